@@ -1,0 +1,112 @@
+package org.limen.chart;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SequencedMap;
+
+/**
+ * A chart as immutable data.
+ *
+ * {@snippet :
+ * Figure figure =
+ *     Figure.builder("series", "Time series")
+ *         .panel(Axis.linear("t (days)"), Axis.linear("People"))
+ *         .add(Layer.line("I", times, infected))
+ *         .add(Layer.events("Spraying", pulseTimes))
+ *         .build();
+ * }
+ *
+ * @param id stays the same from run to run, so that a viewer can keep its zoom and toggles
+ * @param columns how many panels stand side by side; a single column shares equal x axes
+ */
+public record Figure(String id, String title, List<Panel> panels, int columns) {
+  public Figure {
+    panels = List.copyOf(panels);
+    if (panels.isEmpty() || columns < 1) {
+      throw new IllegalArgumentException("Figure " + id + " needs a panel and a column");
+    }
+  }
+
+  public static Builder builder(String id, String title) {
+    return new Builder(id, title);
+  }
+
+  /**
+   * Draws the same figure of several variants as one, given by the variants' names. Where a panel
+   * shows one quantity, colour tells the variants apart. Where it shows several, each keeps its
+   * colour and the variants differ in dashes. Maps would hide each other, so they go side by side.
+   */
+  public static Figure overlay(SequencedMap<String, Figure> variants) {
+    return Overlay.of(variants);
+  }
+
+  /**
+   * Moves lines of very different size into stacked panels, so that none lies flat on the axis.
+   * Marks are repeated on each. With variants, call it on their overlay.
+   */
+  public Figure stackedByScale() {
+    return Stacking.byScale(this);
+  }
+
+  public Figure titled(String newTitle) {
+    return new Figure(id, newTitle, panels, columns);
+  }
+
+  /** The layers of all panels. */
+  public List<Layer> layers() {
+    return panels.stream().flatMap(panel -> panel.layers().stream()).toList();
+  }
+
+  /** Collects panels, and layers for the panel that was started last. */
+  public static final class Builder {
+    private final String id;
+    private final String title;
+    private final List<Panel> panels = new ArrayList<>();
+    private final List<List<Layer>> layers = new ArrayList<>();
+    private int columnCount = 1;
+
+    private Builder(String id, String title) {
+      this.id = id;
+      this.title = title;
+    }
+
+    /** Starts a panel. */
+    public Builder panel(Axis x, Axis y) {
+      return panel("", x, y);
+    }
+
+    /** Starts a panel with a title of its own. */
+    public Builder panel(String panelTitle, Axis x, Axis y) {
+      panels.add(new Panel(panelTitle, x, y, List.of(), Optional.empty()));
+      layers.add(new ArrayList<>());
+      return this;
+    }
+
+    public Builder add(Layer layer) {
+      layers.getLast().add(layer);
+      return this;
+    }
+
+    /** Lets the user pick a span of this panel's x axis by dragging. */
+    public Builder onDrag(Action action) {
+      Panel last = panels.removeLast();
+      panels.add(new Panel(last.title(), last.x(), last.y(), List.of(), Optional.of(action)));
+      return this;
+    }
+
+    /** Sets the panels in rows of this many, where they would be stacked. */
+    public Builder columns(int count) {
+      columnCount = count;
+      return this;
+    }
+
+    public Figure build() {
+      List<Panel> filled = new ArrayList<>();
+      for (int i = 0; i < panels.size(); i++) {
+        filled.add(panels.get(i).with(panels.get(i).title(), layers.get(i)));
+      }
+      return new Figure(id, title, filled, columnCount);
+    }
+  }
+}
