@@ -1,0 +1,101 @@
+package org.limen.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.limen.model.expr.Expr;
+
+/** Assembles a {@link Model} from parts that are already checked. */
+public final class ModelBuilder {
+  String title = "";
+  String description = "";
+  String citation = "";
+  Optional<TimeUnit> timeUnit = Optional.empty();
+  List<Parameter> parameters = new ArrayList<>();
+  List<State> states = new ArrayList<>();
+  List<Formula> formulas = List.of();
+  List<Pulse> pulses = List.of();
+  Optional<Invasion> invasion = Optional.empty();
+  Optional<Expr> period = Optional.empty();
+  List<Integer> controls = List.of();
+
+  ModelBuilder() {}
+
+  ModelBuilder(Model model) {
+    title(model.title()).description(model.description()).citation(model.citation());
+    timeUnit(model.timeUnit()).period(model.period()).invasion(model.invasion());
+    parameters(model.parameters()).controls(model.controls());
+    states(model.states()).formulas(model.formulas()).pulses(model.pulses());
+  }
+
+  public ModelBuilder title(String text) {
+    title = text;
+    return this;
+  }
+
+  public ModelBuilder description(String text) {
+    description = text;
+    return this;
+  }
+
+  public ModelBuilder citation(String text) {
+    citation = text;
+    return this;
+  }
+
+  public ModelBuilder timeUnit(Optional<TimeUnit> unit) {
+    timeUnit = unit;
+    return this;
+  }
+
+  public ModelBuilder parameters(List<Parameter> all) {
+    parameters = new ArrayList<>(all);
+    return this;
+  }
+
+  /** Appends a parameter, and returns the way to refer to it. */
+  public Expr.Param addParameter(Parameter parameter) {
+    parameters.add(parameter);
+    return new Expr.Param(parameters.size() - 1, parameter.name());
+  }
+
+  public ModelBuilder states(List<State> all) {
+    states = new ArrayList<>(all);
+    return this;
+  }
+
+  /** Appends a state, and returns the way to refer to it. */
+  public Expr.StateVar addState(State state) {
+    states.add(state);
+    return new Expr.StateVar(states.size() - 1, state.name());
+  }
+
+  public ModelBuilder formulas(List<Formula> all) {
+    formulas = all;
+    return this;
+  }
+
+  public ModelBuilder pulses(List<Pulse> all) {
+    pulses = all;
+    return this;
+  }
+
+  public ModelBuilder invasion(Optional<Invasion> compartments) {
+    invasion = compartments;
+    return this;
+  }
+
+  public ModelBuilder period(Optional<Expr> seasons) {
+    period = seasons;
+    return this;
+  }
+
+  public ModelBuilder controls(List<Integer> parameterIndices) {
+    controls = parameterIndices;
+    return this;
+  }
+
+  public Model build() {
+    return new Model(this);
+  }
+}
