@@ -1,0 +1,2 @@
+/** Which start values lead to which outcome. */
+package org.limen.analyses.basins;

@@ -1,0 +1,2 @@
+/** Models written out for other tools. */
+package org.limen.analyses.exchange;

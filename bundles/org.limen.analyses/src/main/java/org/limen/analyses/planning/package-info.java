@@ -1,0 +1,2 @@
+/** The least effort that reaches a goal. */
+package org.limen.analyses.planning;

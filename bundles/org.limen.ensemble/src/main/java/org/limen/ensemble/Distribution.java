@@ -1,0 +1,121 @@
+package org.limen.ensemble;
+
+import org.apache.commons.math3.special.Erf;
+import org.limen.model.InputException;
+import org.limen.model.Numbers;
+import org.limen.model.Range;
+
+/** How an uncertain input is spread. A bad argument is an {@link InputException}. */
+public sealed interface Distribution {
+
+  /** The least and the greatest value, which are infinite for a normal that is not truncated. */
+  Range range();
+
+  /** The value below which this share of the distribution lies. */
+  double quantile(double share);
+
+  /** Whether it has one value only. */
+  default boolean isConstant() {
+    return range().width() == 0;
+  }
+
+  /** Every value in the range is as likely as any other. */
+  record Uniform(Range range) implements Distribution {
+    public Uniform {
+      requireFinite(range);
+    }
+
+    @Override
+    public double quantile(double share) {
+      return range.at(share);
+    }
+  }
+
+  /** Every order of magnitude in the range is as likely as any other. */
+  record LogUniform(Range range) implements Distribution {
+    public LogUniform {
+      requireFinite(range);
+      if (range.low() <= 0) {
+        throw new InputException("A log-uniform range must lie above 0.");
+      }
+    }
+
+    @Override
+    public double quantile(double share) {
+      if (share == 0 || share == 1) {
+        return range.at(share);
+      }
+      double exponent = new Range(Math.log10(range.low()), Math.log10(range.high())).at(share);
+      return Math.clamp(StrictMath.pow(10, exponent), range.low(), range.high());
+    }
+  }
+
+  /** A density that rises in a line to its mode and falls in a line. */
+  record Triangular(Range range, double mode) implements Distribution {
+    public Triangular {
+      if (!range.contains(mode)) {
+        throw new InputException("Write triangular(low, mode, high), from least to greatest.");
+      }
+      requireFinite(range);
+    }
+
+    @Override
+    public double quantile(double share) {
+      double rise = mode - range.low();
+      return share * range.width() < rise
+          ? range.low() + Math.sqrt(share * range.width() * rise)
+          : range.high() - Math.sqrt((1 - share) * range.width() * (range.high() - mode));
+    }
+  }
+
+  /** A normal distribution, truncated to a range. */
+  record Normal(double mean, double deviation, Range range) implements Distribution {
+    /** Beyond this many deviations, the inverse error function loses too many digits. */
+    private static final double FARTHEST = 6;
+
+    public Normal {
+      requireOrdered(range);
+      if (deviation < 0) {
+        throw new InputException("A standard deviation cannot be negative.");
+      }
+      if (Math.abs(Math.clamp(mean, range.low(), range.high()) - mean) > FARTHEST * deviation) {
+        throw new InputException(
+            "The range is too far from the mean. Write normal(mean, sd, low, high).");
+      }
+    }
+
+    @Override
+    public boolean isConstant() {
+      return deviation == 0 || range.width() == 0;
+    }
+
+    @Override
+    public double quantile(double share) {
+      if (isConstant()) {
+        return Math.clamp(mean, range.low(), range.high());
+      }
+      double scale = deviation * Math.sqrt(2);
+      Range errors =
+          new Range(Erf.erf((range.low() - mean) / scale), Erf.erf((range.high() - mean) / scale));
+      return Math.clamp(mean + scale * Erf.erfInv(errors.at(share)), range.low(), range.high());
+    }
+  }
+
+  private static void requireFinite(Range range) {
+    requireOrdered(range);
+    if (!Double.isFinite(range.width())) {
+      throw new InputException("The range must be finite.");
+    }
+  }
+
+  private static void requireOrdered(Range range) {
+    if (range.low() > range.high()) {
+      throw new InputException(
+          "The range runs backwards, from "
+              + Numbers.exact(range.low())
+              + " to "
+              + Numbers.exact(range.high())
+              + ". Put the lower end first.");
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.limen.ensemble;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Suggestions;
+import org.limen.model.Values;
+
+/**
+ * A parameter or a start value that an analysis changes.
+ *
+ * @param name the parameter's or the state's name
+ * @param isStart whether it is a start value
+ * @param index its position among the model's parameters or states
+ */
+public record Factor(String name, boolean isStart, int index) {
+  private static final String AT_START = "(0)";
+
+  /** The parameter of this name, or the start value of the state, written S or S(0). */
+  public static Factor named(String text, Model model) {
+    String name = text.strip();
+    if (name.endsWith(AT_START)) {
+      return start(model.stateIndex(name.substring(0, name.lastIndexOf('(')).strip()), model);
+    }
+    OptionalInt state = model.findState(name);
+    if (state.isPresent()) {
+      return start(state.getAsInt(), model);
+    }
+    if (model.reference(name).isEmpty()) {
+      List<String> known = new ArrayList<>(model.parameterNames());
+      known.addAll(model.stateNames());
+      throw new InputException(
+          "The model has no parameter or state \""
+              + name
+              + "\". "
+              + Suggestions.advice(name, known));
+    }
+    int index = model.parameterIndex(name);
+    return new Factor(model.parameterNames().get(index), false, index);
+  }
+
+  private static Factor start(int index, Model model) {
+    return new Factor(model.stateNames().get(index), true, index);
+  }
+
+  /** The name for an axis or a sentence: {@code beta} or {@code S(0)}. */
+  public String label() {
+    return isStart ? name + AT_START : name;
+  }
+
+  /** Its value among these values. */
+  public double in(Values values) {
+    return isStart ? values.start()[index] : values.parameter(index);
+  }
+
+  /** These values with this factor changed. */
+  public Values set(Values values, double value) {
+    return isStart ? values.withStart(index, value) : values.withParameter(index, value);
+  }
+}

@@ -1,0 +1,173 @@
+package org.limen.scenario;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.limen.model.AnalysisException;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.model.Suggestions;
+import org.limen.model.Values;
+
+/**
+ * All that one run of an analysis reads. Immutable. A test runs an analysis in one line:
+ *
+ * {@snippet :
+ * Result result = Request.of(values).with("vary", "phi=0:1").run(analysis);
+ * }
+ *
+ * @param optionalValues the model with its values, if there is one
+ * @param optionalCases the case file, if there is one
+ * @param settings what the user wrote for each setting
+ * @param folder what relative paths start from
+ */
+public record Request(
+    Optional<Values> optionalValues,
+    Optional<Path> optionalCases,
+    Map<String, List<String>> settings,
+    Path folder) {
+
+  /** No model, no file and no settings. */
+  public static final Request EMPTY =
+      new Request(Optional.empty(), Optional.empty(), Map.of(), Path.of(""));
+
+  public Request {
+    settings = Map.copyOf(settings);
+  }
+
+  /** A request on a model. */
+  public static Request of(Values values) {
+    return EMPTY.withValues(values);
+  }
+
+  /** With this model and these values. */
+  public Request withValues(Values values) {
+    return new Request(Optional.of(values), optionalCases, settings, folder);
+  }
+
+  /** With this case file. */
+  public Request withCases(Path file) {
+    return new Request(optionalValues, Optional.of(file), settings, folder);
+  }
+
+  /** With a setting given by these texts. */
+  public Request with(String setting, String... texts) {
+    Map<String, List<String>> more = new LinkedHashMap<>(settings);
+    more.put(setting, List.of(texts));
+    return new Request(optionalValues, optionalCases, more, folder);
+  }
+
+  /** Runs an analysis to its end, and lets its failure through. */
+  public Result run(Analysis analysis) {
+    Result result = new Result();
+    run(analysis, result, Progress.NONE);
+    return result;
+  }
+
+  /** Runs an analysis, once it is known to apply and to have every setting that was given. */
+  public void run(Analysis analysis, Sink sink, Progress progress) {
+    List<String> known = analysis.settings().stream().map(Setting::name).toList();
+    for (String name : new TreeSet<>(settings.keySet())) {
+      if (!known.contains(name)) {
+        String advice = known.isEmpty() ? "It takes none." : Suggestions.advice(name, known);
+        throw new InputException(analysis.id() + " has no setting \"" + name + "\". " + advice);
+      }
+    }
+    Optional<String> obstacle =
+        optionalValues.flatMap(values -> analysis.whyNotApplicable(values.model()));
+    if (obstacle.isPresent()) {
+      throw new AnalysisException(obstacle.get());
+    }
+    analysis.run(this, sink, progress);
+  }
+
+  /** The model's values, with the overrides applied. */
+  public Values values() {
+    return optionalValues.orElseThrow(() -> new InputException("This needs a model."));
+  }
+
+  /** The model. */
+  public Model model() {
+    return values().model();
+  }
+
+  /** The case file. */
+  public Path cases() {
+    return optionalCases.orElseThrow(() -> new InputException("This needs a file of case counts."));
+  }
+
+  /** The value of a setting that has a default or must be given. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting).orElseThrow(() -> missing(setting));
+  }
+
+  /** The value of a setting, or its default, if either exists. */
+  public <T> Optional<T> find(Setting<T> setting) {
+    List<T> all = all(setting);
+    return all.isEmpty() ? Optional.empty() : Optional.of(all.getLast());
+  }
+
+  /** Every value of a repeatable setting, in order. */
+  public <T> List<T> all(Setting<T> setting) {
+    List<String> texts = written(setting);
+    if (texts.isEmpty()) {
+      if (setting.usage().required()) {
+        throw missing(setting);
+      }
+      texts = setting.usage().defaultText().stream().toList();
+    }
+    if (texts.size() > 1 && !setting.usage().repeatable()) {
+      throw new InputException(setting.option() + " takes one value, not " + texts.size() + ".");
+    }
+    List<T> all = new ArrayList<>();
+    for (String text : texts) {
+      try {
+        all.add(setting.parser().parse(text, this));
+      } catch (InputException e) {
+        throw new InputException(setting.option() + " " + text + ": " + e.getMessage(), e);
+      }
+    }
+    return all;
+  }
+
+  /** Whether the user gave this setting, as opposed to leaving its default. */
+  public boolean has(Setting<?> setting) {
+    return !written(setting).isEmpty();
+  }
+
+  /** A finite number, written as such or as a formula of the model's parameters. */
+  public double number(String text) {
+    double value = Formulas.number(text, optionalValues);
+    if (!Double.isFinite(value)) {
+      throw new InputException('"' + text + "\" is not a finite number.");
+    }
+    return value;
+  }
+
+  /** A path that the user wrote. */
+  public Path resolve(String path) {
+    try {
+      return folder.resolve(path);
+    } catch (InvalidPathException e) {
+      throw new InputException('"' + path + "\" is not a file name: " + e.getReason() + ".", e);
+    }
+  }
+
+  private List<String> written(Setting<?> setting) {
+    return settings.getOrDefault(setting.name(), List.of()).stream()
+        .map(String::strip)
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+
+  private static InputException missing(Setting<?> setting) {
+    return new InputException(
+        "Give " + setting.option() + " " + setting.usage().hint() + ". " + setting.help());
+  }
+}
