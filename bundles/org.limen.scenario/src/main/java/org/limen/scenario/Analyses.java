@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import org.limen.model.Suggestions;
 
 /**
  * The analyses on offer.
@@ -39,8 +40,9 @@ public record Analyses(List<Analysis> all) {
     return all.stream().filter(analysis -> analysis.id().equals(id)).findFirst();
   }
 
-  /** Every id. */
-  public List<String> ids() {
-    return all.stream().map(Analysis::id).toList();
+  /** The message for an id that no analysis has. */
+  public String unknown(String id) {
+    List<String> ids = all.stream().map(Analysis::id).toList();
+    return "There is no analysis \"" + id + "\". " + Suggestions.advice(id, ids);
   }
 }

@@ -2,6 +2,7 @@ package org.limen.scenario;
 
 import java.util.List;
 import java.util.Optional;
+import org.limen.chart.Figure;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 
@@ -71,6 +72,11 @@ public interface Analysis {
    * @throws org.limen.model.AnalysisException if the analysis fails or does not apply
    */
   void run(Request request, Sink sink, Progress progress);
+
+  /** Lays out one of its figures for display, after the variants have been overlaid. */
+  default Figure arrange(Figure figure) {
+    return figure;
+  }
 
   /** The setting of this name. */
   default Optional<Setting<?>> setting(String name) {

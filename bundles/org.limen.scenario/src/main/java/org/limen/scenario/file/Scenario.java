@@ -1,0 +1,87 @@
+package org.limen.scenario.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a scenario file says. It holds no positions, so two that mean the same are equal.
+ *
+ * @param title empty if none is given
+ * @param description empty if none is given
+ * @param label the name of the scenario's own values beside its variants
+ * @param model an installed model's name, or a file relative to the scenario
+ * @param bundle the bundle that provides the model, to tell a user who lacks it
+ * @param cases a file of case counts, relative to the scenario
+ * @param variants all of them, also those that are switched off
+ * @param steps all the analyses, also those that are switched off
+ */
+public record Scenario(
+    String title,
+    String description,
+    String label,
+    Optional<String> model,
+    Optional<String> bundle,
+    Optional<String> cases,
+    Overrides overrides,
+    List<Variant> variants,
+    List<Step> steps) {
+
+  /** The newest format that this version reads, and the one that it writes. */
+  public static final int FORMAT = 1;
+
+  /** The end of a scenario file's name. */
+  public static final String EXTENSION = ".scenario";
+
+  /** The label of a scenario that gives none. */
+  public static final String DEFAULT_LABEL = "Baseline";
+
+  public Scenario {
+    variants = List.copyOf(variants);
+    steps = List.copyOf(steps);
+  }
+
+  /** A model as it stands, with no analyses. */
+  public static Scenario of(Optional<String> model) {
+    return new Scenario(
+        "",
+        "",
+        DEFAULT_LABEL,
+        model,
+        Optional.empty(),
+        Optional.empty(),
+        Overrides.NONE,
+        List.of(),
+        List.of());
+  }
+
+  /** With further overrides, which win over its own. A variant's still win over both. */
+  public Scenario with(Overrides more) {
+    return new Scenario(
+        title, description, label, model, bundle, cases, overrides.then(more), variants, steps);
+  }
+
+  /** With other analyses. */
+  public Scenario withSteps(List<Step> others) {
+    return new Scenario(
+        title, description, label, model, bundle, cases, overrides, variants, others);
+  }
+
+  /** The analyses that are switched on. */
+  public List<Step> enabledSteps() {
+    return steps.stream().filter(Step::enabled).toList();
+  }
+
+  /** The runs of one analysis: on the scenario's own values, then on each variant that is on. */
+  public List<Job> jobs(Step step) {
+    List<Job> jobs = new ArrayList<>();
+    jobs.add(new Job(label, step.analysis(), step.settings(), overrides, cases));
+    for (Variant variant : variants) {
+      if (variant.enabled() && step.forVariants()) {
+        Overrides changed = overrides.then(variant.overrides());
+        jobs.add(new Job(variant.name(), step.analysis(), step.settings(), changed, cases));
+      }
+    }
+    return jobs;
+  }
+}

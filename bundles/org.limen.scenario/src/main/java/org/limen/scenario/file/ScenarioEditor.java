@@ -1,0 +1,222 @@
+package org.limen.scenario.file;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.tomlj.MutableTomlArray;
+import org.tomlj.MutableTomlTable;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlValue;
+
+/**
+ * Changes a scenario's text in place, so that comments, order and line ends survive. Chain the
+ * edits and take {@link #text}. A blank text removes its key. Variants and analyses are counted
+ * from 0, as in {@link Scenario}.
+ */
+public final class ScenarioEditor {
+  private static final Pattern LITERAL =
+      Pattern.compile("true|false|-?(0|[1-9]\\d{0,14})(\\.\\d{1,20})?([eE][-+]?\\d{1,2})?");
+
+  private final TomlParseResult toml;
+
+  private ScenarioEditor(TomlParseResult toml) {
+    this.toml = toml;
+  }
+
+  /** Edits this text, or throws an {@code InputException} if it is not well-formed TOML. */
+  public static ScenarioEditor of(String text) {
+    TomlParseResult toml = Syntax.parse(text);
+    ScenarioText.requireNone(Syntax.problems(toml, text), "scenario");
+    return new ScenarioEditor(toml);
+  }
+
+  /** Starts a new scenario. */
+  public static ScenarioEditor create() {
+    return of(Keys.FORMAT + " = " + Scenario.FORMAT + "\n");
+  }
+
+  /** The text with the edits made. */
+  public String text() {
+    return toml.toToml();
+  }
+
+  public ScenarioEditor title(String text) {
+    return putText(toml, Keys.TITLE, text);
+  }
+
+  public ScenarioEditor description(String text) {
+    return putText(toml, Keys.DESCRIPTION, text);
+  }
+
+  public ScenarioEditor label(String text) {
+    return putText(toml, Keys.LABEL, text);
+  }
+
+  public ScenarioEditor model(String nameOrPath) {
+    return putText(toml, Keys.MODEL, nameOrPath);
+  }
+
+  public ScenarioEditor bundle(String name) {
+    return putText(toml, Keys.BUNDLE, name);
+  }
+
+  public ScenarioEditor cases(String path) {
+    return putText(toml, Keys.CASES, path);
+  }
+
+  /** Sets a parameter to a number or a formula. */
+  public ScenarioEditor value(String parameter, String text) {
+    return override(toml, Keys.VALUES, parameter, text);
+  }
+
+  /** Sets a start value to a number or a formula. */
+  public ScenarioEditor start(String state, String text) {
+    return override(toml, Keys.START, state, text);
+  }
+
+  /** Sets several parameters and start values. */
+  public ScenarioEditor set(Overrides overrides) {
+    overrides.values().forEach(this::value);
+    overrides.start().forEach(this::start);
+    return this;
+  }
+
+  /** Appends a variant. */
+  public ScenarioEditor addVariant(String name, Overrides overrides) {
+    int index = append(Keys.VARIANT, Keys.NAME, name);
+    overrides.values().forEach((key, text) -> variantValue(index, key, text));
+    overrides.start().forEach((key, text) -> variantStart(index, key, text));
+    return this;
+  }
+
+  public ScenarioEditor removeVariant(int index) {
+    return remove(Keys.VARIANT, index);
+  }
+
+  public ScenarioEditor renameVariant(int index, String name) {
+    return putText(item(Keys.VARIANT, index), Keys.NAME, name);
+  }
+
+  public ScenarioEditor enableVariant(int index, boolean on) {
+    return putSwitch(item(Keys.VARIANT, index), Keys.ENABLED, on);
+  }
+
+  public ScenarioEditor variantValue(int index, String parameter, String text) {
+    return override(item(Keys.VARIANT, index), Keys.VALUES, parameter, text);
+  }
+
+  public ScenarioEditor variantStart(int index, String state, String text) {
+    return override(item(Keys.VARIANT, index), Keys.START, state, text);
+  }
+
+  /** Appends an analysis. */
+  public ScenarioEditor addAnalysis(String id, Map<String, List<String>> settings) {
+    int index = append(Keys.ANALYSIS, Keys.RUN, id);
+    settings.forEach((name, texts) -> setting(index, name, texts));
+    return this;
+  }
+
+  public ScenarioEditor removeAnalysis(int index) {
+    return remove(Keys.ANALYSIS, index);
+  }
+
+  public ScenarioEditor analysisTitle(int index, String text) {
+    return putText(item(Keys.ANALYSIS, index), Keys.TITLE, text);
+  }
+
+  public ScenarioEditor enableAnalysis(int index, boolean on) {
+    return putSwitch(item(Keys.ANALYSIS, index), Keys.ENABLED, on);
+  }
+
+  /** Sets whether an analysis is also run for each variant. */
+  public ScenarioEditor analysisForVariants(int index, boolean on) {
+    return putSwitch(item(Keys.ANALYSIS, index), Keys.VARIANTS, on);
+  }
+
+  /** Sets one setting of an analysis; an empty list removes it. */
+  public ScenarioEditor setting(int index, String name, List<String> texts) {
+    MutableTomlTable table = item(Keys.ANALYSIS, index);
+    List<TomlValue> values =
+        texts.stream().filter(text -> !text.isBlank()).map(ScenarioEditor::typed).toList();
+    switch (values.size()) {
+      case 0 -> table.remove(List.of(name));
+      case 1 -> table.set(List.of(name), values.getFirst());
+      default -> table.set(List.of(name), MutableTomlArray.copyOf(values));
+    }
+    return this;
+  }
+
+  private ScenarioEditor override(MutableTomlTable owner, String key, String name, String text) {
+    if (text.isBlank()) {
+      if (owner.get(key) instanceof MutableTomlTable table) {
+        table.remove(List.of(name));
+      }
+      return this;
+    }
+    if (!owner.isTable(key)) {
+      boolean top = owner.equals(toml);
+      MutableTomlTable table = top ? MutableTomlTable.create() : MutableTomlTable.createInline();
+      List<String> later = Keys.OF_SCENARIO.stream().dropWhile(each -> !each.equals(key)).toList();
+      insert(owner, key, table, top ? later : List.of());
+    }
+    owner.getTable(key).set(List.of(name), typed(text));
+    return this;
+  }
+
+  /** Adds a key before the first of some others that the table has, or else at its end. */
+  private static void insert(MutableTomlTable table, String key, Object value, List<String> later) {
+    table.remove(key);
+    table.keySet().stream()
+        .filter(later::contains)
+        .findFirst()
+        .ifPresentOrElse(next -> table.insertBefore(next, key, value), () -> table.set(key, value));
+  }
+
+  private int append(String list, String key, String text) {
+    if (!toml.isArray(list)) {
+      insert(toml, list, MutableTomlArray.create(), List.of(Keys.ANALYSIS));
+    }
+    MutableTomlArray array = toml.getArray(list);
+    array.add(MutableTomlTable.create().set(key, text));
+    return array.size() - 1;
+  }
+
+  private ScenarioEditor remove(String list, int index) {
+    MutableTomlArray array = toml.getArray(list);
+    array.remove(index);
+    if (array.isEmpty()) {
+      toml.remove(list);
+    }
+    return this;
+  }
+
+  private MutableTomlTable item(String list, int index) {
+    return toml.getArray(list).getTable(index);
+  }
+
+  private ScenarioEditor putText(MutableTomlTable table, String key, String text) {
+    if (text.isBlank()) {
+      table.remove(key);
+    } else {
+      table.set(key, text);
+    }
+    return this;
+  }
+
+  private ScenarioEditor putSwitch(MutableTomlTable table, String key, boolean on) {
+    if (on && table.entry(key) != null && table.entry(key).comments().isEmpty()) {
+      table.remove(key);
+    } else if (!on || table.contains(key)) {
+      table.set(key, on);
+    }
+    return this;
+  }
+
+  /** A number or a flag stays bare, in the user's own notation. Anything else is quoted. */
+  private static TomlValue typed(String text) {
+    String value = text.strip();
+    return TomlValue.parse(
+        LITERAL.matcher(value).matches() ? value : "\"" + Toml.tomlEscape(value) + '"');
+  }
+}

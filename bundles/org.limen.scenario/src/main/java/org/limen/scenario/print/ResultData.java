@@ -1,0 +1,78 @@
+package org.limen.scenario.print;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Guess;
+import org.limen.scenario.Result;
+import org.limen.scenario.Row;
+import org.limen.scenario.Table;
+import org.limen.scenario.Verdict;
+import org.limen.scenario.run.Failure;
+
+/** A result in the shape of its JSON. */
+public final class ResultData {
+  private ResultData() {}
+
+  /** The named values, then the short tables, guesses, findings, warnings and any error. */
+  public static Data.Fields of(Result result, Optional<Failure> failure) {
+    Map<String, Data> fields = new LinkedHashMap<>(result.values().fields());
+    Map<String, Data> tables = new LinkedHashMap<>();
+    for (Table table : result.tables()) {
+      if (table.role() == Table.Role.SUMMARY) {
+        tables.put(table.id(), table(table, result.rows(table)));
+      }
+    }
+    if (!tables.isEmpty()) {
+      fields.putIfAbsent("tables", new Data.Fields(tables));
+    }
+    if (!result.guesses().isEmpty()) {
+      fields.putIfAbsent(
+          "understood", Data.list(result.guesses().stream().map(ResultData::guess).toList()));
+    }
+    fields.putIfAbsent("findings", findings(result.verdict()));
+    fields.putIfAbsent("warnings", texts(result.warnings()));
+    failure.ifPresent(each -> fields.put("error", Data.of(each.message())));
+    return new Data.Fields(fields);
+  }
+
+  /** The findings of a verdict, each with its rank, tone and text. */
+  public static Data findings(Verdict verdict) {
+    return Data.list(verdict.findings().stream().map(ResultData::finding).toList());
+  }
+
+  /** A list of texts. */
+  public static Data texts(List<String> texts) {
+    return Data.list(texts.stream().map(Data::of).toList());
+  }
+
+  static Data cells(Row row) {
+    return Data.list(IntStream.range(0, row.size()).mapToObj(row::cell).toList());
+  }
+
+  private static Data table(Table table, List<Row> rows) {
+    return Data.fields()
+        .with("columns", texts(table.columns()))
+        .with("rows", Data.list(rows.stream().map(ResultData::cells).toList()));
+  }
+
+  private static Data finding(Finding finding) {
+    return Data.fields()
+        .with("rank", finding.rank().name().toLowerCase(Locale.ROOT))
+        .with("tone", finding.tone().name().toLowerCase(Locale.ROOT))
+        .with("text", finding.text());
+  }
+
+  private static Data guess(Guess guess) {
+    return Data.fields()
+        .with("setting", guess.setting())
+        .with("value", guess.value())
+        .with("reason", guess.reason())
+        .with("alternatives", texts(guess.alternatives()));
+  }
+}

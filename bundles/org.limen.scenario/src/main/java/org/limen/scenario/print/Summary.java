@@ -1,0 +1,97 @@
+package org.limen.scenario.print;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.limen.model.Numbers;
+import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Guess;
+import org.limen.scenario.Output;
+import org.limen.scenario.Result;
+import org.limen.scenario.Row;
+import org.limen.scenario.Table;
+
+/** A result as text for a person: the verdict, then its short tables, blocks and guesses. */
+public final class Summary {
+  private static final int DIGITS = 6;
+
+  private Summary() {}
+
+  /** The paragraphs, with a blank line between them. Empty if there is nothing to say. */
+  public static String of(Result result) {
+    List<String> parts = new ArrayList<>();
+    parts.add(lines(result.verdict().findings().stream().map(Finding::text).toList()));
+    for (Table table : result.tables()) {
+      if (table.role() == Table.Role.SUMMARY && result.rowCount(table) > 0) {
+        parts.add(titled(table.title(), aligned(table.columns(), result.rows(table))));
+      }
+    }
+    for (Output.Block block : result.blocks()) {
+      parts.add(titled(block.title(), block.text()));
+    }
+    parts.add(understood(result.guesses()));
+    parts.removeIf(String::isEmpty);
+    return String.join("\n", parts);
+  }
+
+  /** What was guessed, or nothing. */
+  public static String understood(List<Guess> guesses) {
+    return guesses.isEmpty()
+        ? ""
+        : titled("Understood", lines(guesses.stream().map(Summary::guess).toList()));
+  }
+
+  /** Columns padded to one width: text to the left, and numbers to the right. */
+  public static String aligned(List<String> columns, List<Row> rows) {
+    List<StringBuilder> lines = new ArrayList<>();
+    IntStream.rangeClosed(0, rows.size()).forEach(i -> lines.add(new StringBuilder()));
+    for (int c = 0; c < columns.size(); c++) {
+      int column = c;
+      List<String> cells = new ArrayList<>(List.of(columns.get(c)));
+      rows.forEach(row -> cells.add(cell(row.cell(column))));
+      boolean numeric = rows.stream().anyMatch(row -> !Double.isNaN(row.number(column)));
+      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+      for (int r = 0; r < cells.size(); r++) {
+        String pad = " ".repeat(width - cells.get(r).length());
+        lines.get(r).append(numeric ? pad + cells.get(r) : cells.get(r) + pad).append("  ");
+      }
+    }
+    return lines(lines.stream().map(line -> line.toString().stripTrailing()).toList());
+  }
+
+  /** A cell for the eye: six digits, and a dash for what does not exist. */
+  public static String cell(Data data) {
+    return switch (data) {
+      case Data.Real(double number) -> Numbers.significant(number, DIGITS);
+      case Data.Text(String text) -> text;
+      case Data.Flag(boolean flag) -> flag ? "yes" : "no";
+      case Data.Missing missing -> "-";
+      case Data.Items items ->
+          items.items().stream().map(Summary::cell).collect(Collectors.joining(", "));
+      case Data.Fields fields ->
+          fields.fields().entrySet().stream()
+              .map(field -> field.getKey() + " " + cell(field.getValue()))
+              .collect(Collectors.joining(", "));
+    };
+  }
+
+  /** Every line that is not blank, moved in by two spaces. */
+  public static String indented(String text) {
+    return lines(text.lines().map(line -> line.isBlank() ? "" : "  " + line).toList());
+  }
+
+  private static String guess(Guess guess) {
+    return ("--" + guess.setting() + " " + guess.value() + ": " + guess.reason()).strip();
+  }
+
+  /** Text with no title, such as an exported file, is left exactly as it is. */
+  private static String titled(String title, String text) {
+    return title.isEmpty() ? lines(text.lines().toList()) : title + "\n" + indented(text);
+  }
+
+  private static String lines(List<String> lines) {
+    return lines.stream().map(line -> line + "\n").collect(Collectors.joining());
+  }
+}

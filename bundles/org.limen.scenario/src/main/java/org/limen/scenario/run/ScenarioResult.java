@@ -1,0 +1,46 @@
+package org.limen.scenario.run;
+
+import java.util.List;
+import org.limen.chart.Figure;
+import org.limen.scenario.Verdict;
+
+/**
+ * The results of a scenario's analyses.
+ *
+ * @param steps in the scenario's order
+ */
+public record ScenarioResult(List<StepResult> steps) {
+
+  public ScenarioResult {
+    steps = List.copyOf(steps);
+  }
+
+  /** Every outcome, step by step. */
+  public List<Outcome> outcomes() {
+    return steps.stream().flatMap(step -> step.outcomes().stream()).toList();
+  }
+
+  /** The scenario's label, then the names of the variants that ran. */
+  public List<String> variants() {
+    return outcomes().stream().map(outcome -> outcome.job().variant()).distinct().toList();
+  }
+
+  /** The verdict on one variant, from all the analyses. */
+  public Verdict verdict(String variant) {
+    return Verdict.of(
+        outcomes().stream()
+            .filter(outcome -> outcome.job().variant().equals(variant))
+            .flatMap(outcome -> outcome.result().findings().stream())
+            .toList());
+  }
+
+  /** Every figure as it is shown. */
+  public List<Figure> figures() {
+    return steps.stream().flatMap(step -> step.figures().stream()).toList();
+  }
+
+  /** The failures, step by step. */
+  public List<Failure> failures() {
+    return outcomes().stream().flatMap(outcome -> outcome.failure().stream()).toList();
+  }
+}
