@@ -1,0 +1,27 @@
+package org.limen.model.text;
+
+/**
+ * How large a model may be. Each limit is far above any published model, and keeps reading quick.
+ */
+public final class Limits {
+
+  /** Characters of model text. */
+  public static final int TEXT_LENGTH = 8_000_000;
+
+  /** States of a model. */
+  public static final int STATES = 20_000;
+
+  /** Brackets, signs and powers inside one another. */
+  public static final int NESTING = 150;
+
+  /** Operations inside one another, once named formulas and functions are written out. */
+  public static final int DEPTH = 1000;
+
+  /** Operations made by writing out functions and delayed formulas. */
+  public static final int EXPANSION = 2_000_000;
+
+  /** Errors, and also warnings, reported for one text. */
+  public static final int DIAGNOSTICS = 200;
+
+  private Limits() {}
+}

@@ -1,0 +1,104 @@
+package org.limen.model.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.limen.model.text.Diagnostic.Fix;
+import org.limen.model.text.Diagnostic.Severity;
+
+/** The one way to report what is wrong with a text. */
+final class Problems {
+
+  private static final int LONGEST_QUOTE = 80;
+
+  private final String sourceName;
+  private final SourceText text;
+  private final List<Diagnostic> found = new ArrayList<>();
+  private final Set<Span> reported = new HashSet<>();
+  private int errors;
+  private int warnings;
+
+  /** Unwinds the parser to where it can carry on. The error is already on record. */
+  static final class Abandoned extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private Abandoned() {
+      super(null, null, false, false);
+    }
+  }
+
+  Problems(String text, String sourceName) {
+    this.text = new SourceText(text);
+    this.sourceName = sourceName;
+  }
+
+  /** A piece of the user's text inside a message. */
+  static String quote(String piece) {
+    boolean cut = piece.length() > LONGEST_QUOTE;
+    String shown = cut ? piece.substring(0, LONGEST_QUOTE) + "…" : piece;
+    return '"' + shown.replaceAll("[\\s\\p{Cc}]+", " ") + '"';
+  }
+
+  SourceText text() {
+    return text;
+  }
+
+  String source(Span span) {
+    return text.of(span);
+  }
+
+  void error(Span span, String cause, String remedy, Fix... fixes) {
+    // A function's body is resolved at each call, and must not repeat its errors.
+    if (!reported.add(span)) {
+      return;
+    }
+    if (++errors <= Limits.DIAGNOSTICS) {
+      add(Severity.ERROR, span, cause, remedy, fixes);
+    } else if (errors == Limits.DIAGNOSTICS + 1) {
+      add(
+          Severity.ERROR,
+          span,
+          "There are more than " + Limits.DIAGNOSTICS + " errors.",
+          "Mend these, then check again.");
+    }
+  }
+
+  void warning(Span span, String cause, String remedy, Fix... fixes) {
+    if (++warnings <= Limits.DIAGNOSTICS) {
+      add(Severity.WARNING, span, cause, remedy, fixes);
+    }
+  }
+
+  /** Records an error after which the statement cannot be read further. */
+  Abandoned abandon(Span span, String cause, String remedy, Fix... fixes) {
+    error(span, cause, remedy, fixes);
+    return new Abandoned();
+  }
+
+  int errorCount() {
+    return errors;
+  }
+
+  boolean isFull() {
+    return errors > Limits.DIAGNOSTICS;
+  }
+
+  /** In the order of the text. */
+  List<Diagnostic> diagnostics() {
+    return found.stream().sorted(Comparator.comparingInt(each -> each.span().offset())).toList();
+  }
+
+  private void add(Severity severity, Span span, String cause, String remedy, Fix... fixes) {
+    found.add(
+        new Diagnostic(
+            severity,
+            sourceName,
+            text.locate(span),
+            cause,
+            remedy,
+            text.excerpt(span),
+            List.of(fixes)));
+  }
+}

@@ -1,0 +1,126 @@
+package org.limen.model.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.limen.model.Pulse;
+import org.limen.model.Schedule;
+import org.limen.model.expr.Apply;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Named;
+import org.limen.model.expr.Op;
+
+/** Checks and resolves pulses. */
+final class PulseAssembler {
+
+  private static final int LONGEST_LABEL = 80;
+
+  private final Declarations declarations;
+  private final Resolver resolver;
+  private final Problems problems;
+
+  PulseAssembler(Declarations declarations, Problems problems) {
+    this.declarations = declarations;
+    this.resolver = declarations.resolver();
+    this.problems = problems;
+  }
+
+  Pulse assemble(Statement.Pulse pulse) {
+    String label =
+        problems.source(pulse.header()).replaceAll("#.*", "").replaceAll("[\\s\\p{Z}]+", " ");
+    return new Pulse(
+        label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) + "…" : label,
+        schedule(pulse.timing()),
+        pulse.condition().map(resolver::resolve),
+        assignments(pulse),
+        problems.text().locate(pulse.header()));
+  }
+
+  private Schedule schedule(Statement.Timing timing) {
+    return switch (timing) {
+      case Statement.Every every -> {
+        Expr period = fixed(every.period());
+        yield new Schedule.Every(
+            period,
+            every.from().map(this::fixed).orElse(period),
+            every.times().map(this::fixed),
+            every.until().map(this::fixed));
+      }
+      case Statement.At at -> new Schedule.At(at.times().stream().map(this::fixed).toList());
+      case Statement.When when -> new Schedule.When(trigger(when.condition()));
+    };
+  }
+
+  private Expr fixed(Syntax syntax) {
+    return resolver.resolveFixed(syntax, "The timing of a pulse", false);
+  }
+
+  private Expr trigger(Syntax syntax) {
+    Expr trigger = resolver.resolve(syntax);
+    if (!Operations.isBroken(trigger) && !isCondition(trigger)) {
+      problems.error(
+          syntax.span(),
+          Problems.quote(problems.source(syntax.span())) + " is a number, not a condition.",
+          "Compare it with something, like when I > 100.");
+    }
+    return trigger;
+  }
+
+  private static boolean isCondition(Expr expr) {
+    Expr inner = expr;
+    while (inner instanceof Named named) {
+      inner = named.body();
+    }
+    return inner instanceof Apply apply && (apply.op().isCondition() || apply.op() == Op.IF);
+  }
+
+  private List<Pulse.Assignment> assignments(Statement.Pulse pulse) {
+    Map<String, Expr> newParts = new HashMap<>();
+    for (Statement.NewInfection part : pulse.newInfections()) {
+      if (newParts.put(part.state().text(), resolver.resolve(part.value())) != null) {
+        problems.error(
+            part.state().span(),
+            "This pulse already has a new infection of " + part.state().text() + ".",
+            "Add the two up in one line.");
+      }
+    }
+    List<Pulse.Assignment> assignments = new ArrayList<>();
+    Set<String> assigned = new HashSet<>();
+    for (Statement.Assignment assignment : pulse.assignments()) {
+      Token name = assignment.state();
+      Expr value = resolver.resolve(assignment.value());
+      if (!assigned.add(name.text())) {
+        problems.error(
+            name.span(),
+            "This pulse assigns " + name.text() + " twice.",
+            "Every right-hand side reads the state before the pulse, so join the two in one formula.");
+      }
+      declarations
+          .state(
+              name,
+              "A pulse can change only a state. Make it one with "
+                  + name.text()
+                  + "' = 0, or remove the indent if this line is not part of the pulse.")
+          .map(
+              state ->
+                  new Pulse.Assignment(
+                      state, value, Optional.ofNullable(newParts.get(name.text()))))
+          .ifPresent(assignments::add);
+    }
+    for (Statement.NewInfection part : pulse.newInfections()) {
+      if (!assigned.contains(part.state().text())) {
+        problems.error(
+            part.state().span(),
+            "This pulse does not assign "
+                + part.state().text()
+                + ", so it has no new infection of it.",
+            "If the line is about the equation, put it outside the pulse, with no indent.");
+      }
+    }
+    return assignments;
+  }
+}

@@ -1,0 +1,23 @@
+package org.limen.model.text;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import org.limen.model.expr.Expr;
+
+/** What the user's names mean, in a model being read or in a finished one. */
+interface Scope {
+
+  /** The parameter, state or named formula. */
+  Optional<Expr> value(String name);
+
+  Optional<Statement.Function> function(String name);
+
+  /** The rate of change of what {@link #value} gave, if it has one here. */
+  Optional<Expr> rate(Expr value);
+
+  Collection<String> names();
+
+  /** The user's functions, which a model keeps as a companion for the sake of output formulas. */
+  record Functions(Map<String, Statement.Function> byName) {}
+}

@@ -1,0 +1,117 @@
+package org.limen.model.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One statement of a model, as it was written. */
+sealed interface Statement {
+
+  /** A statement that gives a name its meaning. */
+  sealed interface Definition extends Statement {
+    Token name();
+
+    Syntax value();
+
+    String description();
+  }
+
+  record Param(Token name, Syntax value, Optional<Bounds> range, String description)
+      implements Definition {}
+
+  record Bounds(Syntax low, Syntax high) {}
+
+  record Equation(Token name, Syntax value, String description) implements Definition {}
+
+  record Formula(Token name, Syntax value, String description) implements Definition {}
+
+  record Function(Token name, List<Token> arguments, Syntax value, String description)
+      implements Definition {}
+
+  record Start(Token state, Syntax value, String description) implements Statement {}
+
+  record History(Token state, Syntax value) implements Statement {}
+
+  record NewInfection(Token state, Syntax value) implements Statement {}
+
+  record Time(Token word, Token unit) implements Statement {}
+
+  /** {@code title}, {@code description} or {@code citation}. */
+  record Text(Token word, String text) implements Statement {}
+
+  /** {@code infected}, {@code invading} or {@code control}. */
+  record Listing(Token word, List<Token> names) implements Statement {}
+
+  record Period(Token word, Syntax value) implements Statement {}
+
+  record Pulse(
+      Span header,
+      Timing timing,
+      Optional<Syntax> condition,
+      List<Assignment> assignments,
+      List<NewInfection> newInfections)
+      implements Statement {}
+
+  record Assignment(Token state, Syntax value) {}
+
+  sealed interface Timing {}
+
+  record Every(Syntax period, Optional<Syntax> from, Optional<Syntax> times, Optional<Syntax> until)
+      implements Timing {}
+
+  record At(List<Syntax> times) implements Timing {}
+
+  record When(Syntax condition) implements Timing {}
+
+  /** Every formula of the statement. */
+  default List<Syntax> formulas() {
+    return switch (this) {
+      case Param param ->
+          param
+              .range()
+              .map(range -> List.of(param.value(), range.low(), range.high()))
+              .orElse(List.of(param.value()));
+      case Definition definition -> List.of(definition.value());
+      case Start start -> List.of(start.value());
+      case History history -> List.of(history.value());
+      case NewInfection part -> List.of(part.value());
+      case Period period -> List.of(period.value());
+      case Pulse pulse -> formulasOf(pulse);
+      default -> List.of();
+    };
+  }
+
+  /** The names that the statement is about, but neither defines nor holds in a formula. */
+  default List<Token> subjects() {
+    return switch (this) {
+      case Start start -> List.of(start.state());
+      case History history -> List.of(history.state());
+      case NewInfection part -> List.of(part.state());
+      case Listing listing -> listing.names();
+      case Pulse pulse -> {
+        List<Token> states = new ArrayList<>();
+        pulse.assignments().forEach(assignment -> states.add(assignment.state()));
+        pulse.newInfections().forEach(part -> states.add(part.state()));
+        yield states;
+      }
+      default -> List.of();
+    };
+  }
+
+  private static List<Syntax> formulasOf(Pulse pulse) {
+    List<Syntax> all = new ArrayList<>();
+    switch (pulse.timing()) {
+      case Every every -> {
+        all.add(every.period());
+        List.of(every.from(), every.times(), every.until())
+            .forEach(clause -> clause.ifPresent(all::add));
+      }
+      case At at -> all.addAll(at.times());
+      case When when -> all.add(when.condition());
+    }
+    pulse.condition().ifPresent(all::add);
+    pulse.assignments().forEach(assignment -> all.add(assignment.value()));
+    pulse.newInfections().forEach(part -> all.add(part.value()));
+    return all;
+  }
+}

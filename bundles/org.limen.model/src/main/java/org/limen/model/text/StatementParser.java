@@ -1,0 +1,176 @@
+package org.limen.model.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.limen.model.text.Diagnostic.Fix;
+import org.limen.model.text.Problems.Abandoned;
+import org.limen.model.text.Token.Kind;
+
+/** Reads the lines of a model into statements. */
+final class StatementParser {
+
+  private final List<Line> lines;
+  private final Problems problems;
+  private final boolean notIsAName;
+  private final List<Statement> statements = new ArrayList<>();
+  private final Skipped skipped = new Skipped();
+  private int nextLine;
+  private Line line;
+  private Clauses clauses;
+  private Cursor cursor;
+  private boolean inParameterList;
+
+  /** The statements of a text. */
+  record Parsed(List<Statement> statements, Skipped skipped) {
+
+    <T extends Statement> List<T> all(Class<T> kind) {
+      return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+  }
+
+  private StatementParser(List<Line> lines, Problems problems) {
+    this.lines = lines;
+    this.problems = problems;
+    this.notIsAName = lines.stream().anyMatch(StatementParser::definesNot);
+  }
+
+  static Parsed parse(List<Line> physicalLines, Problems problems) {
+    StatementParser parser = new StatementParser(Line.joinContinued(physicalLines), problems);
+    while (parser.nextLine < parser.lines.size()) {
+      parser.readLine();
+    }
+    return new Parsed(parser.statements, parser.skipped);
+  }
+
+  private static boolean definesNot(Line line) {
+    for (Cursor at = line.cursor(); !at.atEnd(); at.next()) {
+      if ((at.peek().isWord("not") || at.peek().isWord("dnot")) && at.atDefinition()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void readLine() {
+    line = lines.get(nextLine++);
+    clauses = clausesOf(line);
+    cursor = clauses.cursor();
+    inParameterList = false;
+    clauses.eachItem(this::statement);
+  }
+
+  private Clauses clausesOf(Line source) {
+    return new Clauses(source.cursor(), problems, notIsAName, skipped);
+  }
+
+  private void statement() {
+    if (cursor.atStatementWord() && !(inParameterList && cursor.previous().is(","))) {
+      inParameterList = false;
+      wordedStatement(cursor.next());
+    } else if (inParameterList && (cursor.previous().is(",") || cursor.peek(1).is("="))) {
+      parameter();
+    } else {
+      new DefinitionParser(clauses, problems, statements::add).definition();
+    }
+  }
+
+  private void wordedStatement(Token word) {
+    switch (word.text()) {
+      case "param" -> {
+        inParameterList = true;
+        parameter();
+      }
+      case "title", "description", "citation" ->
+          statements.add(new Statement.Text(word, text(word)));
+      case "time" -> {
+        Token unit = clauses.name("Write 'time days', or weeks, months or years.");
+        statements.add(new Statement.Time(word, unit));
+      }
+      case "infected", "invading", "control" -> listing(word);
+      case "period" -> statements.add(new Statement.Period(word, clauses.formula()));
+      case "new" -> statements.add(PulseParser.newInfection(clauses));
+      case "history" -> {
+        Token state = clauses.name("Write it like history I = 10*exp(0.1*t).");
+        cursor.acceptAll("(", "t", ")");
+        statements.add(new Statement.History(state, clauses.value("history I = 10")));
+      }
+      default -> pulse(word);
+    }
+  }
+
+  private void parameter() {
+    Token name = clauses.name("Write it like param beta = 0.5.");
+    Syntax value = clauses.value("param " + name.text() + " = 0.5", "in");
+    Optional<Statement.Bounds> range = Optional.empty();
+    try {
+      // The description may stand on either side of the range.
+      String description = clauses.description();
+      if (cursor.acceptAll("in")) {
+        range = Optional.of(range());
+      }
+      statements.add(
+          new Statement.Param(
+              name, value, range, description.isEmpty() ? clauses.description() : description));
+    } catch (Abandoned reported) {
+      statements.add(new Statement.Param(name, value, range, ""));
+      throw reported;
+    }
+  }
+
+  private Statement.Bounds range() {
+    String remedy = "Write a range like in [0, 1].";
+    clauses.expect("[", remedy);
+    Syntax low = clauses.formula();
+    clauses.expect(",", remedy);
+    Syntax high = clauses.formula();
+    if (!cursor.accept("]")) {
+      throw problems.abandon(
+          cursor.peek().span(),
+          "Expected ']', but found " + cursor.peek().describe() + ".",
+          remedy);
+    }
+    return new Statement.Bounds(low, high);
+  }
+
+  private String text(Token word) {
+    if (cursor.peek().kind() == Kind.STRING) {
+      return clauses.description();
+    }
+    String cause = "The " + word.text() + " must stand in double quotes.";
+    String remedy = "Write " + word.text() + " \"...\".";
+    if (cursor.atEnd()) {
+      throw problems.abandon(word.span(), cause, remedy);
+    }
+    Span rest = cursor.peek().span().through(line.tokens().getLast().span());
+    String quoted = Names.quoted(problems.source(rest).replaceAll("^['‘]|['’]$", ""));
+    throw problems.abandon(rest, cause, remedy, new Fix("Add the quotes", rest, quoted));
+  }
+
+  private void listing(Token word) {
+    List<Token> names = new ArrayList<>();
+    statements.add(new Statement.Listing(word, names));
+    String remedy = "List names with commas between them, like " + word.text() + " a, b.";
+    names.add(clauses.name(remedy));
+    while (cursor.peek(1).isName() && cursor.accept(",")) {
+      names.add(cursor.next());
+    }
+    if (cursor.peek().isName()) {
+      throw problems.abandon(
+          cursor.peek().span(),
+          "A comma is missing before " + cursor.peek().describe() + ".",
+          remedy,
+          new Fix("Insert a comma", cursor.previous().span().atEnd(), ","));
+    }
+  }
+
+  private void pulse(Token word) {
+    PulseParser pulse = new PulseParser(problems);
+    pulse.header(word, clauses);
+    pulse.body(clauses);
+    while (nextLine < lines.size() && PulseParser.belongsBelow(line, lines.get(nextLine))) {
+      pulse.body(clausesOf(lines.get(nextLine++)));
+    }
+    statements.add(pulse.finish());
+  }
+}

@@ -1,0 +1,78 @@
+package org.limen.model.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A formula as it was written, before its names are looked up. */
+sealed interface Syntax {
+
+  Span span();
+
+  record Literal(double value, Span span) implements Syntax {}
+
+  record Name(Token token) implements Syntax {
+    @Override
+    public Span span() {
+      return token.span();
+    }
+  }
+
+  /** {@code x'}. */
+  record Rate(Token state, Span span) implements Syntax {}
+
+  /** A function's call, or a state or formula at another time. */
+  record Call(Token name, List<Syntax> arguments, Span span) implements Syntax {}
+
+  /** A formula in brackets. */
+  record Group(Syntax inner, Span span) implements Syntax {}
+
+  /** A leading minus, or {@code not}. */
+  record Prefix(String operator, Syntax operand, Span span) implements Syntax {}
+
+  /** Operands joined by operators of one rank. It is flat so that a long sum is not a deep tree. */
+  record Chain(Syntax first, List<Link> links) implements Syntax {
+    @Override
+    public Span span() {
+      return first.span().through(links.getLast().operand().span());
+    }
+  }
+
+  record Link(String operator, Syntax operand) {}
+
+  /** Text that could not be read, and has been reported. */
+  record Broken(Span span) implements Syntax {}
+
+  /** The name that this very node mentions. */
+  default Optional<Token> mention() {
+    return switch (this) {
+      case Name name -> Optional.of(name.token());
+      case Rate rate -> Optional.of(rate.state());
+      case Call call -> Optional.of(call.name());
+      default -> Optional.empty();
+    };
+  }
+
+  /** Visits this node and all inside it. */
+  default void walk(Consumer<Syntax> visitor) {
+    visitor.accept(this);
+    for (Syntax part : parts()) {
+      part.walk(visitor);
+    }
+  }
+
+  default List<Syntax> parts() {
+    return switch (this) {
+      case Call call -> call.arguments();
+      case Group group -> List.of(group.inner());
+      case Prefix prefix -> List.of(prefix.operand());
+      case Chain chain -> {
+        List<Syntax> operands = new ArrayList<>(List.of(chain.first()));
+        chain.links().forEach(link -> operands.add(link.operand()));
+        yield operands;
+      }
+      default -> List.of();
+    };
+  }
+}
