@@ -37,6 +37,7 @@
     <module>bundles/org.limen.cli</module>
     <module>bundles/org.limen.editor</module>
     <module>bundles/org.limen.workbench</module>
+    <module>bundles/org.limen.installer</module>
     <module>bundles/org.limen.workbench.tests</module>
     <module>bundles/org.limen.models.dengue</module>
     <module>bundles/org.limen.models.wolbachia</module>
@@ -47,6 +48,7 @@
     <module>releng/org.limen.benchmarks</module>
     <module>releng/org.limen.repository</module>
     <module>releng/org.limen.product</module>
+    <module>releng/org.limen.acceptance</module>
   </modules>
 
   <build>
@@ -66,11 +68,6 @@
           <target><file>${limen.root}/targetplatform/limen.target</file></target>
           <executionEnvironment>JavaSE-21</executionEnvironment>
           <pomDependencies>ignore</pomDependencies>
-          <environments>
-            <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
-            <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
-            <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
-          </environments>
         </configuration>
       </plugin>
       <plugin>
@@ -87,10 +84,40 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-packaging-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration>
+          <strictBinIncludes>false</strictBinIncludes>
+          <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <!-- Without this, the product is made only for the system that runs the build. -->
+      <id>all-platforms</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>target-platform-configuration</artifactId>
+            <configuration>
+              <environments>
+                <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+                <environment><os>linux</os><ws>gtk</ws><arch>aarch64</arch></environment>
+                <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>x86_64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+              </environments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <build>
@@ -100,7 +127,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration><java><googleJavaFormat><version>1.30.0</version></googleJavaFormat></java></configuration>
-            <executions><execution><phase>verify</phase><goals><goal>check</goal></goals></execution></executions>
+            <executions><execution><phase>process-sources</phase><goals><goal>check</goal></goals></execution></executions>
           </plugin>
           <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
@@ -114,7 +141,7 @@
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>
-            <executions><execution><phase>verify</phase><goals><goal>check</goal></goals></execution></executions>
+            <executions><execution><phase>process-sources</phase><goals><goal>check</goal></goals></execution></executions>
           </plugin>
         </plugins>
       </build>

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.limen.model.InputException;
+import org.limen.model.text.ModelParser;
 
 /** The checks that a bundle's files must pass, both to be packed and to be installed. */
 final class Contents {
@@ -15,8 +16,8 @@ final class Contents {
     try {
       checkDistinct(models);
       checkDistinct(examples);
-      models.forEach(Entry::text);
-      examples.forEach(example -> scenarios.check(example.file(), folder));
+      models.forEach(model -> ModelParser.parse(model.text(), model.file().toString()));
+      examples.forEach(example -> scenarios.check(example.file(), folder, models));
     } catch (InputException e) {
       // Name files as the bundle does, not by where they happen to be unpacked.
       throw new InputException(e.getMessage().replace(folder + File.separator, ""), e);

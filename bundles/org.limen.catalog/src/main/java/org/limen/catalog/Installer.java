@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import org.limen.model.InputException;
 import org.limen.model.Suggestions;
 import org.limen.model.TextFiles;
@@ -68,6 +69,17 @@ public final class Installer {
           // Moved first, so that a deletion that is cut short leaves no half of a bundle.
           return Files.move(folder, folder.resolveSibling(SCRATCH), StandardCopyOption.ATOMIC_MOVE);
         });
+  }
+
+  /** Whether the file is a jar that declares itself a model bundle. It may still be refused. */
+  public static boolean isModelBundle(Path jar) {
+    try (JarFile archive = new JarFile(jar.toFile(), false)) {
+      Manifest manifest = archive.getManifest();
+      return manifest != null
+          && manifest.getMainAttributes().getValue(BundleManifest.MODELS_HEADER) != null;
+    } catch (IOException notAJar) {
+      return false;
+    }
   }
 
   static boolean isInstalled(Path folder) {

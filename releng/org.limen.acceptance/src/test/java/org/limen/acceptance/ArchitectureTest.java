@@ -1,0 +1,149 @@
+package org.limen.acceptance;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md, checked on the compiled bundles. */
+class ArchitectureTest {
+  private static final String[] NUMERICAL =
+      packages(
+          "solver",
+          "threshold",
+          "basins",
+          "bifurcation",
+          "ensemble",
+          "surveillance",
+          "fitting",
+          "planning");
+  private static final String[] FACES =
+      packages("cli", "workbench", "editor", "report", "chart.swt");
+  private static final String[] ECLIPSE = {"org.eclipse..", "org.osgi.."};
+
+  private static JavaClasses code;
+
+  @BeforeAll
+  static void readBundles() throws IOException {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    try (Stream<Path> bundles = Files.list(Product.CHECKOUT.resolve("bundles"))) {
+      code =
+          new ClassFileImporter()
+              .importPaths(
+                  bundles
+                      .filter(bundle -> !bundle.toString().endsWith(".tests"))
+                      .map(bundle -> bundle.resolve("target/classes"))
+                      .filter(Files::isDirectory)
+                      .toList());
+    }
+  }
+
+  @Test
+  void noCodeNamesAnInstalledModel() throws IOException {
+    List<String> names =
+        Product.sources("bundles", ".model").stream()
+            .filter(file -> file.toString().contains("/org.limen.models."))
+            .map(file -> '"' + file.getFileName().toString().replace(".model", "") + '"')
+            .filter(name -> name.contains("-"))
+            .toList();
+    assertFalse(names.isEmpty());
+    List<String> mentions = new ArrayList<>();
+    for (Path source : Product.sources("bundles", ".java")) {
+      if (source.toString().contains("/src/main/") && !source.toString().contains(".tests/")) {
+        String text = Files.readString(source);
+        names.stream()
+            .filter(text::contains)
+            .forEach(name -> mentions.add(source + " names " + name));
+      }
+    }
+    assertEquals(List.of(), mentions);
+  }
+
+  @Test
+  void modelBundlesHoldOnlyData() throws IOException {
+    assertEquals(
+        List.of(),
+        Product.sources("bundles", ".java").stream()
+            .filter(file -> file.toString().contains("/org.limen.models."))
+            .toList());
+  }
+
+  @Test
+  void theFacesKnowNoParticularAnalysis() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(FACES)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(NUMERICAL)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("org.limen.analyses..")
+        .check(code);
+  }
+
+  @Test
+  void analysesAreWrittenInOneBundle() {
+    classes()
+        .that()
+        .implement("org.limen.scenario.Analysis")
+        .should()
+        .resideInAPackage("org.limen.analyses..")
+        .check(code);
+  }
+
+  @Test
+  void onlyTheWorkbenchUsesEclipse() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("workbench", "editor", "chart.swt", "installer"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(ECLIPSE)
+        .check(code);
+  }
+
+  @Test
+  void numericalCodeKnowsNothingOfHowItIsShown() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(NUMERICAL)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.limen.chart..", "org.limen.scenario..", "org.limen.catalog..", "java.awt..")
+        .check(code);
+  }
+
+  @Test
+  void onlyTheCommandLinePrints() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.limen.cli..")
+        .should()
+        .accessField(System.class, "out")
+        .check(code);
+  }
+
+  @Test
+  void bundlesFormNoCycle() {
+    slices().matching("org.limen.(*)..").should().beFreeOfCycles().check(code);
+  }
+
+  private static String[] packages(String... bundles) {
+    return Stream.of(bundles).map(bundle -> "org.limen." + bundle + "..").toArray(String[]::new);
+  }
+}
