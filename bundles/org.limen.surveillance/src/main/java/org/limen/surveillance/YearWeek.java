@@ -1,0 +1,51 @@
+package org.limen.surveillance;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A numbered week of a year. Which days it covers depends on the {@link WeekCalendar}. */
+public record YearWeek(int year, int week) {
+  private static final String YEAR = "(?<year>(?:18|19|20|21)\\d\\d)";
+  private static final String WEEK = "(?<week>\\d{1,2})";
+  private static final String WORD =
+      "(?:(?:epi[ _-]?)?(?:week|wk|w)|semana|semaine|sem|se|s|ew|kw|mw|minggu)\\.?[ _-]?";
+  private static final String GAP = "[ ,/._-]{1,3}";
+  private static final Pattern[] SPELLINGS = {
+    pattern(YEAR + "(?:" + GAP + ")?" + WORD + WEEK),
+    pattern(YEAR + "[ /_-]{1,3}" + WEEK),
+    pattern(YEAR + "\\.?(?<week>\\d\\d)(?:\\.0)?"),
+    pattern(WORD + WEEK + "(?:" + GAP + "| of | de )" + YEAR),
+    pattern(WEEK + "[ /_-]{1,3}" + YEAR)
+  };
+  private static final Pattern WEEK_ALONE = pattern(WORD + WEEK);
+
+  private static Pattern pattern(String regex) {
+    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+  }
+
+  /** Reads {@code 2013-W05}, {@code 201305}, {@code 2013/5}, {@code SE 05/2013} and the like. */
+  public static Optional<YearWeek> parse(String text) {
+    for (Pattern spelling : SPELLINGS) {
+      Matcher match = spelling.matcher(text);
+      if (match.matches()) {
+        int week = Integer.parseInt(match.group("week"));
+        if (week >= 1 && week <= 53) {
+          return Optional.of(new YearWeek(Integer.parseInt(match.group("year")), week));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The number in a label without a year, such as {@code W05} or {@code Semana 05}; else -1. */
+  public static int parseWeekAlone(String text) {
+    Matcher match = WEEK_ALONE.matcher(text);
+    return match.matches() ? Integer.parseInt(match.group("week")) : -1;
+  }
+
+  @Override
+  public String toString() {
+    return year + (week < 10 ? "-W0" : "-W") + week;
+  }
+}

@@ -1,0 +1,162 @@
+package org.limen.surveillance.reading;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import org.limen.model.InputException;
+import org.limen.model.Numbers;
+import org.limen.surveillance.CaseSeries;
+import org.limen.surveillance.Timeline;
+import org.limen.surveillance.Window;
+import org.limen.surveillance.table.Cells;
+import org.limen.surveillance.table.Column;
+import org.limen.surveillance.table.Table;
+
+/** Makes one count of the rows of each period: adds up groups, and deals with duplicates. */
+final class Merger {
+  private final Table table;
+  private final Timeline timeline;
+  private final Entries entries;
+  private final Groups groups;
+  private final Dialogue dialogue;
+  private final BitSet duplicated = new BitSet();
+
+  Merger(Table table, Timeline timeline, Entries entries, Groups groups, Dialogue dialogue) {
+    this.table = table;
+    this.timeline = timeline;
+    this.entries = entries;
+    this.groups = groups;
+    this.dialogue = dialogue;
+  }
+
+  CaseSeries merge() {
+    String policy = dialogue.chosen(Choice.DUPLICATES).orElse("refuse");
+    long[] order = new long[entries.size()];
+    Arrays.setAll(order, i -> (long) entries.periods()[i] << Integer.SIZE | i);
+    Arrays.sort(order);
+    IntToLongFunction series = groups.series();
+    double[] counts = new double[timeline.size()];
+    int[] parts = new int[timeline.size()];
+    Arrays.fill(counts, Double.NaN);
+    int next = 0;
+    while (next < order.length) {
+      int period = entries.periods()[(int) order[next]];
+      Map<Long, Integer> kept = new HashMap<>();
+      for (; next < order.length && entries.periods()[(int) order[next]] == period; next++) {
+        int entry = (int) order[next];
+        kept.merge(
+            series.applyAsLong(entries.rows()[entry]), entry, (a, b) -> resolve(a, b, policy));
+      }
+      for (int entry : kept.values()) {
+        if (!Double.isNaN(entries.counts()[entry])) {
+          counts[period] = (parts[period]++ == 0 ? 0 : counts[period]) + entries.counts()[entry];
+        }
+      }
+    }
+    CaseSeries merged = new CaseSeries(timeline, counts);
+    report(merged, parts, policy);
+    return merged;
+  }
+
+  /** The entry that stands for two of the same period and series. */
+  private int resolve(int first, int second, String policy) {
+    double[] counts = entries.counts();
+    duplicated.set(entries.periods()[first]);
+    switch (policy) {
+      case "last" -> {
+        return second;
+      }
+      case "sum" ->
+          counts[first] =
+              Double.isNaN(counts[first])
+                  ? counts[second]
+                  : counts[first] + (Double.isNaN(counts[second]) ? 0 : counts[second]);
+      case "refuse" -> refuseUnlessSame(first, second);
+      default -> {
+        return first;
+      }
+    }
+    return first;
+  }
+
+  private void refuseUnlessSame(int first, int second) {
+    int[] rows = entries.rows();
+    String clash =
+        "Lines "
+            + table.line(rows[first])
+            + " and "
+            + table.line(rows[second])
+            + " are both for "
+            + timeline.describe(new Window(entries.periods()[first], entries.periods()[first]));
+    Optional<Column> grouping = groups.between(rows[first], rows[second]);
+    if (grouping.isPresent()) {
+      throw askForSeries(grouping.get(), clash);
+    }
+    if (Double.compare(entries.counts()[first], entries.counts()[second]) != 0) {
+      throw dialogue.ask(
+          Choice.DUPLICATES,
+          clash
+              + ", with the counts "
+              + text(entries.counts()[first])
+              + " and "
+              + text(entries.counts()[second])
+              + ". Choose rows with --where, or give --duplicates sum, first or last.",
+          Choice.DUPLICATES.words());
+    }
+  }
+
+  private InputException askForSeries(Column column, String clash) {
+    List<String> labels = RowFilter.labels(column, entries.rows());
+    if (labels.isEmpty()) {
+      return new InputException(clash + ".");
+    }
+    return dialogue.ask(
+        Choice.WHERE,
+        "The file holds more than one series. "
+            + clash
+            + ", and differ in "
+            + Cells.quote(column.name())
+            + ", which has "
+            + Table.list(labels)
+            + ". Choose one, as in "
+            + Dialogue.flag(Choice.WHERE, column.name() + "=" + labels.getFirst())
+            + ", or add them up with "
+            + Dialogue.flag(Choice.SUM, column.name())
+            + ".",
+        RowFilter.conditions(column, entries.rows()));
+  }
+
+  private static String text(double count) {
+    return Double.isNaN(count) ? "none" : Numbers.exact(count);
+  }
+
+  private void report(CaseSeries merged, int[] parts, String policy) {
+    if (!duplicated.isEmpty()) {
+      String periods = merged.describe(CaseSeries.runs(timeline.all(), duplicated::get));
+      dialogue.decide(Choice.DUPLICATES, policy, "rows that differ would be refused");
+      if ("refuse".equals(policy)) {
+        dialogue.warn(
+            "The same count is repeated for "
+                + periods
+                + ". It is used once; --duplicates sum adds the rows.");
+      } else {
+        dialogue.note("There is more than one row for " + periods + ".");
+      }
+    }
+    int most = Arrays.stream(parts).max().orElse(0);
+    var partial =
+        CaseSeries.runs(timeline.all(), period -> parts[period] > 0 && parts[period] < most);
+    if (!partial.isEmpty()) {
+      dialogue.warn(
+          "The sum is of "
+              + most
+              + " series, but fewer have a count in "
+              + merged.describe(partial)
+              + ", so it may be too low there.");
+    }
+  }
+}

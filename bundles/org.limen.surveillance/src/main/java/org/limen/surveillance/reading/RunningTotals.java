@@ -1,0 +1,148 @@
+package org.limen.surveillance.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.surveillance.CaseSeries;
+import org.limen.surveillance.Timeline;
+import org.limen.surveillance.Window;
+
+/** Recognises cumulative counts and turns them into new cases. */
+record RunningTotals(CaseSeries series, Dialogue dialogue) {
+  private static final int FEWEST_TO_SUSPECT = 8;
+  private static final int FEWEST_TO_CONCLUDE = 15;
+  private static final double SHARE_OF_REVISIONS = 0.05;
+
+  CaseSeries toNewCases(boolean nameSaysSo) {
+    int[] reported = series.reported(series.timeline().all());
+    List<int[]> years = years(reported);
+    String mode = "no";
+    String reason = "the counts rise and fall";
+    if (restartsEachYear(years, nameSaysSo)) {
+      mode = "yearly";
+      reason = "the counts only rise within each year, and then restart";
+    } else if (nameSaysSo && (rises(reported) || reported.length < FEWEST_TO_SUSPECT)) {
+      mode = "yes";
+      reason = "the column's name says so";
+    } else if (reported.length >= FEWEST_TO_CONCLUDE && rises(reported) && levelsOff(reported)) {
+      mode = "yes";
+      reason = "the counts only rise, and level off";
+    } else if (rises(reported) || nameSaysSo) {
+      reason = "assumed";
+      if ((nameSaysSo || reported.length >= FEWEST_TO_SUSPECT)
+          && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
+        dialogue.warn(
+            (nameSaysSo
+                    ? "The column's name suggests running totals, but the counts often fall."
+                    : "The counts hardly ever fall.")
+                + " They are read as new cases; if they are running totals, give --cumulative yes.");
+      }
+    }
+    String chosen = dialogue.chosen(Choice.CUMULATIVE).orElse(mode);
+    dialogue.decide(Choice.CUMULATIVE, chosen, reason);
+    if ("no".equals(chosen)) {
+      return series;
+    }
+    if (dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
+      dialogue.warn(
+          "The counts are read as running totals, because "
+              + reason
+              + ". If they are new cases, give --cumulative no.");
+    }
+    return differences("yearly".equals(chosen));
+  }
+
+  private List<int[]> years(int[] reported) {
+    List<int[]> years = new ArrayList<>();
+    Timeline timeline = series.timeline();
+    int first = 0;
+    for (int i = 1; i <= reported.length; i++) {
+      if (i == reported.length || timeline.year(reported[i]) != timeline.year(reported[first])) {
+        years.add(Arrays.copyOfRange(reported, first, i));
+        first = i;
+      }
+    }
+    return years;
+  }
+
+  private boolean restartsEachYear(List<int[]> years, boolean nameSaysSo) {
+    long periods = years.stream().mapToInt(year -> year.length).sum();
+    return years.size() > 1
+        && (nameSaysSo || periods >= 2 * FEWEST_TO_SUSPECT)
+        && years.stream().mapToLong(this::falls).sum() <= SHARE_OF_REVISIONS * periods
+        && years.stream()
+            .allMatch(
+                year ->
+                    series.count(year[year.length - 1]) >= series.count(year[0])
+                        && !collapses(year))
+        && years.stream().anyMatch(this::rises)
+        && IntStream.range(1, years.size()).allMatch(i -> restarts(years.get(i - 1), years.get(i)));
+  }
+
+  private boolean restarts(int[] year, int[] next) {
+    return series.count(next[0]) < 0.5 * series.count(year[year.length - 1]);
+  }
+
+  private boolean rises(int[] periods) {
+    return periods.length > 1
+        && series.count(periods[periods.length - 1]) > series.count(periods[0])
+        && falls(periods) <= SHARE_OF_REVISIONS * periods.length
+        && !collapses(periods);
+  }
+
+  private long falls(int[] periods) {
+    return IntStream.range(1, periods.length)
+        .filter(i -> series.count(periods[i]) < series.count(periods[i - 1]))
+        .count();
+  }
+
+  /** A running total may be revised down a little, but not by a fifth. */
+  private boolean collapses(int[] periods) {
+    return IntStream.range(1, periods.length)
+        .anyMatch(i -> series.count(periods[i]) < 0.8 * series.count(periods[i - 1]));
+  }
+
+  /**
+   * New cases that are still rising do so ever faster; a running total slows as an outbreak ends.
+   */
+  private boolean levelsOff(int[] periods) {
+    int third = (periods.length - 1) / 3;
+    int last = periods.length - 1;
+    double[] gains =
+        IntStream.range(0, 3)
+            .mapToDouble(
+                i ->
+                    series.count(periods[last - i * third])
+                        - series.count(periods[last - (i + 1) * third]))
+            .toArray();
+    return gains[0] < 0.5 * Math.max(gains[1], gains[2]);
+  }
+
+  private CaseSeries differences(boolean yearly) {
+    Timeline timeline = series.timeline();
+    double[] counts = new double[series.size()];
+    for (int i = 0; i < counts.length; i++) {
+      boolean restart = yearly && timeline.opensYear(i);
+      double before =
+          restart ? 0 : i > 0 ? series.count(i - 1) : startsFromNothing(yearly) ? 0 : Double.NaN;
+      counts[i] = series.count(i) - before;
+    }
+    List<Window> unknown =
+        CaseSeries.runs(timeline.all(), i -> Double.isNaN(counts[i]) && !series.isMissing(i));
+    if (!unknown.isEmpty()) {
+      dialogue.warn(
+          "With no running total before them, the new cases of "
+              + series.describe(unknown)
+              + " are not known.");
+    }
+    return new CaseSeries(timeline, counts);
+  }
+
+  /** Whether the first total is small enough to be one period's cases. */
+  private boolean startsFromNothing(boolean yearly) {
+    int later = Math.min(series.size() - 1, 3);
+    return series.timeline().opensYear(0) && series.count(0) <= series.count(series.size() - 1) / 2
+        || !yearly && series.count(0) <= Math.max(10, series.count(later) - series.count(0));
+  }
+}
