@@ -23,6 +23,13 @@
     <testSourceDirectory>src/test/java</testSourceDirectory>
     <plugins>
       <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <configuration>
+          <!-- The jars that a bundle embeds are fetched into lib. -->
+          <filesets><fileset><directory>lib</directory></fileset></filesets>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>

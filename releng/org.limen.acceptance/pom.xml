@@ -49,6 +49,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
         <executions>
           <execution><id>default-jar</id><phase>none</phase></execution>
         </executions>

@@ -15,7 +15,7 @@ set "class_path="
 for /f "usebackq eol=#" %%b in ("%product%\bin\classpath.txt") do (
   for %%j in ("%product%\plugins\%%b_*.jar") do call :add_jar "%%~j"
 )
-"%java%" %options% -XX:+UseParallelGC -Djava.awt.headless=true %LIMEN_JAVA_OPTS% -cp "%class_path%" org.limen.cli.Main %*
+"%java%" %options% -XX:+UseParallelGC -Djava.awt.headless=true %LIMEN_JAVA_OPTS% -cp "%class_path%;%product%\lib\*" org.limen.cli.Main %*
 exit /b %errorlevel%
 
 :add_jar

@@ -50,6 +50,9 @@ find_class_path() {
       [ ! -f "$jar" ] || class_path=${class_path:+$class_path:}$jar
     done
   done <"$1/bin/classpath.txt"
+  for jar in "$1"/lib/*.jar; do
+    class_path=$class_path:$jar
+  done
 }
 
 # Whether these arguments ask for the workbench: none, or only files for it to open.
