@@ -7,8 +7,8 @@ import java.util.Map;
 
 /**
  * What a click or a drag on a figure asks for, as data. In a template, {@code {x}} and {@code {y}}
- * stand for the clicked point or cell, and {@code {from}} and {@code {to}} for the ends of a dragged
- * span. On a calendar axis they become ISO dates.
+ * stand for the clicked point or cell, and {@code {from}} and {@code {to}} for the ends of a
+ * dragged span. On a calendar axis they become ISO dates.
  *
  * @param label says what will happen, such as "Open this state as a scenario"
  * @param opensCopy whether the result is a new scenario, and not an edit of the current one

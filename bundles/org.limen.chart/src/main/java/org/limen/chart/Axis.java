@@ -2,6 +2,7 @@ package org.limen.chart;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.limen.model.Numbers;
 
 /**
  * A named axis.
@@ -77,11 +78,7 @@ public record Axis(String label, Kind kind, List<String> categories, double min,
   }
 
   /** The shortest text that reads back as the number, and no text for NaN. */
-  static String exact(double value) {
-    if (Double.isNaN(value)) {
-      return "";
-    }
-    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
-    return whole ? Long.toString((long) value) : Double.toString(value).replace('E', 'e');
+  public static String exact(double value) {
+    return Double.isNaN(value) ? "" : Numbers.exact(value);
   }
 }

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.limen.chart.Shape.Along;
 import org.limen.chart.Style.Stroke;
 
-/** One thing drawn on a panel: its data, its look, and what a click on it does. Arrays are copied. */
+/**
+ * One thing drawn on a panel: its data, its look, and what a click on it does. Arrays are copied.
+ */
 public record Layer(Shape shape, Style style, Optional<Action> click) {
   private static final double CATEGORY_BAR_WIDTH = 0.7;
 
@@ -52,7 +54,12 @@ public record Layer(Shape shape, Style style, Optional<Action> click) {
     return of(
         name,
         new Shape.Bars(
-            along, Doubles.of(from), Doubles.of(to), Doubles.of(value), Doubles.NONE, Doubles.NONE));
+            along,
+            Doubles.of(from),
+            Doubles.of(to),
+            Doubles.of(value),
+            Doubles.NONE,
+            Doubles.NONE));
   }
 
   /** Upright bars between n + 1 edges. */
@@ -137,7 +144,12 @@ public record Layer(Shape shape, Style style, Optional<Action> click) {
     }
     Shape withIntervals =
         new Shape.Bars(
-            bars.along(), bars.start(), bars.end(), bars.value(), Doubles.of(low), Doubles.of(high));
+            bars.along(),
+            bars.start(),
+            bars.end(),
+            bars.value(),
+            Doubles.of(low),
+            Doubles.of(high));
     return new Layer(withIntervals, style, click);
   }
 

@@ -41,7 +41,8 @@ final class Overlay {
     int index = 0;
     for (Map.Entry<String, Figure> variant : variants.entrySet()) {
       for (Panel panel : variant.getValue().panels()) {
-        Panel merged = panels.getOrDefault(PanelKey.of(panel), panel.with(panel.title(), List.of()));
+        Panel merged =
+            panels.getOrDefault(PanelKey.of(panel), panel.with(panel.title(), List.of()));
         List<Layer> layers = new ArrayList<>(merged.layers());
         for (Layer layer : panel.layers()) {
           if (isCommon(layer, variants.values())) {

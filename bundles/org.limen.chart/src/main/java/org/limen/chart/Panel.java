@@ -14,6 +14,10 @@ public record Panel(String title, Axis x, Axis y, List<Layer> layers, Optional<A
     layers = List.copyOf(layers);
   }
 
+  public Axis axis(Shape.Along along) {
+    return along == Shape.Along.X ? x : y;
+  }
+
   Panel with(String newTitle, List<Layer> newLayers) {
     return new Panel(newTitle, x, y, newLayers, drag);
   }

@@ -7,7 +7,11 @@ public sealed interface Shape {
   /** The axis that positions are measured on. */
   enum Along {
     X,
-    Y
+    Y;
+
+    public Along other() {
+      return this == X ? Y : X;
+    }
   }
 
   /** Points joined in order, with a gap wherever a coordinate is not finite. */

@@ -58,7 +58,8 @@ final class Stacking {
     double largest = 0;
     for (String name : names) {
       double size = sizes.get(name);
-      if (groups.isEmpty() || size > 0 && size * MAX_RATIO < largest && groups.size() < MAX_PANELS) {
+      if (groups.isEmpty()
+          || size > 0 && size * MAX_RATIO < largest && groups.size() < MAX_PANELS) {
         groups.add(new ArrayList<>());
         largest = size;
       }

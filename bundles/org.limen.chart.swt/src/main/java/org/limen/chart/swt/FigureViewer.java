@@ -1,0 +1,217 @@
+package org.limen.chart.swt;
+
+import static org.eclipse.swt.events.SelectionListener.widgetSelectedAdapter;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.limen.chart.Axis;
+import org.limen.chart.Figure;
+import org.limen.chart.Request;
+import org.limen.chart.Shape.Along;
+import org.limen.chart.draw.Theme;
+import org.limen.chart.export.FigureFiles;
+import org.limen.chart.layout.Legend;
+import org.limen.chart.layout.Scene;
+import org.limen.chart.layout.View;
+
+/** Shows any figure, with a crosshair, zoom, pan, log scales, series toggles and export. */
+public final class FigureViewer extends Composite {
+  private static final String HELP =
+      """
+      Show all the data (Home, or a double click)
+
+      Zoom: drag a box, turn the wheel (with Ctrl, x only), or press + and −
+      Pan: drag with Shift or the middle button, or press the arrow keys""";
+  private static final int MIN_STACKED_HEIGHT = 70;
+  private static final int MIN_TILED_HEIGHT = 150;
+
+  private final List<Consumer<Request>> listeners = new ArrayList<>();
+  private final CLabel title;
+  private final ToolBar tools;
+  private final ToolItem log;
+  private final ToolItem reset;
+  private final ScrolledComposite scroller;
+  private final FigureCanvas canvas;
+
+  public FigureViewer(Composite parent) {
+    super(parent, SWT.NONE);
+    setData("org.eclipse.e4.ui.css.disabled", true);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
+    title = new CLabel(this, SWT.NONE);
+    title.setLeftMargin(8);
+    title.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
+    GridDataFactory.fillDefaults().grab(true, false).hint(40, SWT.DEFAULT).applyTo(title);
+    tools = new ToolBar(this, SWT.FLAT | SWT.RIGHT);
+    scroller = new ScrolledComposite(this, SWT.V_SCROLL);
+    GridDataFactory.fillDefaults().span(2, 1).grab(true, true).hint(200, 120).applyTo(scroller);
+    canvas =
+        new FigureCanvas(
+            scroller,
+            this::updateTools,
+            request -> listeners.forEach(each -> each.accept(request)));
+    log = tool(SWT.CHECK, "Log", "Log scale on the y axis", () -> switchLog(Along.Y));
+    reset = tool(SWT.PUSH, "Reset", HELP, () -> setView(view().unzoomed()));
+    Menu exports = new Menu(this);
+    addExports(exports);
+    addDisposeListener(event -> exports.dispose());
+    tool(
+        SWT.PUSH,
+        "Export…",
+        "Save the image as it is shown, or all of its data",
+        () -> exports.setVisible(true));
+    Menu menu = new Menu(canvas);
+    menu.addListener(SWT.Show, event -> fill(menu));
+    canvas.setMenu(menu);
+    scroller.setContent(canvas);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    setDark(false);
+    updateTools();
+  }
+
+  /** Shows a figure. One with the id of the last keeps the user's zoom, scales and toggles. */
+  public void setFigure(Figure figure) {
+    String text = figure.title().replace("&", "&&");
+    if (!text.equals(title.getText())) {
+      title.setText(text);
+    }
+    canvas.setFigure(figure);
+    int rows = Math.ceilDiv(figure.panels().size(), figure.columns());
+    int minHeight = rows * (figure.columns() > 1 ? MIN_TILED_HEIGHT : MIN_STACKED_HEIGHT);
+    if (scroller.getMinHeight() != minHeight) {
+      scroller.setMinHeight(minHeight);
+    }
+  }
+
+  public Optional<Figure> figure() {
+    return canvas.figure();
+  }
+
+  /** The figure as it is laid out now. */
+  public Optional<Scene> scene() {
+    return canvas.scene();
+  }
+
+  public View view() {
+    return canvas.view();
+  }
+
+  public void setView(View view) {
+    canvas.setView(view);
+  }
+
+  public void setDark(boolean dark) {
+    Theme theme = dark ? Theme.DARK : Theme.LIGHT;
+    for (Control control : List.of(this, title, tools, scroller)) {
+      control.setBackground(GlyphPainter.color(theme.paper()));
+      control.setForeground(GlyphPainter.color(theme.ink()));
+    }
+    canvas.setTheme(theme);
+  }
+
+  /** Calls the listener when the user clicks or drags where the figure offers an action. */
+  public void onRequest(Consumer<Request> listener) {
+    listeners.add(listener);
+  }
+
+  /**
+   * Saves the figure as it is shown, as {@code .svg} or {@code .png}, or its data as {@code .csv}.
+   */
+  public void export(Path file) {
+    FigureFiles.write(file, figure().orElseThrow(), view());
+  }
+
+  /** Asks for a file, and saves it in the background. */
+  public void exportWithDialog(Exporter.Format format) {
+    View shown = view();
+    figure()
+        .ifPresent(
+            figure ->
+                Exporter.run(
+                    this, figure.id(), format, file -> FigureFiles.write(file, figure, shown)));
+  }
+
+  private ToolItem tool(int style, String text, String tip, Runnable action) {
+    ToolItem item = new ToolItem(tools, style);
+    item.setText(text);
+    item.setToolTipText(tip);
+    item.addSelectionListener(widgetSelectedAdapter(event -> action.run()));
+    return item;
+  }
+
+  private void updateTools() {
+    log.setEnabled(!numericAxes(Along.Y).isEmpty());
+    log.setSelection(isLog(Along.Y));
+    reset.setEnabled(!view().zoom().isEmpty());
+  }
+
+  private List<Axis> numericAxes(Along along) {
+    return scene().stream()
+        .flatMap(scene -> scene.plots().stream())
+        .map(plot -> plot.scale(along).axis())
+        .filter(Axis::numeric)
+        .toList();
+  }
+
+  private boolean isLog(Along along) {
+    return numericAxes(along).stream().anyMatch(axis -> axis.kind() == Axis.Kind.LOG);
+  }
+
+  private void switchLog(Along along) {
+    setView(view().withLog(along, !isLog(along)));
+  }
+
+  private void fill(Menu menu) {
+    for (MenuItem item : menu.getItems()) {
+      item.dispose();
+    }
+    item(menu, SWT.PUSH, "Reset Zoom", () -> setView(view().unzoomed()))
+        .setEnabled(reset.getEnabled());
+    for (Along along : Along.values()) {
+      MenuItem item = item(menu, SWT.CHECK, "Log Scale on " + along, () -> switchLog(along));
+      item.setSelection(isLog(along));
+      item.setEnabled(!numericAxes(along).isEmpty());
+    }
+    MenuItem cascade = new MenuItem(menu, SWT.CASCADE);
+    cascade.setText("Series");
+    Menu series = new Menu(cascade);
+    cascade.setMenu(series);
+    for (Legend.Entry entry : scene().map(scene -> scene.legend().entries()).orElse(List.of())) {
+      if (entry.toggle().isPresent()) {
+        item(series, SWT.CHECK, entry.label(), () -> canvas.toggle(entry))
+            .setSelection(entry.shown());
+      }
+    }
+    cascade.setEnabled(series.getItemCount() > 0);
+    new MenuItem(menu, SWT.SEPARATOR);
+    addExports(menu);
+  }
+
+  private void addExports(Menu menu) {
+    for (Exporter.Format format : Exporter.Format.values()) {
+      item(menu, SWT.PUSH, "Export " + format.label() + "…", () -> exportWithDialog(format));
+    }
+  }
+
+  private static MenuItem item(Menu menu, int style, String text, Runnable action) {
+    MenuItem item = new MenuItem(menu, style);
+    item.setText(text.replace("&", "&&"));
+    item.addSelectionListener(widgetSelectedAdapter(event -> action.run()));
+    return item;
+  }
+}

@@ -1,0 +1,141 @@
+package org.limen.chart.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.limen.chart.Axis;
+import org.limen.chart.Figure;
+import org.limen.chart.Layer;
+import org.limen.chart.Panel;
+import org.limen.chart.Shape;
+import org.limen.chart.Shape.Along;
+import org.limen.chart.draw.Box;
+import org.limen.chart.draw.Face;
+import org.limen.chart.draw.Glyph;
+import org.limen.chart.draw.Glyph.Anchor;
+import org.limen.chart.layout.Ticks.Tick;
+
+/**
+ * Divides the page among title, legend and panels. Heights are settled first, since the ticks of
+ * the y axes then decide how much room is needed on the left.
+ */
+final class Arrangement {
+  private static final double EDGE = 8;
+  private static final double RIGHT = 16;
+  private static final double LABELLED_AXIS = Frame.TICK + 2 * Frame.LINE + 6;
+  private static final double BARE_AXIS = 14;
+  private static final double MIN_PLOT = 12;
+
+  private final Figure figure;
+  private final View view;
+  private final Page page;
+  private final Palette palette;
+  private final List<Glyph> glyphs = new ArrayList<>();
+  private final Frame frame;
+  private final int columns;
+  private final boolean sharesX;
+
+  Arrangement(Figure figure, View view, Page page) {
+    this.figure = figure;
+    this.view = view;
+    this.page = page;
+    this.palette = new Palette(figure, page.theme());
+    this.frame = new Frame(page, glyphs);
+    this.columns = Math.min(figure.columns(), figure.panels().size());
+    this.sharesX = columns == 1 && figure.panels().stream().map(Panel::x).distinct().count() == 1;
+  }
+
+  Scene arrange() {
+    double top = EDGE;
+    double width = page.width() - 2 * EDGE;
+    if (page.use() == Page.Use.FILE) {
+      Face face = Face.TITLE;
+      for (String line : page.metrics().wrap(figure.title(), face, width, 2)) {
+        frame.text(line, EDGE, top + face.size() / 2, Anchor.START, face);
+        top += face.size() + 5;
+      }
+    }
+    Legend legend = new Legend(figure, view, page, palette);
+    top += legend.draw(EDGE, top, width, glyphs);
+    List<Scale> yScales = yScales(top + 4);
+    List<Plot> plots = new ArrayList<>();
+    double[] margins = new double[columns];
+    for (int i = 0; i < yScales.size(); i++) {
+      margins[i % columns] = Math.max(margins[i % columns], leftMargin(yScales.get(i)));
+    }
+    for (int i = 0; i < yScales.size(); i++) {
+      plots.add(plot(i, yScales.get(i), margins[i % columns]));
+    }
+    return new Scene(figure, page, glyphs, legend, plots);
+  }
+
+  private List<Scale> yScales(double top) {
+    int rows = Math.ceilDiv(figure.panels().size(), columns);
+    double heading =
+        figure.panels().stream().allMatch(p -> p.title().isEmpty()) ? 0 : Frame.LINE + 2;
+    double below = sharesX ? BARE_AXIS : LABELLED_AXIS + 6;
+    double free = page.height() - top - LABELLED_AXIS - rows * heading - (rows - 1) * below;
+    double height = Math.max(MIN_PLOT, Math.floor(free / rows));
+    List<Scale> scales = new ArrayList<>();
+    for (int i = 0; i < figure.panels().size(); i++) {
+      Axis axis = view.axis(Along.Y, figure.panels().get(i).y());
+      Interval range = view.range(i, Along.Y, axis, Ranges.fit(axis, Along.Y, visible(i)));
+      double upper =
+          Math.rint(top + heading + Math.floorDiv(i, columns) * (heading + height + below));
+      boolean downwards = axis.kind() == Axis.Kind.CATEGORY;
+      scales.add(
+          new Scale(
+              axis, range, downwards ? upper : upper + height, downwards ? upper + height : upper));
+    }
+    return scales;
+  }
+
+  /** Rounded up in steps, so that the plot holds still while a slider changes its numbers. */
+  private double leftMargin(Scale y) {
+    double labels = frame.verticalTicks(y).stream().mapToDouble(frame::width).max().orElse(0);
+    double name = frame.name(y.axis(), y.pixels()).size() * (Frame.LINE - 2);
+    return EDGE + name + Frame.TICK + 8 + Math.max(24, Math.ceil(labels / 12) * 12);
+  }
+
+  private Plot plot(int index, Scale y, double margin) {
+    Panel panel = figure.panels().get(index);
+    double cell = Math.floor((double) page.width() / columns);
+    double cellLeft = index % columns * cell;
+    boolean colorBars =
+        IntStream.range(0, figure.panels().size()).anyMatch(i -> quantityMap(i).isPresent());
+    double width = Math.max(MIN_PLOT, cell - margin - (colorBars ? Frame.COLOR_BAR_WIDTH : RIGHT));
+    double upper = Math.rint(Math.min(y.pixel(y.range().min()), y.pixel(y.range().max())));
+    Box box = new Box(cellLeft + margin, upper, width, y.pixels());
+
+    Axis axis = view.axis(Along.X, panel.x());
+    List<Layer> spanned =
+        sharesX
+            ? figure.layers().stream().filter(l -> view.shows(l.style())).toList()
+            : visible(index);
+    Interval range = view.range(index, Along.X, axis, Ranges.fit(axis, Along.X, spanned));
+    Scale x = new Scale(axis, range, box.x(), box.right());
+    List<Tick> xTicks = frame.horizontalTicks(x);
+    List<Tick> yTicks = frame.verticalTicks(y);
+
+    frame.border(box);
+    frame.bottomAxis(box, x, xTicks, !sharesX || index == figure.panels().size() - 1);
+    frame.sideAxis(box.x(), cellLeft + EDGE + 6, box, y, yTicks);
+    String title = page.metrics().fit(panel.title(), Face.HEADING, box.width() + RIGHT);
+    frame.text(title, box.x(), box.y() - Frame.LINE / 2 - 2, Anchor.START, Face.HEADING);
+    quantityMap(index)
+        .ifPresent(map -> frame.colorBar(box, map.style().name(), palette.quantity(map)));
+    return new PlotPainter(box, x, y, visible(index), page, palette)
+        .paint(index, panel, xTicks, yTicks);
+  }
+
+  private Optional<Layer> quantityMap(int index) {
+    return figure.panels().get(index).layers().stream()
+        .filter(layer -> layer.shape() instanceof Shape.Grid grid && grid.categories().isEmpty())
+        .findFirst();
+  }
+
+  private List<Layer> visible(int index) {
+    return figure.panels().get(index).layers().stream().filter(l -> view.shows(l.style())).toList();
+  }
+}

@@ -1,0 +1,98 @@
+package org.limen.chart.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.limen.chart.draw.Box;
+import org.limen.chart.draw.Face;
+import org.limen.chart.draw.Glyph;
+import org.limen.chart.draw.Glyph.Anchor;
+import org.limen.chart.draw.Pen;
+import org.limen.chart.draw.Theme;
+
+/** Draws a reading over its plot: the hairs, a ring on each value, and a card that lists them. */
+public final class Crosshair {
+  private static final double ROW = 15;
+  private static final double PADDING = 6;
+  private static final double OFFSET = 14;
+  private static final double BULLET = 12;
+
+  private Crosshair() {}
+
+  public static List<Glyph> of(Reading reading, Plot plot, Page page) {
+    Box area = plot.box();
+    Theme theme = page.theme();
+    Pen hair = Pen.solid(Theme.translucent(theme.ink(), 0.4), 1);
+    double x = Frame.crisp(reading.x());
+    double y = Frame.crisp(reading.y());
+    List<Glyph> glyphs = new ArrayList<>();
+    glyphs.add(Glyph.Lines.of(hair, x, area.y(), x, area.bottom()));
+    glyphs.add(Glyph.Lines.of(hair, area.x(), y, area.right(), y));
+    for (Reading.Value value : reading.values()) {
+      if (area.contains(value.x(), value.y())) {
+        glyphs.add(
+            new Glyph.Dots(new double[] {value.x(), value.y()}, 3.5, theme.paper(), value.color()));
+      }
+    }
+    card(reading, plot, page, glyphs);
+    return glyphs;
+  }
+
+  private static void card(Reading reading, Plot plot, Page page, List<Glyph> glyphs) {
+    Box area = plot.box();
+    Theme theme = page.theme();
+    List<String> hints = new ArrayList<>();
+    reading.request().ifPresent(request -> hints.add("Click: " + request.label()));
+    plot.panel().drag().ifPresent(action -> hints.add("Drag: " + action.label()));
+    long room = (long) ((area.height() - 2 * PADDING) / ROW) - 1 - hints.size();
+    List<Reading.Value> values =
+        reading.values().stream()
+            .filter(value -> !(value.label() + value.text()).isEmpty())
+            .limit(Math.max(1, room))
+            .toList();
+    double width = page.metrics().width(reading.heading(), Face.SMALL);
+    for (Reading.Value value : values) {
+      width =
+          Math.max(
+              width,
+              BULLET + page.metrics().width(value.label() + "    " + value.text(), Face.SMALL));
+    }
+    for (String hint : hints) {
+      width = Math.max(width, page.metrics().width(hint, Face.SMALL));
+    }
+    Box card =
+        place(
+            reading,
+            area,
+            width + 2 * PADDING,
+            (1 + values.size() + hints.size()) * ROW + 2 * PADDING);
+    glyphs.add(Glyph.Areas.of(Theme.translucent(theme.paper(), 0.94), card.outline()));
+    glyphs.add(Glyph.Lines.of(Pen.solid(theme.faint(), 1), card.outline()));
+    double left = card.x() + PADDING;
+    double y = card.y() + PADDING + ROW / 2;
+    glyphs.add(new Glyph.Text(reading.heading(), left, y, Anchor.START, Face.SMALL, theme.ink()));
+    for (Reading.Value value : values) {
+      y += ROW;
+      glyphs.add(new Glyph.Dots(new double[] {left + 4, y}, 3.5, value.color(), value.color()));
+      glyphs.add(
+          new Glyph.Text(value.label(), left + BULLET, y, Anchor.START, Face.SMALL, theme.ink()));
+      glyphs.add(
+          new Glyph.Text(
+              value.text(), card.right() - PADDING, y, Anchor.END, Face.SMALL, theme.ink()));
+    }
+    for (String hint : hints) {
+      y += ROW;
+      glyphs.add(new Glyph.Text(hint, left, y, Anchor.START, Face.SMALL, theme.muted()));
+    }
+  }
+
+  private static Box place(Reading reading, Box area, double width, double height) {
+    boolean fitsRight = reading.x() + OFFSET + width < area.right();
+    double x = fitsRight ? reading.x() + OFFSET : reading.x() - OFFSET - width;
+    double y = Math.min(reading.y() + OFFSET, area.bottom() - height - 2);
+    return new Box(
+        Frame.crisp(Math.max(x, area.x())),
+        Frame.crisp(Math.max(y, area.y())),
+        Math.ceil(width),
+        height);
+  }
+}
