@@ -1,0 +1,189 @@
+package org.limen.solver;
+
+import java.util.Arrays;
+import org.limen.solver.delay.Echoes;
+import org.limen.solver.delay.Past;
+import org.limen.solver.method.Bounds;
+import org.limen.solver.method.Polynomial;
+import org.limen.solver.method.Step;
+
+/**
+ * The delayed reads of a run. A read is looked up a little inside the step in hand, so that at an
+ * echo of a jump each step sees its own side of it, however the times were rounded.
+ */
+final class Delays {
+  private static final long MOST_BYTES = 200L << 20;
+
+  final Echoes echoes = new Echoes();
+
+  private final Program program;
+  private final double[] parameters;
+  private final Prehistory prehistory;
+  private final Past past;
+  private final int[] stateOf;
+  private final int[] columnOf;
+  private final int[] cursor;
+  private final double[] lags;
+  private final double[] distinctLags;
+  private double shortest;
+  private double longest;
+  private double origin;
+  private double earliestLookup;
+  private double latestLookup;
+
+  /** A guess at the step in hand, for the lags that are shorter than {@link #overlap}. */
+  private Polynomial guess;
+
+  private double overlap;
+
+  Delays(Program program, double[] parameters) {
+    this.program = program;
+    this.parameters = parameters;
+    prehistory = new Prehistory(program, parameters);
+    stateOf = program.reads.stream().mapToInt(read -> read.state().index()).toArray();
+    int[] kept = Arrays.stream(stateOf).distinct().sorted().toArray();
+    past = new Past(kept);
+    columnOf = Arrays.stream(stateOf).map(state -> Arrays.binarySearch(kept, state)).toArray();
+    cursor = new int[stateOf.length];
+    lags = new double[stateOf.length];
+    distinctLags = new double[stateOf.length];
+  }
+
+  void reset(Run run) {
+    origin = run.from();
+    overlap = 0;
+    longest = 0;
+    for (int k = 0; k < lags.length; k++) {
+      lags[k] = parameters[program.lagSlots[k]];
+      if (!(lags[k] >= 0 && Double.isFinite(lags[k]))) {
+        throw Failures.badLag(program.reads.get(k), lags[k], origin);
+      }
+      longest = Math.max(longest, lags[k]);
+    }
+    double negligible = 8 * Times.rounding(run.to(), origin);
+    for (int k = 0; k < lags.length; k++) {
+      lags[k] = lags[k] > negligible ? lags[k] : 0;
+      distinctLags[k] = lags[k];
+    }
+    Arrays.sort(distinctLags);
+    int distinct = 0;
+    for (double lag : distinctLags) {
+      if (lag > (distinct == 0 ? 0 : distinctLags[distinct - 1])) {
+        distinctLags[distinct++] = lag;
+      }
+    }
+    shortest = distinct == 0 ? Double.POSITIVE_INFINITY : distinctLags[0];
+    past.clear();
+    echoes.reset(distinctLags, distinct, run.to());
+    prehistory.reset(run, longest, echoes);
+    // Jumps of the history whose echoes came before the start have left nothing to follow.
+    echoes.pass(origin, 0);
+  }
+
+  /** The shortest lag above zero, or infinity. */
+  double shortest() {
+    return shortest;
+  }
+
+  /** Whether a read moves with the state of the step in hand. */
+  boolean followsState(int read) {
+    return lags[read] == 0 || lags[read] < overlap;
+  }
+
+  /** Prepares to read within a step; those lags that reach into it read {@code estimate}. */
+  void enter(Step step, Polynomial estimate) {
+    guess = estimate;
+    overlap = step.size() > shortest + margin(step.end, 0) ? step.size() : 0;
+    earliestLookup = step.start;
+    latestLookup = step.end;
+  }
+
+  /** Whether the step in hand is longer than a lag. */
+  boolean overlaps() {
+    return overlap > 0;
+  }
+
+  /** Adds the step in hand to the past. */
+  void record(Polynomial step) {
+    overlap = 0;
+    past.append(step, step.start() - longest - 2 * margin(step.start(), longest));
+    if (past.bytes() > MOST_BYTES) {
+      throw Failures.tooMuchPast(longest, step.start());
+    }
+  }
+
+  /** Fills in the reads that follow the states in {@code x}, within the step in hand. */
+  void read(double t, double[] x) {
+    for (int k = 0; k < lags.length; k++) {
+      double now = x[stateOf[k]];
+      double value = lags[k] == 0 ? now : value(k, t);
+      if (lags[k] > 0 && lags[k] < overlap) {
+        // Taking only the change over the lag from the guess makes a short lag converge at once.
+        value += now - guess.value(stateOf[k], t);
+      }
+      x[program.states + k] = value;
+    }
+  }
+
+  /** Fills in the reads as they are just before a time. */
+  void readBefore(double t, double[] x) {
+    readWithin(Double.NEGATIVE_INFINITY, t, t, x);
+  }
+
+  /** Fills in the reads as they are just after a time. */
+  void readAfter(double t, double[] x) {
+    readWithin(t, Double.POSITIVE_INFINITY, t, x);
+  }
+
+  /** The state that a read takes as it is now, or -1 if its lag is above zero. */
+  int undelayedState(int read) {
+    return lags[read] == 0 ? stateOf[read] : -1;
+  }
+
+  /** A read whose lag is above zero, within the step in hand. */
+  double value(int read, double t) {
+    double lookup = lookup(read, t);
+    if (lookup < origin || past.pieces() == 0 && overlap == 0) {
+      return prehistory.value(stateOf[read], Math.min(lookup, origin));
+    }
+    if (overlap > 0 && lookup >= guess.start()) {
+      return guess.value(stateOf[read], t - lags[read]);
+    }
+    cursor[read] = past.find(lookup, cursor[read]);
+    return past.piece(cursor[read]).value(columnOf[read], t - lags[read]);
+  }
+
+  /** Widens {@code bounds} to hold a read whose lag is above zero, within the recorded step. */
+  void enclose(int read, double from, double to, Bounds bounds) {
+    double first = lookup(read, from);
+    double last = lookup(read, to);
+    if (first < origin) {
+      prehistory.enclose(stateOf[read], first, Math.min(last, origin), bounds);
+    }
+    if (last >= origin) {
+      int lastPiece = past.find(last, cursor[read]);
+      double start = Math.max(from - lags[read], origin);
+      for (int k = past.find(first, cursor[read]); k <= lastPiece; k++) {
+        double end = k == lastPiece ? to - lags[read] : past.piece(k + 1).start();
+        past.piece(k).enclose(columnOf[read], start, Math.max(start, end), bounds);
+        start = end;
+      }
+    }
+  }
+
+  private void readWithin(double earliest, double latest, double t, double[] x) {
+    overlap = 0;
+    earliestLookup = earliest;
+    latestLookup = latest;
+    read(t, x);
+  }
+
+  private double lookup(int read, double t) {
+    double margin = margin(t, lags[read]);
+    return Math.max(earliestLookup + margin, Math.min(t, latestLookup - margin)) - lags[read];
+  }
+
+  private double margin(double t, double lag) {
+    return 2 * Times.rounding(t, Math.max(Math.abs(origin), lag));
+  }
+}

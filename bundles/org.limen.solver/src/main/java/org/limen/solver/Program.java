@@ -1,0 +1,100 @@
+package org.limen.solver;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.limen.model.Model;
+import org.limen.model.expr.Expr;
+import org.limen.solver.code.Kernel;
+import org.limen.solver.code.Tape;
+import org.limen.solver.event.Smoothing;
+import org.limen.solver.event.Switch;
+
+/**
+ * A model prepared for integration, and shared by all its simulators. Its formulas read an extended
+ * parameter array, whose further slots hold terms of parameters and the modes of switches.
+ */
+final class Program {
+  final Model model;
+  final int states;
+  final int width;
+  final int slots;
+  final List<Expr.Delayed> reads;
+  final int[] lagSlots;
+  final List<Expr> rates;
+  final Tape rateTape;
+  final List<Switch> switches;
+  final List<PulseCode> pulses;
+
+  /** The history formula of each state that has one, and the switches in those formulas. */
+  final Map<Integer, Tape> histories = new HashMap<>();
+
+  final List<Switch> historySwitches;
+  final Lazy<Kernel> rateKernel;
+  final Lazy<Optional<JacobianCode>> jacobian;
+
+  private final Tape constants;
+  private final int[] constantSlots;
+
+  Program(Model model, List<Expr.Delayed> reads) {
+    this.model = model;
+    this.reads = reads;
+    states = model.states().size();
+    width = states + reads.size();
+    Smoothing smoothing = new Smoothing(model.parameters().size(), states, reads);
+    rates = smoothing.apply(model.rates());
+    rateTape = Tape.of(rates);
+    pulses =
+        model.pulses().stream()
+            .map(pulse -> PulseCode.of(pulse, smoothing, states, reads))
+            .toList();
+    lagSlots = reads.stream().mapToInt(read -> smoothing.slotOf(read.lag())).toArray();
+    switches = smoothing.switches();
+    Smoothing past = new Smoothing(smoothing.slots(), 0, List.of());
+    for (Expr.Delayed read : reads) {
+      int state = read.state().index();
+      model
+          .states()
+          .get(state)
+          .history()
+          .ifPresent(
+              formula -> {
+                histories.put(state, Tape.of(List.of(formula)));
+                past.apply(List.of(formula));
+              });
+    }
+    historySwitches = past.switches();
+    slots = past.slots();
+    List<Map.Entry<Expr, Expr.Param>> terms = new ArrayList<>(smoothing.constants().entrySet());
+    terms.addAll(past.constants().entrySet());
+    constants = Tape.of(terms.stream().map(Map.Entry::getKey).toList());
+    constantSlots = terms.stream().mapToInt(term -> term.getValue().index()).toArray();
+    rateKernel = new Lazy<>(() -> Kernel.compile(rateTape));
+    jacobian = new Lazy<>(() -> JacobianCode.of(this));
+  }
+
+  /** The length of the scratch array that {@link #extend} needs. */
+  int extensionScratch() {
+    return constants.size();
+  }
+
+  /** Fills an extended parameter array, but for the modes. */
+  void extend(double[] parameters, double[] extended, double[] scratch) {
+    System.arraycopy(parameters, 0, extended, 0, model.parameters().size());
+    constants.run(Double.NaN, parameters, parameters, scratch);
+    for (int k = 0; k < constantSlots.length; k++) {
+      extended[constantSlots[k]] = scratch[constants.output(k)];
+    }
+  }
+
+  String stateName(int state) {
+    return model.states().get(state).name();
+  }
+
+  /** About how many operations an explicit step takes. */
+  double stepCost() {
+    return 12.0 * rateTape.size() + 80.0 * states + 200;
+  }
+}

@@ -1,0 +1,12 @@
+package org.limen.solver.event;
+
+import org.limen.solver.method.Bounds;
+
+/** The inputs of the guards over the span being searched. */
+public interface Course {
+  /** The value of a state or delayed read. */
+  double value(int input, double t);
+
+  /** Widens {@code bounds} to hold a state or delayed read, and its slope, between two times. */
+  void enclose(int input, double from, double to, Bounds bounds);
+}

@@ -1,0 +1,147 @@
+package org.limen.solver.event;
+
+import org.limen.model.expr.Op;
+import org.limen.solver.code.Tape;
+
+/**
+ * Runs a tape on intervals (Moore, Interval Analysis, 1966). Ends are not rounded outwards, and an
+ * interval that cannot be bounded is the whole line.
+ */
+final class IntervalTape {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final double[] low;
+  private final double[] high;
+  private int at;
+
+  IntervalTape(int size) {
+    low = new double[size];
+    high = new double[size];
+  }
+
+  double low(int node) {
+    return low[node];
+  }
+
+  double high(int node) {
+    return high[node];
+  }
+
+  void run(Tape tape, double from, double to, double[] inputLow, double[] inputHigh, double[] p) {
+    for (at = 0; at < tape.size(); at++) {
+      switch (tape.node(at)) {
+        case Tape.Operation operation -> operate(operation);
+        case Tape.Input input -> span(inputLow[input.index()], inputHigh[input.index()]);
+        case Tape.Setting setting -> span(p[setting.index()], p[setting.index()]);
+        case Tape.Literal literal -> span(literal.value(), literal.value());
+        case Tape.Clock clock -> span(from, to);
+      }
+    }
+  }
+
+  private void operate(Tape.Operation operation) {
+    int first = operation.first();
+    int second = operation.second();
+    if (operation.op() == Op.IF) {
+      choose(low[first], high[first], second, operation.third());
+    } else if (second < 0) {
+      unary(operation.op(), low[first], high[first]);
+    } else if (operation.op() == Op.MULTIPLY && first == second) {
+      even(Op.ABS, low[first], high[first]);
+      span(low[at] * low[at], high[at] * high[at]);
+    } else {
+      binary(operation.op(), low[first], high[first], low[second], high[second]);
+    }
+  }
+
+  private void choose(double a, double b, int then, int otherwise) {
+    int one = a == 0 && b == 0 ? otherwise : then;
+    int other = holdsZero(a, b) ? otherwise : then;
+    span(Math.min(low[one], low[other]), Math.max(high[one], high[other]));
+  }
+
+  private void unary(Op op, double a, double b) {
+    switch (op) {
+      case ABS, COSH, NOT -> even(op, a, b);
+      case SIN -> wave(op, a, b, Math.PI / 2);
+      case COS -> wave(op, a, b, 0);
+      case TAN -> {
+        if (passes(a, b, Math.PI / 2, Math.PI)) {
+          span(-INFINITY, INFINITY);
+        } else {
+          span(Math.tan(a), Math.tan(b));
+        }
+      }
+      case SQRT, LN, LOG10 -> span(op.apply(Math.max(a, 0)), op.apply(b));
+      default -> span(op.apply(a), op.apply(b));
+    }
+  }
+
+  private void binary(Op op, double a, double b, double c, double d) {
+    if (op.isCondition()) {
+      condition(op, a, b, c, d);
+      return;
+    }
+    boolean unbounded =
+        op == Op.DIVIDE && holdsZero(c, d)
+            || op == Op.MOD && (holdsZero(c, d) || Math.floor(a / d) != Math.floor(b / c))
+            || op == Op.POWER && a < 0 && c != d;
+    if (unbounded) {
+      span(-INFINITY, INFINITY);
+      return;
+    }
+    span(op.apply(a, c), op.apply(b, d));
+    include(op.apply(a, d));
+    include(op.apply(b, c));
+    if (op == Op.POWER && holdsZero(a, b)) {
+      include(Math.pow(0.0, c));
+      include(Math.pow(-0.0, c));
+    }
+  }
+
+  private void condition(Op op, double a, double b, double c, double d) {
+    boolean decided =
+        op.isComparison()
+            ? b < c || d < a || a == b && c == d
+            : (a == b || !holdsZero(a, b)) && (c == d || !holdsZero(c, d));
+    span(decided ? op.apply(a, c) : 0, decided ? op.apply(a, c) : 1);
+  }
+
+  private void even(Op op, double a, double b) {
+    span(op.apply(a), op.apply(b));
+    if (holdsZero(a, b)) {
+      include(op.apply(0));
+    }
+  }
+
+  private void wave(Op op, double a, double b, double crest) {
+    span(op.apply(a), op.apply(b));
+    if (passes(a, b, crest, 2 * Math.PI)) {
+      high[at] = 1;
+    }
+    if (passes(a, b, crest + Math.PI, 2 * Math.PI)) {
+      low[at] = -1;
+    }
+  }
+
+  private static boolean passes(double a, double b, double point, double period) {
+    return Math.ceil((a - point) / period) <= Math.floor((b - point) / period);
+  }
+
+  private static boolean holdsZero(double a, double b) {
+    return a <= 0 && b >= 0;
+  }
+
+  private void span(double one, double other) {
+    low[at] = INFINITY;
+    high[at] = -INFINITY;
+    include(one);
+    include(other);
+  }
+
+  private void include(double value) {
+    boolean unknown = Double.isNaN(value);
+    low[at] = unknown ? -INFINITY : Math.min(low[at], value);
+    high[at] = unknown ? INFINITY : Math.max(high[at], value);
+  }
+}
