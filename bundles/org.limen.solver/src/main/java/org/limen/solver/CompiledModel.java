@@ -63,6 +63,11 @@ public final class CompiledModel {
     return new Simulator(program());
   }
 
+  /** A new batch, for one thread. */
+  public Batch batch() {
+    return new Batch(program());
+  }
+
   Program program() {
     return program.get();
   }

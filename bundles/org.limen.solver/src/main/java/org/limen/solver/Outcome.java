@@ -17,4 +17,5 @@ public record Outcome(
     boolean stopped,
     List<String> warnings,
     long steps,
-    long stiffSteps) {}
+    long stiffSteps)
+    implements Batch.Result {}
