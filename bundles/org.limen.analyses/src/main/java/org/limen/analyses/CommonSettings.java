@@ -1,10 +1,15 @@
 package org.limen.analyses;
 
+import java.util.List;
 import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Variation;
+import org.limen.ensemble.output.Horizon;
+import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.Model;
+import org.limen.model.text.Assignment;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
+import org.limen.solver.Tolerance;
 
 /** Settings that mean the same in every analysis that has them. */
 public final class CommonSettings {
@@ -24,7 +29,77 @@ public final class CommonSettings {
               1024)
           .advanced();
 
+  /** When a run starts; read it with {@link #horizon}. */
+  public static final Setting<Double> FROM =
+      Setting.number("from", "From", "The start time.").orElse("0").hint("TIME").advanced();
+
+  /** When a run ends; read it with {@link #horizon}. */
+  public static final Setting<Double> TO =
+      Setting.number(
+              "to",
+              "To",
+              "The end time. By default a run lasts 365 days, 104 weeks, 60 months or 20 years, or"
+                  + " 100 if the model names no unit.")
+          .hint("TIME");
+
+  /** The solver's tolerance; read it with {@link #horizon}. */
+  public static final Setting<Tolerance> RTOL =
+      Setting.of(
+              "rtol",
+              "Tolerance",
+              "The relative error allowed in each step of the solver.",
+              Setting.Kind.NUMBER,
+              (text, request) -> Tolerance.of(request.number(text)))
+          .advanced();
+
   private CommonSettings() {}
+
+  /** The span that {@link #FROM} and {@link #TO} give, at {@link #RTOL} or else this tolerance. */
+  public static Horizon horizon(Request request, Tolerance otherwise) {
+    double from = request.get(FROM);
+    double to = request.find(TO).orElseGet(() -> from + usualLength(request.model()));
+    return new Horizon(from, to, request.find(RTOL).orElse(otherwise));
+  }
+
+  private static double usualLength(Model model) {
+    return model
+        .timeUnit()
+        .map(
+            unit ->
+                switch (unit) {
+                  case DAYS -> 365;
+                  case WEEKS -> 104;
+                  case MONTHS -> 60;
+                  case YEARS -> 20;
+                })
+        .orElse(100);
+  }
+
+  /** An output formula, which may use {@code peak(x)}, {@code r0()} and the like. */
+  public static Setting<OutputFormula> output(String name, String label, String help) {
+    return Setting.of(
+        name,
+        label,
+        help,
+        Setting.Kind.FORMULA,
+        (text, request) -> OutputFormula.parse(text, request.model()));
+  }
+
+  /** Output formulas, of which each text may hold several between commas. */
+  public static Setting<List<OutputFormula>> outputs(String name, String label, String help) {
+    Setting.Parser<List<OutputFormula>> parser =
+        (text, request) ->
+            Assignment.split(text).stream()
+                .map(each -> OutputFormula.parse(each, request.model()))
+                .toList();
+    return Setting.of(name, label, help, Setting.Kind.FORMULA, parser).repeatable();
+  }
+
+  /** All the formulas of a setting made by {@link #outputs}. */
+  public static List<OutputFormula> formulas(
+      Request request, Setting<List<OutputFormula>> setting) {
+    return request.all(setting).stream().flatMap(List::stream).toList();
+  }
 
   /** The number of threads that the user asked for, or else the number of cores. */
   public static int threads(Request request) {

@@ -7,6 +7,7 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Suggestions;
 import org.limen.model.Values;
+import org.limen.model.text.Names;
 
 /**
  * A parameter or a start value that an analysis changes.
@@ -20,7 +21,7 @@ public record Factor(String name, boolean isStart, int index) {
 
   /** The parameter of this name, or the start value of the state, written S or S(0). */
   public static Factor named(String text, Model model) {
-    String name = text.strip();
+    String name = Names.canonical(text).strip();
     if (name.endsWith(AT_START)) {
       return start(model.stateIndex(name.substring(0, name.lastIndexOf('(')).strip()), model);
     }

@@ -1,12 +1,11 @@
 package org.limen.ensemble;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Range;
+import org.limen.model.text.Assignment;
 
 /** A factor and the values that it takes, as {@code --vary} gives them. */
 public record Variation(Factor factor, Distribution distribution) {
@@ -69,7 +68,7 @@ public record Variation(Factor factor, Distribution distribution) {
     }
     String shape = text.substring(0, open).strip().toLowerCase(Locale.ROOT);
     double[] a =
-        arguments(text.substring(open + 1, text.length() - 1)).stream()
+        Assignment.split(text.substring(open + 1, text.length() - 1)).stream()
             .mapToDouble(each -> endOrNumber(each.strip(), number))
             .toArray();
     return switch (shape + "/" + a.length) {
@@ -96,21 +95,5 @@ public record Variation(Factor factor, Distribution distribution) {
       case "-inf" -> Double.NEGATIVE_INFINITY;
       default -> number.applyAsDouble(text);
     };
-  }
-
-  private static List<String> arguments(String text) {
-    List<String> parts = new ArrayList<>();
-    int depth = 0;
-    int from = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (c == ',' && depth == 0) {
-        parts.add(text.substring(from, i));
-        from = i + 1;
-      }
-    }
-    parts.add(text.substring(from));
-    return parts;
   }
 }

@@ -1,38 +1,40 @@
 package org.limen.scenario;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.limen.model.Suggestions;
 
 /**
  * The analyses on offer.
  *
  * @param all in the order of their registration
+ * @param problems a sentence on each provider that could not be loaded
  */
-public record Analyses(List<Analysis> all) {
+public record Analyses(List<Analysis> all, List<String> problems) {
 
-  /** Copies the list. */
   public Analyses {
     all = List.copyOf(all);
+    problems = List.copyOf(problems);
+  }
+
+  /** These analyses. */
+  public Analyses(List<Analysis> all) {
+    this(all, List.of());
   }
 
   /** Those of every provider that these loaders see. The first of an id wins. */
   public static Analyses load(ClassLoader... loaders) {
-    List<Analysis> found = new ArrayList<>();
-    List<String> ids = new ArrayList<>();
-    for (ClassLoader loader : loaders) {
-      for (AnalysisProvider provider : ServiceLoader.load(AnalysisProvider.class, loader)) {
-        for (Analysis analysis : provider.analyses()) {
-          if (!ids.contains(analysis.id())) {
-            ids.add(analysis.id());
-            found.add(analysis);
-          }
-        }
-      }
-    }
-    return new Analyses(found);
+    Map<String, Analysis> found = new LinkedHashMap<>();
+    List<String> problems = new ArrayList<>();
+    Services.forEach(
+        AnalysisProvider.class,
+        List.of(loaders),
+        provider -> provider.analyses().forEach(each -> found.putIfAbsent(each.id(), each)),
+        problems::add);
+    return new Analyses(List.copyOf(found.values()), problems);
   }
 
   /** The analysis with this id. */

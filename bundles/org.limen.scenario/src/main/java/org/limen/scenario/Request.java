@@ -14,6 +14,8 @@ import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Suggestions;
 import org.limen.model.Values;
+import org.limen.model.text.FormulaParser;
+import org.limen.model.text.ModelTextException;
 
 /**
  * All that one run of an analysis reads. Immutable. A test runs an analysis in one line:
@@ -130,7 +132,11 @@ public record Request(
       try {
         all.add(setting.parser().parse(text, this));
       } catch (InputException e) {
-        throw new InputException(setting.option() + " " + text + ": " + e.getMessage(), e);
+        String cause =
+            e instanceof ModelTextException bad
+                ? bad.errors().getFirst().message()
+                : e.getMessage();
+        throw new InputException(setting.option() + " " + text + ": " + cause, e);
       }
     }
     return all;
@@ -143,7 +149,10 @@ public record Request(
 
   /** A finite number, written as such or as a formula of the model's parameters. */
   public double number(String text) {
-    double value = Formulas.number(text, optionalValues);
+    double value =
+        optionalValues
+            .map(all -> all.evaluate(FormulaParser.of(all.model()).parseFixed(text, text)))
+            .orElseGet(() -> FormulaParser.number(text, text));
     if (!Double.isFinite(value)) {
       throw new InputException('"' + text + "\" is not a finite number.");
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.limen.model.InputException;
+import org.limen.model.text.Names;
 
 /**
  * One typed setting of an analysis. It is written the same way as a flag, in a scenario file and in
@@ -157,7 +158,8 @@ public record Setting<T>(
         label,
         help,
         Kind.PARAMETER,
-        (text, in) -> in.model().parameterNames().get(in.model().parameterIndex(text)));
+        (text, in) ->
+            in.model().parameterNames().get(in.model().parameterIndex(Names.canonical(text))));
   }
 
   /** With a default, written as the user would write it. */

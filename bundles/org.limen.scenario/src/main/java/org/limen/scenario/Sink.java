@@ -15,6 +15,11 @@ public interface Sink {
     return true;
   }
 
+  /** False where nobody will see a table's rows, so that costly ones can be skipped. */
+  default boolean wants(Table table) {
+    return true;
+  }
+
   /** Adds a finding to the verdict. */
   default void finding(Finding finding) {
     accept(new Output.Found(finding));

@@ -11,6 +11,7 @@ final class Keys {
   static final String MODEL = "model";
   static final String BUNDLE = "bundle";
   static final String CASES = "cases";
+  static final String INFECTED = "infected";
   static final String VALUES = "values";
   static final String START = "start";
   static final String VARIANT = "variant";
@@ -29,6 +30,7 @@ final class Keys {
           MODEL,
           BUNDLE,
           CASES,
+          INFECTED,
           VALUES,
           START,
           VARIANT,

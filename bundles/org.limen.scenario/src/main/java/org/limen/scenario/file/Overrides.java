@@ -1,6 +1,5 @@
 package org.limen.scenario.file;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +8,9 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
-import org.limen.scenario.Formulas;
+import org.limen.model.text.Assignment;
+import org.limen.model.text.FormulaParser;
+import org.limen.model.text.Names;
 
 /**
  * Changes to a model's defaults, each a number or a formula of parameters as the user wrote it.
@@ -47,7 +48,8 @@ public record Overrides(Map<String, String> values, Map<String, String> start) {
     return Values.of(model, parameters, states);
   }
 
-  private static String parameter(String name, Model model) {
+  private static String parameter(String written, Model model) {
+    String name = Names.canonical(written);
     if (model.findState(name).isPresent()) {
       throw new InputException(
           name + " is a state, not a parameter. Give its start with --init, or under [start].");
@@ -56,7 +58,7 @@ public record Overrides(Map<String, String> values, Map<String, String> start) {
   }
 
   private static String state(String written, Model model) {
-    String name = written.replaceFirst("\\s*\\(0\\)$", "");
+    String name = Names.canonical(written).replaceFirst("\\s*\\(0\\)$", "");
     if (model.findParameter(name).isPresent()) {
       throw new InputException(
           name + " is a parameter, not a state. Give its value with --set, or under [values].");
@@ -65,11 +67,7 @@ public record Overrides(Map<String, String> values, Map<String, String> start) {
   }
 
   private static Expr value(String name, String text, Model model) {
-    try {
-      return Formulas.ofParameters(text, model);
-    } catch (InputException e) {
-      throw new InputException("The value of " + name + ": " + e.getMessage(), e);
-    }
+    return FormulaParser.of(model).parseFixed(text, "The value of " + name);
   }
 
   private static Map<String, String> merged(Map<String, String> first, Map<String, String> second) {
@@ -78,38 +76,12 @@ public record Overrides(Map<String, String> values, Map<String, String> start) {
     return all;
   }
 
-  private static Map<String, String> assignments(String option, List<String> texts) {
+  private static Map<String, String> assignments(String option, List<String> lists) {
     Map<String, String> all = new LinkedHashMap<>();
-    for (String text : texts) {
-      for (String part : splitOutsideBrackets(text)) {
-        int equals = part.indexOf('=');
-        if (equals < 1 || equals == part.length() - 1) {
-          String remedy =
-              part.matches("\\d+")
-                  ? "Write decimals with a point, as in a=0.5."
-                  : "Write NAME=VALUE, as in a=1,b=2.";
-          throw new InputException(option + " " + text + ": " + remedy);
-        }
-        all.put(part.substring(0, equals).strip(), part.substring(equals + 1).strip());
-      }
+    for (String list : lists) {
+      Assignment.parseList(list.replaceAll("\\(0\\)\\s*=(?!=)", "="), option)
+          .forEach(each -> all.put(each.name(), each.value()));
     }
     return all;
-  }
-
-  private static List<String> splitOutsideBrackets(String text) {
-    List<String> parts = new ArrayList<>();
-    int depth = 0;
-    int from = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (depth == 0 && (c == ',' || c == ';')) {
-        parts.add(text.substring(from, i).strip());
-        from = i + 1;
-      }
-    }
-    parts.add(text.substring(from).strip());
-    parts.removeIf(String::isEmpty);
-    return parts;
   }
 }

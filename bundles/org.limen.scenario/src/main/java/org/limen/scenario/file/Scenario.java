@@ -3,6 +3,9 @@ package org.limen.scenario.file;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.limen.model.Invasion;
+import org.limen.model.Model;
+import org.limen.model.text.Names;
 
 /**
  * What a scenario file says. It holds no positions, so two that mean the same are equal.
@@ -13,6 +16,7 @@ import java.util.Optional;
  * @param model an installed model's name, or a file relative to the scenario
  * @param bundle the bundle that provides the model, to tell a user who lacks it
  * @param cases a file of case counts, relative to the scenario
+ * @param infected the infected compartments, in place of the model's own; for SBML, which has none
  * @param variants all of them, also those that are switched off
  * @param steps all the analyses, also those that are switched off
  */
@@ -23,6 +27,7 @@ public record Scenario(
     Optional<String> model,
     Optional<String> bundle,
     Optional<String> cases,
+    List<String> infected,
     Overrides overrides,
     List<Variant> variants,
     List<Step> steps) {
@@ -37,6 +42,7 @@ public record Scenario(
   public static final String DEFAULT_LABEL = "Baseline";
 
   public Scenario {
+    infected = List.copyOf(infected);
     variants = List.copyOf(variants);
     steps = List.copyOf(steps);
   }
@@ -50,6 +56,7 @@ public record Scenario(
         model,
         Optional.empty(),
         Optional.empty(),
+        List.of(),
         Overrides.NONE,
         List.of(),
         List.of());
@@ -58,13 +65,39 @@ public record Scenario(
   /** With further overrides, which win over its own. A variant's still win over both. */
   public Scenario with(Overrides more) {
     return new Scenario(
-        title, description, label, model, bundle, cases, overrides.then(more), variants, steps);
+        title,
+        description,
+        label,
+        model,
+        bundle,
+        cases,
+        infected,
+        overrides.then(more),
+        variants,
+        steps);
+  }
+
+  /** With other infected compartments. */
+  public Scenario withInfected(List<String> states) {
+    return new Scenario(
+        title, description, label, model, bundle, cases, states, overrides, variants, steps);
+  }
+
+  /** The model as this scenario sees it: with its infected compartments, if it names any. */
+  public Model adapt(Model parsed) {
+    if (infected.isEmpty()) {
+      return parsed;
+    }
+    List<Integer> states =
+        infected.stream().map(name -> parsed.stateIndex(Names.canonical(name))).toList();
+    Invasion.Kind kind = parsed.invasion().map(Invasion::kind).orElse(Invasion.Kind.INFECTED);
+    return parsed.toBuilder().invasion(Optional.of(new Invasion(kind, states))).build();
   }
 
   /** With other analyses. */
   public Scenario withSteps(List<Step> others) {
     return new Scenario(
-        title, description, label, model, bundle, cases, overrides, variants, others);
+        title, description, label, model, bundle, cases, infected, overrides, variants, others);
   }
 
   /** The analyses that are switched on. */

@@ -44,6 +44,8 @@ public final class ScenarioCheck {
     }
     List<Problem> problems = new ArrayList<>();
     Section root = text.root(problems);
+    fault(() -> text.scenario().adapt(model.get()))
+        .ifPresent(message -> root.problem(Keys.INFECTED, message));
     Overrides base = text.scenario().overrides();
     checkOverrides(root, Overrides.NONE, base, model.get());
     Overrides sound = problems.isEmpty() ? base : Overrides.NONE;

@@ -65,6 +65,16 @@ public final class ScenarioEditor {
     return putText(toml, Keys.CASES, path);
   }
 
+  /** Names the infected compartments, in place of the model's own. */
+  public ScenarioEditor infected(List<String> states) {
+    if (states.isEmpty()) {
+      toml.remove(Keys.INFECTED);
+    } else {
+      toml.set(Keys.INFECTED, MutableTomlArray.copyOf(states));
+    }
+    return this;
+  }
+
   /** Sets a parameter to a number or a formula. */
   public ScenarioEditor value(String parameter, String text) {
     return override(toml, Keys.VALUES, parameter, text);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.limen.model.InputException;
+import org.limen.model.text.Assignment;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 
@@ -109,6 +110,9 @@ public final class ScenarioText {
         root.text(Keys.MODEL),
         root.text(Keys.BUNDLE),
         root.text(Keys.CASES),
+        root.texts(Keys.INFECTED).stream()
+            .flatMap(text -> Assignment.split(text).stream())
+            .toList(),
         overrides(root),
         root.children(Keys.VARIANT).stream().map(each -> variant(each, names)).toList(),
         root.children(Keys.ANALYSIS).stream().map(ScenarioText::step).toList());

@@ -90,6 +90,9 @@ record Section(TomlTable table, TomlPosition header, List<Problem> problems) {
   /** One value or a list of them, as a command line would give them. */
   List<String> texts(String key) {
     Object value = table.get(List.of(key));
+    if (value == null) {
+      return List.of();
+    }
     List<Object> items = value instanceof TomlArray array ? array.toList() : List.of(value);
     List<String> texts = items.stream().flatMap(item -> scalar(item).stream()).toList();
     if (texts.size() < items.size()) {

@@ -14,6 +14,9 @@ import org.limen.scenario.Row;
 import org.limen.scenario.Table;
 import org.limen.scenario.Verdict;
 import org.limen.scenario.run.Failure;
+import org.limen.scenario.run.Outcome;
+import org.limen.scenario.run.ScenarioResult;
+import org.limen.scenario.run.StepResult;
 
 /** A result in the shape of its JSON. */
 public final class ResultData {
@@ -41,8 +44,31 @@ public final class ResultData {
     return new Data.Fields(fields);
   }
 
-  /** The findings of a verdict, each with its rank, tone and text. */
-  public static Data findings(Verdict verdict) {
+  /** The verdict on each variant of a scenario, and then each run with its own keys. */
+  public static Data.Fields of(String title, ScenarioResult all) {
+    Data.Fields verdicts = Data.fields();
+    for (String variant : all.variants()) {
+      verdicts = verdicts.with(variant, findings(all.verdict(variant)));
+    }
+    List<Data.Fields> runs =
+        all.steps().stream()
+            .flatMap(step -> step.outcomes().stream().map(outcome -> run(step, outcome)))
+            .toList();
+    return Data.fields()
+        .with("title", title)
+        .with("verdicts", verdicts)
+        .with("results", Data.list(runs));
+  }
+
+  private static Data.Fields run(StepResult step, Outcome outcome) {
+    return Data.fields()
+        .with("analysis", outcome.job().analysis())
+        .with("title", step.title())
+        .with("variant", outcome.job().variant())
+        .with("result", of(outcome.result(), outcome.failure()));
+  }
+
+  private static Data findings(Verdict verdict) {
     return Data.list(verdict.findings().stream().map(ResultData::finding).toList());
   }
 

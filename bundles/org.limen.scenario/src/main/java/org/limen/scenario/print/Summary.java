@@ -12,6 +12,9 @@ import org.limen.scenario.Output;
 import org.limen.scenario.Result;
 import org.limen.scenario.Row;
 import org.limen.scenario.Table;
+import org.limen.scenario.run.Outcome;
+import org.limen.scenario.run.ScenarioResult;
+import org.limen.scenario.run.StepResult;
 
 /** A result as text for a person: the verdict, then its short tables, blocks and guesses. */
 public final class Summary {
@@ -34,6 +37,26 @@ public final class Summary {
     parts.add(understood(result.guesses()));
     parts.removeIf(String::isEmpty);
     return String.join("\n", parts);
+  }
+
+  /** A scenario's title, the headline of each variant, and then each analysis. */
+  public static String of(String title, ScenarioResult all) {
+    StringBuilder text = new StringBuilder(title).append('\n');
+    for (String variant : all.variants()) {
+      String label = all.variants().size() > 1 ? variant + ": " : "";
+      all.verdict(variant).headline().ifPresent(f -> text.append(indented(label + f.text())));
+    }
+    for (StepResult step : all.steps()) {
+      text.append('\n').append(step.title()).append('\n');
+      for (Outcome outcome : step.outcomes()) {
+        String body =
+            of(outcome.result())
+                + outcome.failure().map(f -> "No result: " + f.message()).orElse("");
+        text.append(
+            indented(titled(step.outcomes().size() > 1 ? outcome.job().variant() : "", body)));
+      }
+    }
+    return text.toString();
   }
 
   /** What was guessed, or nothing. */

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Setting;
 import org.limen.scenario.file.Job;
+import org.limen.scenario.file.Scenario;
 
 /** The command line that repeats a job. */
 public final class CommandText {
@@ -19,22 +20,22 @@ public final class CommandText {
   /**
    * The command, quoted for this platform's shell.
    *
-   * @param model the scenario's reference to its model
+   * @param scenario the job's scenario
    * @param folder the scenario's folder, which is put before its files; empty leaves them relative
    */
-  public static String of(Job job, Analysis analysis, Optional<String> model, Path folder) {
+  public static String of(Job job, Analysis analysis, Scenario scenario, Path folder) {
     boolean windows = File.separatorChar == '\\';
-    return arguments(job, analysis, model, folder).stream()
+    return arguments(job, analysis, scenario, folder).stream()
         .map(word -> quote(word, windows))
         .collect(Collectors.joining(" ", "limen ", ""));
   }
 
   /** The command's arguments, unquoted. */
-  public static List<String> arguments(
-      Job job, Analysis analysis, Optional<String> model, Path folder) {
+  public static List<String> arguments(Job job, Analysis analysis, Scenario scenario, Path folder) {
     List<String> words = new ArrayList<>(List.of(analysis.id()));
     Optional<String> used =
-        model
+        scenario
+            .model()
             .filter(name -> analysis.input() != Analysis.Input.CASES)
             .map(name -> Library.looksLikeFile(name) ? path(folder, name) : name);
     if (analysis.input().needsModel()) {
@@ -49,6 +50,9 @@ public final class CommandText {
       }
       addAssignments(words, "--set", job.overrides().values());
       addAssignments(words, "--init", job.overrides().start());
+      if (!scenario.infected().isEmpty()) {
+        words.addAll(List.of("--infected", String.join(",", scenario.infected())));
+      }
     }
     for (Setting<?> setting : analysis.settings()) {
       for (String text : job.settings().getOrDefault(setting.name(), List.of())) {

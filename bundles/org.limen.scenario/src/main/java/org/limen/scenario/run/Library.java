@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.limen.catalog.Catalog;
 import org.limen.catalog.Entry;
 import org.limen.model.InputException;
@@ -14,8 +13,11 @@ import org.limen.model.Model;
 import org.limen.model.ModelReader;
 import org.limen.model.Suggestions;
 import org.limen.model.TextFiles;
+import org.limen.model.text.CheckedText;
+import org.limen.model.text.ModelParser;
 import org.limen.scenario.Analyses;
 import org.limen.scenario.Request;
+import org.limen.scenario.Services;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.ScenarioCheck;
 import org.limen.scenario.file.ScenarioText;
@@ -102,24 +104,31 @@ public final class Library {
     if (installed.isPresent()) {
       Entry entry = installed.get();
       return new ModelSource(
-          entry.name(), entry.file(), Optional.of(entry.bundleId()), entry.text(), List.of());
+          entry.name(),
+          entry.file(),
+          Optional.of(entry.bundleId()),
+          entry.text(),
+          false,
+          List.of());
     }
     Path file = folder.resolve(Request.EMPTY.resolve(reference));
     if (!looksLikeFile(reference) && !Files.isRegularFile(file)) {
       throw notInstalled(reference, bundle, file);
     }
     if (!hasExtension(reference, MODEL_EXTENSION) && Files.isRegularFile(file)) {
-      for (ClassLoader loader : loaders) {
-        for (ModelReader reader : ServiceLoader.load(ModelReader.class, loader)) {
-          if (reader.accepts(file)) {
-            ModelReader.Translation read = reader.read(file);
-            return new ModelSource(reference, file, Optional.empty(), read.text(), read.notes());
-          }
+      List<ModelReader> readers = new ArrayList<>();
+      List<String> notes = new ArrayList<>();
+      Services.forEach(ModelReader.class, loaders, readers::add, notes::add);
+      for (ModelReader reader : readers) {
+        if (reader.accepts(file)) {
+          ModelReader.Translation read = reader.read(file);
+          notes.addAll(read.notes());
+          return new ModelSource(reference, file, Optional.empty(), read.text(), true, notes);
         }
       }
     }
     return new ModelSource(
-        file.toString(), file, Optional.empty(), TextFiles.read(file), List.of());
+        file.toString(), file, Optional.empty(), TextFiles.read(file), false, List.of());
   }
 
   private InputException notInstalled(String name, Optional<String> bundle, Path file) {
@@ -138,14 +147,17 @@ public final class Library {
   private Study load(String name, Scenario scenario, String text, Path folder) {
     Optional<ModelSource> source = source(scenario, folder);
     List<String> warnings = new ArrayList<>();
-    Optional<Model> model = source.map(each -> parse(each, warnings));
+    Optional<Model> model = source.map(each -> scenario.adapt(parse(each, warnings)));
     return new Study(name, scenario, text, folder, source, model, warnings);
   }
 
   private static Model parse(ModelSource source, List<String> warnings) {
-    warnings.addAll(source.notes());
-    // PARSE
-    throw new InputException("The model language is not available.");
+    CheckedText checked = ModelParser.check(source.text(), source.name());
+    source.notes().forEach(note -> warnings.add("warning: " + note));
+    if (!source.translated()) {
+      checked.warnings().forEach(warning -> warnings.add(warning.headline()));
+    }
+    return checked.requireModel();
   }
 
   /** The folder of a file, which is empty for a file in the working folder. */

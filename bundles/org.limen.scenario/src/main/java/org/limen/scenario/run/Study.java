@@ -14,7 +14,7 @@ import org.limen.scenario.file.Scenario;
  * @param text the scenario file's text, or empty for a bare model
  * @param folder what its relative paths start from
  * @param source the model's text; absent, like the model, in a scenario of case counts alone
- * @param warnings what the user should know about the model
+ * @param warnings what the user should know about the model, each as a line of output
  */
 public record Study(
     String name,
@@ -29,9 +29,23 @@ public record Study(
     warnings = List.copyOf(warnings);
   }
 
+  /** No model and no scenario, for an analysis that reads a case file alone. */
+  public static Study empty() {
+    Scenario nothing = Scenario.of(Optional.empty());
+    return new Study("", nothing, "", Path.of(""), Optional.empty(), Optional.empty(), List.of());
+  }
+
   /** With further overrides, such as those of a command line. */
   public Study with(Overrides overrides) {
     return new Study(name, scenario.with(overrides), text, folder, source, model, warnings);
+  }
+
+  /** With other infected compartments, if any are named. */
+  public Study withInfected(List<String> states) {
+    Scenario changed = scenario.withInfected(states);
+    return states.isEmpty()
+        ? this
+        : new Study(name, changed, text, folder, source, model.map(changed::adapt), warnings);
   }
 
   /** The scenario's title, or else the model's, or else the name. */

@@ -1,2 +1,0 @@
-/** Models written out for other tools. */
-package org.limen.analyses.exchange;

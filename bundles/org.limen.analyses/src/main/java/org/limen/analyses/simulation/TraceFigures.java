@@ -1,0 +1,111 @@
+package org.limen.analyses.simulation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.analyses.CommonSettings;
+import org.limen.chart.Axis;
+import org.limen.chart.Doubles;
+import org.limen.chart.Figure;
+import org.limen.chart.Layer;
+import org.limen.ensemble.output.Horizon;
+import org.limen.ensemble.output.OutputFormula;
+import org.limen.model.InputException;
+import org.limen.model.Invasion;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.scenario.Sink;
+
+/** The time series and the phase plane of a run. */
+final class TraceFigures {
+  static final String SERIES = "series";
+
+  /** More lines than this cannot be told apart. */
+  private static final int MOST_LINES = 24;
+
+  private final Model model;
+  private final List<OutputFormula> shown;
+  private final List<OutputFormula> phaseAxes;
+  private final boolean logarithmic;
+  private final int lines;
+
+  TraceFigures(
+      Model model, List<OutputFormula> shown, List<OutputFormula> phase, boolean logarithmic) {
+    if (!phase.isEmpty() && phase.size() != 2) {
+      throw new InputException("--phase takes two formulas, as in --phase S,I.");
+    }
+    this.model = model;
+    this.shown = shown;
+    this.logarithmic = logarithmic;
+    phaseAxes = phase.isEmpty() ? usualAxes(model) : phase;
+    lines = Math.min(shown.size(), MOST_LINES);
+  }
+
+  /** The first state that is not infected against the first that is, or else the first two. */
+  private static List<OutputFormula> usualAxes(Model model) {
+    List<OutputFormula> states = OutputFormula.states(model);
+    if (states.size() < 2) {
+      return List.of();
+    }
+    List<Integer> infected = model.invasion().map(Invasion::states).orElse(List.of());
+    return IntStream.range(0, states.size())
+        .filter(state -> !infected.isEmpty() && !infected.contains(state))
+        .mapToObj(state -> List.of(states.get(state), states.get(infected.getFirst())))
+        .findFirst()
+        .orElse(states.subList(0, 2));
+  }
+
+  /** Two formulas, or none for a model with one state. */
+  List<OutputFormula> phaseAxes() {
+    return phaseAxes;
+  }
+
+  /** A trace to be given the shown formulas and then the phase plane's axes. */
+  Trace trace(Horizon horizon) {
+    IntStream axes = IntStream.range(shown.size(), shown.size() + phaseAxes.size());
+    return new Trace(horizon, IntStream.concat(IntStream.range(0, lines), axes).toArray());
+  }
+
+  void emit(Trace trace, Sink sink) {
+    if (!trace.isEmpty()) {
+      sink.figure(series(trace));
+      if (!phaseAxes.isEmpty()) {
+        sink.figure(phasePlane(trace));
+      }
+    }
+  }
+
+  private Figure series(Trace trace) {
+    List<String> names = shown.stream().limit(lines).map(OutputFormula::text).toList();
+    String joined = String.join(", ", names);
+    String label = lines == 1 || joined.length() <= 30 ? joined : "Value";
+    String title =
+        "Time series"
+            + (lines < shown.size() ? ": the first " + lines + " of " + shown.size() : "");
+    Figure.Builder figure =
+        Figure.builder(SERIES, title)
+            .panel(
+                Axis.linear(CommonSettings.timeLabel(model)),
+                logarithmic ? Axis.log(label) : Axis.linear(label));
+    Doubles times = Doubles.of(trace.curveTimes());
+    for (int s = 0; s < lines; s++) {
+      figure.add(Layer.line(names.get(s), times, Doubles.of(trace.curve(s))));
+    }
+    double[] pulses = trace.pulseTimes();
+    if (pulses.length > 0) {
+      figure.add(Layer.events("Pulses", pulses));
+    }
+    return figure.build();
+  }
+
+  private Figure phasePlane(Trace trace) {
+    double[] x = trace.points(lines);
+    double[] y = trace.points(lines + 1);
+    String until = trace.isWhole() ? "" : ", up to t = " + Numbers.brief(trace.keptUntil());
+    return Figure.builder("phase", "Phase plane" + until)
+        .panel(Axis.linear(phaseAxes.get(0).text()), Axis.linear(phaseAxes.get(1).text()))
+        .add(Layer.line("", x, y).colorOf("path"))
+        .add(Layer.point("Start", x[0], y[0]).neutral())
+        .add(Layer.point("", x[x.length - 1], y[y.length - 1]).colorOf("path"))
+        .build();
+  }
+}

@@ -1,0 +1,50 @@
+package org.limen.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.limen.model.InputException;
+import org.limen.scenario.file.Overrides;
+import org.limen.scenario.run.Study;
+import picocli.CommandLine.Option;
+
+/** {@code --set}, {@code --init} and {@code --infected}, as a picocli mixin. */
+final class OverrideOptions {
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set parameters, as in a=1,b=2*c. Repeatable.")
+  private List<String> set = new ArrayList<>();
+
+  @Option(
+      names = "--init",
+      paramLabel = "STATE=VALUE",
+      description = "Set start values, as in S=990,I=10. Repeatable.")
+  private List<String> init = new ArrayList<>();
+
+  @Option(
+      names = "--infected",
+      paramLabel = "STATE",
+      split = ",",
+      description = "The infected compartments, as in E,I, in place of the model's own.")
+  private List<String> infected = new ArrayList<>();
+
+  /** The study with these overrides, which are checked against its model. */
+  Study apply(Study study) {
+    if (set.isEmpty() && init.isEmpty() && infected.isEmpty()) {
+      return study;
+    }
+    Study changed =
+        study
+            .with(Overrides.parse(set, init))
+            .withInfected(infected.stream().map(String::strip).toList());
+    changed
+        .scenario()
+        .overrides()
+        .apply(
+            study
+                .model()
+                .orElseThrow(
+                    () -> new InputException("--set, --init and --infected need a model.")));
+    return changed;
+  }
+}

@@ -1,0 +1,133 @@
+package org.limen.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.limen.model.InputException;
+import org.limen.scenario.Result;
+import org.limen.scenario.file.Job;
+import org.limen.scenario.file.Step;
+import org.limen.scenario.print.Json;
+import org.limen.scenario.print.ResultData;
+import org.limen.scenario.print.Summary;
+import org.limen.scenario.run.Failure;
+import org.limen.scenario.run.Outcome;
+import org.limen.scenario.run.Runner;
+import org.limen.scenario.run.ScenarioResult;
+import org.limen.scenario.run.StepResult;
+import org.limen.scenario.run.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code limen run}. */
+@Command(
+    description =
+        "Run the analyses of a scenario, for its own values and for each variant. One that fails"
+            + " does not stop the others.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  limen run plan.scenario --set T=7",
+      "  limen run plan.scenario --out results --plot all.png"
+    })
+final class RunCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A .scenario file or an installed example. A model is simulated and judged.")
+  private String reference;
+
+  @Option(
+      names = "--only",
+      paramLabel = "ANALYSIS",
+      description = "Run only the analyses of this kind. Repeatable.")
+  private List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Write every table as CSV and every figure as SVG into this folder.")
+  private Path folder;
+
+  @Option(names = "--json", description = "Print the results as JSON.")
+  private boolean json;
+
+  @Mixin private OverrideOptions overrides;
+  @Mixin private PlotOptions plot;
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    boolean wantsFigures = plot.wanted() || folder != null;
+    Study study = overrides.apply(terminal.library().openChecked(reference));
+    study.warnings().forEach(terminal::say);
+    Runner runner = Runner.of(study, terminal.library().analyses());
+    List<Step> steps = chosen(runner.steps(study.scenario()));
+    ResultFolder files = new ResultFolder(Optional.ofNullable(folder), wantsFigures);
+    List<StepResult> results = new ArrayList<>();
+    for (Step step : steps) {
+      results.add(
+          run(runner, study.scenario().jobs(step), step, files, results.size(), steps.size()));
+    }
+    ScenarioResult all = new ScenarioResult(results);
+    if (json) {
+      new Json(terminal.out()).finish(ResultData.of(study.title(), all));
+    } else {
+      terminal.out().print(Summary.of(study.title(), all));
+    }
+    terminal.out().flush();
+    results.forEach(this::complain);
+    if (all.failures().isEmpty() || !all.figures().isEmpty()) {
+      plot.draw(all.figures(), true);
+    }
+    return all.failures().stream().mapToInt(Terminal::status).max().orElse(0);
+  }
+
+  private List<Step> chosen(List<Step> steps) {
+    for (String id : only) {
+      if (steps.stream().noneMatch(step -> step.analysis().equals(id))) {
+        List<String> ids = steps.stream().map(Step::analysis).distinct().toList();
+        throw new InputException(
+            "--only " + id + ": The scenario runs only " + String.join(", ", ids) + ".");
+      }
+    }
+    return steps.stream().filter(step -> only.isEmpty() || only.contains(step.analysis())).toList();
+  }
+
+  private StepResult run(
+      Runner runner, List<Job> jobs, Step step, ResultFolder files, int index, int count) {
+    String prefix = (index + 1) + "-" + step.analysis();
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Job job : jobs) {
+      Result result = new Result();
+      String name = jobs.size() == 1 ? prefix : prefix + "-" + job.variant();
+      try (ResultFolder.Tables sink = files.tables(name, result)) {
+        int done = index * jobs.size() + outcomes.size();
+        Optional<Failure> failure =
+            runner.run(job, sink, Runner.share(terminal.progress(), done, count * jobs.size()));
+        outcomes.add(new Outcome(job, result, failure));
+      }
+    }
+    StepResult result = new StepResult(step, runner.analyses().find(step.analysis()), outcomes);
+    files.figures(prefix, result);
+    return result;
+  }
+
+  private void complain(StepResult step) {
+    for (Outcome outcome : step.outcomes()) {
+      String place =
+          step.title() + (step.outcomes().size() > 1 ? ", " + outcome.job().variant() : "") + ": ";
+      outcome.result().warnings().forEach(text -> terminal.warn(place + text));
+      outcome
+          .failure()
+          .ifPresent(f -> terminal.fail(new Failure(f.kind(), place + f.message(), f.cause())));
+    }
+  }
+}

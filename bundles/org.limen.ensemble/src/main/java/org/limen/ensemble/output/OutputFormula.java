@@ -1,0 +1,59 @@
+package org.limen.ensemble.output;
+
+import java.util.List;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.expr.Apply;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Named;
+import org.limen.model.text.FormulaParser;
+
+/**
+ * A formula about a run.
+ *
+ * @param text as the user wrote it, which names its column
+ */
+public record OutputFormula(String text, Expr expr) {
+  private static final int MOST_QUERIES = 200;
+
+  /** Reads a formula in a model's terms, or throws an {@link InputException}. */
+  public static OutputFormula parse(String text, Model model) {
+    Expr expr = FormulaParser.of(model).withQueries(QueryKind.arities()).parse(text, text);
+    List<Expr.Query> queries = Exprs.find(List.of(expr), Expr.Query.class);
+    if (queries.size() > MOST_QUERIES) {
+      throw new InputException(
+          "A formula may ask at most " + MOST_QUERIES + " questions such as peak(x).");
+    }
+    queries.forEach(OutputFormula::check);
+    return new OutputFormula(text.strip(), expr);
+  }
+
+  /** Each state of the model. */
+  public static List<OutputFormula> states(Model model) {
+    return model.stateNames().stream()
+        .map(name -> new OutputFormula(name, model.stateReference(model.stateIndex(name))))
+        .toList();
+  }
+
+  /** Whether its value is true or false. */
+  public boolean isCondition() {
+    return isCondition(expr);
+  }
+
+  private static boolean isCondition(Expr expr) {
+    return expr instanceof Named named
+        ? isCondition(named.body())
+        : expr instanceof Apply apply && apply.op().isCondition();
+  }
+
+  private static void check(Expr.Query query) {
+    QueryKind kind = QueryKind.of(query);
+    if (kind == QueryKind.FIRST && !isCondition(query.arguments().getFirst())) {
+      throw new InputException("first needs a condition, as in first(I > 100).");
+    }
+    if (kind == QueryKind.INITIAL && Exprs.contains(query, Expr.Delayed.class::isInstance)) {
+      throw new InputException("initial cannot read a delayed state.");
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.limen.ensemble.output;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.limen.ensemble.output.Slots.Answers;
+import org.limen.ensemble.output.Slots.Slot;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.model.expr.Apply;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Named;
+import org.limen.solver.code.Kernel;
+
+/**
+ * Output formulas compiled for a model, and safe to share between threads. A state outside any
+ * query means its final value. A condition that never comes true has {@code first} at infinity, so
+ * {@code first(I > 9) < 50} is false there, and {@code first(I > 9)} alone is missing.
+ *
+ * {@snippet :
+ * Outputs outputs = Outputs.of(model, List.of(OutputFormula.parse("peak(I)", model)));
+ * OutputEvaluator evaluator = outputs.evaluator(Horizon.until(365));
+ * double peak = evaluator.evaluate(values, progress).require(0);
+ * }
+ */
+public final class Outputs {
+  private static final double[] NO_STATE = {};
+
+  private final Model model;
+  private final List<OutputFormula> formulas;
+  private final Slots slots;
+  private final List<List<Slot>> needs;
+  private final List<List<Slot>> rounds = new ArrayList<>();
+  private final Kernel kernel;
+  private final Map<List<Slot>, Pass> passes = new ConcurrentHashMap<>();
+
+  private Outputs(Model model, List<OutputFormula> formulas) {
+    this.model = model;
+    this.formulas = formulas;
+    Map<Expr, Expr> done = new HashMap<>();
+    List<Expr> whole = formulas.stream().map(formula -> atEnd(formula.expr(), done)).toList();
+    slots = new Slots(model, whole);
+    List<Expr> filled = whole.stream().map(slots::fill).toList();
+    needs = filled.stream().map(formula -> slots.read(List.of(formula))).toList();
+    kernel = Kernel.compile(model, filled);
+    for (Slot slot : slots.all()) {
+      if (slot.depth() == rounds.size()) {
+        rounds.add(new ArrayList<>());
+      }
+      rounds.get(slot.depth()).add(slot);
+    }
+  }
+
+  /** Compiles the formulas, unless that was done for this model a moment ago. */
+  public static Outputs of(Model model, List<OutputFormula> formulas) {
+    return Recent.get(model, Outputs.class, formulas, copy -> new Outputs(model, copy));
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public List<OutputFormula> formulas() {
+    return formulas;
+  }
+
+  /** Whether any formula depends on the horizon. */
+  public boolean needsRun() {
+    return slots.all().stream().anyMatch(slot -> slot.kind().source() == QueryKind.Source.RUN);
+  }
+
+  /** Whether an output is plain arithmetic on parameters and start values. */
+  public boolean isExact(int output) {
+    return needs.get(output).stream()
+        .allMatch(slot -> slot.kind() == QueryKind.INITIAL && slot.needs().isEmpty());
+  }
+
+  /** An evaluator for one thread and any number of runs. */
+  public OutputEvaluator evaluator(Horizon horizon) {
+    return new OutputEvaluator(this, horizon);
+  }
+
+  Slots slots() {
+    return slots;
+  }
+
+  /** The queries by depth: each round needs only those before it. */
+  List<List<Slot>> rounds() {
+    return rounds;
+  }
+
+  Pass pass(List<Slot> together) {
+    return passes.computeIfAbsent(together, key -> new Pass(model, slots, key));
+  }
+
+  /** The formulas' values, once every query has been tried. */
+  Evaluation finish(Answers answers, Horizon horizon) {
+    double[] values = new double[formulas.size()];
+    String[] problems = new String[values.length];
+    kernel.evaluate(horizon.to(), NO_STATE, answers.numbers(), values);
+    for (int i = 0; i < values.length; i++) {
+      Optional<String> failure = answers.problem(needs.get(i));
+      if (failure.isPresent() || !Double.isFinite(values[i])) {
+        problems[i] = failure.isPresent() ? failure.get() : explain(i, values[i], answers, horizon);
+        values[i] = Double.NaN;
+      }
+    }
+    return new Evaluation(values, problems);
+  }
+
+  private String explain(int output, double value, Answers answers, Horizon horizon) {
+    for (Slot slot : needs.get(output)) {
+      if (slot.kind() == QueryKind.FIRST && Double.isInfinite(answers.numbers()[slot.index()])) {
+        return "The condition of "
+            + slot.answer().name()
+            + " does not come true by t = "
+            + Numbers.exact(horizon.to())
+            + ".";
+      }
+    }
+    return formulas.get(output).text() + (Double.isNaN(value) ? " is undefined." : " is infinite.");
+  }
+
+  /** The formula with each state and time outside a query read at the end of the run. */
+  private static Expr atEnd(Expr formula, Map<Expr, Expr> done) {
+    Expr result = done.get(formula);
+    if (result == null) {
+      result =
+          switch (formula) {
+            case Apply apply ->
+                Apply.of(apply.op(), apply.children().stream().map(e -> atEnd(e, done)).toList());
+            case Named named -> Named.of(named.name(), atEnd(named.body(), done));
+            case Expr.Time time -> QueryKind.FINAL.applyTo(time);
+            default -> Exprs.stateRead(formula) >= 0 ? QueryKind.FINAL.applyTo(formula) : formula;
+          };
+      done.put(formula, result);
+    }
+    return result;
+  }
+}

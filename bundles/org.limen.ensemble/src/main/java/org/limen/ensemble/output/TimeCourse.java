@@ -1,0 +1,82 @@
+package org.limen.ensemble.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.model.Model;
+import org.limen.model.ModelBuilder;
+import org.limen.model.Parameter;
+import org.limen.model.Progress;
+import org.limen.model.State;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.ExprPrinter;
+import org.limen.model.expr.Substitution;
+import org.limen.solver.CompiledModel;
+import org.limen.solver.Run;
+import org.limen.solver.code.Kernel;
+
+/**
+ * Output formulas as they change along a run. Here {@code integral(x)} runs up to the present time,
+ * and every other query is a constant of the whole run, as in {@code I/peak(I)}. Safe to share.
+ */
+public final class TimeCourse {
+  private static final int LONGEST_NAME = 60;
+
+  private final Model model;
+  private final ModelBuilder extension;
+  private final List<OutputFormula> constants = new ArrayList<>();
+  private final Substitution inPlace = Substitution.exact(this::replace);
+  private final CompiledModel compiled;
+  private final Kernel kernel;
+
+  private TimeCourse(Model model, List<OutputFormula> formulas) {
+    this.model = model;
+    extension = model.toBuilder();
+    List<Expr> plain = formulas.stream().map(OutputFormula::expr).map(inPlace).toList();
+    boolean unchanged = plain.equals(formulas.stream().map(OutputFormula::expr).toList());
+    compiled = CompiledModel.of(unchanged ? model : extension.build(), plain);
+    kernel = compiled.compile(plain);
+  }
+
+  /** Compiles the formulas, unless that was done for this model a moment ago. */
+  public static TimeCourse of(Model model, List<OutputFormula> formulas) {
+    return Recent.get(model, TimeCourse.class, formulas, copy -> new TimeCourse(model, copy));
+  }
+
+  private Expr replace(Expr part) {
+    if (!(part instanceof Expr.Query query)) {
+      return part;
+    }
+    String name = ExprPrinter.brief(query, LONGEST_NAME);
+    if (QueryKind.of(query) == QueryKind.INTEGRAL) {
+      return extension.addState(State.of(name, inPlace.apply(query.arguments().getFirst())));
+    }
+    constants.add(new OutputFormula(name, query));
+    return extension.addParameter(Parameter.of(name, 0));
+  }
+
+  /** The model to simulate, whose first states are the original's. */
+  public CompiledModel compiled() {
+    return compiled;
+  }
+
+  /** Gives the formulas from the state that an observer sees and the parameters of the run. */
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  /** The run for these values, or an {@code AnalysisException} if a query has no answer. */
+  public Run run(Values values, Horizon horizon, Progress progress) {
+    double[] parameters = Arrays.copyOf(values.parameters(), compiled.model().parameters().size());
+    if (!constants.isEmpty()) {
+      Evaluation answers =
+          Outputs.of(model, constants).evaluator(horizon).evaluate(values, progress);
+      int first = model.parameters().size();
+      IntStream.range(0, constants.size()).forEach(i -> parameters[first + i] = answers.require(i));
+    }
+    double[] start = Arrays.copyOf(values.start(), compiled.model().states().size());
+    return horizon.run(parameters, start, progress);
+  }
+}
