@@ -11,10 +11,20 @@
   <description>Tests of the built product: its architecture, its launcher and the manual's examples.</description>
 
   <dependencies>
-    <!-- Only so that the product is made first. -->
+    <!-- Only so that the product and the repository are made first. -->
     <dependency>
       <groupId>org.limen</groupId>
       <artifactId>org.limen.product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.limen</groupId>
+      <artifactId>org.limen.repository</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

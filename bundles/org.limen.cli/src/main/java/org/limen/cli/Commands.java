@@ -11,7 +11,8 @@ import org.limen.scenario.Analysis;
 /** Finds a command by name. Only the one that is asked for is built, which keeps start-up short. */
 final class Commands {
   /** The commands that are not analyses, in the order of the help. */
-  static final List<String> BUILT_IN = List.of("models", "check", "run");
+  static final List<String> BUILT_IN =
+      List.of("models", "check", "run", "bundle", "install", "uninstall");
 
   private Commands() {}
 
@@ -21,6 +22,9 @@ final class Commands {
       case "models" -> new ModelsCommand(terminal);
       case "check" -> new CheckCommand(terminal);
       case "run" -> new RunCommand(terminal);
+      case "bundle" -> new BundleCommand(terminal);
+      case "install" -> new InstallCommand(terminal);
+      case "uninstall" -> new UninstallCommand(terminal);
       default -> new AnalysisCommand(analysis(name, terminal), terminal);
     };
   }
