@@ -24,6 +24,7 @@
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>
+        <version>3.2.0</version>
         <configuration>
           <!-- The jars that a bundle embeds are fetched into lib. -->
           <filesets><fileset><directory>lib</directory></fileset></filesets>
