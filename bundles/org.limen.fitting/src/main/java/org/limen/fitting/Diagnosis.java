@@ -1,0 +1,149 @@
+package org.limen.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Gamma;
+import org.limen.fitting.Estimate.Limit;
+import org.limen.model.Numbers;
+
+/** What the user should know before trusting a fit, in sentences. */
+public final class Diagnosis {
+  private static final double ENTANGLED = 0.98;
+  private static final double UNLIKELY = 0.001;
+  private static final double WIDE_DISPERSION = 1;
+
+  private final Fit fit;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Diagnosis(Fit fit) {
+    this.fit = fit;
+  }
+
+  /**
+   * @param derivedName what to call the derived quantity
+   */
+  public static List<String> of(Fit fit, String derivedName) {
+    Diagnosis diagnosis = new Diagnosis(fit);
+    for (int j = 0; j < fit.estimates().size(); j++) {
+      diagnosis.checkInterval(diagnosis.label(j), fit.estimates().get(j), diagnosis.partners(j));
+    }
+    fit.derived()
+        .filter(e -> e.low().value() < e.high().value())
+        .ifPresent(e -> diagnosis.checkInterval(derivedName, e, List.of()));
+    diagnosis.checkResiduals();
+    if (fit.search().starts() > 1 && fit.search().agreeing() < 2) {
+      diagnosis.warnings.add(
+          "No two of the "
+              + fit.search().starts()
+              + " starts reached this fit, so a better one may exist. Give more --starts.");
+    }
+    return List.copyOf(diagnosis.warnings);
+  }
+
+  private String label(int unknown) {
+    return fit.problem().unknowns().get(unknown).label();
+  }
+
+  private List<String> partners(int unknown) {
+    return IntStream.range(0, fit.estimates().size())
+        .filter(other -> other != unknown)
+        .filter(
+            other ->
+                Math.abs(fit.correlation()[unknown][other])
+                    > (fit.estimates().get(other).isIdentified() ? ENTANGLED : 0.3))
+        .mapToObj(this::label)
+        .toList();
+  }
+
+  private void checkInterval(String name, Estimate estimate, List<String> partners) {
+    Estimate.End low = estimate.low();
+    Estimate.End high = estimate.high();
+    String tradeOff =
+        partners.isEmpty()
+            ? ""
+            : " It trades off against "
+                + String.join(" and ", partners)
+                + "; fix one of them from other evidence.";
+    List<String> leansOn =
+        Stream.concat(low.leansOn().stream(), high.leansOn().stream()).distinct().toList();
+    if (low.limit() == Limit.UNRESOLVED || high.limit() == Limit.UNRESOLVED) {
+      warnings.add(
+          "The interval of "
+              + name
+              + " could not be followed to its end. It reaches at least from "
+              + span(estimate)
+              + ".");
+    } else if (low.limit() == Limit.BOUNDS && high.limit() == Limit.BOUNDS) {
+      warnings.add(
+          "The counts cannot identify "
+              + name
+              + ": they allow all that the bounds do, from "
+              + span(estimate)
+              + "."
+              + tradeOff);
+    } else if (!estimate.isIdentified()) {
+      Estimate.End open = low.limit() == Limit.BOUNDS ? low : high;
+      String where =
+          open.value() == estimate.value() ? "the best fit lies on" : "its interval runs into";
+      warnings.add(
+          "The counts cannot identify "
+              + name
+              + " from "
+              + (open == low ? "below" : "above")
+              + ": "
+              + where
+              + " the bound at "
+              + Numbers.brief(open.value())
+              + "."
+              + tradeOff);
+    } else if (!leansOn.isEmpty()) {
+      warnings.add(
+          "The interval of "
+              + name
+              + " rests on the bounds of "
+              + String.join(" and ", leansOn)
+              + ", and may widen with them.");
+    }
+  }
+
+  private static String span(Estimate estimate) {
+    return Numbers.brief(estimate.low().value()) + " to " + Numbers.brief(estimate.high().value());
+  }
+
+  private void checkResiduals() {
+    double[] all = fit.residuals();
+    double[] residuals = Arrays.stream(all).filter(r -> !Double.isNaN(r)).toArray();
+    double squares = Arrays.stream(residuals).map(r -> r * r).sum();
+    int freedom = residuals.length - fit.estimates().size();
+    ErrorModel errors = fit.problem().errors();
+    if (errors == ErrorModel.POISSON
+        && squares > 1.5 * freedom
+        && Gamma.regularizedGammaQ(freedom / 2.0, squares / 2) < UNLIKELY) {
+      warnings.add(
+          "The counts vary "
+              + Numbers.brief(squares / freedom)
+              + " times as much as Poisson counts would, so the intervals are too"
+              + " narrow. Use --errors negative-binomial.");
+    }
+    if (errors == ErrorModel.NEGATIVE_BINOMIAL && fit.scatter() > WIDE_DISPERSION) {
+      warnings.add(
+          "The counts scatter about the curve by more than its own height. Check the flow, its scale and the bounds.");
+    }
+    double lagged =
+        IntStream.range(1, all.length)
+            .mapToDouble(i -> all[i] * all[i - 1])
+            .filter(x -> !Double.isNaN(x))
+            .sum();
+    boolean visible = squares > 0.1 * residuals.length;
+    if (visible && lagged / squares > Math.max(0.3, 2 / Math.sqrt(residuals.length))) {
+      warnings.add(
+          "The residuals come in runs (autocorrelation "
+              + Numbers.significant(lagged / squares, 2)
+              + "): the model misses some of the"
+              + " curve's shape, and the intervals are too narrow.");
+    }
+  }
+}

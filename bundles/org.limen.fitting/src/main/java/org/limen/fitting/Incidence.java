@@ -1,0 +1,70 @@
+package org.limen.fitting;
+
+import java.util.Arrays;
+import org.limen.model.AnalysisException;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.ModelBuilder;
+import org.limen.model.Progress;
+import org.limen.model.State;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.solver.CompiledModel;
+import org.limen.solver.Grid;
+import org.limen.solver.Run;
+import org.limen.solver.Sampler;
+
+/** The integral of one of a model's flows over each reporting period. Safe to share. */
+public final class Incidence {
+  private static final double ROUNDING = 1e-7;
+
+  private final CompiledModel counting;
+  private final double[] edges;
+
+  /**
+   * @param firstTime the model's time at the start of the first period; the run starts at 0
+   */
+  public Incidence(Model model, Expr flow, double firstTime, int stepDays, int periods) {
+    ModelBuilder builder = model.toBuilder();
+    builder.addState(State.of("the counted flow", flow));
+    counting = CompiledModel.of(builder.build());
+    double step = stepDays / daysPerUnit(model);
+    edges = new double[periods + 1];
+    Arrays.setAll(edges, i -> firstTime + i * step);
+  }
+
+  /** The days in one unit of a model's time, which it must state to meet calendar dates. */
+  public static double daysPerUnit(Model model) {
+    return model
+        .timeUnit()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The model does not say what its time is measured in. Add a line such as \"time days\"."))
+        .days();
+  }
+
+  /** The flow's total in each period. */
+  public double[] of(Values values, Progress progress) {
+    double[] own = values.start();
+    int counter = own.length;
+    double[] totals = new double[edges.length];
+    int[] row = {0};
+    Run run =
+        Run.of(values.parameters(), Arrays.copyOf(own, counter + 1), 0, edges[edges.length - 1]);
+    counting
+        .simulator()
+        .run(
+            run.withProgress(progress.silent()),
+            new Sampler(counting, Grid.at(edges), (t, x) -> totals[row[0]++] = x[counter]));
+    double[] flow = new double[edges.length - 1];
+    for (int i = 0; i < flow.length; i++) {
+      flow[i] = totals[i + 1] - totals[i];
+      if (flow[i] < -ROUNDING * Math.abs(totals[i])) {
+        throw new AnalysisException("The flow is negative, so it cannot be a number of cases.");
+      }
+      flow[i] = Math.max(0, flow[i]);
+    }
+    return flow;
+  }
+}
