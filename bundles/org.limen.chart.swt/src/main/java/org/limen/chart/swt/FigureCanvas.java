@@ -13,6 +13,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.limen.chart.Figure;
 import org.limen.chart.Request;
+import org.limen.chart.draw.Box;
 import org.limen.chart.draw.Theme;
 import org.limen.chart.layout.Legend;
 import org.limen.chart.layout.Page;
@@ -37,7 +38,9 @@ final class FigureCanvas extends Canvas {
     this.onRequest = onRequest;
     addListener(SWT.Resize, event -> arrange());
     addListener(
-        SWT.Paint, event -> scene.ifPresent(s -> painter.paint(event.gc, s.surround(), 0, 0)));
+        SWT.Paint,
+        event ->
+            scene.ifPresent(s -> painter.paint(event.gc, s.surround(), new Box(0, 0, 0, 0), 1)));
     addListener(SWT.MouseMove, this::hover);
     addListener(SWT.MouseDown, this::click);
   }

@@ -17,8 +17,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
-import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Request;
@@ -33,47 +31,52 @@ import org.limen.chart.layout.View;
 public final class FigureViewer extends Composite {
   private static final String HELP =
       """
-      Show all the data (Home, or a double click)
-
       Zoom: drag a box, turn the wheel (with Ctrl, x only), or press + and −
-      Pan: drag with Shift or the middle button, or press the arrow keys""";
+      Pan: drag with Shift or the middle button, or press the arrow keys
+      Show everything: double-click, or press Home""";
   private static final int MIN_STACKED_HEIGHT = 70;
   private static final int MIN_TILED_HEIGHT = 150;
 
   private final List<Consumer<Request>> listeners = new ArrayList<>();
   private final CLabel title;
-  private final ToolBar tools;
-  private final ToolItem log;
-  private final ToolItem reset;
+  private final FlatButton log;
+  private final FlatButton reset;
+  private final FlatButton export;
   private final ScrolledComposite scroller;
   private final FigureCanvas canvas;
 
   public FigureViewer(Composite parent) {
     super(parent, SWT.NONE);
     setData("org.eclipse.e4.ui.css.disabled", true);
-    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
+    GridLayoutFactory.fillDefaults()
+        .numColumns(4)
+        .extendedMargins(0, 4, 3, 0)
+        .spacing(2, 0)
+        .applyTo(this);
     title = new CLabel(this, SWT.NONE);
     title.setLeftMargin(8);
+    title.setToolTipText(HELP);
     title.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
     GridDataFactory.fillDefaults().grab(true, false).hint(40, SWT.DEFAULT).applyTo(title);
-    tools = new ToolBar(this, SWT.FLAT | SWT.RIGHT);
+    Menu exports = new Menu(this);
+    addExports(exports);
+    addDisposeListener(event -> exports.dispose());
+    log = new FlatButton(this, "Log", "Log scale on the y axis", () -> switchLog(Along.Y));
+    reset =
+        new FlatButton(this, "Reset", "Show all the data (Home)", () -> setView(view().unzoomed()));
+    export =
+        new FlatButton(
+            this,
+            "Export",
+            "Save the image as it is shown, or all of its data",
+            () -> exports.setVisible(true));
     scroller = new ScrolledComposite(this, SWT.V_SCROLL);
-    GridDataFactory.fillDefaults().span(2, 1).grab(true, true).hint(200, 120).applyTo(scroller);
+    GridDataFactory.fillDefaults().span(4, 1).grab(true, true).hint(200, 120).applyTo(scroller);
     canvas =
         new FigureCanvas(
             scroller,
             this::updateTools,
             request -> listeners.forEach(each -> each.accept(request)));
-    log = tool(SWT.CHECK, "Log", "Log scale on the y axis", () -> switchLog(Along.Y));
-    reset = tool(SWT.PUSH, "Reset", HELP, () -> setView(view().unzoomed()));
-    Menu exports = new Menu(this);
-    addExports(exports);
-    addDisposeListener(event -> exports.dispose());
-    tool(
-        SWT.PUSH,
-        "Export…",
-        "Save the image as it is shown, or all of its data",
-        () -> exports.setVisible(true));
     Menu menu = new Menu(canvas);
     menu.addListener(SWT.Show, event -> fill(menu));
     canvas.setMenu(menu);
@@ -117,10 +120,11 @@ public final class FigureViewer extends Composite {
 
   public void setDark(boolean dark) {
     Theme theme = dark ? Theme.DARK : Theme.LIGHT;
-    for (Control control : List.of(this, title, tools, scroller)) {
+    for (Control control : List.of(this, title, scroller)) {
       control.setBackground(GlyphPainter.color(theme.paper()));
       control.setForeground(GlyphPainter.color(theme.ink()));
     }
+    List.of(log, reset, export).forEach(button -> button.setTheme(theme));
     canvas.setTheme(theme);
   }
 
@@ -146,17 +150,9 @@ public final class FigureViewer extends Composite {
                     this, figure.id(), format, file -> FigureFiles.write(file, figure, shown)));
   }
 
-  private ToolItem tool(int style, String text, String tip, Runnable action) {
-    ToolItem item = new ToolItem(tools, style);
-    item.setText(text);
-    item.setToolTipText(tip);
-    item.addSelectionListener(widgetSelectedAdapter(event -> action.run()));
-    return item;
-  }
-
   private void updateTools() {
     log.setEnabled(!numericAxes(Along.Y).isEmpty());
-    log.setSelection(isLog(Along.Y));
+    log.setSelected(isLog(Along.Y));
     reset.setEnabled(!view().zoom().isEmpty());
   }
 

@@ -45,6 +45,7 @@ final class Gestures {
     this.chart = chart;
     Control area = chart.area();
     area.addListener(SWT.MouseDown, this::press);
+    area.addListener(SWT.MouseEnter, this::move);
     area.addListener(SWT.MouseMove, this::move);
     area.addListener(SWT.MouseUp, this::release);
     area.addListener(SWT.MouseWheel, this::wheel);

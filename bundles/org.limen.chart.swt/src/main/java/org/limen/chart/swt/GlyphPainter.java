@@ -80,9 +80,10 @@ public final class GlyphPainter implements TextMetrics {
         });
   }
 
-  /** Paints the glyphs, with the drawing's point {@code left, top} at the origin of the GC. */
-  public void paint(GC gc, List<Glyph> glyphs, double left, double top) {
-    Transform shift = new Transform(display, 1, 0, 0, 1, (float) -left, (float) -top);
+  /** Paints the glyphs magnified, with the corner of a box of the drawing at the GC's origin. */
+  public void paint(GC gc, List<Glyph> glyphs, Box shown, float zoom) {
+    Transform shift = new Transform(display, zoom, 0, 0, zoom, 0, 0);
+    shift.translate((float) -shown.x(), (float) -shown.y());
     try {
       gc.setAntialias(SWT.ON);
       gc.setFillRule(SWT.FILL_WINDING);

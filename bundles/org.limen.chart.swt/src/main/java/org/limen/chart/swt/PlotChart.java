@@ -9,6 +9,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.events.PaintEvent;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.graphics.Transform;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swtchart.Chart;
@@ -33,6 +34,12 @@ import org.limen.chart.layout.Scale;
 final class PlotChart {
   /** SWTChart has no gaps, so each piece is a series; a curve in more pieces is painted instead. */
   private static final int MAX_PIECES = 16;
+
+  /**
+   * SWTChart rounds to whole pixels, which makes curves wobble. So its axes span this fraction of
+   * the view, and the GC shrinks its drawing by as much.
+   */
+  private static final int SUBPIXELS = 8;
 
   private final Chart chart;
   private final GlyphPainter painter;
@@ -85,8 +92,8 @@ final class PlotChart {
     x.enableLogScale(false);
     y.enableLogScale(false);
     updateSeries();
-    follow(x, plot.x());
-    follow(y, plot.y());
+    follow(x, plot.x(), plot.box().x(), plot.box().width());
+    follow(y, plot.y(), plot.box().y(), plot.box().height());
     y.setReversed(plot.y().axis().kind() == Axis.Kind.CATEGORY);
     if (!paper.equals(area().getBackground())) {
       area().setBackground(paper);
@@ -102,8 +109,8 @@ final class PlotChart {
     area().redraw();
   }
 
-  private static void follow(IAxis axis, Scale scale) {
-    axis.setRange(new Range(scale.range().min(), scale.range().max()));
+  private static void follow(IAxis axis, Scale scale, double start, double length) {
+    axis.setRange(new Range(scale.value(start), scale.value(start + length / SUBPIXELS)));
     axis.enableLogScale(scale.isLog());
   }
 
@@ -141,16 +148,15 @@ final class PlotChart {
     double[] xs = new double[path.length / 2];
     double[] ys = new double[xs.length];
     for (int i = 0; i < xs.length; i++) {
-      // SWTChart cuts coordinates down to whole pixels; half a pixel more makes that a rounding.
-      xs[i] = plot.x().value(path[2 * i] + 0.5);
-      ys[i] = plot.y().value(path[2 * i + 1] + 0.5);
+      xs[i] = plot.x().value(path[2 * i]);
+      ys[i] = plot.y().value(path[2 * i + 1]);
     }
     Pen pen = curve.lines().pen();
     series.setDataModel(new DoubleArraySeriesModel(xs, ys));
     series.setDescription(curve.label());
     series.setSymbolType(ILineSeries.PlotSymbolType.NONE);
     series.setAntialias(SWT.ON);
-    series.setLineWidth((int) Math.round(pen.width()));
+    series.setLineWidth((int) Math.round(pen.width() * SUBPIXELS));
     series.setLineColor(GlyphPainter.color(pen.color()));
     series.setLineStyle(
         switch (pen.stroke()) {
@@ -168,7 +174,13 @@ final class PlotChart {
             new ICustomPaintListener() {
               @Override
               public void paintControl(PaintEvent event) {
-                painter.paint(event.gc, glyphs.get(), plot.box().x(), plot.box().y());
+                painter.paint(event.gc, glyphs.get(), plot.box(), 1);
+                if (behind) {
+                  Transform shrink =
+                      new Transform(event.display, 1f / SUBPIXELS, 0, 0, 1f / SUBPIXELS, 0, 0);
+                  event.gc.setTransform(shrink);
+                  shrink.dispose();
+                }
               }
 
               @Override

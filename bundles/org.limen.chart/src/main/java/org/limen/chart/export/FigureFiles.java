@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.limen.chart.Figure;
+import org.limen.chart.draw.Drawing;
 import org.limen.chart.layout.Page;
 import org.limen.chart.layout.Scene;
 import org.limen.chart.layout.View;
@@ -32,8 +33,13 @@ public final class FigureFiles {
             FigureCsv.write(figure, text);
             text.flush();
           });
-      return;
+    } else {
+      write(file, Scene.printed(figure, view, Page.Use.FILE));
     }
+  }
+
+  /** Saves a {@code .svg} or {@code .png} image. */
+  public static void write(Path file, Drawing drawing) {
     ImageFormat format =
         ImageFormat.ofFileName(file.toString())
             .orElseThrow(
@@ -42,7 +48,7 @@ public final class FigureFiles {
                         "Cannot tell the format of "
                             + file
                             + ". End its name in .svg, .png or .csv."));
-    byte[] bytes = format.encode(List.of(Scene.printed(figure, view, Page.Use.FILE)));
+    byte[] bytes = format.encode(List.of(drawing));
     AtomicFiles.write(file, out -> out.write(bytes));
   }
 }

@@ -1,0 +1,2 @@
+/** The flow diagram of a model's compartments, drawn from its equations. */
+package org.limen.chart.diagram;
