@@ -10,6 +10,7 @@ import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.file.Job;
+import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.Step;
 import org.limen.scenario.run.Failure;
@@ -26,12 +27,18 @@ final class AnalysisCommand implements Callable<Integer> {
   private final OverrideOptions overrides = new OverrideOptions();
   private final PrintOptions print = new PrintOptions();
   private final PlotOptions plot = new PlotOptions();
+  private final SaveOption save = new SaveOption();
   private final AnalysisOptions options;
 
   AnalysisCommand(Analysis analysis, Terminal terminal) {
     this.analysis = analysis;
     this.terminal = terminal;
-    options = new AnalysisOptions(analysis, List.of(overrides, print, plot));
+    options =
+        new AnalysisOptions(
+            analysis,
+            analysis.makesOffer()
+                ? List.of(overrides, print, plot, save)
+                : List.of(overrides, print, plot));
   }
 
   CommandSpec spec() {
@@ -41,11 +48,19 @@ final class AnalysisCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean wantsFigures = plot.wanted();
-    Study study = overrides.apply(open());
+    save.check();
+    Optional<Study> ofCases =
+        options.cases().filter(AnalysisCommand::isScenario).map(terminal.library()::open);
+    Study study =
+        overrides.apply(
+            options
+                .model()
+                .map(terminal.library()::open)
+                .or(() -> ofCases)
+                .orElseGet(Study::empty));
     study.warnings().forEach(terminal::say);
     Step step = Step.of(analysis.id(), settings(study));
-    Job job =
-        new Job("", analysis.id(), step.settings(), study.scenario().overrides(), cases(study));
+    Job job = job(step, study, ofCases);
     Printer printer = new Printer(terminal, print, wantsFigures);
     Optional<Failure> failure =
         new Runner(terminal.library().analyses(), study.model(), Path.of(""))
@@ -55,27 +70,21 @@ final class AnalysisCommand implements Callable<Integer> {
       Outcome outcome = new Outcome(job, printer.result(), failure);
       plot.draw(new StepResult(step, Optional.of(analysis), List.of(outcome)).figures(), false);
     }
+    if (failure.isEmpty()) {
+      save.write(study, printer.result());
+    }
     return failure.map(terminal::fail).orElse(0);
   }
 
-  private Study open() {
-    return options
-        .model()
-        .or(() -> options.cases().filter(AnalysisCommand::isScenario))
-        .map(terminal.library()::open)
-        .orElseGet(Study::empty);
-  }
-
-  private Optional<String> cases(Study study) {
-    Optional<String> given = options.cases();
-    if (given.filter(AnalysisCommand::isScenario).isPresent() && options.model().isPresent()) {
-      return casesOf(terminal.library().open(given.get()));
+  /** A case file that is named outright owes nothing to a scenario. */
+  private Job job(Step step, Study study, Optional<Study> ofCases) {
+    Overrides values = study.scenario().overrides();
+    if (options.cases().isPresent() && ofCases.isEmpty()) {
+      return new Job("", step.analysis(), step.settings(), values, options.cases(), Map.of());
     }
-    return given.filter(file -> !isScenario(file)).or(() -> casesOf(study));
-  }
-
-  private static Optional<String> casesOf(Study study) {
-    return study.scenario().cases().map(file -> beside(study, file));
+    Study owner = ofCases.orElse(study);
+    Optional<String> cases = owner.scenario().cases().map(file -> beside(owner, file));
+    return new Job("", step.analysis(), step.settings(), values, cases, owner.scenario().reading());
   }
 
   /** The options that were given, over those of the scenario's first analysis of this kind. */

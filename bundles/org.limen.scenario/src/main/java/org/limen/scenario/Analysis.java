@@ -59,6 +59,11 @@ public interface Analysis {
     return false;
   }
 
+  /** Whether it makes an {@link Offer}, which its command then writes with {@code --save}. */
+  default boolean makesOffer() {
+    return false;
+  }
+
   /** Why it makes no sense for this model, if so. A cheap look at the text: nothing is solved. */
   default Optional<String> whyNotApplicable(Model model) {
     return Optional.empty();

@@ -23,7 +23,6 @@ import org.limen.scenario.Sink;
 import org.limen.solver.Grid;
 import org.limen.solver.Run;
 import org.limen.solver.Simulator;
-import org.limen.solver.SolverException;
 import org.limen.solver.Tolerance;
 
 /** {@code simulate}: one run as a table, a time series and a phase plane. */
@@ -110,22 +109,18 @@ final class Simulate implements Analysis {
     Simulator simulator = course.compiled().simulator();
     try {
       simulator.run(run, recorder);
-    } catch (SolverException e) {
-      conclude(simulator, recorder, sink);
-      trace.ifPresent(drawn -> figures.emit(drawn, sink));
-      throw e;
+    } finally {
+      // A run that fails keeps its warnings and its chart, which often show why.
+      course.relevant(simulator.warnings()).forEach(sink::warning);
+      recorder.warnings().forEach(sink::warning);
+      if (!progress.isCancelled()) {
+        trace.ifPresent(drawn -> figures.emit(drawn, sink));
+      }
     }
-    conclude(simulator, recorder, sink);
     double[] last = Arrays.copyOf(recorder.last(), names.size());
     sink.value("time", horizon.to());
     sink.value("final", Data.fields(names, last));
     sink.finding(Finding.detail(ending(model, asked.isEmpty(), names, last, horizon.to())));
-    trace.ifPresent(drawn -> figures.emit(drawn, sink));
-  }
-
-  private static void conclude(Simulator simulator, Recorder recorder, Sink sink) {
-    simulator.warnings().forEach(sink::warning);
-    recorder.warnings().forEach(sink::warning);
   }
 
   private static String ending(
@@ -143,7 +138,11 @@ final class Simulate implements Analysis {
                         + " is "
                         + (Double.isNaN(last[i]) ? "undefined" : Numbers.brief(last[i])))
             .collect(Collectors.joining(", "));
-    String unit = model.timeUnit().map(each -> " " + each.plural()).orElse("");
+    String unit =
+        model
+            .timeUnit()
+            .map(each -> " " + (time == 1 ? each.singular() : each.plural()))
+            .orElse("");
     return "At t = " + Numbers.significant(time, 6) + unit + ", " + values + ".";
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.limen.ensemble.Factor;
 
 /** The inputs of many runs, in a fixed order. */
-public interface Design {
+public interface Design extends AutoCloseable {
 
   /** What each run changes. */
   List<Factor> factors();
@@ -18,14 +18,15 @@ public interface Design {
   /** A text that differs between designs whose points differ. */
   String fingerprint();
 
+  /** Frees what holds the points. */
+  @Override
+  default void close() {}
+
   /** A design's points in order, for one thread. */
   @FunctionalInterface
-  interface Points extends AutoCloseable {
+  interface Points {
 
     /** Writes the next point: a value for each factor. */
     void next(double[] point);
-
-    @Override
-    default void close() {}
   }
 }

@@ -1,6 +1,5 @@
 package org.limen.ensemble.output;
 
-import org.limen.model.Progress;
 import org.limen.solver.Run;
 import org.limen.solver.Tolerance;
 
@@ -15,9 +14,5 @@ public record Horizon(double from, double to, Tolerance tolerance) {
   /** From 0, at the default tolerance. */
   public static Horizon until(double to) {
     return new Horizon(0, to, Tolerance.DEFAULT);
-  }
-
-  Run run(double[] parameters, double[] start, Progress progress) {
-    return Run.of(parameters, start, from, to).withTolerance(tolerance).withProgress(progress);
   }
 }

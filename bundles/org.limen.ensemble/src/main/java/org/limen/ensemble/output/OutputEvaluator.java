@@ -2,76 +2,103 @@ package org.limen.ensemble.output;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.limen.ensemble.output.Slots.Answers;
+import java.util.Optional;
+import org.limen.ensemble.output.Evaluation.Gap;
 import org.limen.ensemble.output.Slots.Slot;
-import org.limen.model.AnalysisException;
-import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 
-/**
- * Evaluates {@link Outputs} on one thread. A query that fails takes down only the outputs that use
- * it, and no run depends on those before it.
- */
-public final class OutputEvaluator {
+/** Evaluates {@link Outputs}. A query that fails takes down only the outputs that use it. */
+public final class OutputEvaluator implements RunEvaluator {
   private final Outputs outputs;
   private final Horizon horizon;
-  private final Map<Pass, Pass.Runner> runners = new HashMap<>();
+  private final Map<Pass, PassRunner> runners = new HashMap<>();
 
   OutputEvaluator(Outputs outputs, Horizon horizon) {
     this.outputs = outputs;
     this.horizon = horizon;
   }
 
+  @Override
+  public int size() {
+    return outputs.formulas().size();
+  }
+
   /** The outputs for these values. Only cancellation is thrown. */
   public Evaluation evaluate(Values values, Progress progress) {
-    Answers answers = outputs.slots().answers(values.parameters());
+    return evaluate(List.of(values), false, progress).getFirst();
+  }
+
+  /** Uses the solver's batches where only the ends of the runs matter. */
+  @Override
+  public List<Evaluation> evaluateAll(List<Values> runs, Progress progress) {
+    return evaluate(runs, true, progress);
+  }
+
+  private List<Evaluation> evaluate(List<Values> runs, boolean batched, Progress progress) {
     Progress silent = progress.silent();
+    List<Answers> all = runs.stream().map(run -> new Answers(run, outputs.slots())).toList();
     for (List<Slot> round : outputs.rounds()) {
-      List<Slot> simulated = new ArrayList<>();
-      for (Slot slot : round) {
-        String blocked = answers.problem(slot.needs()).orElse("");
-        if (!blocked.isEmpty()) {
-          answers.fail(slot, blocked);
-        } else if (slot.kind().source() == QueryKind.Source.RUN) {
-          simulated.add(slot);
-        } else {
-          answerDirectly(slot, answers, values);
+      Map<List<Slot>, List<Answers>> toSimulate = new LinkedHashMap<>();
+      for (Answers answers : all) {
+        progress.checkCancelled();
+        List<Slot> rest = answerWithoutRun(round, answers, silent);
+        if (!rest.isEmpty()) {
+          toSimulate.computeIfAbsent(rest, key -> new ArrayList<>()).add(answers);
         }
       }
-      if (!simulated.isEmpty()) {
-        simulate(simulated, answers, values, silent);
+      toSimulate.forEach((slots, group) -> simulate(slots, group, batched, silent));
+    }
+    return all.stream().map(answers -> outputs.finish(answers, horizon)).toList();
+  }
+
+  /** Returns the queries that are left for a simulation. */
+  private List<Slot> answerWithoutRun(List<Slot> round, Answers answers, Progress progress) {
+    List<Slot> rest = new ArrayList<>(round.size());
+    for (Slot slot : round) {
+      Optional<Gap> blocked = answers.gap(slot.needs());
+      if (blocked.isPresent()) {
+        answers.leave(slot, blocked.get());
+      } else if (slot.kind().source() == QueryKind.Source.RUN) {
+        rest.add(slot);
+      } else {
+        Evaluator atStart =
+            Evaluator.at(horizon.from(), answers.values().start(), answers.numbers());
+        answers.put(slot, atStart.value(slot.argument()));
       }
     }
-    return outputs.finish(answers, horizon);
+    return rest;
   }
 
-  private void answerDirectly(Slot slot, Answers answers, Values values) {
-    Evaluator atStart = Evaluator.at(horizon.from(), values.start(), answers.numbers());
-    answers.put(slot, atStart.value(slot.argument()));
-  }
-
-  private void simulate(List<Slot> slots, Answers answers, Values values, Progress progress) {
+  private void simulate(List<Slot> slots, List<Answers> group, boolean batched, Progress progress) {
     Pass pass = outputs.pass(slots);
-    try {
-      runners
-          .computeIfAbsent(pass, key -> key.new Runner())
-          .answer(answers, values.start(), horizon, progress);
-    } catch (AnalysisException | InputException e) {
-      if (slots.size() == 1 || pass.isPlain(outputs.model())) {
-        slots.forEach(slot -> answers.fail(slot, e.getMessage()));
-      } else {
-        // One query's own formula may be at fault, so the others get a run without it.
-        List<Slot> plain = slots.stream().filter(each -> each.kind() == QueryKind.FINAL).toList();
-        if (!plain.isEmpty()) {
-          simulate(plain, answers, values, progress);
-        }
-        slots.stream()
-            .filter(each -> each.kind() != QueryKind.FINAL)
-            .forEach(each -> simulate(List.of(each), answers, values, progress));
+    PassRunner runner = runners.computeIfAbsent(pass, key -> new PassRunner(key, horizon));
+    runner.answer(
+        group,
+        batched,
+        progress,
+        (answers, reason) -> {
+          if (slots.size() == 1 || pass.isPlain()) {
+            slots.forEach(slot -> answers.fail(slot, reason));
+          } else {
+            simulateApart(slots, answers, progress);
+          }
+        });
+  }
+
+  /** One query's own formula may be at fault, so each gets a run without the others. */
+  private void simulateApart(List<Slot> slots, Answers answers, Progress progress) {
+    List<Slot> plain = slots.stream().filter(slot -> slot.kind() == QueryKind.FINAL).toList();
+    if (!plain.isEmpty()) {
+      simulate(plain, List.of(answers), false, progress);
+    }
+    for (Slot slot : slots) {
+      if (slot.kind() != QueryKind.FINAL) {
+        simulate(List.of(slot), List.of(answers), false, progress);
       }
     }
   }

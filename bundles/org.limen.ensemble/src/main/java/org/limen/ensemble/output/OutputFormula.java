@@ -1,10 +1,12 @@
 package org.limen.ensemble.output;
 
 import java.util.List;
+import java.util.Optional;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
+import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.text.FormulaParser;
@@ -34,6 +36,22 @@ public record OutputFormula(String text, Expr expr) {
     return model.stateNames().stream()
         .map(name -> new OutputFormula(name, model.stateReference(model.stateIndex(name))))
         .toList();
+  }
+
+  /** What it is about as the run goes on: {@code I} for {@code peak(I)}; nothing for R0. */
+  public Optional<OutputFormula> overTime() {
+    if (!(expr instanceof Expr.Query query)) {
+      boolean plain = !Exprs.contains(expr, Expr.Query.class::isInstance);
+      return plain && Exprs.readsState(expr) ? Optional.of(this) : Optional.empty();
+    }
+    return switch (QueryKind.of(query)) {
+      case INTEGRAL -> Optional.of(this);
+      case FINAL, PEAK, PEAK_TIME ->
+          query.arguments().stream()
+              .map(each -> new OutputFormula(ExprPrinter.text(each), each))
+              .findFirst();
+      default -> Optional.empty();
+    };
   }
 
   /** Whether its value is true or false. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.limen.ensemble.output.Slots.Answers;
+import org.limen.ensemble.output.Evaluation.Gap;
 import org.limen.ensemble.output.Slots.Slot;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -100,29 +100,28 @@ public final class Outputs {
   /** The formulas' values, once every query has been tried. */
   Evaluation finish(Answers answers, Horizon horizon) {
     double[] values = new double[formulas.size()];
-    String[] problems = new String[values.length];
+    Gap[] gaps = new Gap[values.length];
     kernel.evaluate(horizon.to(), NO_STATE, answers.numbers(), values);
     for (int i = 0; i < values.length; i++) {
-      Optional<String> failure = answers.problem(needs.get(i));
-      if (failure.isPresent() || !Double.isFinite(values[i])) {
-        problems[i] = failure.isPresent() ? failure.get() : explain(i, values[i], answers, horizon);
+      Optional<Gap> gap = answers.gap(needs.get(i));
+      if (gap.isPresent() || !Double.isFinite(values[i])) {
+        gaps[i] = gap.isPresent() ? gap.get() : explain(i, values[i], answers, horizon);
         values[i] = Double.NaN;
       }
     }
-    return new Evaluation(values, problems);
+    return new Evaluation(values, gaps, answers.warnings());
   }
 
-  private String explain(int output, double value, Answers answers, Horizon horizon) {
+  private Gap explain(int output, double value, Answers answers, Horizon horizon) {
     for (Slot slot : needs.get(output)) {
       if (slot.kind() == QueryKind.FIRST && Double.isInfinite(answers.numbers()[slot.index()])) {
-        return "The condition of "
-            + slot.answer().name()
-            + " does not come true by t = "
-            + Numbers.exact(horizon.to())
-            + ".";
+        String end = Numbers.exact(horizon.to());
+        return new Gap(
+            "The condition of " + slot.answer().name() + " is not met by t = " + end + ".", false);
       }
     }
-    return formulas.get(output).text() + (Double.isNaN(value) ? " is undefined." : " is infinite.");
+    String fault = Double.isNaN(value) ? " is undefined." : " is infinite.";
+    return new Gap(formulas.get(output).text() + fault, true);
   }
 
   /** The formula with each state and time outside a query read at the end of the run. */

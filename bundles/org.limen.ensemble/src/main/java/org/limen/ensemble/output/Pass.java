@@ -1,14 +1,11 @@
 package org.limen.ensemble.output;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.limen.ensemble.output.Slots.Answers;
 import org.limen.ensemble.output.Slots.Slot;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
-import org.limen.model.Progress;
 import org.limen.model.Pulse;
 import org.limen.model.Schedule;
 import org.limen.model.SourceSpan;
@@ -17,9 +14,6 @@ import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.solver.CompiledModel;
-import org.limen.solver.Observer;
-import org.limen.solver.Segment;
-import org.limen.solver.Simulator;
 import org.limen.solver.code.Kernel;
 
 /**
@@ -27,14 +21,14 @@ import org.limen.solver.code.Kernel;
  * a {@code when} pulse that changes nothing, so the solver's own error control holds for both.
  */
 final class Pass {
+  final List<Slot> firsts;
+  final List<Slot> peaks;
+  final List<Slot> atEnd = new ArrayList<>();
+  final List<Expr> peaked;
+  final List<Kernel> peakKernels;
+  final Extension extension;
+  final Kernel endKernel;
   private final List<Slot> slots;
-  private final List<Slot> firsts;
-  private final List<Slot> peaks;
-  private final List<Slot> atEnd = new ArrayList<>();
-  private final List<Expr> peaked;
-  private final List<Kernel> peakKernels;
-  private final CompiledModel compiled;
-  private final Kernel endKernel;
 
   Pass(Model model, Slots all, List<Slot> slots) {
     this.slots = slots;
@@ -61,7 +55,8 @@ final class Pass {
     boolean unchanged = firsts.isEmpty() && extended.states().size() == model.states().size();
     List<Expr> watched = new ArrayList<>(endFormulas);
     watched.addAll(peaked);
-    compiled = CompiledModel.of(unchanged ? model : extended, watched);
+    CompiledModel compiled = CompiledModel.of(unchanged ? model : extended, watched);
+    extension = new Extension(model, compiled);
     endKernel = compiled.compile(endFormulas);
     peakKernels = peaked.stream().map(formula -> compiled.compile(List.of(formula))).toList();
   }
@@ -82,65 +77,15 @@ final class Pass {
   }
 
   /** Whether the model is simulated as it is, so that a failure is the model's own. */
-  boolean isPlain(Model model) {
-    return compiled.model() == model;
+  boolean isPlain() {
+    return extension.compiled().model() == extension.model();
   }
 
-  /** Runs this pass any number of times on one thread. */
-  final class Runner implements Observer {
-    private final Simulator simulator = compiled.simulator();
-    private final List<PeakWatch> watches =
-        peakKernels.stream().map(kernel -> new PeakWatch(kernel, compiled.width())).toList();
-    private final double[] ends = new double[atEnd.size()];
-    private final double[] firstTimes = new double[firsts.size()];
-    private double[] parameters;
-    private int unanswered;
-
-    /** Answers the slots, or throws the solver's failure. */
-    void answer(Answers answers, double[] start, Horizon horizon, Progress progress) {
-      parameters = answers.numbers();
-      unanswered = slots.size();
-      Arrays.fill(firstTimes, Double.POSITIVE_INFINITY);
-      watches.forEach(watch -> watch.reset(parameters));
-      Model model = compiled.model();
-      double[] own = Arrays.copyOf(parameters, model.parameters().size());
-      simulator.run(horizon.run(own, Arrays.copyOf(start, model.states().size()), progress), this);
-      for (int i = 0; i < ends.length; i++) {
-        answers.put(atEnd.get(i), ends[i]);
-      }
-      for (int i = 0; i < firstTimes.length; i++) {
-        answers.put(firsts.get(i), firstTimes[i]);
-      }
-      for (Slot slot : peaks) {
-        PeakWatch watch = watches.get(peaked.indexOf(slot.argument()));
-        answers.put(slot, slot.kind() == QueryKind.PEAK ? watch.peak() : watch.time());
-      }
-    }
-
-    @Override
-    public boolean step(Segment segment) {
-      for (PeakWatch watch : watches) {
-        watch.see(segment);
-      }
-      return true;
-    }
-
-    @Override
-    public boolean pulse(int pulse, double t, double[] before, double[] after) {
-      if (pulse < firstTimes.length && Double.isInfinite(firstTimes[pulse])) {
-        firstTimes[pulse] = t;
-        unanswered--;
-      }
-      for (PeakWatch watch : watches) {
-        watch.see(t, before);
-      }
-      return unanswered > 0;
-    }
-
-    @Override
-    public void end(double t, double[] x) {
-      endKernel.evaluate(t, x, parameters, ends);
-      watches.forEach(watch -> watch.see(t, x));
-    }
+  /** Whether the end state answers every query. */
+  boolean needsOnlyEnds() {
+    CompiledModel compiled = extension.compiled();
+    return firsts.isEmpty()
+        && peaks.isEmpty()
+        && compiled.width() == compiled.model().states().size();
   }
 }

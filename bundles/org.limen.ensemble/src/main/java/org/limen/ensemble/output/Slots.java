@@ -1,11 +1,9 @@
 package org.limen.ensemble.output;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
 import org.limen.model.Parameter;
@@ -96,47 +94,5 @@ final class Slots {
     ModelBuilder builder = model.toBuilder();
     all.forEach(slot -> builder.addParameter(Parameter.of(slot.answer().name(), 0)));
     return builder;
-  }
-
-  /** The parameters and the answers of one run. */
-  Answers answers(double[] parameters) {
-    return new Answers(Arrays.copyOf(parameters, width()), new String[width()]);
-  }
-
-  /** The parameters followed by the answers so far, and why some do not exist. */
-  static final class Answers {
-    private final double[] numbers;
-    private final String[] problems;
-
-    private Answers(double[] numbers, String[] problems) {
-      this.numbers = numbers;
-      this.problems = problems;
-    }
-
-    /** The array itself, as kernels take it. */
-    double[] numbers() {
-      return numbers;
-    }
-
-    void put(Slot slot, double value) {
-      numbers[slot.index()] = value;
-      if (Double.isNaN(value)) {
-        fail(slot, slot.answer().name() + " is not a number.");
-      }
-    }
-
-    void fail(Slot slot, String problem) {
-      problems[slot.index()] = problem;
-    }
-
-    /** Why the first of these that failed did so. */
-    Optional<String> problem(List<Slot> slots) {
-      for (Slot slot : slots) {
-        if (problems[slot.index()] != null) {
-          return Optional.of(problems[slot.index()]);
-        }
-      }
-      return Optional.empty();
-    }
   }
 }

@@ -14,6 +14,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Substitution;
 import org.limen.solver.CompiledModel;
+import org.limen.solver.Grid;
 import org.limen.solver.Run;
 import org.limen.solver.code.Kernel;
 
@@ -25,19 +26,21 @@ public final class TimeCourse {
   private static final int LONGEST_NAME = 60;
 
   private final Model model;
-  private final ModelBuilder extension;
+  private final ModelBuilder builder;
   private final List<OutputFormula> constants = new ArrayList<>();
   private final Substitution inPlace = Substitution.exact(this::replace);
-  private final CompiledModel compiled;
+  private final Extension extension;
+  private final int size;
   private final Kernel kernel;
 
   private TimeCourse(Model model, List<OutputFormula> formulas) {
     this.model = model;
-    extension = model.toBuilder();
+    builder = model.toBuilder();
+    size = formulas.size();
     List<Expr> plain = formulas.stream().map(OutputFormula::expr).map(inPlace).toList();
     boolean unchanged = plain.equals(formulas.stream().map(OutputFormula::expr).toList());
-    compiled = CompiledModel.of(unchanged ? model : extension.build(), plain);
-    kernel = compiled.compile(plain);
+    extension = new Extension(model, CompiledModel.of(unchanged ? model : builder.build(), plain));
+    kernel = compiled().compile(plain);
   }
 
   /** Compiles the formulas, unless that was done for this model a moment ago. */
@@ -51,15 +54,15 @@ public final class TimeCourse {
     }
     String name = ExprPrinter.brief(query, LONGEST_NAME);
     if (QueryKind.of(query) == QueryKind.INTEGRAL) {
-      return extension.addState(State.of(name, inPlace.apply(query.arguments().getFirst())));
+      return builder.addState(State.of(name, inPlace.apply(query.arguments().getFirst())));
     }
     constants.add(new OutputFormula(name, query));
-    return extension.addParameter(Parameter.of(name, 0));
+    return builder.addParameter(Parameter.of(name, 0));
   }
 
   /** The model to simulate, whose first states are the original's. */
   public CompiledModel compiled() {
-    return compiled;
+    return extension.compiled();
   }
 
   /** Gives the formulas from the state that an observer sees and the parameters of the run. */
@@ -69,14 +72,24 @@ public final class TimeCourse {
 
   /** The run for these values, or an {@code AnalysisException} if a query has no answer. */
   public Run run(Values values, Horizon horizon, Progress progress) {
-    double[] parameters = Arrays.copyOf(values.parameters(), compiled.model().parameters().size());
+    double[] parameters =
+        Arrays.copyOf(values.parameters(), compiled().model().parameters().size());
     if (!constants.isEmpty()) {
       Evaluation answers =
           Outputs.of(model, constants).evaluator(horizon).evaluate(values, progress);
       int first = model.parameters().size();
       IntStream.range(0, constants.size()).forEach(i -> parameters[first + i] = answers.require(i));
     }
-    double[] start = Arrays.copyOf(values.start(), compiled.model().states().size());
-    return horizon.run(parameters, start, progress);
+    return extension.run(parameters, values.start(), horizon, progress);
+  }
+
+  /** Those of the solver's warnings that concern the user's model. */
+  public List<String> relevant(List<String> warnings) {
+    return extension.own(warnings);
+  }
+
+  /** For one thread: the first formula at each time of a grid, then the second, and so on. */
+  public RunEvaluator sampler(Horizon horizon, Grid grid) {
+    return new CourseSampler(this, size, horizon, grid);
   }
 }

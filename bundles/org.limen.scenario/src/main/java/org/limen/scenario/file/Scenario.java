@@ -2,6 +2,7 @@ package org.limen.scenario.file;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
@@ -105,14 +106,24 @@ public record Scenario(
     return steps.stream().filter(Step::enabled).toList();
   }
 
+  /** How the case file is read: the settings of the first {@code cases} analysis, on or off. */
+  public Map<String, List<String>> reading() {
+    return steps.stream()
+        .filter(step -> Keys.CASES.equals(step.analysis()))
+        .findFirst()
+        .map(Step::settings)
+        .orElse(Map.of());
+  }
+
   /** The runs of one analysis: on the scenario's own values, then on each variant that is on. */
   public List<Job> jobs(Step step) {
     List<Job> jobs = new ArrayList<>();
-    jobs.add(new Job(label, step.analysis(), step.settings(), overrides, cases));
+    jobs.add(new Job(label, step.analysis(), step.settings(), overrides, cases, reading()));
     for (Variant variant : variants) {
       if (variant.enabled() && step.forVariants()) {
         Overrides changed = overrides.then(variant.overrides());
-        jobs.add(new Job(variant.name(), step.analysis(), step.settings(), changed, cases));
+        jobs.add(
+            new Job(variant.name(), step.analysis(), step.settings(), changed, cases, reading()));
       }
     }
     return jobs;

@@ -61,9 +61,9 @@ public final class Summary {
 
   /** What was guessed, or nothing. */
   public static String understood(List<Guess> guesses) {
-    return guesses.isEmpty()
-        ? ""
-        : titled("Understood", lines(guesses.stream().map(Summary::guess).toList()));
+    List<String> made =
+        guesses.stream().filter(guess -> !guess.value().isEmpty()).map(Summary::guess).toList();
+    return made.isEmpty() ? "" : titled("Understood", lines(made));
   }
 
   /** Columns padded to one width: text to the left, and numbers to the right. */

@@ -55,7 +55,7 @@ public final class CommandText {
       }
     }
     for (Setting<?> setting : analysis.settings()) {
-      for (String text : job.settings().getOrDefault(setting.name(), List.of())) {
+      for (String text : job.settingsFor(analysis).getOrDefault(setting.name(), List.of())) {
         words.addAll(option(setting, text, folder));
       }
     }

@@ -90,7 +90,8 @@ public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
   }
 
   private Request request(Job job, Analysis analysis) {
-    Request request = new Request(Optional.empty(), Optional.empty(), job.settings(), folder);
+    Request request =
+        new Request(Optional.empty(), Optional.empty(), job.settingsFor(analysis), folder);
     if (model.isPresent() && analysis.input() != Analysis.Input.CASES) {
       request = request.withValues(job.overrides().apply(model.get()));
     }
