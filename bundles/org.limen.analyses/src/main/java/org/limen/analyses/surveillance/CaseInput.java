@@ -1,0 +1,120 @@
+package org.limen.analyses.surveillance;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.limen.model.Progress;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Guess;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.scenario.Sink;
+import org.limen.surveillance.CaseSeries;
+import org.limen.surveillance.reading.CaseReader;
+import org.limen.surveillance.reading.Choice;
+import org.limen.surveillance.reading.Choices;
+import org.limen.surveillance.reading.Decision;
+import org.limen.surveillance.reading.ReadingListener;
+
+/** The reader's choices as settings, which every analysis of a case file has. */
+final class CaseInput {
+  static final Setting<String> WINDOW =
+      Setting.text(
+              "window",
+              "Window",
+              "The first and last period to use: weeks of the file's own calendar, or dates.")
+          .hint("FIRST:LAST");
+
+  private static final Set<Choice> EVERYDAY = Set.of(Choice.WHERE, Choice.COUNT, Choice.SUM);
+  private static final Map<Choice, Setting<String>> SETTINGS = new EnumMap<>(Choice.class);
+
+  static {
+    for (Choice choice : Choice.values()) {
+      SETTINGS.put(choice, setting(choice));
+    }
+  }
+
+  private CaseInput() {}
+
+  private static Setting<String> setting(Choice choice) {
+    String help = choice.description() + ".";
+    Setting<String> setting =
+        choice.words().isEmpty()
+            ? Setting.text(choice.key(), choice.label(), help).hint(hint(choice))
+            : Setting.choice(
+                choice.key(), choice.label(), help, choice.words().toArray(String[]::new));
+    setting = choice.isRepeatable() ? setting.repeatable() : setting;
+    return EVERYDAY.contains(choice) ? setting : setting.advanced();
+  }
+
+  private static String hint(Choice choice) {
+    return switch (choice) {
+      case WHERE -> "COLUMN=VALUE";
+      case YEAR -> "YEAR|COLUMN";
+      case HEADER_LINE -> "N";
+      case SHEET, ENCODING -> "NAME";
+      default -> "COLUMN";
+    };
+  }
+
+  /** An analysis's own settings, then the reader's. */
+  static List<Setting<?>> settingsWith(Setting<?>... own) {
+    List<Setting<?>> all = new ArrayList<>(List.of(own));
+    all.addAll(SETTINGS.values());
+    return List.copyOf(all);
+  }
+
+  static Choices choices(Request request) {
+    Choices choices = Choices.NONE;
+    for (Map.Entry<Choice, Setting<String>> entry : SETTINGS.entrySet()) {
+      choices = choices.with(entry.getKey(), request.all(entry.getValue()).toArray(String[]::new));
+    }
+    return choices;
+  }
+
+  /** Reads the file and reports all that was understood. */
+  static CaseSeries readAloud(Request request, Sink sink, Progress progress) {
+    return CaseReader.read(request.cases(), choices(request), new Reporter(sink, true), progress);
+  }
+
+  /** Reads the file for another purpose: only warnings and the week calendar are reported. */
+  static CaseSeries read(Request request, Choices choices, Sink sink, Progress progress) {
+    return CaseReader.read(request.cases(), choices, new Reporter(sink, false), progress);
+  }
+
+  private record Reporter(Sink sink, boolean aloud) implements ReadingListener {
+    @Override
+    public void decided(Decision decision) {
+      if (aloud || decision.value().isEmpty()) {
+        sink.understood(
+            new Guess(
+                decision.choice().key(),
+                decision.value(),
+                sentence(decision.reason()),
+                decision.options()));
+      } else if (decision.choice() == Choice.CALENDAR) {
+        sink.value("calendar", decision.value());
+      }
+    }
+
+    @Override
+    public void noted(String text) {
+      if (aloud) {
+        sink.finding(Finding.detail(text));
+      }
+    }
+
+    @Override
+    public void warned(String text) {
+      sink.warning(text);
+    }
+
+    private static String sentence(String reason) {
+      return Character.toUpperCase(reason.charAt(0))
+          + reason.substring(1)
+          + (reason.matches("(?s).*[.?…]") ? "" : ".");
+    }
+  }
+}
