@@ -1,6 +1,8 @@
 package org.limen.model;
 
-/** An analysis failed or does not apply. The message says why, and is shown to the user as it is. */
+/**
+ * An analysis failed or does not apply. The message says why, and is shown to the user as it is.
+ */
 public class AnalysisException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -49,22 +49,27 @@ public final class AtomicFiles {
   }
 
   private static void replace(Path target, Content content) throws IOException {
-    Path draft = target.resolveSibling(".limen-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    Path draft =
+        target.resolveSibling(
+            ".limen-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     try {
       stream(draft, content, StandardOpenOption.CREATE_NEW);
       try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(true);
       }
-      if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+      if (Files.exists(target)
+          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+      Files.move(
+          draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
-  private static void stream(Path file, Content content, StandardOpenOption mode) throws IOException {
+  private static void stream(Path file, Content content, StandardOpenOption mode)
+      throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, mode))) {
       content.writeTo(out);
     }

@@ -147,11 +147,15 @@ public final class Model {
   }
 
   public OptionalInt findParameter(String name) {
-    return references.get(name) instanceof Expr.Param found ? OptionalInt.of(found.index()) : OptionalInt.empty();
+    return references.get(name) instanceof Expr.Param found
+        ? OptionalInt.of(found.index())
+        : OptionalInt.empty();
   }
 
   public OptionalInt findState(String name) {
-    return references.get(name) instanceof Expr.StateVar found ? OptionalInt.of(found.index()) : OptionalInt.empty();
+    return references.get(name) instanceof Expr.StateVar found
+        ? OptionalInt.of(found.index())
+        : OptionalInt.empty();
   }
 
   /** The position of a parameter that the user has named, or an {@link InputException}. */
@@ -181,9 +185,14 @@ public final class Model {
   private InputException unknown(String kind, String name, List<String> known) {
     Expr other = references.get(name);
     if (other == null) {
-      return new InputException("The model has no " + kind + " \"" + name + "\". " + Suggestions.advice(name, known));
+      return new InputException(
+          "The model has no " + kind + " \"" + name + "\". " + Suggestions.advice(name, known));
     }
-    String actual = other instanceof Expr.Param ? "parameter" : other instanceof Expr.StateVar ? "state" : "formula";
-    return new InputException('"' + name + "\" is a " + actual + " of the model, not a " + kind + ".");
+    String actual =
+        other instanceof Expr.Param
+            ? "parameter"
+            : other instanceof Expr.StateVar ? "state" : "formula";
+    return new InputException(
+        '"' + name + "\" is a " + actual + " of the model, not a " + kind + ".");
   }
 }

@@ -30,7 +30,9 @@ public final class Numbers {
   /** Three digits, or as many more as tell the value from a landmark: 0.9996 is not shown as 1. */
   public static String apartFrom(double value, double landmark) {
     int digits = 3;
-    while (digits < 10 && value != landmark && significant(value, digits).equals(significant(landmark, digits))) {
+    while (digits < 10
+        && value != landmark
+        && significant(value, digits).equals(significant(landmark, digits))) {
       digits++;
     }
     return significant(value, digits);

@@ -13,7 +13,11 @@ import org.limen.model.expr.Expr;
  * @param condition the {@code if} that must hold just before a scheduled time
  */
 public record Pulse(
-    String label, Schedule schedule, Optional<Expr> condition, List<Assignment> assignments, SourceSpan span) {
+    String label,
+    Schedule schedule,
+    Optional<Expr> condition,
+    List<Assignment> assignments,
+    SourceSpan span) {
   public Pulse {
     assignments = List.copyOf(assignments);
   }
@@ -55,7 +59,10 @@ public record Pulse(
   public Pulse rewrite(UnaryOperator<Expr> rule) {
     List<Assignment> rewritten =
         assignments.stream()
-            .map(old -> new Assignment(old.state(), rule.apply(old.value()), old.newInfection().map(rule)))
+            .map(
+                old ->
+                    new Assignment(
+                        old.state(), rule.apply(old.value()), old.newInfection().map(rule)))
             .toList();
     return new Pulse(label, schedule.rewrite(rule), condition.map(rule), rewritten, span);
   }

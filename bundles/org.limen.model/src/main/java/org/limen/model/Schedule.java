@@ -13,10 +13,12 @@ public sealed interface Schedule {
   Schedule rewrite(UnaryOperator<Expr> rule);
 
   /** At {@code first + k*period}: for ever, so many times, or up to and including a last time. */
-  record Every(Expr period, Expr first, Optional<Expr> times, Optional<Expr> until) implements Schedule {
+  record Every(Expr period, Expr first, Optional<Expr> times, Optional<Expr> until)
+      implements Schedule {
     @Override
     public List<Expr> formulas() {
-      return Stream.concat(Stream.of(period, first), Stream.concat(times.stream(), until.stream())).toList();
+      return Stream.concat(Stream.of(period, first), Stream.concat(times.stream(), until.stream()))
+          .toList();
     }
 
     @Override

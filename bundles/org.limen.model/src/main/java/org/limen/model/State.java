@@ -22,12 +22,19 @@ public record State(
     SourceSpan span) {
   /** A state of a derived model, which starts at 0. */
   public static State of(String name, Expr rate) {
-    return new State(name, rate, Expr.ZERO, Optional.empty(), Optional.empty(), "", SourceSpan.NONE);
+    return new State(
+        name, rate, Expr.ZERO, Optional.empty(), Optional.empty(), "", SourceSpan.NONE);
   }
 
   /** The same state with each of its formulas rewritten. */
   public State rewrite(UnaryOperator<Expr> rule) {
     return new State(
-        name, rule.apply(rate), rule.apply(start), history.map(rule), newInfection.map(rule), description, span);
+        name,
+        rule.apply(rate),
+        rule.apply(start),
+        history.map(rule),
+        newInfection.map(rule),
+        description,
+        span);
   }
 }

@@ -36,7 +36,9 @@ public final class Suggestions {
 
   /** A sentence that offers the closest name, or else lists the known ones. */
   public static String advice(String typed, Collection<String> known) {
-    return closest(typed, known).map(name -> "Did you mean \"" + name + "\"?").orElseGet(() -> listing(known));
+    return closest(typed, known)
+        .map(name -> "Did you mean \"" + name + "\"?")
+        .orElseGet(() -> listing(known));
   }
 
   private static String listing(Collection<String> known) {
@@ -58,7 +60,10 @@ public final class Suggestions {
         }
         int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
         cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
         }
       }

@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Reads text as editors save it: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
+/**
+ * Reads text as editors save it: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
+ */
 public final class TextFiles {
   /** The largest model or scenario file, in bytes. */
   public static final int LARGEST = 16 << 20;
@@ -42,9 +44,11 @@ public final class TextFiles {
   /** The text in these bytes, with no byte-order mark. */
   public static String decode(byte[] bytes) {
     String text;
-    if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE || bytes[0] != 0 && bytes[1] == 0)) {
+    if (bytes.length >= 2
+        && (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE || bytes[0] != 0 && bytes[1] == 0)) {
       text = new String(bytes, StandardCharsets.UTF_16LE);
-    } else if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF || bytes[0] == 0 && bytes[1] != 0)) {
+    } else if (bytes.length >= 2
+        && (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF || bytes[0] == 0 && bytes[1] != 0)) {
       text = new String(bytes, StandardCharsets.UTF_16BE);
     } else {
       try {

@@ -47,10 +47,17 @@ public final class Values {
   public static Values of(Model model, Map<String, Expr> parameters, Map<String, Expr> start) {
     Map<Integer, Expr> parameterFormulas = new HashMap<>();
     Map<Integer, Expr> startFormulas = new HashMap<>();
-    model.parameters().forEach(each -> parameterFormulas.put(parameterFormulas.size(), each.value()));
+    model
+        .parameters()
+        .forEach(each -> parameterFormulas.put(parameterFormulas.size(), each.value()));
     model.states().forEach(each -> startFormulas.put(startFormulas.size(), each.start()));
     Values blank =
-        new Values(model, new double[parameterFormulas.size()], new double[startFormulas.size()], Map.of(), Map.of());
+        new Values(
+            model,
+            new double[parameterFormulas.size()],
+            new double[startFormulas.size()],
+            Map.of(),
+            Map.of());
     return blank.override(parameterFormulas, startFormulas, parameters, start);
   }
 
@@ -93,7 +100,11 @@ public final class Values {
 
   /** With further overrides by name, each a formula of parameters. */
   public Values with(Map<String, Expr> otherParameters, Map<String, Expr> otherStart) {
-    return override(new HashMap<>(parameterFormulas), new HashMap<>(startFormulas), otherParameters, otherStart);
+    return override(
+        new HashMap<>(parameterFormulas),
+        new HashMap<>(startFormulas),
+        otherParameters,
+        otherStart);
   }
 
   public Values withParameter(String name, double value) {
@@ -113,7 +124,8 @@ public final class Values {
   }
 
   /** With numbers for several parameters and start values, by position. Quick enough for sweeps. */
-  public Values withNumbers(int[] parameterIndices, double[] parameterValues, int[] stateIndices, double[] startValues) {
+  public Values withNumbers(
+      int[] parameterIndices, double[] parameterValues, int[] stateIndices, double[] startValues) {
     return new Values(
         model,
         replaced(parameters, parameterIndices, parameterValues),
@@ -127,8 +139,10 @@ public final class Values {
       Map<Integer, Expr> newStart,
       Map<String, Expr> parametersByName,
       Map<String, Expr> startByName) {
-    parametersByName.forEach((name, value) -> newParameters.put(model.parameterIndex(name), checked(name, value)));
-    startByName.forEach((name, value) -> newStart.put(model.stateIndex(name), checked(name, value)));
+    parametersByName.forEach(
+        (name, value) -> newParameters.put(model.parameterIndex(name), checked(name, value)));
+    startByName.forEach(
+        (name, value) -> newStart.put(model.stateIndex(name), checked(name, value)));
     double[] parameterValues = parameters.clone();
     double[] startValues = start.clone();
     Map<Integer, Expr> dependentParameters = settle(newParameters, parameterValues);
@@ -138,7 +152,8 @@ public final class Values {
 
   private static Expr checked(String name, Expr value) {
     if (Exprs.readsState(value) || Exprs.readsTime(value)) {
-      throw new InputException("The value of " + name + " may use parameters only, not states or the time.");
+      throw new InputException(
+          "The value of " + name + " may use parameters only, not states or the time.");
     }
     return value;
   }
@@ -180,12 +195,18 @@ public final class Values {
     for (int i = 0; i < parameters.length; i++) {
       // Infinity is a value for a parameter, as in "times n".
       if (Double.isNaN(parameters[i])) {
-        throw new InputException("The parameter " + model.parameters().get(i).name() + " is not a number with these values.");
+        throw new InputException(
+            "The parameter "
+                + model.parameters().get(i).name()
+                + " is not a number with these values.");
       }
     }
     for (int i = 0; i < start.length; i++) {
       if (!Double.isFinite(start[i])) {
-        throw new InputException("The start value of " + model.states().get(i).name() + " is not a finite number with these values.");
+        throw new InputException(
+            "The start value of "
+                + model.states().get(i).name()
+                + " is not a finite number with these values.");
       }
     }
   }
@@ -210,7 +231,9 @@ public final class Values {
         if (earlier >= 0) {
           List<String> cycle = waiting.stream().skip(earlier).map(Expr.Param::name).toList();
           throw new InputException(
-              "A parameter is defined by itself: " + String.join(" → ", cycle) + ". Give one of them a number.");
+              "A parameter is defined by itself: "
+                  + String.join(" → ", cycle)
+                  + ". Give one of them a number.");
         }
         parameters[index] = evaluator.value(formula);
         known[index] = true;

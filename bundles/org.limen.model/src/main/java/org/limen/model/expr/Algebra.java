@@ -46,7 +46,9 @@ public final class Algebra {
   }
 
   public static Expr negate(Expr a) {
-    return a instanceof Apply apply && apply.op() == Op.NEGATE ? apply.argument(0) : fold(Op.NEGATE, a);
+    return a instanceof Apply apply && apply.op() == Op.NEGATE
+        ? apply.argument(0)
+        : fold(Op.NEGATE, a);
   }
 
   public static Expr multiply(Expr a, Expr b) {

@@ -4,7 +4,9 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
-/** Evaluates formulas at one point, without compiling them. For set-up and checks, not for loops. */
+/**
+ * Evaluates formulas at one point, without compiling them. For set-up and checks, not for loops.
+ */
 public final class Evaluator {
   private final ToDoubleFunction<Expr> leafValue;
   private final Map<Expr, Double> done = new IdentityHashMap<>();

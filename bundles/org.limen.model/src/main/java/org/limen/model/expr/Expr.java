@@ -7,7 +7,14 @@ import java.util.List;
  * common subexpressions. Conditions are numbers: 1 for true and 0 for false.
  */
 public sealed interface Expr
-    permits Expr.Constant, Expr.Time, Expr.Param, Expr.StateVar, Expr.Delayed, Expr.Query, Named, Apply {
+    permits Expr.Constant,
+        Expr.Time,
+        Expr.Param,
+        Expr.StateVar,
+        Expr.Delayed,
+        Expr.Query,
+        Named,
+        Apply {
   Constant ZERO = new Constant(0);
   Constant ONE = new Constant(1);
   Time TIME = new Time();

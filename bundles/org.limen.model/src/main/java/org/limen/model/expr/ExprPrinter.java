@@ -21,7 +21,9 @@ public final class ExprPrinter {
   public static String brief(Expr expr, int limit) {
     ExprPrinter printer = new ExprPrinter(limit);
     printer.write(expr, 0);
-    return printer.out.length() > limit ? printer.out.substring(0, limit) + "…" : printer.out.toString();
+    return printer.out.length() > limit
+        ? printer.out.substring(0, limit) + "…"
+        : printer.out.toString();
   }
 
   /** How tightly the formula's outermost operation binds, as {@link Op#precedence}. */
@@ -40,7 +42,8 @@ public final class ExprPrinter {
     boolean brackets = precedence(expr) < leastPrecedence;
     out.append(brackets ? "(" : "");
     switch (expr) {
-      case Expr.Constant number -> out.append(number.value() == Math.PI ? "pi" : Numbers.exact(number.value()));
+      case Expr.Constant number ->
+          out.append(number.value() == Math.PI ? "pi" : Numbers.exact(number.value()));
       case Expr.Time time -> out.append('t');
       case Expr.Param parameter -> out.append(parameter.name());
       case Expr.StateVar state -> out.append(state.name());

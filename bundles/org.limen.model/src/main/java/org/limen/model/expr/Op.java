@@ -61,7 +61,9 @@ public enum Op {
   /** The built-in function of that name. */
   public static Optional<Op> function(String name) {
     String symbol = "log".equals(name) ? LN.symbol : name;
-    return Arrays.stream(values()).filter(op -> op.isFunction() && op.symbol.equals(symbol)).findAny();
+    return Arrays.stream(values())
+        .filter(op -> op.isFunction() && op.symbol.equals(symbol))
+        .findAny();
   }
 
   public String symbol() {

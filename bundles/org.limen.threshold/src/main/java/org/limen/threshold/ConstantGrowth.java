@@ -1,0 +1,35 @@
+package org.limen.threshold;
+
+import java.util.Arrays;
+import org.limen.model.AnalysisException;
+import org.limen.threshold.linear.CharacteristicRoots;
+import org.limen.threshold.linear.DelayedMatrix;
+import org.limen.threshold.linear.Eigenvalues;
+import org.limen.threshold.linear.LinearSolver;
+import org.limen.threshold.linear.Matrices;
+
+/** Growth at an equilibrium, with no pulses or seasons: R0 is the next-generation number. */
+record ConstantGrowth(DelayedMatrix newInfections, DelayedMatrix transitions) implements Growth {
+  @Override
+  public double rate(double factor) {
+    return CharacteristicRoots.growthRate(transitions.plus(factor, newInfections));
+  }
+
+  @Override
+  public double divisorFor(double target) {
+    Growth.requireDecay(CharacteristicRoots.growthRate(transitions), target);
+    return Math.max(0, Eigenvalues.abscissa(nextGeneration(target)));
+  }
+
+  /** F times the inverse of V, with each case discounted by the growth until it infects. */
+  double[][] nextGeneration(double growth) {
+    double[][] negated = Matrices.shifted(transitions.atGrowth(growth), -growth);
+    LinearSolver solver =
+        LinearSolver.of(Matrices.transpose(negated))
+            .orElseThrow(
+                () -> new AnalysisException("R0 is not defined: the matrix V is singular."));
+    return Arrays.stream(newInfections.atGrowth(growth))
+        .map(row -> Matrices.times(-1, solver.solve(row)))
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,159 @@
+package org.limen.threshold;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.model.Model;
+import org.limen.model.Values;
+import org.limen.model.expr.Exprs;
+import org.limen.threshold.infection.NewInfections;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.Campaigns;
+import org.limen.threshold.steady.PeriodicForm;
+import org.limen.threshold.steady.Rhythm;
+import org.limen.threshold.steady.SteadyModel;
+import org.limen.threshold.steady.Submodel;
+import org.limen.threshold.steady.Totals;
+
+/**
+ * Empties the infected compartments of a start state. Where they are part of a conserved total,
+ * their contents go back to the compartments that infection draws from.
+ */
+final class EmptiedStart {
+  private final List<Integer> infected;
+  private final BitSet withFeedback;
+  private final SteadyModel members;
+  private final int[] kept;
+
+  /**
+   * @param state every state of the model
+   * @param inTotals the states that share a conserved total with an infected one
+   */
+  record Result(double[] state, BitSet inTotals) {}
+
+  /** For the states of {@code whole}, which are all that feed back. */
+  EmptiedStart(Model model, SteadyModel whole) {
+    infected = NewInfections.of(model).infected();
+    Model form = PeriodicForm.of(model);
+    withFeedback = new BitSet();
+    IntStream.of(whole.kept()).forEach(withFeedback::set);
+    // The recovered may feed nothing back and still complete the total; costs that grow with t
+    // cannot.
+    BitSet candidates = (BitSet) withFeedback.clone();
+    for (int state = 0; state < model.states().size(); state++) {
+      BitSet read = Submodel.statesRead(model.states().get(state).rate());
+      boolean fedByInfection =
+          infected.stream().anyMatch(read::get)
+              && !Exprs.readsTime(model.states().get(state).rate())
+              && !read.get(state);
+      candidates.set(state, candidates.get(state) || fedByInfection || infected.contains(state));
+    }
+    members =
+        candidates.equals(withFeedback)
+            ? whole
+            : new SteadyModel(model, Submodel.upstreamOf(form, candidates));
+    kept = members.kept();
+  }
+
+  Result empty(Values values, Campaigns campaigns) {
+    double[] all = values.start();
+    double[] start = members.select(all);
+    infected.forEach(state -> all[state] = 0);
+    Rhythm rhythm =
+        members.rhythm(values, campaigns == Campaigns.REFUSE ? Campaigns.ENDED : campaigns);
+    int[] order =
+        IntStream.concat(
+                IntStream.range(0, kept.length).filter(i -> withFeedback.get(kept[i])),
+                IntStream.range(0, kept.length).filter(i -> !withFeedback.get(kept[i])))
+            .toArray();
+    List<Totals.Total> totals = new ArrayList<>(Totals.find(members, rhythm, start, order).all());
+    // A count of cases makes a total with the susceptibles too. The population is the widest one.
+    totals.sort(Comparator.comparingLong(total -> -infectedIn(total).count()));
+    BitSet inTotals = new BitSet();
+    for (Totals.Total total : totals) {
+      if (infectedIn(total).findAny().isPresent()
+          && infectedIn(total).noneMatch(i -> inTotals.get(kept[i]))) {
+        IntStream.range(0, kept.length)
+            .filter(i -> total.weights()[i] != 0)
+            .forEach(i -> inTotals.set(kept[i]));
+        refill(
+            total.weights(),
+            infectedIn(total).mapToDouble(i -> total.weights()[i] * start[i]).sum(),
+            rhythm,
+            all);
+      }
+    }
+    return new Result(all, inTotals);
+  }
+
+  private IntStream infectedIn(Totals.Total total) {
+    return IntStream.range(0, kept.length)
+        .filter(i -> total.weights()[i] != 0 && infected.contains(kept[i]));
+  }
+
+  /** Shares the amount out by how fast a little infection drains each compartment of the total. */
+  private void refill(double[] weights, double amount, Rhythm rhythm, double[] all) {
+    int[] healthy =
+        IntStream.range(0, kept.length)
+            .filter(
+                i ->
+                    weights[i] * amount > 0
+                        && !infected.contains(kept[i])
+                        && withFeedback.get(kept[i]))
+            .toArray();
+    if (healthy.length == 0) {
+      return;
+    }
+    double[] clean = members.select(all);
+    if (Arrays.stream(healthy).allMatch(i -> clean[i] == 0)) {
+      Arrays.stream(healthy).forEach(i -> clean[i] = amount / weights[i] / healthy.length);
+    }
+    double[] touched = clean.clone();
+    double dose = 1e-6 * Matrices.largest(Matrices.select(clean, healthy));
+    IntStream.range(0, kept.length)
+        .filter(i -> infected.contains(kept[i]))
+        .forEach(i -> touched[i] = dose);
+    double[] drain = drain(clean, touched, rhythm);
+    double[] shares =
+        Arrays.stream(healthy)
+            .mapToDouble(i -> drain[i] > 0 ? drain[i] * Math.abs(weights[i]) : 0)
+            .toArray();
+    if (Matrices.largest(shares) == 0) {
+      int largest =
+          IntStream.range(0, healthy.length)
+              .boxed()
+              .max(Comparator.comparingDouble(k -> clean[healthy[k]]))
+              .orElseThrow();
+      shares[largest] = 1;
+    }
+    double sum = Arrays.stream(shares).sum();
+    for (int k = 0; k < healthy.length; k++) {
+      all[kept[healthy[k]]] += amount * shares[k] / sum / weights[healthy[k]];
+    }
+  }
+
+  /** How much faster each compartment falls once there is a little infection. */
+  private double[] drain(double[] clean, double[] touched, Rhythm rhythm) {
+    double[] before = members.rates(0, clean, rhythm.parameters());
+    double[] drain = new double[clean.length];
+    for (int i = 0; i < clean.length; i++) {
+      if (clean[i] != 0) {
+        // Recoveries may outweigh the loss, but they do not fall with the compartment as it does.
+        double[] fewer = clean.clone();
+        double[] fewerTouched = touched.clone();
+        fewer[i] *= 0.5;
+        fewerTouched[i] *= 0.5;
+        double withAll = members.rates(0, touched, rhythm.parameters())[i] - before[i];
+        double withHalf =
+            members.rates(0, fewerTouched, rhythm.parameters())[i]
+                - members.rates(0, fewer, rhythm.parameters())[i];
+        double loss = Math.max(-withAll, withHalf - withAll);
+        drain[i] = loss > 1e-12 * Math.abs(before[i]) ? loss : 0;
+      }
+    }
+    return drain;
+  }
+}

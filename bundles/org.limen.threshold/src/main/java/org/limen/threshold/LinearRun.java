@@ -1,0 +1,132 @@
+package org.limen.threshold;
+
+import java.util.Arrays;
+import org.limen.model.AnalysisException;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.solver.Observer;
+import org.limen.solver.SolverException;
+import org.limen.solver.Tolerance;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.Propagator;
+
+/**
+ * Runs the linearised infection beside the disease-free states, rescaling it so that it never
+ * overflows.
+ */
+final class LinearRun {
+  private static final double SAFE_LOG = 300;
+  private static final int MOST_PIECES = 4096;
+
+  private final Propagator propagator;
+  private final int offset;
+  private final int size;
+  private boolean wipedOut;
+
+  /**
+   * @param past with the infected part scaled to a largest entry of 1
+   * @param logScale the logarithm of the size that it would have had
+   */
+  record Result(Past past, double logScale) {}
+
+  LinearRun(InvasionModel invasion, double[] parameters, Tolerance tolerance, Progress progress) {
+    Model linear = invasion.linear;
+    propagator = new Propagator(linear, parameters, tolerance, progress);
+    offset = invasion.offset();
+    size = linear.states().size();
+  }
+
+  /** The disease-free past beside infected states that have always had the given values. */
+  static Past beside(Past diseaseFree, double[] infected) {
+    return diseaseFree.map(
+        healthy -> {
+          double[] both = Arrays.copyOf(healthy, healthy.length + infected.length);
+          System.arraycopy(infected, 0, both, healthy.length, infected.length);
+          return both;
+        });
+  }
+
+  /** A start with some of every infected state, and no symmetry that could hide a mode. */
+  static double[] spread(int count) {
+    double[] start = new double[count];
+    Arrays.setAll(start, i -> 1 - 0.3 * (i * 0.6180339887 % 1));
+    return start;
+  }
+
+  long steps() {
+    return propagator.steps();
+  }
+
+  Result advance(Past start, double from, double to) {
+    for (int pieces = 1; pieces <= MOST_PIECES; pieces *= 8) {
+      Result result = new Result(start, 0);
+      for (int piece = 0;
+          piece < pieces && result != null && Double.isFinite(result.logScale());
+          piece++) {
+        double end = piece + 1 == pieces ? to : from + (to - from) * (piece + 1) / pieces;
+        result = advanceInRange(result, from + (to - from) * piece / pieces, end);
+      }
+      if (result != null) {
+        return result;
+      }
+    }
+    throw new AnalysisException(
+        "A rare infection grows or falls too fast to be followed over one period.");
+  }
+
+  /** Null if the infection leaves the range of numbers on the way. */
+  private Result advanceInRange(Result sofar, double from, double to) {
+    wipedOut = false;
+    Past end;
+    try {
+      end = propagator.advance(sofar.past(), from, to, wipeWatch());
+    } catch (SolverException failure) {
+      if (failure.reason() == SolverException.Reason.BLOW_UP) {
+        return null;
+      }
+      throw failure;
+    }
+    double largest = 0;
+    for (int state = offset; state < size; state++) {
+      largest = Math.max(largest, end.largest(state));
+    }
+    if (largest == 0 && wipedOut) {
+      return new Result(end, Double.NEGATIVE_INFINITY);
+    }
+    double log = Math.log(largest);
+    return Math.abs(log) > SAFE_LOG
+        ? null
+        : new Result(rescaled(end, 1 / largest), sofar.logScale() + log);
+  }
+
+  private Past rescaled(Past past, double factor) {
+    return past.map(
+        state -> {
+          double[] scaled = state.clone();
+          for (int i = offset; i < size; i++) {
+            scaled[i] *= factor;
+          }
+          return scaled;
+        });
+  }
+
+  /** Tells a pulse that removes everyone from an underflow. */
+  private Observer wipeWatch() {
+    return new Observer() {
+      @Override
+      public boolean pulse(int pulse, double t, double[] before, double[] after) {
+        wipedOut |= isEmpty(after) && !isEmpty(before);
+        return true;
+      }
+    };
+  }
+
+  private boolean isEmpty(double[] state) {
+    for (int i = offset; i < size; i++) {
+      if (state[i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

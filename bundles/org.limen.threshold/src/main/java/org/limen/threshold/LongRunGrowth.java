@@ -1,0 +1,110 @@
+package org.limen.threshold;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.limen.model.AnalysisException;
+import org.limen.threshold.steady.Past;
+
+/**
+ * Growth where nothing repeats exactly: the time average of the logarithmic growth, weighted by a
+ * smooth bump. That converges faster than any power on quasi-periodic motion (Das and Yorke 2018).
+ */
+final class LongRunGrowth implements Growth {
+  private static final int FEWEST_STRIDES = 64;
+  private static final int LONGEST_PERIODS_AT_FIRST = 12;
+  private static final long MOST_STEPS = 1_500_000;
+
+  /** Agreement of two windows, as a share of the typical growth in a stride. */
+  private static final double CONVERGED = 2e-8;
+
+  private static final double USABLE = 1e-4;
+
+  private final Past start;
+  private final double stride;
+  private final double firstWindow;
+  private final DoubleFunction<LinearRun> runs;
+  private final Map<Double, Double> known = new HashMap<>();
+  private double roughness;
+
+  /**
+   * @param stride the time between samples: a pulse period, so that the samples vary smoothly
+   * @param longestPeriod the slowest cycle to average over
+   */
+  LongRunGrowth(Past start, double stride, double longestPeriod, DoubleFunction<LinearRun> runs) {
+    this.start = start;
+    this.stride = stride;
+    this.runs = runs;
+    firstWindow =
+        Math.max(FEWEST_STRIDES, Math.ceil(LONGEST_PERIODS_AT_FIRST * longestPeriod / stride));
+  }
+
+  /**
+   * The largest relative error of the rates so far where that missed the usual accuracy, else 0.
+   */
+  double roughness() {
+    return roughness;
+  }
+
+  @Override
+  public double accuracy() {
+    return Math.max(1e-8, roughness);
+  }
+
+  @Override
+  public double rate(double factor) {
+    return known.computeIfAbsent(factor, this::average);
+  }
+
+  private double average(double factor) {
+    if (2 * firstWindow > MOST_STEPS) {
+      throw new AnalysisException(
+          "The pulses are too frequent beside the longest period to average the growth over it.");
+    }
+    LinearRun run = runs.apply(factor);
+    long mostSteps = MOST_STEPS / Math.max(1, start.now().length / 10);
+    double[] logs = new double[0];
+    Past past = start;
+    double previous = Double.NaN;
+    for (int count = (int) firstWindow; ; count *= 2) {
+      int done = logs.length;
+      logs = Arrays.copyOf(logs, count);
+      for (int k = done; k < count; k++) {
+        LinearRun.Result next = run.advance(past, k * stride, (k + 1) * stride);
+        if (!Double.isFinite(next.logScale())) {
+          return next.logScale();
+        }
+        past = next.past();
+        logs[k] = next.logScale();
+      }
+      double mean = weightedMean(logs);
+      // Near the threshold the mean is zero, so the error is measured against the swings as well.
+      double size =
+          Arrays.stream(logs).map(Math::abs).average().orElseThrow() + Math.abs(logs[0]) + 1e-3;
+      double error = Math.abs(mean - previous) / size;
+      boolean exhausted = done > 0 && 2 * run.steps() > mostSteps;
+      if (error < CONVERGED || exhausted && error < USABLE) {
+        roughness = error < CONVERGED ? roughness : Math.max(roughness, error);
+        return mean / stride;
+      }
+      if (exhausted) {
+        throw new AnalysisException(
+            "The long-run growth rate did not converge. The uninfected compartments may be chaotic.");
+      }
+      previous = mean;
+    }
+  }
+
+  private static double weightedMean(double[] samples) {
+    double sum = 0;
+    double weights = 0;
+    for (int k = 0; k < samples.length; k++) {
+      double share = (k + 0.5) / samples.length;
+      double weight = Math.exp(-1 / (share * (1 - share)));
+      sum += weight * samples[k];
+      weights += weight;
+    }
+    return sum / weights;
+  }
+}

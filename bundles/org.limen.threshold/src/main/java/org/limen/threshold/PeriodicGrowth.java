@@ -1,0 +1,163 @@
+package org.limen.threshold;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import org.limen.model.AnalysisException;
+import org.limen.threshold.linear.Arnoldi;
+import org.limen.threshold.linear.Eigenvalues;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.HistoryMesh;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.Rhythm;
+
+/**
+ * Growth on a periodic orbit, from the dominant Floquet multiplier. A few compartments give a
+ * monodromy matrix; many, or a past on a mesh, give an operator for Arnoldi's method.
+ */
+final class PeriodicGrowth implements Growth {
+  private static final int LARGEST_MATRIX = 16;
+  private static final int FINEST_MESH = 5;
+  private static final double MESH_AGREEMENT = 1e-8;
+
+  private final InvasionModel invasion;
+  private final Rhythm rhythm;
+  private final Past diseaseFree;
+  private final double period;
+  private final DoubleFunction<LinearRun> runs;
+  private final Map<Double, Double> known = new HashMap<>();
+  private HistoryMesh mesh;
+
+  PeriodicGrowth(
+      InvasionModel invasion,
+      Rhythm rhythm,
+      Past diseaseFree,
+      double period,
+      DoubleFunction<LinearRun> runs) {
+    this.invasion = invasion;
+    this.rhythm = rhythm;
+    this.diseaseFree = diseaseFree;
+    this.period = period;
+    this.runs = runs;
+    mesh = mesh(0);
+    if (mesh.size() > 0) {
+      refineMesh();
+    }
+  }
+
+  @Override
+  public double rate(double factor) {
+    return known.computeIfAbsent(factor, this::compute);
+  }
+
+  private double compute(double factor) {
+    LinearRun run = runs.apply(factor);
+    return mesh.size() == 0 && invasion.infected.length <= LARGEST_MATRIX
+        ? byMatrix(run)
+        : byArnoldi(run);
+  }
+
+  private HistoryMesh mesh(int refinement) {
+    return new HistoryMesh(invasion.linear, rhythm, invasion.offset(), refinement);
+  }
+
+  /** Halves the pieces until that changes nothing. */
+  private void refineMesh() {
+    double coarse = compute(1);
+    for (int refinement = 1; refinement <= FINEST_MESH; refinement++) {
+      mesh = mesh(refinement);
+      double fine = compute(1);
+      if (fine == coarse
+          || Math.abs(fine - coarse) * Math.max(period, mesh.longestLag()) < MESH_AGREEMENT) {
+        known.put(1.0, fine);
+        return;
+      }
+      coarse = fine;
+    }
+    throw new AnalysisException(
+        "The multiplier did not converge: the infection changes too abruptly within its delays.");
+  }
+
+  private double byMatrix(LinearRun run) {
+    int size = invasion.infected.length;
+    LinearRun.Result[] columns = new LinearRun.Result[size];
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int column = 0; column < size; column++) {
+      double[] unit = new double[size];
+      unit[column] = 1;
+      columns[column] = run.advance(LinearRun.beside(diseaseFree, unit), 0, period);
+      largest = Math.max(largest, columns[column].logScale());
+    }
+    if (largest == Double.NEGATIVE_INFINITY) {
+      return largest;
+    }
+    double[][] transposed = new double[size][];
+    for (int column = 0; column < size; column++) {
+      transposed[column] =
+          Matrices.times(
+              Math.exp(columns[column].logScale() - largest), present(columns[column].past()));
+    }
+    return (Math.log(Eigenvalues.spectralRadius(transposed)) + largest) / period;
+  }
+
+  private double byArnoldi(LinearRun run) {
+    // Covering the longest lag smooths the past, and sets the dominant multiplier further apart.
+    double span = period * Math.max(1, Math.ceil(mesh.longestLag() / period));
+    Past spread = LinearRun.beside(diseaseFree, LinearRun.spread(invasion.infected.length));
+    LinearRun.Result first = run.advance(spread, 0, span);
+    LinearRun.Result second =
+        Double.isFinite(first.logScale())
+            ? run.advance(past(vector(first.past())), 0, span)
+            : first;
+    if (!Double.isFinite(second.logScale())) {
+      return second.logScale();
+    }
+    double[] units = units(second.past());
+    UnaryOperator<double[]> map =
+        scaled -> {
+          double[] start = new double[scaled.length];
+          Arrays.setAll(start, i -> scaled[i] * units[i]);
+          LinearRun.Result end = run.advance(past(start), 0, span);
+          return inUnits(
+              Matrices.times(Math.exp(end.logScale() - second.logScale()), vector(end.past())),
+              units);
+        };
+    // A little of everything again, in case two periods have all but removed a slow mode.
+    double[] start =
+        Matrices.plus(inUnits(vector(second.past()), units), 0.01, LinearRun.spread(units.length));
+    double radius =
+        Arnoldi.spectralRadius(map, start)
+            .orElseThrow(() -> new AnalysisException("The multiplier did not converge."));
+    return (Math.log(radius) + second.logScale()) / span;
+  }
+
+  /** Each state's own size, since hosts and vectors may differ a millionfold. */
+  private double[] units(Past past) {
+    int count = invasion.infected.length;
+    double[] units = new double[count + mesh.size()];
+    Arrays.setAll(
+        units, i -> past.largest(i < count ? invasion.offset() + i : mesh.owner(i - count)));
+    Arrays.setAll(units, i -> units[i] > 0 ? Math.max(units[i], 1e-8) : 1);
+    return units;
+  }
+
+  private static double[] inUnits(double[] vector, double[] units) {
+    Arrays.setAll(vector, i -> vector[i] / units[i]);
+    return vector;
+  }
+
+  private double[] present(Past past) {
+    return Arrays.copyOfRange(past.now(), invasion.offset(), past.now().length);
+  }
+
+  private double[] vector(Past past) {
+    return mesh.write(present(past), past, 0);
+  }
+
+  private Past past(double[] vector) {
+    return mesh.read(
+        LinearRun.beside(diseaseFree, Arrays.copyOf(vector, invasion.infected.length)), vector);
+  }
+}

@@ -1,0 +1,272 @@
+package org.limen.threshold;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import org.limen.model.AnalysisException;
+import org.limen.model.Progress;
+import org.limen.model.Values;
+import org.limen.solver.Tolerance;
+import org.limen.threshold.linear.DelayedMatrix;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.Campaigns;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.Rhythm;
+
+/**
+ * The fate of a rare infection in a model at given values. Each number is computed when it is first
+ * asked for, and one that is not defined or does not converge is an {@link AnalysisException} that
+ * says why. One thread may use an instance at a time.
+ */
+public final class Threshold {
+  private static final Tolerance PERIODIC = Tolerance.of(1e-11);
+  private static final Tolerance LONG_RUN = Tolerance.of(1e-9);
+  private static final double TRACE = 1e-60;
+
+  private final Values values;
+  private final Campaigns campaigns;
+  private final Progress progress;
+  private final InvasionModel invasion;
+  private final Rhythm rhythm;
+  private final DiseaseFreeState diseaseFree;
+  private final double trace;
+  private final double period;
+  private final Growth growth;
+  private double r0 = Double.NaN;
+
+  /** The linearisation that leaves out every state that infection does not depend on. */
+  private record Upstream(InvasionModel invasion) {}
+
+  private Threshold(InvasionModel invasion, Values values, Campaigns campaigns, Progress progress) {
+    this.values = values;
+    this.campaigns = campaigns;
+    this.progress = progress;
+    this.invasion = invasion;
+    rhythm = invasion.whole.rhythm(values, campaigns);
+    OutsideSources.requireNone(invasion.split, values, rhythm);
+    diseaseFree = new DiseaseFreeState(invasion, values, campaigns, progress);
+    trace = usableTrace();
+    period = commonPeriod();
+    growth = chooseGrowth();
+  }
+
+  /**
+   * Finds the disease-free state. Fails for finite or triggered pulses, which have no threshold.
+   */
+  public static Threshold of(Values values, Progress progress) {
+    return of(values, Campaigns.REFUSE, progress);
+  }
+
+  /** The same, with a choice of what to do about finite and triggered pulses. */
+  public static Threshold of(Values values, Campaigns campaigns, Progress progress) {
+    InvasionModel all = InvasionModel.of(values.model());
+    try {
+      return new Threshold(all, values, campaigns, progress);
+    } catch (AnalysisException failure) {
+      // The trouble may lie in a state that infection does not depend on, such as a discounted
+      // cost.
+      InvasionModel upstream =
+          values
+              .model()
+              .companion(Upstream.class, model -> new Upstream(new InvasionModel(model, true)))
+              .invasion();
+      if (upstream.whole.kept().length == all.whole.kept().length) {
+        throw failure;
+      }
+      return new Threshold(upstream, values, campaigns, progress);
+    }
+  }
+
+  public Values values() {
+    return values;
+  }
+
+  public DiseaseFreeState diseaseFree() {
+    return diseaseFree;
+  }
+
+  /** Whether the model has neither pulses nor seasons, and rests at an equilibrium. */
+  public boolean isAutonomous() {
+    return growth instanceof ConstantGrowth;
+  }
+
+  /**
+   * The time after which everything repeats; empty if autonomous, or if nothing repeats exactly.
+   */
+  public OptionalDouble period() {
+    return period > 0 ? OptionalDouble.of(period) : OptionalDouble.empty();
+  }
+
+  /** The growth in a unit of time; minus infinity if a pulse ends every infection. */
+  public double growthRate() {
+    return growth.rate(1);
+  }
+
+  /** The growth over one {@link #period}: the dominant Floquet multiplier. */
+  public OptionalDouble multiplier() {
+    return period > 0 ? OptionalDouble.of(Math.exp(growthRate() * period)) : OptionalDouble.empty();
+  }
+
+  /** The growth per generation: the divisor of new infections that brings growth to a halt. */
+  public double r0() {
+    if (Double.isNaN(r0)) {
+      double found = growth.divisorFor(0);
+      if (Math.abs(found - 1) > 1e-6 && found > 1 != growthRate() > 0) {
+        throw new AnalysisException(
+            "R0 is no threshold for this model, because its new infections or transitions are negative somewhere. Go by the growth rate, or correct the terms with \"new\" lines.");
+      }
+      r0 = found;
+    }
+    return r0;
+  }
+
+  /**
+   * The R0 that the model would have if its new infections were scaled to give this growth rate.
+   */
+  public double r0AtGrowth(double rate) {
+    double divisor = growth.divisorFor(rate);
+    if (divisor == 0) {
+      throw new AnalysisException(
+          "The model produces no new infections, so no reproduction number fits a growth rate.");
+    }
+    return r0() / divisor;
+  }
+
+  /**
+   * Whether transmission alternates between two groups. The host-to-host number is then R0 squared.
+   */
+  public boolean alternates() {
+    return sides().isPresent();
+  }
+
+  /**
+   * The cases among hosts that one host's case leads to through the vectors, where they alternate.
+   */
+  public OptionalDouble hostToHost() {
+    return alternates() ? OptionalDouble.of(r0() * r0()) : OptionalDouble.empty();
+  }
+
+  /** The matrices F and V, and what follows from them. */
+  public NextGeneration nextGeneration() {
+    return new NextGeneration(this, invasion, slopes(trace), sides());
+  }
+
+  /** Whether the linearisation is a limit, because the equations are 0/0 without infection. */
+  public boolean isLimit() {
+    return trace > 0;
+  }
+
+  /** The relative error of a long-run average that fell short of the usual accuracy, else 0. */
+  public double roughness() {
+    return growth instanceof LongRunGrowth average ? average.roughness() : 0;
+  }
+
+  /**
+   * The thresholds at other disease-free attractors, as far as much smaller and larger starts find
+   * any.
+   */
+  public List<Threshold> alternatives() {
+    List<Threshold> found = new ArrayList<>(List.of(this));
+    for (double factor : diseaseFree.isSteady() ? new double[] {1, 1e-4, 30} : new double[0]) {
+      try {
+        Threshold other =
+            new Threshold(
+                invasion, values.withStart(diseaseFree.scaledStart(factor)), campaigns, progress);
+        if (other.diseaseFree.isSteady()
+            && other.diseaseFree.isAttracting()
+            && found.stream().noneMatch(known -> known.diseaseFree.isSameAs(other.diseaseFree))) {
+          found.add(other);
+        }
+      } catch (AnalysisException outsideTheModel) {
+        // Such a start may mean nothing to the model, as a share of 30 does.
+        progress.checkCancelled();
+      }
+    }
+    return found.subList(1, found.size());
+  }
+
+  private Optional<int[]> sides() {
+    double season = Arrays.stream(rhythm.periods()).max().orElse(0);
+    return Alternation.sides(invasion, InvasionModel.parameters(rhythm, 1, trace), season);
+  }
+
+  private ConstantGrowth slopes(double at) {
+    double[] parameters = InvasionModel.parameters(rhythm, 1, at);
+    double[] state = diseaseFree.past().now();
+    return new ConstantGrowth(
+        invasion.newSlopes().at(0, state, parameters),
+        invasion.transitionSlopes().at(0, state, parameters));
+  }
+
+  private double[][] jacobian(double at) {
+    ConstantGrowth slopes = slopes(at);
+    DelayedMatrix sum = slopes.transitions().plus(1, slopes.newInfections());
+    return sum.atGrowth(0);
+  }
+
+  /** With one infected compartment, 0/0 has a limit. With more, it depends on their ratios. */
+  private double usableTrace() {
+    if (Double.isFinite(Matrices.norm(jacobian(0)))) {
+      return 0;
+    }
+    if (invasion.infected.length == 1) {
+      double near = jacobian(TRACE * 1e20)[0][0];
+      double nearer = jacobian(TRACE)[0][0];
+      if (Math.abs(near - nearer) <= 1e-9 * Math.abs(nearer)) {
+        return TRACE;
+      }
+    }
+    throw new AnalysisException(
+        "R0 is not defined: the equations of the infected compartments divide by zero, or have no finite slope, at the disease-free state ("
+            + diseaseFree.describe()
+            + ").");
+  }
+
+  /** The least multiple of the pulses' and seasons' period that the disease-free orbit fits in. */
+  private double commonPeriod() {
+    if (rhythm.kind() != Rhythm.Kind.PERIODIC || !diseaseFree.isSteady()) {
+      return 0;
+    }
+    double multiple = rhythm.period();
+    while (diseaseFree.period() > 0
+        && Math.abs(Math.IEEEremainder(multiple / diseaseFree.period(), 1)) > 1e-6) {
+      multiple += rhythm.period();
+    }
+    return multiple;
+  }
+
+  private Growth chooseGrowth() {
+    Past past = diseaseFree.past();
+    if (period > 0) {
+      return new PeriodicGrowth(invasion, rhythm, past, period, runs(PERIODIC));
+    }
+    if (rhythm.kind() == Rhythm.Kind.CONSTANT && diseaseFree.isSteady()) {
+      return slopes(trace);
+    }
+    double longest = Arrays.stream(rhythm.periods()).max().orElse(0);
+    double stride =
+        rhythm.trains().stream()
+            .mapToDouble(Rhythm.Train::period)
+            .min()
+            .orElse(longest > 0 ? longest : timeScale());
+    return new LongRunGrowth(
+        LinearRun.beside(past, LinearRun.spread(invasion.infected.length)),
+        stride,
+        longest,
+        runs(LONG_RUN));
+  }
+
+  private double timeScale() {
+    double rate = Matrices.norm(slopes(trace).transitions().atGrowth(0));
+    return rate > 0 ? 1 / rate : 1;
+  }
+
+  private DoubleFunction<LinearRun> runs(Tolerance tolerance) {
+    return factor ->
+        new LinearRun(
+            invasion, InvasionModel.parameters(rhythm, factor, trace), tolerance, progress);
+  }
+}

@@ -1,0 +1,147 @@
+package org.limen.threshold.infection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.limen.model.AnalysisException;
+import org.limen.model.Invasion;
+import org.limen.model.Model;
+import org.limen.model.Pulse;
+import org.limen.model.expr.Algebra;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.ExprPrinter;
+
+/** The new-infection part of each equation and assignment of a model's infected compartments. */
+public final class NewInfections {
+  private static final int LONGEST_QUOTE = 300;
+
+  private final Model model;
+  private final List<Integer> infected;
+  private final List<Integer> unlisted;
+  private final List<Part> parts = new ArrayList<>();
+  private final List<Source> sources = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
+
+  /**
+   * The new infections in one right-hand side.
+   *
+   * @param pulse the position of its pulse, or none for the differential equation
+   * @param transitions the rest of the right-hand side
+   * @param declared whether a {@code new} line gave it
+   */
+  public record Part(
+      int state, OptionalInt pulse, Expr newInfection, Expr transitions, boolean declared) {}
+
+  /** A term that can fill an infected compartment when there is no infection at all. */
+  public record Source(int state, OptionalInt pulse, Expr term) {}
+
+  private NewInfections(Model model) {
+    this.model = model;
+    List<Integer> listed =
+        model.invasion().map(Invasion::states).orElseThrow(NewInfections::nothingInfected);
+    infected = HiddenCarriers.complete(model, listed);
+    unlisted = infected.stream().filter(state -> !listed.contains(state)).toList();
+    Probe probe = new Probe(model, infected);
+    for (Row row : EquationRows.classify(model, infected, probe)) {
+      add(row, OptionalInt.empty(), model.states().get(row.state()).newInfection(), probe);
+    }
+    for (int index = 0; index < model.pulses().size(); index++) {
+      Pulse pulse = model.pulses().get(index);
+      for (Row row : PulseRows.classify(model, pulse, infected, probe)) {
+        Optional<Expr> declared =
+            pulse.assignments().stream()
+                .filter(assignment -> assignment.state() == row.state())
+                .findAny()
+                .flatMap(Pulse.Assignment::newInfection);
+        add(row, OptionalInt.of(index), declared, probe);
+      }
+    }
+  }
+
+  /** Infers them once for each model, or fails if the model names no infected compartments. */
+  public static NewInfections of(Model model) {
+    return model.companion(NewInfections.class, NewInfections::new);
+  }
+
+  /** The positions of the compartments that carry infection, in the order of the equations. */
+  public List<Integer> infected() {
+    return infected;
+  }
+
+  /** Those among them that the model's {@code infected} line leaves out. */
+  public List<Integer> unlisted() {
+    return unlisted;
+  }
+
+  public List<Part> parts() {
+    return List.copyOf(parts);
+  }
+
+  public List<Source> sources() {
+    return List.copyOf(sources);
+  }
+
+  /** A warning for each term that could be read either way, with the lines that settle it. */
+  public List<String> doubts() {
+    return List.copyOf(doubts);
+  }
+
+  /** The part as the {@code new} line that would declare it. */
+  public String line(Part part) {
+    return line(part.state(), part.newInfection());
+  }
+
+  private String line(int state, Expr newInfection) {
+    return "new "
+        + model.states().get(state).name()
+        + " = "
+        + ExprPrinter.brief(newInfection, LONGEST_QUOTE);
+  }
+
+  private void add(Row row, OptionalInt pulse, Optional<Expr> declared, Probe probe) {
+    row.entries().stream()
+        .filter(entry -> !probe.needsInfection(entry.term))
+        .forEach(entry -> sources.add(new Source(row.state(), pulse, entry.term.toExpr())));
+    if (declared.isPresent()) {
+      Expr rest =
+          row.summands().contains(declared.get())
+              ? row.sum(entry -> entry.summand != row.summands().indexOf(declared.get()))
+              : Algebra.subtract(row.whole(), declared.get());
+      parts.add(new Part(row.state(), pulse, declared.get(), rest, true));
+      return;
+    }
+    parts.add(
+        new Part(
+            row.state(), pulse, row.sum(Entry::isNew), row.sum(entry -> !entry.isNew()), false));
+    row.entries().stream()
+        .filter(entry -> entry.doubtful)
+        .limit(1)
+        .forEach(entry -> doubts.add(doubt(row, entry, pulse)));
+  }
+
+  private String doubt(Row row, Entry doubtful, OptionalInt pulse) {
+    String name = model.states().get(row.state()).name();
+    String place =
+        pulse.isPresent()
+            ? name + " at " + model.pulses().get(pulse.getAsInt()).describe()
+            : name + "'";
+    return "The term "
+        + ExprPrinter.brief(doubtful.term.toExpr(), LONGEST_QUOTE)
+        + " in "
+        + place
+        + (doubtful.isNew()
+            ? " was taken as new infection, but it may be a transition."
+            : " was taken as a transition, but it may be new infection.")
+        + " That changes the size of R0, not which side of 1 it is on. Add \""
+        + line(row.state(), row.sum(Entry::isNew))
+        + "\" to confirm it, or \""
+        + line(row.state(), row.sum(entry -> entry.isNew() != entry.equals(doubtful)))
+        + "\" to correct it.";
+  }
+
+  private static AnalysisException nothingInfected() {
+    return new AnalysisException(
+        "The model does not say which compartments are infected, so it has no threshold. Add a line such as \"infected E, I\".");
+  }
+}

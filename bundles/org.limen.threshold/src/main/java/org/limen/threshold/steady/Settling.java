@@ -1,0 +1,157 @@
+package org.limen.threshold.steady;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.limen.solver.Tolerance;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.SteadyProblem.Linearisation;
+
+/**
+ * Finds the steady state that a start leads to. It simulates ever longer stretches, and after each
+ * lets Newton's method finish, but only where the rest of the way is nearly linear. So a slow
+ * compartment costs nothing, and a start between two attractors still reaches the right one.
+ */
+public final class Settling {
+  /** The longest orbit that is looked for, in common periods. */
+  public static final int MOST_CYCLES = 16;
+
+  private static final Tolerance ROUGH = Tolerance.of(1e-8);
+  private static final int MOST_ROUNDS = 60;
+  private static final long MOST_STEPS = 400_000;
+  private static final int ROUNDS_BEFORE_CYCLES = 5;
+  private static final double AT_REST = 1e-11;
+
+  private final Regime regime;
+  private final SteadyProblem problem;
+  private final Propagator propagator;
+  private Past current;
+
+  /**
+   * An equilibrium or orbit that was reached.
+   *
+   * @param period the orbit's period, or 0 for an equilibrium
+   * @param attracting false if a disturbance would not fade, as where a state that could grow stays
+   *     at zero
+   */
+  public record Steady(Past past, double period, boolean attracting) {}
+
+  /**
+   * The rhythm must be constant or periodic, and the start is at time 0, after the pulses there.
+   */
+  public Settling(Regime regime, Past start) {
+    this.regime = regime;
+    problem = regime.problem();
+    propagator = regime.propagator(ROUGH);
+    current = start;
+  }
+
+  /** How far the simulation has come: on the attractor, if that is no steady state. */
+  public Past current() {
+    return current;
+  }
+
+  /**
+   * Empty if the state keeps moving, as on a limit cycle or in chaos.
+   *
+   * @throws org.limen.solver.SolverException if the simulation fails
+   */
+  public Optional<Steady> find() {
+    double stretch = problem.period() > 0 ? problem.period() : fastestTimeScale();
+    long mostSteps = MOST_STEPS / Math.max(1, current.now().length / 10);
+    Past earlier = current;
+    for (int round = 0; round < MOST_ROUNDS && propagator.steps() < mostSteps; round++) {
+      Optional<Steady> found = finish(problem, round >= 2);
+      if (found.isEmpty() && round >= 2 && distance(earlier, current) < AT_REST) {
+        found = Optional.of(new Steady(current, problem.period(), false));
+      }
+      if (found.isEmpty() && round >= ROUNDS_BEFORE_CYCLES && problem.period() > 0) {
+        found = longerOrbit();
+      }
+      if (found.isPresent()) {
+        return found;
+      }
+      earlier = current;
+      current = propagator.advance(current, 0, stretch);
+      stretch *= 2;
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Steady> finish(SteadyProblem candidate, boolean zerosStay) {
+    double[] guess = candidate.unknowns(current);
+    Optional<Linearisation> solution =
+        new Newton(candidate, regime.typical(current.now())).solveNearby(guess);
+    if (solution.isEmpty() || !Double.isFinite(Matrices.norm(solution.get().jacobian()))) {
+      return Optional.empty();
+    }
+    double[] root = solution.get().point();
+    if (candidate.spectrum(solution.get()).isStable()) {
+      return Optional.of(new Steady(candidate.past(root), candidate.period(), true));
+    }
+    int[] present =
+        IntStream.range(0, root.length).filter(i -> guess[i] != 0 || root[i] != 0).toArray();
+    boolean reached =
+        zerosStay
+            && present.length < root.length
+            && candidate.spectrum(solution.get(), present).isStable();
+    return reached
+        ? Optional.of(new Steady(candidate.past(root), candidate.period(), false))
+        : Optional.empty();
+  }
+
+  /** Tries each number of periods after which the state comes much closer than it has before. */
+  private Optional<Steady> longerOrbit() {
+    List<Integer> candidates = new ArrayList<>();
+    Past later = propagator.advance(current, 0, problem.period());
+    double closest = distance(current, later);
+    for (int cycles = 2; cycles <= MOST_CYCLES && closest > 1e-6; cycles++) {
+      later = propagator.advance(later, 0, problem.period());
+      double distance = distance(current, later);
+      if (distance < 0.1 * closest) {
+        candidates.add(cycles);
+      }
+      closest = Math.min(closest, distance);
+    }
+    return candidates.stream()
+        .flatMap(
+            cycles ->
+                finish(regime.orbitProblem(cycles, 0), true)
+                    .filter(this::needsItsWholePeriod)
+                    .stream())
+        .findFirst();
+  }
+
+  private boolean needsItsWholePeriod(Steady orbit) {
+    Propagator exact = regime.propagator(Propagator.TIGHT);
+    Past later = orbit.past();
+    for (long cycle = 1; cycle < Math.round(orbit.period() / problem.period()); cycle++) {
+      later = exact.advance(later, 0, problem.period());
+      if (distance(orbit.past(), later) < 1e-7) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double fastestTimeScale() {
+    double[][] jacobian =
+        regime.model().slopes().at(0, current.now(), regime.rhythm().parameters()).atGrowth(0);
+    double fastest =
+        IntStream.range(0, jacobian.length)
+            .mapToDouble(i -> Math.abs(jacobian[i][i]))
+            .max()
+            .orElse(0);
+    return fastest > 0 && Double.isFinite(fastest) ? 1 / fastest : 1;
+  }
+
+  private static double distance(Past a, Past b) {
+    double most = 0;
+    for (int i = 0; i < a.now().length; i++) {
+      double size = Math.max(a.largest(i), b.largest(i));
+      most = Math.max(most, size == 0 ? 0 : Math.abs(a.now()[i] - b.now()[i]) / size);
+    }
+    return most;
+  }
+}
