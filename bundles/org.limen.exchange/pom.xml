@@ -27,10 +27,10 @@
                 <artifactItem><groupId>org.codehaus.woodstox</groupId><artifactId>stax2-api</artifactId><version>3.1.4</version></artifactItem>
                 <artifactItem><groupId>com.fasterxml.staxmate</groupId><artifactId>staxmate</artifactId><version>2.3.0</version></artifactItem>
                 <artifactItem><groupId>com.googlecode.json-simple</groupId><artifactId>json-simple</artifactId><version>1.1.1</version></artifactItem>
-                <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-1.2-api</artifactId><version>2.17.1</version></artifactItem>
-                <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><version>2.17.1</version></artifactItem>
-                <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-core</artifactId><version>2.17.1</version></artifactItem>
-                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.30</version></artifactItem>
+                <!-- JSBML logs through the log4j 1 API. These three drop its messages. -->
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>log4j-over-slf4j</artifactId><version>1.7.36</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>1.7.36</version></artifactItem>
                 <artifactItem><groupId>org.w3c.jigsaw</groupId><artifactId>jigsaw</artifactId><version>2.2.6</version></artifactItem>
               </artifactItems>
             </configuration>

@@ -58,7 +58,7 @@ final class PulseParser {
           switch (word.text()) {
             case "every" -> every(clauses);
             case "at" -> at(clauses);
-            default -> new Statement.When(clauses.formula());
+            default -> new Statement.When(clauses.formula("if"));
           };
       if (cursor.acceptAll("if")) {
         condition = Optional.of(clauses.formula());

@@ -1,0 +1,37 @@
+package org.limen.exchange;
+
+import org.limen.model.InputException;
+import org.limen.model.Numbers;
+import org.limen.model.Values;
+
+/**
+ * What is exported: a model with its values, and the run that a script makes of it.
+ *
+ * @param step the time between the rows that a script prints
+ */
+public record ExportSubject(String title, Values values, double from, double to, double step) {
+
+  /** The end of a run for which nobody gives one. */
+  public static final double USUAL_END = 100;
+
+  private static final double MOST_ROWS = 1e7;
+
+  public ExportSubject {
+    if (!(to > from && Double.isFinite(to - from))) {
+      throw new InputException(
+          "The end time, "
+              + Numbers.exact(to)
+              + ", must come after the start, "
+              + Numbers.exact(from)
+              + ".");
+    }
+    if (!(step > 0 && Double.isFinite(step) && (to - from) / step <= MOST_ROWS)) {
+      throw new InputException("The step must be above 0, and give at most 10 million rows.");
+    }
+  }
+
+  /** With a run from 0 to the usual end. */
+  public static ExportSubject of(String title, Values values) {
+    return new ExportSubject(title, values, 0, USUAL_END, 1);
+  }
+}

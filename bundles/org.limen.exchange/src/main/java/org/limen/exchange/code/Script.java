@@ -1,0 +1,268 @@
+package org.limen.exchange.code;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.limen.exchange.Export;
+import org.limen.exchange.ExportSubject;
+import org.limen.exchange.naming.Identifiers;
+import org.limen.exchange.naming.WrittenSize;
+import org.limen.model.Model;
+import org.limen.model.Pulse;
+import org.limen.model.Schedule;
+import org.limen.model.State;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Named;
+import org.limen.model.expr.Substitution;
+
+/** Writes a model and its run as a script that prints what {@code simulate} does. */
+public final class Script {
+
+  private static final List<String> OWN_NAMES =
+      List.of(
+          "t",
+          "state",
+          "rates",
+          "history",
+          "state_names",
+          "start_state",
+          "start_time",
+          "end_time",
+          "time_step",
+          "lags",
+          "pulses");
+
+  private final ExportSubject subject;
+  private final Values values;
+  private final Model model;
+  private final Dialect dialect;
+  private final Driver driver;
+  private final Identifiers ids;
+  private final CodePrinter code;
+  private final List<String> lines = new ArrayList<>();
+
+  private Script(ExportSubject subject, Dialect dialect) {
+    this.subject = subject;
+    this.dialect = dialect;
+    values = subject.values();
+    model = values.model();
+    driver = new Driver(dialect.driver(), features());
+    Set<String> reserved = new HashSet<>(dialect.reserved(driver));
+    reserved.addAll(OWN_NAMES);
+    ids = new Identifiers(model, reserved);
+    code = new CodePrinter(dialect, ids);
+  }
+
+  public static Export inR(ExportSubject subject) {
+    return new Script(subject, new RDialect()).write();
+  }
+
+  public static Export inPython(ExportSubject subject) {
+    return new Script(subject, new PythonDialect()).write();
+  }
+
+  private Set<String> features() {
+    Set<String> features = new HashSet<>();
+    if (!model.pulses().isEmpty()) {
+      features.add("pulses");
+    }
+    if (model.pulses().stream().anyMatch(pulse -> pulse.schedule() instanceof Schedule.When)) {
+      features.add("triggers");
+    }
+    if (!model.delayedReads().isEmpty()) {
+      features.add("delays");
+    }
+    features.add(features.isEmpty() ? "smooth" : "stepwise");
+    return features;
+  }
+
+  private Export write() {
+    parameters();
+    run();
+    lines.addAll(
+        dialect.define(
+            "rates", "t, state", preamble(model.rates()), dialect.vector(numbers(model.rates()))));
+    if (!model.delayedReads().isEmpty()) {
+      delays();
+    }
+    if (!model.pulses().isEmpty()) {
+      pulses();
+    }
+    // The title is not on the first two lines, where Python would obey a "coding:" in it.
+    List<String> head =
+        new ArrayList<>(
+            List.of(
+                "Exported by Limen. Run it to print the time series as CSV.", "", subject.title()));
+    head.addAll(
+        List.of(model.description(), model.citation()).stream()
+            .filter(text -> !text.isEmpty())
+            .toList());
+    head.addAll(ids.notes());
+    String header = String.join("\n", head.stream().map(Script::comment).toList());
+    return new Export(
+        header + "\n\n" + driver.around(String.join("\n", lines).stripTrailing() + "\n"),
+        ids.notes());
+  }
+
+  private void parameters() {
+    Set<Integer> written = new HashSet<>();
+    lines.add(comment("Parameters"));
+    IntStream.range(0, model.parameters().size()).forEach(index -> parameter(index, written));
+    lines.add("");
+  }
+
+  /** Writes a parameter after those that its formula needs. */
+  private void parameter(int index, Set<Integer> written) {
+    if (written.add(index)) {
+      Expr definition = writtenOut(values.parameterDefinition(index));
+      Exprs.find(List.of(definition), Expr.Param.class)
+          .forEach(needed -> parameter(needed.index(), written));
+      String description = model.parameters().get(index).description();
+      lines.add(
+          dialect.assign(code.number(model.parameterReference(index)), code.number(definition))
+              + (description.isEmpty() ? "" : "  " + comment(description)));
+    }
+  }
+
+  private void run() {
+    lines.add(
+        comment("The run" + model.timeUnit().map(unit -> ", in " + unit.plural()).orElse("")));
+    lines.add(
+        dialect.assign(
+            "state_names",
+            dialect.vector(model.stateNames().stream().map(dialect::quoted).toList())));
+    lines.add(
+        dialect.assign(
+            "start_state",
+            dialect.vector(
+                fixed(
+                    IntStream.range(0, model.states().size())
+                        .mapToObj(values::startDefinition)
+                        .toList()))));
+    lines.add(dialect.assign("start_time", code.literal(subject.from())));
+    lines.add(dialect.assign("end_time", code.literal(subject.to())));
+    lines.add(dialect.assign("time_step", code.literal(subject.step())));
+    lines.add("");
+  }
+
+  private void delays() {
+    List<State> states = model.states();
+    List<Expr> histories =
+        IntStream.range(0, states.size())
+            .mapToObj(i -> states.get(i).history().orElse(values.startDefinition(i)))
+            .toList();
+    lines.addAll(
+        dialect.define("history", "t", preamble(histories), dialect.vector(numbers(histories))));
+    lines.add(
+        dialect.gap()
+            + dialect.assign(
+                "lags",
+                dialect.vector(
+                    fixed(
+                        model.delayedReads().stream()
+                            .map(Expr.Delayed::lag)
+                            .distinct()
+                            .toList()))));
+    lines.add("");
+  }
+
+  private void pulses() {
+    List<String> entries = new ArrayList<>();
+    for (Pulse pulse : model.pulses()) {
+      String name = ids.fresh("pulse_" + (entries.size() + 1));
+      effect(name, pulse);
+      entries.add("make_pulse(" + name + ", " + timing(name, pulse.schedule()) + ")");
+    }
+    lines.add(dialect.gap() + comment("Pulses that coincide apply in this order."));
+    lines.add(dialect.assign("pulses", dialect.list(entries)));
+  }
+
+  private void effect(String name, Pulse pulse) {
+    List<Expr> formulas =
+        new ArrayList<>(pulse.assignments().stream().map(Pulse.Assignment::value).toList());
+    pulse.condition().ifPresent(formulas::add);
+    List<String> body = new ArrayList<>(List.of(comment(pulse.label())));
+    body.addAll(preamble(formulas));
+    pulse.condition().ifPresent(test -> body.addAll(dialect.unless(code.condition(test))));
+    pulse
+        .assignments()
+        .forEach(each -> body.add(dialect.assign(slot(each.state()), code.number(each.value()))));
+    lines.addAll(dialect.define(name, "t, state", body, "state"));
+  }
+
+  private String timing(String name, Schedule schedule) {
+    return switch (schedule) {
+      case Schedule.At at -> dialect.named("times", dialect.vector(fixed(at.times())));
+      case Schedule.Every every -> {
+        List<String> arguments = new ArrayList<>(fixed(List.of(every.period(), every.first())));
+        limit("count", every.times()).ifPresent(arguments::add);
+        limit("last", every.until()).ifPresent(arguments::add);
+        yield dialect.named("times", "every(" + String.join(", ", arguments) + ")");
+      }
+      case Schedule.When when -> {
+        String trigger = ids.fresh(name + "_trigger");
+        lines.addAll(
+            dialect.define(
+                trigger, "t, state", preamble(when.formulas()), code.condition(when.trigger())));
+        yield dialect.named("trigger", trigger);
+      }
+    };
+  }
+
+  private Optional<String> limit(String argument, Optional<Expr> formula) {
+    return formula.map(given -> dialect.named(argument, code.number(writtenOut(given))));
+  }
+
+  /** The lines that give a value to each state, delayed state and named formula in the formulas. */
+  private List<String> preamble(List<Expr> formulas) {
+    List<String> body = new ArrayList<>();
+    Exprs.find(formulas, Expr.StateVar.class).stream()
+        .map(Expr.StateVar::index)
+        .sorted()
+        .forEach(
+            index ->
+                body.add(dialect.assign(code.number(model.stateReference(index)), slot(index))));
+    for (Expr part : Exprs.parts(formulas)) {
+      if (part instanceof Named named) {
+        body.add(dialect.assign(code.number(named), code.number(named.body())));
+      } else if (part instanceof Expr.Delayed read) {
+        String call =
+            "delayed(t, state, "
+                + code.number(read.lag())
+                + ")["
+                + dialect.position(read.state().index())
+                + "]";
+        body.add(dialect.assign(code.number(read), call));
+      }
+    }
+    return body;
+  }
+
+  private String slot(int index) {
+    return "state[" + dialect.position(index) + "]";
+  }
+
+  private List<String> numbers(List<Expr> formulas) {
+    return formulas.stream().map(code::number).toList();
+  }
+
+  private List<String> fixed(List<Expr> formulas) {
+    return numbers(formulas.stream().map(Script::writtenOut).toList());
+  }
+
+  /** Named formulas exist only inside a script's functions. */
+  private static Expr writtenOut(Expr formula) {
+    Expr plain = Substitution.simplifying(part -> part).apply(formula);
+    WrittenSize.check(List.of(plain));
+    return plain;
+  }
+
+  private static String comment(String text) {
+    return ("# " + text.replaceAll("[\\p{Cc}\\p{Z}]+", " ")).strip();
+  }
+}

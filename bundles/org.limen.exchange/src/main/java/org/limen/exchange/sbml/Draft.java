@@ -1,0 +1,123 @@
+package org.limen.exchange.sbml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.limen.exchange.sbml.Quantity.Kind;
+import org.limen.model.Schedule;
+import org.limen.model.expr.Evaluator;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Named;
+import org.limen.model.expr.Substitution;
+
+/** The translated model while it is being put together. */
+final class Draft {
+
+  private final Map<String, Quantity> quantities = new LinkedHashMap<>();
+  private final List<Jump> pulses = new ArrayList<>();
+  private final Namer namer;
+
+  /** A pulse, with its assignments by the names of states. */
+  record Jump(
+      String comment, Schedule schedule, Optional<Expr> condition, Map<String, Expr> assignments) {}
+
+  Draft(Namer namer) {
+    this.namer = namer;
+  }
+
+  static boolean isFixed(Expr formula) {
+    return !Exprs.readsState(formula) && !Exprs.readsTime(formula);
+  }
+
+  /** The names of the states that the formulas read. */
+  static Set<String> statesIn(List<Expr> formulas) {
+    return Exprs.parts(formulas).stream()
+        .map(part -> part instanceof Expr.Delayed delayed ? delayed.state() : part)
+        .filter(Expr.StateVar.class::isInstance)
+        .map(state -> ((Expr.StateVar) state).name())
+        .collect(Collectors.toSet());
+  }
+
+  Namer namer() {
+    return namer;
+  }
+
+  Quantity add(Quantity quantity) {
+    quantities.put(quantity.name(), quantity);
+    return quantity;
+  }
+
+  /** Adds a state that only pulses change. */
+  Expr.StateVar addMemory(String wanted, String description, Expr start) {
+    return (Expr.StateVar)
+        add(new Quantity(
+                Kind.STATE, namer.fresh(wanted), description, () -> start, () -> Expr.ZERO))
+            .reference();
+  }
+
+  Expr addFormula(String wanted, String description, Expr body) {
+    return add(new Quantity(
+            Kind.FORMULA, namer.fresh(wanted), description, () -> atStart(body), () -> body))
+        .reference();
+  }
+
+  void remove(String name) {
+    quantities.remove(name);
+  }
+
+  Quantity get(String name) {
+    return quantities.get(name);
+  }
+
+  List<Quantity> all(Kind kind) {
+    return quantities.values().stream().filter(quantity -> quantity.kind() == kind).toList();
+  }
+
+  List<Jump> pulses() {
+    return pulses;
+  }
+
+  /** The formula at time 0, in terms of parameters. States have held their values until then. */
+  Expr atStart(Expr formula) {
+    return Substitution.exact(
+            part ->
+                switch (part) {
+                  case Expr.Time time -> Expr.ZERO;
+                  case Expr.StateVar state -> get(state.name()).start();
+                  case Expr.Delayed delayed -> get(delayed.state().name()).start();
+                  case Named named when !isFixed(named) -> get(named.name()).start();
+                  default -> part;
+                })
+        .apply(formula);
+  }
+
+  /** The number that a formula of parameters comes to with the file's values. */
+  double valueOf(Expr fixed) {
+    return new Defaults().evaluator.value(fixed);
+  }
+
+  private final class Defaults {
+    private static final int LONGEST_CHAIN = 200;
+
+    private final Evaluator evaluator = new Evaluator(this::parameter);
+    private int depth;
+
+    private double parameter(Expr leaf) {
+      String name = ((Expr.Param) leaf).name();
+      if (++depth > LONGEST_CHAIN) {
+        throw new Refusal(
+            "The initial value of \""
+                + name
+                + "\" depends on itself, or on too long a chain of others.");
+      }
+      double value = evaluator.value(get(name).start());
+      depth--;
+      return value;
+    }
+  }
+}

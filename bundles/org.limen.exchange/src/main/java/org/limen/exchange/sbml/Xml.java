@@ -1,0 +1,119 @@
+package org.limen.exchange.sbml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An XML element that holds either text or other elements. */
+final class Xml {
+
+  private final String name;
+  private final int line;
+  private final Map<String, String> attributes = new LinkedHashMap<>();
+  private final List<Xml> children = new ArrayList<>();
+  private final StringBuilder text = new StringBuilder();
+
+  Xml(String name) {
+    this(name, 0);
+  }
+
+  Xml(String name, int line) {
+    this.name = name;
+    this.line = line;
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean is(String other) {
+    return name.equals(other);
+  }
+
+  /** Where it stood in the file that it was read from. */
+  int line() {
+    return line;
+  }
+
+  Map<String, String> attributes() {
+    return attributes;
+  }
+
+  /** The attribute's value, or an empty text. */
+  String get(String attribute) {
+    return attributes.getOrDefault(attribute, "");
+  }
+
+  List<Xml> children() {
+    return children;
+  }
+
+  Optional<Xml> child(String childName) {
+    return children.stream().filter(child -> child.is(childName)).findFirst();
+  }
+
+  String text() {
+    return text.toString().strip();
+  }
+
+  Xml with(String attribute, String value) {
+    attributes.put(attribute, value);
+    return this;
+  }
+
+  Xml add(Xml child) {
+    children.add(child);
+    return this;
+  }
+
+  Xml addAll(List<Xml> more) {
+    children.addAll(more);
+    return this;
+  }
+
+  Xml append(String more) {
+    text.append(more);
+    return this;
+  }
+
+  /** The element as a whole document. */
+  String toDocument() {
+    StringBuilder out = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    write(out, 0);
+    return out.toString();
+  }
+
+  private void write(StringBuilder out, int depth) {
+    String indent = "  ".repeat(Math.min(depth, 30));
+    out.append(indent).append('<').append(name);
+    attributes.forEach(
+        (key, value) ->
+            out.append(' ').append(key).append("=\"").append(escaped(value)).append('"'));
+    if (children.isEmpty() && text().isEmpty()) {
+      out.append("/>\n");
+      return;
+    }
+    out.append('>');
+    if (children.isEmpty()) {
+      out.append(escaped(text()));
+    } else {
+      out.append('\n');
+      for (Xml child : children) {
+        child.write(out, depth + 1);
+      }
+      out.append(indent);
+    }
+    out.append("</").append(name).append(">\n");
+  }
+
+  private static String escaped(String value) {
+    return value
+        .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}
