@@ -12,7 +12,7 @@ import org.limen.scenario.Analysis;
 final class Commands {
   /** The commands that are not analyses, in the order of the help. */
   static final List<String> BUILT_IN =
-      List.of("models", "check", "run", "merge", "bundle", "install", "uninstall");
+      List.of("models", "check", "run", "report", "merge", "bundle", "install", "uninstall");
 
   private Commands() {}
 
@@ -23,6 +23,7 @@ final class Commands {
       case "check" -> new CheckCommand(terminal);
       case "merge" -> new MergeCommand(terminal);
       case "run" -> new RunCommand(terminal);
+      case "report" -> new ReportCommand(terminal);
       case "bundle" -> new BundleCommand(terminal);
       case "install" -> new InstallCommand(terminal);
       case "uninstall" -> new UninstallCommand(terminal);

@@ -83,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
       terminal.out().print(Summary.of(study.title(), all));
     }
     terminal.out().flush();
-    results.forEach(this::complain);
+    results.forEach(step -> complain(terminal, "", step));
     if (all.failures().isEmpty() || !all.figures().isEmpty()) {
       plot.draw(all.figures(), true);
     }
@@ -120,10 +120,14 @@ final class RunCommand implements Callable<Integer> {
     return result;
   }
 
-  private void complain(StepResult step) {
+  /** Writes a step's warnings and failures to standard error. */
+  static void complain(Terminal terminal, String prefix, StepResult step) {
     for (Outcome outcome : step.outcomes()) {
       String place =
-          step.title() + (step.outcomes().size() > 1 ? ", " + outcome.job().variant() : "") + ": ";
+          prefix
+              + step.title()
+              + (step.outcomes().size() > 1 ? ", " + outcome.job().variant() : "")
+              + ": ";
       outcome.result().warnings().forEach(text -> terminal.warn(place + text));
       outcome
           .failure()
