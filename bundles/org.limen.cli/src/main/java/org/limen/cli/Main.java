@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.limen.model.InputException;
 import org.limen.model.Suggestions;
+import org.limen.report.Version;
 import org.limen.scenario.run.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -44,7 +45,7 @@ public final class Main {
   private static int dispatch(Terminal terminal, List<String> args) throws Exception {
     String name = args.isEmpty() ? "help" : args.getFirst();
     if (List.of("--version", "-V").contains(name)) {
-      terminal.out().print("Limen " + Overview.version() + "\n");
+      terminal.out().print("Limen " + Version.current() + "\n");
       return 0;
     }
     if (List.of("help", "--help", "-h").contains(name)) {

@@ -1,19 +1,11 @@
 package org.limen.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.net.URL;
-import java.util.Collections;
-import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import org.limen.scenario.Analysis;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Help.TextTable;
 
-/** What {@code limen --help} and {@code limen --version} print. */
+/** What {@code limen --help} prints. */
 final class Overview {
   private Overview() {}
 
@@ -58,23 +50,5 @@ final class Overview {
 
   private static String firstSentence(String text) {
     return text.strip().split("(?<=[.?])(\\s|%n)", 2)[0].replace('\n', ' ');
-  }
-
-  /** The version of this bundle. */
-  static String version() {
-    try {
-      ClassLoader loader = Overview.class.getClassLoader();
-      for (URL url : Collections.list(loader.getResources(JarFile.MANIFEST_NAME))) {
-        try (InputStream in = url.openStream()) {
-          Attributes headers = new Manifest(in).getMainAttributes();
-          if (Overview.class.getPackageName().equals(headers.getValue("Bundle-SymbolicName"))) {
-            return headers.getValue("Bundle-Version");
-          }
-        }
-      }
-      return "(unpackaged)";
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -52,6 +52,10 @@ public final class Grid implements Design {
     return values;
   }
 
+  public List<Variation> variations() {
+    return variations;
+  }
+
   /** The values of one factor. */
   public double[] axis(int factor) {
     return axes[factor].clone();

@@ -10,7 +10,6 @@ import org.limen.ensemble.output.Evaluation.Gap;
 import org.limen.ensemble.output.Slots.Slot;
 import org.limen.model.Progress;
 import org.limen.model.Values;
-import org.limen.model.expr.Evaluator;
 
 /** Evaluates {@link Outputs}. A query that fails takes down only the outputs that use it. */
 public final class OutputEvaluator implements RunEvaluator {
@@ -58,6 +57,7 @@ public final class OutputEvaluator implements RunEvaluator {
 
   /** Returns the queries that are left for a simulation. */
   private List<Slot> answerWithoutRun(List<Slot> round, Answers answers, Progress progress) {
+    DirectAnswers direct = new DirectAnswers(outputs, answers, horizon, progress);
     List<Slot> rest = new ArrayList<>(round.size());
     for (Slot slot : round) {
       Optional<Gap> blocked = answers.gap(slot.needs());
@@ -66,9 +66,7 @@ public final class OutputEvaluator implements RunEvaluator {
       } else if (slot.kind().source() == QueryKind.Source.RUN) {
         rest.add(slot);
       } else {
-        Evaluator atStart =
-            Evaluator.at(horizon.from(), answers.values().start(), answers.numbers());
-        answers.put(slot, atStart.value(slot.argument()));
+        direct.answer(slot);
       }
     }
     return rest;

@@ -2,6 +2,7 @@ package org.limen.ensemble.output;
 
 import java.util.List;
 import java.util.Optional;
+import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.expr.Apply;
@@ -27,8 +28,18 @@ public record OutputFormula(String text, Expr expr) {
       throw new InputException(
           "A formula may ask at most " + MOST_QUERIES + " questions such as peak(x).");
     }
-    queries.forEach(OutputFormula::check);
+    queries.forEach(query -> check(query, model));
     return new OutputFormula(text.strip(), expr);
+  }
+
+  /** The formula {@code r0()}. */
+  public static OutputFormula r0() {
+    return new OutputFormula("r0()", new Expr.Query("r0", List.of()));
+  }
+
+  /** Whether it is R0 itself. */
+  public boolean isR0() {
+    return expr.equals(r0().expr());
   }
 
   /** Each state of the model. */
@@ -65,13 +76,40 @@ public record OutputFormula(String text, Expr expr) {
         : expr instanceof Apply apply && apply.op().isCondition();
   }
 
-  private static void check(Expr.Query query) {
+  private static void check(Expr.Query query, Model model) {
     QueryKind kind = QueryKind.of(query);
-    if (kind == QueryKind.FIRST && !isCondition(query.arguments().getFirst())) {
-      throw new InputException("first needs a condition, as in first(I > 100).");
+    List<Expr> arguments = query.arguments();
+    if (kind.source() == QueryKind.Source.THRESHOLD && model.invasion().isEmpty()) {
+      throw new AnalysisException(
+          kind.word()
+              + "() needs the infected compartments. Add a line such as \"infected I\" to the model, or give --infected.");
     }
-    if (kind == QueryKind.INITIAL && Exprs.contains(query, Expr.Delayed.class::isInstance)) {
-      throw new InputException("initial cannot read a delayed state.");
+    List<Expr.Delayed> delayed = Exprs.find(arguments, Expr.Delayed.class);
+    String fault =
+        switch (kind) {
+          case FIRST ->
+              isCondition(arguments.getFirst()) ? "" : "needs a condition, as in first(I > 100).";
+          case INITIAL -> delayed.isEmpty() ? "" : "cannot read a delayed state.";
+          case ORBIT_MEAN ->
+              model.delayedReads().containsAll(delayed)
+                      && Exprs.find(arguments, Expr.Query.class).isEmpty()
+                  ? ""
+                  : "takes a plain formula, with no delays but the model's own.";
+          case CRITICAL ->
+              arguments.getFirst() instanceof Expr.Param
+                      && arguments.stream().skip(1).noneMatch(OutputFormula::changesInTime)
+                  ? ""
+                  : "needs a parameter and the two ends of its range, as in "
+                      + kind.word()
+                      + "(p, 0, 1).";
+          default -> "";
+        };
+    if (!fault.isEmpty()) {
+      throw new InputException(kind.word() + " " + fault);
     }
+  }
+
+  private static boolean changesInTime(Expr formula) {
+    return Exprs.readsState(formula) || Exprs.readsTime(formula);
   }
 }

@@ -38,6 +38,8 @@ public final class Outputs {
   private final Kernel kernel;
   private final Map<List<Slot>, Pass> passes = new ConcurrentHashMap<>();
 
+  private final Map<Slot, OrbitMean> orbitMeans = new ConcurrentHashMap<>();
+
   private Outputs(Model model, List<OutputFormula> formulas) {
     this.model = model;
     this.formulas = formulas;
@@ -95,6 +97,11 @@ public final class Outputs {
 
   Pass pass(List<Slot> together) {
     return passes.computeIfAbsent(together, key -> new Pass(model, slots, key));
+  }
+
+  OrbitMean orbitMean(Slot slot) {
+    return orbitMeans.computeIfAbsent(
+        slot, key -> new OrbitMean(model, key.argument(), key.answer().name()));
   }
 
   /** The formulas' values, once every query has been tried. */

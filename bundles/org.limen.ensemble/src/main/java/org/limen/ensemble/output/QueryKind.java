@@ -14,12 +14,20 @@ enum QueryKind {
   PEAK(1, Source.RUN),
   PEAK_TIME(1, Source.RUN),
   INTEGRAL(1, Source.RUN),
-  FIRST(1, Source.RUN);
+  FIRST(1, Source.RUN),
+  ORBIT_MEAN(1, Source.LONG_RUN),
+  R0(0, Source.THRESHOLD),
+  R0_HOST_TO_HOST(0, Source.THRESHOLD),
+  MULTIPLIER(0, Source.THRESHOLD),
+  GROWTH_RATE(0, Source.THRESHOLD),
+  CRITICAL(3, Source.THRESHOLD);
 
   /** What must be solved for the answer. */
   enum Source {
     START,
-    RUN
+    RUN,
+    LONG_RUN,
+    THRESHOLD
   }
 
   private final int arity;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Suggestions;
@@ -122,7 +123,7 @@ public final class ScenarioCheck {
     try {
       check.run();
       return Optional.empty();
-    } catch (InputException e) {
+    } catch (InputException | AnalysisException e) {
       return Optional.of(e.getMessage());
     }
   }

@@ -1,0 +1,194 @@
+package org.limen.analyses.ensemble;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.limen.analyses.CommonSettings;
+import org.limen.ensemble.Ensemble;
+import org.limen.ensemble.Factor;
+import org.limen.ensemble.Shard;
+import org.limen.ensemble.Tally;
+import org.limen.ensemble.design.Design;
+import org.limen.ensemble.output.Horizon;
+import org.limen.ensemble.output.OutputFormula;
+import org.limen.ensemble.output.Outputs;
+import org.limen.model.AnalysisException;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.model.Values;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.scenario.Sink;
+import org.limen.scenario.Table;
+import org.limen.solver.Tolerance;
+
+/** The runs of one analysis: it makes them, streams their table, and reports those that failed. */
+final class Experiment {
+  /** Looser than a single run's, and still good to about six digits. */
+  static final Tolerance TOLERANCE = Tolerance.of(1e-8);
+
+  static final Setting<Shard> SHARD =
+      Setting.of(
+              "shard",
+              "Shard",
+              "Make only the Kth of N parts of the runs, and print their table for limen merge.",
+              Setting.Kind.TEXT,
+              (text, request) -> Shard.parse(text))
+          .hint("K/N")
+          .advanced();
+  static final Setting<Path> RUNS =
+      Setting.file("runs", "Finished runs", "Take the runs from the merged table of the shards.")
+          .advanced();
+
+  private final Request request;
+  private final Design design;
+  private final List<OutputFormula> formulas;
+  private final Horizon horizon;
+
+  Experiment(Request request, Design design, List<OutputFormula> formulas) {
+    this.request = request;
+    this.design = design;
+    this.formulas = formulas;
+    horizon = CommonSettings.horizon(request, TOLERANCE);
+    if (request.has(SHARD) && request.has(RUNS)) {
+      throw new InputException("Give --shard to make runs or --runs to read them, not both.");
+    }
+  }
+
+  Design design() {
+    return design;
+  }
+
+  List<OutputFormula> formulas() {
+    return formulas;
+  }
+
+  Horizon horizon() {
+    return horizon;
+  }
+
+  Model model() {
+    return request.model();
+  }
+
+  Ensemble ensemble() {
+    return new Ensemble(request.values(), design, CommonSettings.threads(request));
+  }
+
+  /** How small a relative change in an output is more than the error of computing it. */
+  double resolution(int output) {
+    return Outputs.of(model(), formulas).isExact(output) ? 1e-13 : horizon.tolerance().relative();
+  }
+
+  /** If a shard was asked for, prints its table and returns true: there is no more to do. */
+  boolean runAsShard(Sink sink, Progress progress) {
+    Optional<Shard> asked = request.find(SHARD);
+    if (asked.isEmpty()) {
+      return false;
+    }
+    Shard shard = asked.get();
+    List<String> columns = new ArrayList<>(columns());
+    columns.addFirst(new Shard.Label(shard, design.size(), digest()).heading());
+    Outputs outputs = Outputs.of(model(), formulas);
+    Tally tally = new Tally();
+    Ensemble.Listener listener =
+        recording(sink, Table.primary("runs", "Runs of shard " + shard, columns), true, tally);
+    ensemble()
+        .run(
+            shard.from(design.size()),
+            shard.to(design.size()),
+            () -> outputs.evaluator(horizon),
+            listener,
+            progress);
+    Troubles.report(tally, design.factors(), sink);
+    return true;
+  }
+
+  /**
+   * Makes every run.
+   *
+   * @param extras formulas for the listener alone, which follow the outputs in what it is given
+   * @throws AnalysisException if no run gave anything
+   */
+  void run(
+      Table.Role role,
+      List<OutputFormula> extras,
+      Ensemble.Listener listener,
+      Sink sink,
+      Progress progress) {
+    Tally tally = new Tally();
+    Ensemble.Listener table =
+        recording(sink, new Table("runs", "Runs", columns(), role), false, tally);
+    Ensemble.Listener both =
+        (run, point, result) -> {
+          table.accept(run, point, result);
+          listener.accept(run, point, result);
+        };
+    Optional<Path> finished = request.find(RUNS);
+    if (finished.isPresent()) {
+      FinishedRuns.read(finished.get(), design, columns(), both, progress);
+    } else {
+      List<OutputFormula> all = new ArrayList<>(formulas);
+      all.addAll(extras);
+      Outputs outputs = Outputs.of(model(), all);
+      ensemble().run(() -> outputs.evaluator(horizon), both, progress);
+    }
+    if (tally.allFailed()) {
+      throw new AnalysisException("No run gave a result. " + tally.troubles().getFirst().message());
+    }
+    Troubles.report(tally, design.factors(), sink);
+  }
+
+  private Ensemble.Listener recording(Sink sink, Table table, boolean numbered, Tally tally) {
+    Sink.Rows rows = sink.table(table);
+    boolean wanted = sink.wants(table);
+    double[] row = new double[table.columns().size()];
+    int outputs = formulas.size();
+    return (run, point, result) -> {
+      tally.add(run, point, result, outputs);
+      if (wanted) {
+        row[0] = run + 1;
+        System.arraycopy(point, 0, row, numbered ? 1 : 0, point.length);
+        for (int i = 0; i < outputs; i++) {
+          row[row.length - outputs + i] = result.value(i);
+        }
+        rows.add(row);
+      }
+    };
+  }
+
+  /** The inputs, then the outputs. A start value is told from the same state's end by its (0). */
+  private List<String> columns() {
+    List<String> outputs = formulas.stream().map(OutputFormula::text).toList();
+    List<String> columns = new ArrayList<>();
+    for (Factor factor : design.factors()) {
+      columns.add(outputs.contains(factor.written()) ? factor.label() : factor.written());
+    }
+    columns.addAll(outputs);
+    return columns;
+  }
+
+  /** Tells studies apart that a slip in a job script would mix. */
+  private String digest() {
+    Values values = request.values();
+    Model model = model();
+    List<Object> parts = new ArrayList<>(model.dynamics());
+    model.formulas().forEach(formula -> parts.add(formula.body()));
+    model.states().forEach(state -> parts.add(List.of(state.history(), state.newInfection())));
+    model.pulses().forEach(pulse -> parts.add(pulse.assignments()));
+    for (int i = 0; i < model.parameters().size(); i++) {
+      parts.add(values.parameterDefinition(i));
+    }
+    for (int i = 0; i < model.states().size(); i++) {
+      parts.add(values.startDefinition(i));
+    }
+    parts.addAll(List.of(model.invasion(), model.period(), columns(), design.fingerprint()));
+    parts.addAll(List.of(horizon.from(), horizon.to(), horizon.tolerance().relative()));
+    byte[] text = parts.toString().getBytes(StandardCharsets.UTF_8);
+    return UUID.nameUUIDFromBytes(text).toString().substring(0, 8);
+  }
+}
