@@ -65,7 +65,14 @@ public final class CompiledModel {
 
   /** A new batch, for one thread. */
   public Batch batch() {
-    return new Batch(program());
+    return batch(0);
+  }
+
+  /**
+   * A new batch for one thread, told how many runs all threads will do, so as to prepare at once.
+   */
+  public Batch batch(long plannedRuns) {
+    return new Batch(program(), plannedRuns);
   }
 
   Program program() {

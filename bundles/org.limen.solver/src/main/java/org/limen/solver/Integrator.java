@@ -9,7 +9,7 @@ final class Integrator {
   /** A step may be this much longer than proposed, to end on a stop. */
   static final double STRETCH = 1.05;
 
-  private static final int NOISE_REVIEW_INTERVAL = 16;
+  private static final int NOISE_REVIEW_INTERVAL = 32;
   private static final int MOST_OVERLAP_ROUNDS = 12;
 
   /** A step beyond the shortest lag must be iterated, which pays only if it is this much longer. */
@@ -30,7 +30,10 @@ final class Integrator {
   private boolean crept;
   private double proposal;
   private double end;
+  private double lag;
   private long attempts;
+  private int stretchAttempts;
+  private int rejections;
   private int creeps;
 
   Integrator(Flow flow) {
@@ -50,6 +53,7 @@ final class Integrator {
     accuracy.reset(run.tolerance());
     method.reset();
     end = run.to();
+    lag = flow.delays.shortest();
     proposal = Double.NaN;
     attempts = 0;
     creeps = 0;
@@ -82,13 +86,15 @@ final class Integrator {
     }
     accuracy.restart(step, stop - step.start);
     method.restart();
+    stretchAttempts = 0;
+    rejections = 0;
     if (Double.isNaN(proposal)) {
       proposal = firstSize(step.before, step.ratesBefore, stop - step.start);
     }
   }
 
   /** A first step in which no state changes by much of itself. */
-  static double firstSize(double[] x, double[] rates, double length) {
+  private static double firstSize(double[] x, double[] rates, double length) {
     double fastest = 0;
     for (int i = 0; i < rates.length; i++) {
       fastest = x[i] == 0 ? fastest : Math.max(fastest, Math.abs(rates[i] / x[i]));
@@ -99,28 +105,76 @@ final class Integrator {
   /** Takes a step that ends at {@code stop} or before. */
   void advance(double stop) {
     crept = false;
-    method.reconsider(step, (end - step.start) / proposal);
+    method.reconsider(step, stepsLeft());
     Stepper stepper = method.stepper();
-    for (int rejections = 0; ; rejections++) {
-      double least = Math.max(16 * Math.ulp(step.start), 1e-100);
-      if (proposal < least && stop - step.start > proposal) {
-        creep(Math.min(stop, step.start + 8 * least));
+    double error;
+    do {
+      if (proposal < leastSize(step.start) && stop - step.start > proposal) {
+        creep(Math.min(stop, step.start + 8 * leastSize(step.start)));
         return;
       }
-      aim(stop);
-      attempts++;
-      if (accuracy.isNoisy() || rejections == 3 || attempts % NOISE_REVIEW_INTERVAL == 0) {
+      if (aim(stop)) {
         accuracy.reviewNoise(step, !method.isStiff());
       }
-      double error = flow.delays.overlaps() ? attemptOverlapping(stepper) : attempt(stepper);
-      double factor = stepper.sizeFactor(error);
-      if (error <= 1) {
-        resize(rejections > 0 ? Math.min(factor, 1) : factor);
-        creeps = step.size() > 1e6 * least ? 0 : creeps;
-        return;
-      }
-      proposal = Math.min(proposal, step.size()) * Math.min(factor, 0.9);
+      flow.delays.enter(step, guess);
+      error = flow.delays.overlaps() ? attemptOverlapping(stepper) : attempt(stepper);
+    } while (!judge(error, stepper.sizeFactor(error)));
+    creeps = step.size() > 1e6 * leastSize(step.start) ? 0 : creeps;
+  }
+
+  /** Whether the next attempt is sure to be a plain explicit one. */
+  boolean isRoutine() {
+    return proposal >= leastSize(step.start)
+        && attempts < Watchdog.UNWATCHED_STEPS - 1
+        && !(method.suspectsStiffness() && MethodChoice.isWorthAChange(stepsLeft()));
+  }
+
+  /**
+   * Sets the end of the next attempt, dividing what is left before the stop into equal steps. Says
+   * whether rounding noise is due to be measured first.
+   */
+  boolean aim(double stop) {
+    boolean withinLag = proposal * STRETCH > lag && proposal < OVERLAP_PAYS * lag;
+    double size = withinLag ? lag * (1 + 1e-14) : proposal * STRETCH;
+    double left = stop - step.start;
+    double steps = Math.ceil(left / size);
+    step.end = steps <= 1 ? stop : step.start + left / steps;
+    attempts++;
+    stretchAttempts++;
+    return accuracy.isNoisy() || rejections == 3 || stretchAttempts % NOISE_REVIEW_INTERVAL == 0;
+  }
+
+  /** How many uneventful steps may follow the attempt in hand before anything more is due. */
+  int quota() {
+    if (rejections > 0 || method.suspectsStiffness()) {
+      return 0;
     }
+    int untilReview = NOISE_REVIEW_INTERVAL - 1 - stretchAttempts % NOISE_REVIEW_INTERVAL;
+    return (int) Math.min(untilReview, Watchdog.UNWATCHED_STEPS - 1 - attempts);
+  }
+
+  /** Notes so many uneventful steps that were taken elsewhere, each with the next one aimed. */
+  void skip(int count) {
+    attempts += count;
+    stretchAttempts += count;
+    method.weighQuietSteps(count);
+  }
+
+  /** The shortest step that the doubles near a time can hold. */
+  static double leastSize(double t) {
+    return 4e-15 * Math.abs(t) + 1e-100;
+  }
+
+  /** Sizes the next attempt from the last one, and says whether that one stands. */
+  boolean judge(double error, double factor) {
+    if (error <= 1) {
+      resize(rejections > 0 ? Math.min(factor, 1) : factor);
+      rejections = 0;
+      return true;
+    }
+    proposal = Math.min(proposal, step.size()) * Math.min(factor, 0.9);
+    rejections++;
+    return false;
   }
 
   /** The dense output of the last step, made on first use. */
@@ -143,21 +197,15 @@ final class Integrator {
     }
   }
 
-  /** Divides what is left before the stop into equal steps. */
-  private void aim(double stop) {
-    double lag = flow.delays.shortest();
-    double size = proposal > lag && proposal < OVERLAP_PAYS * lag ? lag : proposal * STRETCH;
-    double left = stop - step.start;
-    double steps = Math.ceil(left / size * (1 - 1e-14));
-    step.end = steps <= 1 ? stop : step.start + left / steps;
-    flow.delays.enter(step, guess);
+  private double stepsLeft() {
+    return (end - step.start) / proposal;
   }
 
   private void resize(double factor) {
     double size = step.size();
     // A step that a stop or a lag kept short says nothing against the longer one proposed.
     boolean curtailed = size < 0.3 * proposal && factor > 1;
-    double kept = factor > 4 && size >= 0.5 * flow.delays.shortest() ? 1.05 * proposal : proposal;
+    double kept = factor > 4 && size >= 0.5 * lag ? 1.05 * proposal : proposal;
     proposal = curtailed ? Math.max(kept, size * factor) : size * factor;
   }
 

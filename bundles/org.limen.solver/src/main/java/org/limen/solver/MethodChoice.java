@@ -16,7 +16,12 @@ final class MethodChoice {
   /** The explicit method's limit of stability, as step size times fastest rate. */
   private static final double STABILITY_LIMIT = 6;
 
-  private static final double LEAST_STIFFNESS = 0.3;
+  /** A step is evidence of stiffness if its size times the fastest rate exceeds this. */
+  static final double LEAST_STIFFNESS = 0.3;
+
+  /** It must also be so many times the greatest relative change of a state. */
+  static final double STILLNESS = 10;
+
   private static final double PATIENCE = 15;
   private static final int STEPS_WORTH_A_CHANGE = 100;
   private static final int POOR_STEPS = 8;
@@ -66,13 +71,36 @@ final class MethodChoice {
       poorSteps = gain < 0 ? poorSteps + 1 : 0;
       return;
     }
-    double stiffness = explicit.stiffness(step, scale);
-    if (stiffness > LEAST_STIFFNESS && stiffness > 10 * movement(step, scale)) {
+    weighExplicit(explicit.stiffness(step, scale), movement(step, scale));
+  }
+
+  /**
+   * Weighs an explicit step by its size times the fastest rate, and by how far it moved a state.
+   */
+  void weighExplicit(double stiffness, double movement) {
+    if (stiffness > LEAST_STIFFNESS && stiffness > STILLNESS * movement) {
       reach = Math.min(stiffness, STABILITY_LIMIT);
       evidence += Math.min(1, stiffness);
     } else {
       evidence *= 0.9;
     }
+  }
+
+  /** Weighs so many explicit steps that were no evidence. */
+  void weighQuietSteps(int count) {
+    for (int k = 0; k < count && evidence > 0; k++) {
+      weighExplicit(0, 0);
+    }
+  }
+
+  /** Whether the evidence of stiffness is enough to think of a change. */
+  boolean suspectsStiffness() {
+    return evidence >= patience;
+  }
+
+  /** Whether so many steps are worth the trouble of a change. */
+  static boolean isWorthAChange(double stepsLeft) {
+    return stepsLeft > STEPS_WORTH_A_CHANGE;
   }
 
   /** Changes the method if that is due, with so many steps of the present size still to go. */
@@ -81,7 +109,7 @@ final class MethodChoice {
       stiff = false;
       evidence = 0;
       patience = saving > 0 ? PATIENCE : 2 * patience;
-    } else if (!stiff && evidence >= patience && stepsLeft > STEPS_WORTH_A_CHANGE) {
+    } else if (!stiff && suspectsStiffness() && isWorthAChange(stepsLeft)) {
       Optional<JacobianCode> code = flow.program.jacobian.get();
       costRatio = code.isPresent() ? code.get().costRatio(flow.program) : Double.POSITIVE_INFINITY;
       if (evidence >= costRatio && stepsLeft > 20 * costRatio) {
@@ -103,7 +131,7 @@ final class MethodChoice {
       double allowed =
           scale.allowed(i, step.before[i], step.after[i])
               + Math.min(step.size() * scale.noise[i], scale.noiseLimit);
-      movement = Math.max(movement, Math.abs(step.after[i] - step.before[i]) / allowed);
+      movement = Math.max(movement, Math.abs(step.after[i] - step.before[i]) * (1 / allowed));
     }
     return movement * scale.relative;
   }

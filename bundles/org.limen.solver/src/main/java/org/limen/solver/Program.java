@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.limen.model.Model;
 import org.limen.model.expr.Expr;
 import org.limen.solver.code.Kernel;
@@ -34,6 +35,11 @@ final class Program {
   final List<Switch> historySwitches;
   final Lazy<Kernel> rateKernel;
   final Lazy<Optional<JacobianCode>> jacobian;
+
+  final Lazy<LaneStepper> laneStepper;
+
+  /** The work that batches have done, by which they judge whether vector code is worth making. */
+  final AtomicLong batchSteps = new AtomicLong();
 
   private final Tape constants;
   private final int[] constantSlots;
@@ -73,6 +79,7 @@ final class Program {
     constantSlots = terms.stream().mapToInt(term -> term.getValue().index()).toArray();
     rateKernel = new Lazy<>(() -> Kernel.compile(rateTape));
     jacobian = new Lazy<>(() -> JacobianCode.of(this));
+    laneStepper = new Lazy<>(() -> new LaneStepper(this));
   }
 
   /** The length of the scratch array that {@link #extend} needs. */

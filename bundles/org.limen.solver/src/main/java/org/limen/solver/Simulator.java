@@ -20,8 +20,9 @@ public final class Simulator {
   private static final int RATE_JUMP = 1;
   private static final int NO_JUMP = Integer.MAX_VALUE;
 
-  private final Flow flow;
-  private final Integrator integrator;
+  final Flow flow;
+  final Integrator integrator;
+
   private final Step step;
   private final Pulser pulser;
   private final LastStep lastStep;
@@ -32,6 +33,11 @@ public final class Simulator {
   private long steps;
   private long stiffSteps;
   private boolean stopped;
+  private double stop;
+  private double timedMove;
+
+  /** Whether a pulse has fired since the last step. */
+  private boolean pulsed;
 
   /** The step size that suited the moment after the previous pulse, and so may suit the next. */
   private double sizeAfterPulse;
@@ -58,16 +64,14 @@ public final class Simulator {
    */
   public Outcome run(Run request, Observer watcher) {
     begin(request, watcher);
-    boolean pulsed = arrive(STATE_JUMP);
-    while (!stopped && step.start < run.to() - rounding()) {
-      pulsed = stretch(pulsed);
+    while (!isOver()) {
+      openStretch();
+      integrateStretch();
     }
     if (!stopped) {
       observer.end(run.to(), step.before);
     }
-    double[] state = Arrays.copyOf(step.before, step.states);
-    return new Outcome(
-        stopped ? step.start : run.to(), state, stopped, negatives.warnings(), steps, stiffSteps);
+    return outcome();
   }
 
   /** The warnings of the latest run, which may explain why it failed. */
@@ -75,7 +79,8 @@ public final class Simulator {
     return negatives.warnings();
   }
 
-  private void begin(Run request, Observer watcher) {
+  /** Sets a run up, and fires the pulses at its start. */
+  void begin(Run request, Observer watcher) {
     run = request;
     observer = watcher;
     steps = 0;
@@ -88,50 +93,91 @@ public final class Simulator {
     integrator.reset(run);
     flow.settle(run.from(), step.before, false);
     pulser.reset(run, step.before);
+    arrive(STATE_JUMP);
   }
 
-  /** Integrates one smooth stretch and deals with its end. Says whether a pulse fired there. */
-  private boolean stretch(boolean afterPulse) {
+  boolean isOver() {
+    return stopped || step.start >= run.to() - rounding();
+  }
+
+  Outcome outcome() {
+    double[] state = Arrays.copyOf(step.before, step.states);
+    return new Outcome(
+        stopped ? step.start : run.to(), state, stopped, negatives.warnings(), steps, stiffSteps);
+  }
+
+  /** Begins a smooth stretch, which lasts until {@link #stop} unless the state moves a switch. */
+  void openStretch() {
     double scheduled = nextStop();
-    double timedMove = flow.switchboard.firstTimedMove(step.start, scheduled);
-    double stop = Math.min(scheduled, timedMove);
-    if (afterPulse && sizeAfterPulse > 0) {
+    timedMove = flow.switchboard.firstTimedMove(step.start, scheduled);
+    stop = Math.min(scheduled, timedMove);
+    if (pulsed && sizeAfterPulse > 0) {
       integrator.propose(sizeAfterPulse);
     }
     integrator.restart(stop);
-    for (boolean first = true; ; first = false) {
-      integrator.advance(stop);
-      double size = step.size();
-      double move = findMove();
-      if (first && afterPulse && move == Switchboard.NEVER) {
-        sizeAfterPulse = Math.max(size, Math.min(integrator.proposal(), 2 * size));
-        sizeAfterPulse = step.end == stop ? integrator.proposal() : sizeAfterPulse;
-      }
-      double share = (move - step.start) / size;
-      integrator.cutAt(move);
-      accept();
-      if (stopped) {
-        return false;
-      }
-      if (move < Switchboard.NEVER) {
-        return arriveAtMove(share);
-      }
-      if (step.start == timedMove) {
-        return arriveAtMove(1);
-      }
-      watchdog.afterQuietStep();
-      if (step.start == stop || integrator.crept()) {
-        flow.settle(step.start, step.before, false);
-        return arrive(NO_JUMP);
-      }
+  }
+
+  double stop() {
+    return stop;
+  }
+
+  /** Notes an accepted step, which a switch may have cut short. */
+  void countStep(boolean cut) {
+    steps++;
+    if (pulsed && !cut) {
+      double proposal = integrator.proposal();
+      sizeAfterPulse = step.end == stop ? proposal : Math.min(proposal, 2 * step.size());
+    }
+    pulsed = false;
+  }
+
+  /**
+   * Notes steps short of the stop that were taken elsewhere, with what the first of them showed.
+   */
+  void countQuietSteps(int count, double firstSize, double firstProposal) {
+    steps += count;
+    if (pulsed) {
+      sizeAfterPulse = Math.min(firstProposal, 2 * firstSize);
+    }
+    pulsed = false;
+    integrator.skip(count);
+  }
+
+  /** Deals with the end of a stretch in which the state has moved no switch. */
+  void closeStretch() {
+    if (step.start == timedMove) {
+      arriveAtMove(1);
+    } else {
+      flow.settle(step.start, step.before, false);
+      arrive(NO_JUMP);
     }
   }
 
+  private void integrateStretch() {
+    do {
+      integrator.advance(stop);
+      double move = findMove();
+      double share = (move - step.start) / step.size();
+      integrator.cutAt(move);
+      countStep(move < Switchboard.NEVER);
+      accept();
+      if (stopped) {
+        return;
+      }
+      if (move < Switchboard.NEVER) {
+        arriveAtMove(share);
+        return;
+      }
+      watchdog.afterQuietStep();
+    } while (step.start < stop && !integrator.crept());
+    closeStretch();
+  }
+
   private double nextStop() {
-    double stop = Math.min(pulser.next(), run.to());
+    double next = Math.min(pulser.next(), run.to());
     double echo = flow.delays.echoes.next();
-    stop = echo < stop - Times.rounding(stop, run.from()) ? echo : stop;
-    return stop < run.to() - Times.rounding(stop, run.from()) ? stop : run.to();
+    next = echo < next - Times.rounding(next, run.from()) ? echo : next;
+    return next < run.to() - Times.rounding(next, run.from()) ? next : run.to();
   }
 
   private double findMove() {
@@ -142,7 +188,6 @@ public final class Simulator {
   }
 
   private void accept() {
-    steps++;
     stiffSteps += integrator.method.isStiff() ? 1 : 0;
     integrator.accuracy.accept(step);
     negatives.afterStep(lastStep, step.after);
@@ -151,17 +196,16 @@ public final class Simulator {
     step.advance();
   }
 
-  private boolean arriveAtMove(double share) {
+  private void arriveAtMove(double share) {
     flow.settle(step.start, step.before, true);
-    boolean pulsed = arrive(RATE_JUMP);
+    arrive(RATE_JUMP);
     watchdog.afterMove(step.start, share, pulser.lastFired());
-    return pulsed;
   }
 
-  /** Fires what is due, and passes on the jump that results. Says whether a pulse fired. */
-  private boolean arrive(int jump) {
+  /** Fires what is due, and passes on the jump that results. */
+  private void arrive(int jump) {
     double t = step.start;
-    boolean pulsed = pulser.fire(t, run.from(), step.before, observer);
+    pulsed = pulser.fire(t, run.from(), step.before, observer);
     stopped = pulser.stopped();
     if (pulsed) {
       negatives.afterPulses(t, step.before);
@@ -169,7 +213,6 @@ public final class Simulator {
     Echoes echoes = flow.delays.echoes;
     echoes.jump(t, echoes.pass(t + rounding(), pulsed ? STATE_JUMP : jump));
     flow.delays.readAfter(t, step.before);
-    return pulsed;
   }
 
   private double rounding() {

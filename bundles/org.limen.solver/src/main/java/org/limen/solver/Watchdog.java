@@ -10,6 +10,9 @@ import org.limen.solver.method.Step;
  * Keeps a run from going on for ever: by cancellation, by a limit on work, and by seeing chatter.
  */
 final class Watchdog {
+  /** No run is judged before it has tried so many steps. */
+  static final int UNWATCHED_STEPS = 20_000;
+
   /** The most operations in one run: some ten million steps of a small model. */
   private static final double MOST_WORK = 2e10;
 
@@ -95,7 +98,7 @@ final class Watchdog {
   }
 
   private long paceInterval() {
-    return (long) Math.max(mostSteps / PACE_CHECKS, 20_000);
+    return (long) Math.max(mostSteps / PACE_CHECKS, UNWATCHED_STEPS);
   }
 
   private String culprit() {

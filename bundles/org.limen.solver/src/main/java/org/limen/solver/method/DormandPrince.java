@@ -10,15 +10,27 @@ import static org.limen.solver.method.DormandPrinceTableau.WEIGHTS;
 /** The explicit pair DOP853, whose source is given with its {@link DormandPrinceTableau}. */
 public final class DormandPrince implements Stepper {
   /** The share of the largest acceptable step that is tried. */
-  public static final double SAFETY = 0.85;
+  public static final double SAFETY = 0.9;
 
   /** The most that a step shrinks at once. */
-  public static final double LEAST_FACTOR = 0.2;
+  private static final double LEAST_FACTOR = 0.2;
 
   /** The most that a step grows at once. */
   public static final double GREATEST_FACTOR = 8;
 
+  /**
+   * The most by which the estimate of order 3 may discount that of order 5. Unbounded, it would
+   * pass a step so wild that the former is enormous.
+   */
+  public static final double MOST_DAMPING = 1000;
+
   private static final int ALL_STAGES = NODES.length;
+
+  /** The first stage after stage 0 that has any weight in the result and its errors. */
+  private static final int LATE = 5;
+
+  /** The same for each stage. */
+  private static final int[] SECOND_TERM = {1, 1, 1, 2, 2, 3, 3, 3, 3, 3, 3, 3, 5, 5, 5, 5};
 
   private final Equations equations;
   private final int states;
@@ -48,21 +60,20 @@ public final class DormandPrince implements Stepper {
     double fifth = 0;
     double third = 0;
     for (int i = 0; i < states; i++) {
-      double after = step.before[i] + size * resultSum(weights, i);
+      double after = step.before[i] + size * sum(weights, LATE, i);
       step.after[i] = after;
       double allowed =
           scale.allowed(i, step.before[i], after)
               + Math.min(size * scale.noise[i], scale.noiseLimit);
-      // Adding 0 * after turns an overflow into NaN, which an infinite allowance would hide.
-      double weight = size / allowed + 0 * after;
-      fifth = Math.max(fifth, Math.abs(resultSum(FIFTH_ORDER_ERROR, i)) * weight);
-      third = Math.max(third, Math.abs(resultSum(THIRD_ORDER_ERROR, i)) * weight);
+      double weight = Double.isFinite(after) ? 1 / allowed : Double.NaN;
+      fifth = Math.max(fifth, Math.abs(sum(FIFTH_ORDER_ERROR, LATE, i)) * weight);
+      third = Math.max(third, Math.abs(sum(THIRD_ORDER_ERROR, LATE, i)) * weight);
     }
     if (fifth == 0) {
       return 0;
     }
     double ratio = 0.1 * third / fifth;
-    return fifth / Math.sqrt(1 + ratio * ratio);
+    return size * fifth / Math.min(Math.sqrt(1 + ratio * ratio), MOST_DAMPING);
   }
 
   @Override
@@ -99,10 +110,10 @@ public final class DormandPrince implements Stepper {
       double f0 = step.after[i] - step.before[i];
       double f1 = size * step.ratesBefore[i] - f0;
       double f2 = f0 - size * step.ratesAfter[i] - f1;
-      double f3 = size * sum(DENSE[0], i);
-      double f4 = size * sum(DENSE[1], i);
-      double f5 = size * sum(DENSE[2], i);
-      double f6 = size * sum(DENSE[3], i);
+      double f3 = size * sum(DENSE[0], LATE, i);
+      double f4 = size * sum(DENSE[1], LATE, i);
+      double f5 = size * sum(DENSE[2], LATE, i);
+      double f6 = size * sum(DENSE[3], LATE, i);
       if (Double.isNaN(f3)) {
         // An extra stage left the equations' domain: the cubic through both ends remains.
         f3 = 0;
@@ -124,7 +135,11 @@ public final class DormandPrince implements Stepper {
 
   @Override
   public double sizeFactor(double error) {
-    double factor = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error)));
+    return limited(SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error))));
+  }
+
+  /** A factor for the step size, kept within its limits; the least if it is NaN. */
+  public static double limited(double factor) {
     return factor > LEAST_FACTOR ? Math.min(factor, GREATEST_FACTOR) : LEAST_FACTOR;
   }
 
@@ -132,7 +147,7 @@ public final class DormandPrince implements Stepper {
     double size = step.size();
     double[] weights = WEIGHTS[s];
     for (int i = 0; i < states; i++) {
-      stage[i] = step.before[i] + size * sum(weights, i);
+      stage[i] = step.before[i] + size * sum(weights, SECOND_TERM[s], i);
     }
     equations.rates(s == STAGES - 1 ? step.end : step.start + NODES[s] * size, stage, rates);
     keep(s, rates);
@@ -144,20 +159,11 @@ public final class DormandPrince implements Stepper {
     }
   }
 
-  private double sum(double[] weights, int state) {
-    int first = state * ALL_STAGES;
-    double sum = 0;
-    for (int s = 0; s < weights.length; s++) {
-      sum += weights[s] * slopes[first + s];
-    }
-    return sum;
-  }
-
-  /** As {@link #sum}, for the result and its errors, in which stages 1 to 4 have no weight. */
-  private double resultSum(double[] weights, int state) {
+  /** A weighted sum of the first stage and those from {@code from} on; the rest weigh nothing. */
+  private double sum(double[] weights, int from, int state) {
     int first = state * ALL_STAGES;
     double sum = weights[0] * slopes[first];
-    for (int s = 5; s < STAGES; s++) {
+    for (int s = from; s < weights.length; s++) {
       sum += weights[s] * slopes[first + s];
     }
     return sum;
