@@ -105,6 +105,11 @@ public final class Threshold {
     return growth.rate(1);
   }
 
+  /** The growth rate with no new infections at all: infection cannot fall faster. */
+  public double steepestDecline() {
+    return growth.rate(0);
+  }
+
   /** The growth over one {@link #period}: the dominant Floquet multiplier. */
   public OptionalDouble multiplier() {
     return period > 0 ? OptionalDouble.of(Math.exp(growthRate() * period)) : OptionalDouble.empty();

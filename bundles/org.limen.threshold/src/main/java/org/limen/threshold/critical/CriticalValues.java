@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
@@ -16,6 +17,7 @@ import org.limen.threshold.steady.Campaigns;
  * @param crossings in ascending order; a rising one has R0 above 1 on its upper side
  * @param best the scanned value at which a rare infection grows most slowly
  * @param bestGrowth that growth rate
+ * @param growth the growth rate at each scanned value; NaN where there is no threshold
  * @param undefined the scanned stretches in which there is no threshold
  * @param reason why not, for the first of them
  */
@@ -23,6 +25,7 @@ public record CriticalValues(
     List<Scan.Crossing> crossings,
     double best,
     double bestGrowth,
+    SortedMap<Double, Double> growth,
     List<Range> undefined,
     Optional<String> reason) {
   private static final int INTERVALS = 24;
@@ -55,6 +58,7 @@ public record CriticalValues(
         scan.crossings(),
         best.getKey(),
         best.getValue(),
+        scan.samples(),
         undefined,
         growth.failure().map(Throwable::getMessage));
   }

@@ -1,0 +1,79 @@
+package org.limen.analyses.threshold;
+
+import java.util.List;
+import java.util.Optional;
+import org.limen.analyses.CommonSettings;
+import org.limen.ensemble.Variation;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.scenario.Sink;
+
+/** The values of a parameter, or the curve in two, at which control is just enough. */
+public final class Critical implements Analysis {
+  private static final Setting<Variation> VARY =
+      CommonSettings.parameterRange(
+              "vary",
+              "Vary",
+              "The parameter and its range, such as phi=0:1; a bare name takes the model's range. Give two for the critical curve.")
+          .required()
+          .repeatable();
+
+  @Override
+  public String id() {
+    return "critical";
+  }
+
+  @Override
+  public String title() {
+    return "Critical effort";
+  }
+
+  @Override
+  public String help() {
+    return """
+        Finds each value of a parameter at which R0 is 1, and draws R0 against it.
+
+        With two parameters it finds the curve on which R0 is 1. Where no value in the range is \
+        enough, the list is empty and the summary says how near the best one comes.""";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "critical dengue-culling --vary phi=0:1",
+        "critical dengue-culling --vary T=1:12 --vary phi=0:1 --plot curve.svg");
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(VARY);
+  }
+
+  @Override
+  public boolean quick() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> whyNotApplicable(Model model) {
+    return Wording.withoutInfected(model);
+  }
+
+  @Override
+  public void run(Request request, Sink sink, Progress progress) {
+    List<Variation> varied = request.all(VARY);
+    if (varied.size() > 2
+        || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
+      throw new InputException("--vary takes one parameter, or two different ones.");
+    }
+    if (varied.size() == 1) {
+      new CriticalInOne(request.values(), varied.getFirst(), sink).emit(progress);
+    } else {
+      new CriticalInTwo(request.values(), varied.getFirst(), varied.getLast(), sink).emit(progress);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.limen.analyses.threshold;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.limen.model.Model;
+import org.limen.model.expr.Algebra;
+import org.limen.model.expr.ExprPrinter;
+import org.limen.scenario.Data;
+import org.limen.scenario.Sink;
+import org.limen.threshold.infection.NewInfections;
+
+/** Shows which terms count as new infections, so that the user can check them. */
+final class NewTerms {
+  private static final int LONGEST_FORMULA = 10_000;
+
+  private NewTerms() {}
+
+  static void emit(Model model, Sink sink) {
+    NewInfections split = NewInfections.of(model);
+    Wording words = new Wording(model);
+    List<String> lines = new ArrayList<>();
+    List<Data> parts = new ArrayList<>();
+    for (NewInfections.Part part : split.parts()) {
+      if (part.pulse().isPresent() && Algebra.isZero(part.newInfection())) {
+        continue;
+      }
+      String pulse =
+          part.pulse().isPresent() ? model.pulses().get(part.pulse().getAsInt()).describe() : "";
+      lines.add(
+          split.line(part)
+              + "   # "
+              + (part.declared() ? "declared" : "inferred")
+              + (pulse.isEmpty() ? "" : ", in the pulse " + pulse));
+      Data.Fields fields =
+          Data.fields()
+              .with("state", model.states().get(part.state()).name())
+              .with("formula", ExprPrinter.brief(part.newInfection(), LONGEST_FORMULA))
+              .with("inferred", !part.declared());
+      parts.add(pulse.isEmpty() ? fields : fields.with("pulse", pulse));
+    }
+    sink.value("new_infections", Data.list(parts));
+    sink.block("Terms taken as " + words.offspring(), String.join("\n", lines));
+    split.doubts().forEach(sink::warning);
+    if (!split.unlisted().isEmpty()) {
+      String names =
+          Wording.joined(split.unlisted().stream().map(model.stateNames()::get).toList(), "and");
+      sink.warning(
+          "The "
+              + (words.isInvasion() ? "\"invading\"" : "\"infected\"")
+              + " line leaves out "
+              + names
+              + ", through which the listed compartments feed themselves. R0 was computed with "
+              + names
+              + " added to it.");
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.limen.analyses.threshold;
+
+import java.util.List;
+import java.util.Optional;
+import org.limen.model.AnalysisException;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.model.Values;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.scenario.Sink;
+import org.limen.threshold.Threshold;
+
+/** Whether a small introduction grows, and what would stop it. */
+public final class ThresholdAnalysis implements Analysis {
+  private static final Setting<Boolean> NO_ADVICE =
+      Setting.flag(
+              "no-advice",
+              "No advice",
+              "Do not search the model's controls for the values that bring R0 to 1.")
+          .advanced();
+
+  @Override
+  public String id() {
+    return "threshold";
+  }
+
+  @Override
+  public String title() {
+    return "Threshold";
+  }
+
+  @Override
+  public String help() {
+    return """
+        Says whether a small introduction grows, and what would stop it.
+
+        R0 is the growth per generation, and the multiplier the growth over one period of the pulses \
+        and seasons. They cross 1 together, and differ otherwise. The terms that were taken as new \
+        infections are shown, so that you can check them.""";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "threshold dengue-culling", "threshold dengue-culling --set phi=0.85,T=5 --json");
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(NO_ADVICE);
+  }
+
+  @Override
+  public boolean quick() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> whyNotApplicable(Model model) {
+    return Wording.withoutInfected(model);
+  }
+
+  @Override
+  public void run(Request request, Sink sink, Progress progress) {
+    Values values = request.values();
+    Threshold threshold;
+    try {
+      threshold = Threshold.of(values, progress);
+      threshold.growthRate();
+    } catch (AnalysisException undefined) {
+      NoThreshold.explain(values, undefined, sink, progress);
+      throw undefined;
+    }
+    ThresholdReport report = new ThresholdReport(threshold, sink);
+    report.emit();
+    boolean advised = !request.get(NO_ADVICE) && new ControlAdvice(threshold, sink).emit(progress);
+    if (!advised && sink.wantsFigures()) {
+      sink.figure(report.figure());
+    }
+    report.emitAlternatives();
+  }
+}

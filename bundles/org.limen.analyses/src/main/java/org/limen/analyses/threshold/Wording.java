@@ -1,0 +1,108 @@
+package org.limen.analyses.threshold;
+
+import java.util.List;
+import java.util.Optional;
+import org.limen.model.Invasion;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.model.Parameter;
+import org.limen.model.expr.Apply;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Op;
+
+/**
+ * The words for a model's own terms: of disease for {@code infected}, of invasion for {@code
+ * invading}.
+ */
+public record Wording(Model model) {
+  private static final int MOST_NAMES = 4;
+
+  /** Why a model has no threshold at all, if it names no infected compartments. */
+  public static Optional<String> withoutInfected(Model model) {
+    return model.invasion().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "The model does not say which compartments are infected, so it has no threshold. Add a line such as \"infected E, I\", or give --infected.");
+  }
+
+  /** Names joined as in a sentence, with "and" or "or" before the last. */
+  public static String joined(List<String> names, String conjunction) {
+    int last = names.size() - 1;
+    return last < 1
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, last)) + " " + conjunction + " " + names.get(last);
+  }
+
+  public boolean isInvasion() {
+    return model.invasion().map(Invasion::kind).orElse(Invasion.Kind.INFECTED)
+        == Invasion.Kind.INVADING;
+  }
+
+  /** "the infection", or "the invasion by FU and MU". */
+  public String threat() {
+    if (!isInvasion()) {
+      return "the infection";
+    }
+    List<String> names =
+        model.invasion().orElseThrow().states().stream().map(model.stateNames()::get).toList();
+    return names.size() > MOST_NAMES ? "the invasion" : "an invasion by " + joined(names, "and");
+  }
+
+  /** "a rare infection", or "a rare invader". */
+  public String whenRare() {
+    return isInvasion() ? "a rare invader" : "a rare infection";
+  }
+
+  /** "disease-free", or "invader-free". */
+  public String free() {
+    return isInvasion() ? "invader-free" : "disease-free";
+  }
+
+  /** "new infections", or "births". */
+  public String offspring() {
+    return isInvasion() ? "births" : "new infections";
+  }
+
+  /** A length of time with the model's unit, such as "6 days". */
+  public String duration(double length) {
+    String number = Numbers.significant(length, 4);
+    return number
+        + " "
+        + model
+            .timeUnit()
+            .map(unit -> "1".equals(number) ? unit.singular() : unit.plural())
+            .orElse("time units");
+  }
+
+  /** "a day", or "per unit of time". */
+  public String perTime() {
+    return model.timeUnit().map(unit -> "a " + unit.singular()).orElse("per unit of time");
+  }
+
+  /** A parameter's value, told apart from another, and as a percentage too where it is a share. */
+  public String amount(int parameter, double value, double other) {
+    String text = Numbers.apartFrom(value, other);
+    return isShare(parameter) && value > 0 && value < 1
+        ? text + " (" + Numbers.apartFrom(100 * value, 100 * other) + "%)"
+        : text;
+  }
+
+  /** Whether the model takes the parameter from 1, as it does with a share. */
+  public boolean isShare(int parameter) {
+    Expr rest = Apply.of(Op.SUBTRACT, Expr.ONE, model.parameterReference(parameter));
+    return Exprs.parts(model.dynamics()).contains(rest);
+  }
+
+  /** The label of a parameter's axis. */
+  public String axis(int parameter) {
+    Parameter described = model.parameters().get(parameter);
+    return described.description().isEmpty()
+        ? described.name()
+        : described.name() + ": " + described.description();
+  }
+
+  public static String capitalised(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+}
