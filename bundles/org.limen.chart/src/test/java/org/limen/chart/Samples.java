@@ -167,6 +167,62 @@ public final class Samples {
     return figure.build();
   }
 
+  /** Two layers of random kinds, of the numbers that break scales. */
+  public static Figure wild(Random random) {
+    double[] pool = {
+      0,
+      1,
+      -1,
+      1 + 1e-15,
+      3,
+      20_000,
+      1e-320,
+      1e-200,
+      1e18,
+      1e308,
+      -1e308,
+      Double.NaN,
+      Double.POSITIVE_INFINITY
+    };
+    int n = random.nextInt(4);
+    double[][] columns = new double[4][];
+    Arrays.setAll(
+        columns,
+        c -> random.ints(c < 3 ? n : n * n, 0, pool.length).mapToDouble(i -> pool[i]).toArray());
+    double[] x = columns[0];
+    double[] y = columns[1];
+    double[] centres = map(steps(1, 3, 3), v -> v * 1e-9);
+    double[] grid = Arrays.copyOf(centres, n);
+    double one = pool[random.nextInt(pool.length)];
+    List<Layer> layers =
+        List.of(
+            Layer.line("a", x, y),
+            Layer.points("a", x, y),
+            Layer.point("a", one, 1),
+            Layer.band("a", x, y, columns[2]),
+            Layer.bars("a", x, y, columns[2]).intervals(x, y),
+            Layer.categoryBars("a", Along.Y, x),
+            Layer.heatMap("a", grid, grid, columns[3]),
+            Layer.contour("a", grid, grid, columns[3], 1),
+            Layer.region("a", x, y),
+            Layer.level("a", one),
+            Layer.note("a", one, one),
+            Layer.events("a", x),
+            Layer.span("a", one, 2));
+    List<Axis> axes =
+        List.of(
+            Axis.linear("a"),
+            Axis.log("a"),
+            Axis.dates("a"),
+            Axis.categories("a", List.of("b", "c")),
+            Axis.linear("a").range(one, 1));
+    return Figure.builder("wild", "Wild")
+        .panel(axes.get(random.nextInt(axes.size())), axes.get(random.nextInt(axes.size())))
+        .add(layers.get(random.nextInt(layers.size())))
+        .add(layers.get(random.nextInt(layers.size())))
+        .build();
+  }
+
   public static Figure regions() {
     return Figure.builder("regions", "Outcomes")
         .panel(Axis.log("a"), Axis.linear("b"))

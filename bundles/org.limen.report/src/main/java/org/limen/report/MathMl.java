@@ -66,10 +66,7 @@ final class MathMl {
       terms.addFirst(Html.join(sign, operand(sum.argument(1), Op.MULTIPLY.precedence())));
       rest = sum.argument(0);
     }
-    terms.addFirst(
-        terms.isEmpty() || ExprPrinter.precedence(rest) > Op.ADD.precedence()
-            ? row(rest)
-            : fenced("(", row(rest), ")"));
+    terms.addFirst(bracketed(rest, terms.isEmpty() ? 0 : Op.ADD.precedence()));
     return List.copyOf(terms);
   }
 
@@ -131,7 +128,7 @@ final class MathMl {
   }
 
   private Html product(Expr left, Expr right) {
-    boolean signed = ExprPrinter.precedence(left) == Op.NEGATE.precedence();
+
     Expr before = edge(left, 1);
     Expr after = edge(right, 0);
     // "2 3" would read as one number, and "2" before a fraction as a mixed one.
@@ -144,7 +141,7 @@ final class MathMl {
             || isWord(after);
     return tag(
         "mrow",
-        signed ? row(left) : operand(left, Op.MULTIPLY.precedence()),
+        bracketed(left, Op.MULTIPLY.precedence()),
         needsSign ? operator("⋅") : THIN_SPACE,
         operand(right, Op.MULTIPLY.precedence()));
   }
@@ -206,8 +203,13 @@ final class MathMl {
 
   /** As {@link #bracketed}, and a leading minus gets brackets too, since a sign precedes it. */
   private Html operand(Expr expr, int leastPrecedence) {
-    boolean signed = ExprPrinter.precedence(edge(expr, 0)) == Op.NEGATE.precedence();
-    return signed ? fenced("(", row(expr), ")") : bracketed(expr, leastPrecedence);
+    return isSigned(expr) ? fenced("(", row(expr), ")") : bracketed(expr, leastPrecedence);
+  }
+
+  private static boolean isSigned(Expr expr) {
+    return expr instanceof Apply product && product.op() == Op.MULTIPLY
+        ? isSigned(product.argument(0))
+        : ExprPrinter.precedence(expr) == Op.NEGATE.precedence();
   }
 
   private Html bracketed(Expr expr, int leastPrecedence) {
@@ -219,8 +221,16 @@ final class MathMl {
         && !(expr instanceof Expr.Constant number && Numbers.exact(number.value()).contains("e"));
   }
 
-  private static Html fenced(String open, Html content, String close) {
-    return tag("mrow", operator(open), content, operator(close));
+  static Html fenced(String open, Html content, String close) {
+    // Stretched brackets stand wide apart, so they are kept for what is tall.
+    String tall =
+        Boolean.toString(
+            content.markup().contains("<mfrac") || content.markup().contains("<mtable"));
+    return tag(
+        "mrow",
+        operator(open).with("stretchy", tall),
+        content,
+        operator(close).with("stretchy", tall));
   }
 
   private static Html number(double value) {

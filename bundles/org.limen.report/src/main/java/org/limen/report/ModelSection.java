@@ -113,12 +113,7 @@ final class ModelSection {
     for (Pulse.Assignment assignment : pulse.assignments()) {
       Html name = typeset.symbol(model.states().get(assignment.state()).name());
       Html after =
-          tag(
-              "mrow",
-              name,
-              operator("("),
-              tag("msup", tag("mi", "t"), operator("+")),
-              operator(")"));
+          tag("mrow", name, MathMl.fenced("(", tag("msup", tag("mi", "t"), operator("+")), ")"));
       rows.add(equation(after, assignment.value(), ""));
       assignment.newInfection().ifPresent(part -> notes.add(newInfection(math(name), part)));
     }

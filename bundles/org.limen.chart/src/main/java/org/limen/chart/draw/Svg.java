@@ -22,7 +22,7 @@ public final class Svg {
         .append(" xmlns:xlink=\"http://www.w3.org/1999/xlink\" role=\"img\"");
     svg.number("width", width).number("height", height);
     svg.attribute("viewBox", "0 0 " + width + " " + height)
-        .attribute("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif")
+        .attribute("font-family", "Helvetica, Arial, 'Liberation Sans', 'Nimbus Sans', sans-serif")
         .attribute("stroke-linejoin", "round");
     String title = String.join("; ", drawings.stream().map(Drawing::title).toList());
     svg.out.append(">\n<title>").append(Markup.escape(title)).append("</title>\n");

@@ -96,6 +96,8 @@ final class Frame {
     List<String> lines = name(scale.axis(), box.height());
     for (int i = 0; i < lines.size(); i++) {
       double x = nameX + i * (LINE - 2);
+      // On its side, a lone I would read as a dash.
+      boolean upright = page.metrics().width(scale.axis().label(), Face.LABEL) <= LINE + 2;
       glyphs.add(
           new Glyph.Text(
               lines.get(i),
@@ -104,7 +106,7 @@ final class Frame {
               Anchor.MIDDLE,
               Face.LABEL,
               page.theme().ink(),
-              false));
+              upright));
     }
   }
 
