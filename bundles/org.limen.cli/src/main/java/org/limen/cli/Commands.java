@@ -12,7 +12,17 @@ import org.limen.scenario.Analysis;
 final class Commands {
   /** The commands that are not analyses, in the order of the help. */
   static final List<String> BUILT_IN =
-      List.of("models", "check", "run", "report", "merge", "bundle", "install", "uninstall");
+      List.of(
+          "models",
+          "check",
+          "run",
+          "report",
+          "merge",
+          "import",
+          "export",
+          "bundle",
+          "install",
+          "uninstall");
 
   private Commands() {}
 
@@ -24,6 +34,8 @@ final class Commands {
       case "merge" -> new MergeCommand(terminal);
       case "run" -> new RunCommand(terminal);
       case "report" -> new ReportCommand(terminal);
+      case "import" -> new ImportCommand(terminal);
+      case "export" -> new ExportCommand(terminal);
       case "bundle" -> new BundleCommand(terminal);
       case "install" -> new InstallCommand(terminal);
       case "uninstall" -> new UninstallCommand(terminal);

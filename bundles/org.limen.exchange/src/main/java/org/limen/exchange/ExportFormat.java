@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.limen.exchange.code.Script;
+import org.limen.exchange.latex.LatexDocument;
 import org.limen.exchange.naming.WrittenSize;
 import org.limen.exchange.sbml.SbmlWriter;
 import org.limen.model.Progress;
@@ -13,7 +14,8 @@ import org.limen.model.Progress;
 public enum ExportFormat {
   SBML("SBML", "xml", "sbml"),
   R("R script (deSolve)", "R"),
-  PYTHON("Python script (SciPy)", "py");
+  PYTHON("Python script (SciPy)", "py"),
+  LATEX("LaTeX", "tex");
 
   private final String label;
   private final List<String> extensions;
@@ -53,6 +55,7 @@ public enum ExportFormat {
       case SBML -> new SbmlWriter(subject).write();
       case R -> Script.inR(subject);
       case PYTHON -> Script.inPython(subject);
+      case LATEX -> new LatexDocument(subject).write(progress);
     };
   }
 }

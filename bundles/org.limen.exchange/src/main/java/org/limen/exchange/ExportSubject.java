@@ -11,9 +11,6 @@ import org.limen.model.Values;
  */
 public record ExportSubject(String title, Values values, double from, double to, double step) {
 
-  /** The end of a run for which nobody gives one. */
-  public static final double USUAL_END = 100;
-
   private static final double MOST_ROWS = 1e7;
 
   public ExportSubject {
@@ -28,10 +25,5 @@ public record ExportSubject(String title, Values values, double from, double to,
     if (!(step > 0 && Double.isFinite(step) && (to - from) / step <= MOST_ROWS)) {
       throw new InputException("The step must be above 0, and give at most 10 million rows.");
     }
-  }
-
-  /** With a run from 0 to the usual end. */
-  public static ExportSubject of(String title, Values values) {
-    return new ExportSubject(title, values, 0, USUAL_END, 1);
   }
 }

@@ -73,6 +73,13 @@ final class MathWriter {
           Apply.of(Op.SUBTRACT, apply.argument(0), Apply.of(Op.MULTIPLY, apply.argument(1), laps)));
     }
     Xml element = new Xml("apply").add(new Xml(element(op)));
+    if (op == Op.SQRT || op == Op.LOG10) {
+      // These are MathML's defaults, but JSBML's check wants them stated.
+      element.add(
+          op == Op.SQRT
+              ? new Xml("degree").add(constant(2))
+              : new Xml("logbase").add(constant(10)));
+    }
     boolean logical = op.isCondition() && !op.isComparison();
     for (Expr operand : operands(apply)) {
       element.add(logical ? test(operand) : value(operand));

@@ -1,0 +1,71 @@
+package org.limen.analyses.exchange;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.limen.analyses.CommonSettings;
+import org.limen.ensemble.output.Horizon;
+import org.limen.exchange.ExportSubject;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Suggestions;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.scenario.file.Overrides;
+import org.limen.scenario.file.Scenario;
+import org.limen.scenario.file.Variant;
+import org.limen.solver.Tolerance;
+
+/** Finds the values and the run that an export of a scenario stands for. */
+public final class ScenarioExport {
+
+  private static final Setting<Double> STEP =
+      Setting.positive("step", "Step", "The time between rows.").orElse("1");
+
+  private ScenarioExport() {}
+
+  /**
+   * The scenario's values, or a variant's, with the run of its first time series.
+   *
+   * @param run texts for {@code from}, {@code to} and {@code step}, which win over the scenario's
+   */
+  public static ExportSubject subject(
+      String title,
+      Scenario scenario,
+      Model model,
+      Optional<String> variant,
+      Map<String, String> run) {
+    Optional<Variant> chosen =
+        variant.filter(name -> !name.equals(scenario.label())).map(name -> variant(scenario, name));
+    Overrides overrides =
+        scenario.overrides().then(chosen.map(Variant::overrides).orElse(Overrides.NONE));
+    Map<String, List<String>> settings =
+        scenario.enabledSteps().stream()
+            .filter(step -> "simulate".equals(step.analysis()))
+            .findFirst()
+            .map(step -> step.settings())
+            .orElse(Map.of());
+    Request request = Request.of(overrides.apply(scenario.adapt(model)));
+    for (String name : List.of("from", "to", "step")) {
+      List<String> texts =
+          run.containsKey(name) ? List.of(run.get(name)) : settings.getOrDefault(name, List.of());
+      request = request.with(name, texts.toArray(String[]::new));
+    }
+    Horizon horizon = CommonSettings.horizon(request, Tolerance.DEFAULT);
+    return new ExportSubject(
+        title + chosen.map(each -> ": " + each.name()).orElse(""),
+        request.values(),
+        horizon.from(),
+        horizon.to(),
+        request.get(STEP));
+  }
+
+  private static Variant variant(Scenario scenario, String name) {
+    List<String> known = scenario.variants().stream().map(Variant::name).toList();
+    if (!known.contains(name)) {
+      throw new InputException(
+          "There is no variant \"" + name + "\". " + Suggestions.advice(name, known));
+    }
+    return scenario.variants().get(known.indexOf(name));
+  }
+}

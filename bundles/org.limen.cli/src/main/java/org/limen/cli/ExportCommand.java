@@ -1,0 +1,131 @@
+package org.limen.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.limen.analyses.exchange.ScenarioExport;
+import org.limen.exchange.Export;
+import org.limen.exchange.ExportFormat;
+import org.limen.model.AtomicFiles;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Suggestions;
+import org.limen.scenario.run.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code limen export}. */
+@Command(
+    description =
+        "Write a model or a scenario as SBML, as an R or Python script, or as LaTeX. A script prints"
+            + " the same time series as simulate.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  limen export sir.model --out sir.xml",
+      "  limen export plan.scenario --format r --to 365",
+      "  limen export sir.model --set beta=0.4 --out sir.tex"
+    })
+final class ExportCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "MODEL", description = AnalysisOptions.MODEL_HELP)
+  private String reference;
+
+  @Option(
+      names = "--format",
+      paramLabel = "sbml|r|python|latex",
+      description = "By default, what the extension of --out stands for.")
+  private String format;
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "FILE",
+      description = "Write to this .xml, .R, .py or .tex file, not to standard output.")
+  private Path out;
+
+  @Option(
+      names = "--variant",
+      paramLabel = "NAME",
+      description = "Export this variant of the scenario.")
+  private String variant;
+
+  @Option(names = "--from", paramLabel = "TIME", description = "When a script's run starts.")
+  private String from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "TIME",
+      description = "When it ends. By default, as in the scenario or in simulate.")
+  private String to;
+
+  @Option(names = "--step", paramLabel = "TIME", description = "The time between its rows.")
+  private String step;
+
+  @Mixin private OverrideOptions overrides;
+
+  ExportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    ExportFormat chosen = chosenFormat();
+    Study study = overrides.apply(terminal.library().open(reference));
+    study.warnings().forEach(terminal::say);
+    Model model =
+        study
+            .model()
+            .orElseThrow(() -> new InputException(reference + " names no model to export."));
+    if (out != null) {
+      ImportCommand.refuseOverwriting(out, study.source().orElseThrow().file());
+    }
+    Map<String, String> run = new HashMap<>();
+    Optional.ofNullable(from).ifPresent(time -> run.put("from", time));
+    Optional.ofNullable(to).ifPresent(time -> run.put("to", time));
+    Optional.ofNullable(step).ifPresent(time -> run.put("step", time));
+    Export export =
+        chosen.write(
+            ScenarioExport.subject(
+                study.title(), study.scenario(), model, Optional.ofNullable(variant), run),
+            terminal.progress());
+    export.notes().forEach(terminal::warn);
+    if (out == null) {
+      terminal.out().print(export.text());
+    } else {
+      AtomicFiles.write(out, export.text());
+    }
+    return 0;
+  }
+
+  private ExportFormat chosenFormat() {
+    List<String> words = Arrays.stream(ExportFormat.values()).map(ExportFormat::word).toList();
+    if (format == null) {
+      return Optional.ofNullable(out)
+          .flatMap(file -> ExportFormat.ofFileName(file.toString()))
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "Give --format "
+                          + String.join("|", words)
+                          + ", or --out with a file that ends in .xml, .R, .py or .tex."));
+    }
+    int known = words.indexOf(format.toLowerCase(Locale.ROOT));
+    return known >= 0
+        ? ExportFormat.values()[known]
+        : ExportFormat.ofFileName(format)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "There is no format \""
+                            + format
+                            + "\". "
+                            + Suggestions.advice(format, words)));
+  }
+}

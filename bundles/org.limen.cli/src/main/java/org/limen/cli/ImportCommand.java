@@ -1,0 +1,74 @@
+package org.limen.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.limen.exchange.SbmlReader;
+import org.limen.model.AtomicFiles;
+import org.limen.model.InputException;
+import org.limen.model.ModelReader;
+import org.limen.model.TextFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code limen import}. */
+@Command(
+    description =
+        "Translate an SBML file into a model that you can keep and edit. The other commands also take"
+            + " SBML as it is.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  limen import malaria.xml --infected Eh,Ih,Ev,Iv --out malaria.model"})
+final class ImportCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = "An SBML file of Level 2 or 3.")
+  private Path file;
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "FILE",
+      description = "Write to this .model file, not to standard output.")
+  private Path out;
+
+  @Option(
+      names = "--infected",
+      paramLabel = "STATE",
+      split = ",",
+      description = "The infected compartments, as in E,I.")
+  private List<String> infected = new ArrayList<>();
+
+  ImportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** A translation is no copy of its source, so it must not take the source's place. */
+  static void refuseOverwriting(Path target, Path source) {
+    try {
+      if (Files.exists(target) && Files.isSameFile(target, source)) {
+        throw new InputException(
+            "--out " + target + " is the file that is being read. Choose another name.");
+      }
+    } catch (IOException e) {
+      throw new InputException("Cannot write " + target + ": " + TextFiles.reason(e) + ".", e);
+    }
+  }
+
+  @Override
+  public Integer call() {
+    ModelReader.Translation translation = new SbmlReader().read(file);
+    String text =
+        SbmlReader.withInfected(translation.text(), infected.stream().map(String::strip).toList());
+    translation.notes().forEach(terminal::warn);
+    if (out == null) {
+      terminal.out().print(text);
+    } else {
+      refuseOverwriting(out, file);
+      AtomicFiles.write(out, text);
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,237 @@
+package org.limen.exchange.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.limen.exchange.Export;
+import org.limen.exchange.ExportSubject;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.model.Parameter;
+import org.limen.model.Progress;
+import org.limen.model.Pulse;
+import org.limen.model.Schedule;
+import org.limen.model.State;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+
+/**
+ * Writes a model's equations, tables and R0 as a document that needs only LaTeX's base packages.
+ */
+public final class LatexDocument {
+
+  private static final int DIGITS = 6;
+  private static final String PREAMBLE =
+      """
+      % Exported by Limen.
+      \\documentclass{article}
+      \\usepackage[margin=25mm]{geometry}
+      \\usepackage{amsmath,graphicx,longtable,iftex}
+      \\ifPDFTeX
+        \\DeclareTextSymbolDefault{\\textquotedbl}{T1}
+      """;
+  private static final String MACROS =
+      """
+      \\else
+        \\usepackage{fontspec}
+      \\fi
+      \\allowdisplaybreaks
+      % Shrinks a formula that is too wide for the page.
+      \\newcommand{\\fit}[1]{\\resizebox{\\ifdim\\width>0.75\\linewidth 0.75\\linewidth\\else\\width\\fi}{!}{$\\displaystyle #1$}}
+
+      \\begin{document}
+      """;
+
+  private final ExportSubject subject;
+  private final Values values;
+  private final Model model;
+  private final TexText text = new TexText();
+  private final TexNames names = new TexNames(text);
+  private final TexMath math;
+  private final List<String> paragraphs = new ArrayList<>();
+
+  public LatexDocument(ExportSubject subject) {
+    this.subject = subject;
+    values = subject.values();
+    model = values.model();
+    math = new TexMath(model, names, false);
+  }
+
+  static String aligned(List<String> rows) {
+    return "\\begin{align*}\n  " + String.join(" \\\\\n  ", rows) + "\n\\end{align*}";
+  }
+
+  static String rounded(double value) {
+    return TexMath.number(Numbers.significant(value, DIGITS));
+  }
+
+  public Export write(Progress progress) {
+    paragraphs.add("\\section*{" + text.escaped(subject.title()) + "}");
+    if (!model.description().isEmpty()) {
+      paragraphs.add(text.escaped(model.description()));
+    }
+    if (!model.citation().isEmpty()) {
+      paragraphs.add("\\noindent Source: " + text.escaped(model.citation()));
+    }
+    equations();
+    states();
+    parameters();
+    List<String> notes = new ArrayList<>();
+    paragraphs.addAll(new ThresholdSection(values, names, text).paragraphs(progress, notes));
+    List<String> fallbacks = text.fallbacks();
+    if (!fallbacks.isEmpty()) {
+      notes.add(
+          "The text has letters that pdfLaTeX lacks. Use XeLaTeX or LuaLaTeX, with a font that has them.");
+    }
+    String head =
+        PREAMBLE
+            + fallbacks.stream().map(line -> line + "\n").collect(Collectors.joining())
+            + MACROS;
+    return new Export(
+        head + "\n" + String.join("\n\n", paragraphs) + "\n\n\\end{document}\n", notes);
+  }
+
+  private void equations() {
+    paragraphs.add("\\subsection*{Equations}");
+    List<String> parts = new ArrayList<>();
+    model.timeUnit().ifPresent(unit -> parts.add("Time is in " + unit.plural() + "."));
+    parts.add(
+        aligned(
+            model.states().stream()
+                .map(
+                    state ->
+                        "\\frac{d" + spaced(state.name()) + "}{dt} &=" + math.broken(state.rate()))
+                .toList()));
+    if (!model.formulas().isEmpty()) {
+      parts.add("where");
+      parts.add(
+          aligned(
+              model.formulas().stream()
+                  .map(formula -> names.of(formula.name()) + " &=" + math.broken(formula.body()))
+                  .toList()));
+    }
+    for (Pulse pulse : model.pulses()) {
+      parts.add(
+          timing(pulse.schedule())
+              + pulse.condition().map(test -> ", if " + inline(test)).orElse("")
+              + ":");
+      parts.add(
+          aligned(
+              pulse.assignments().stream()
+                  .map(
+                      each ->
+                          math.of(model.stateReference(each.state()))
+                              + "(t^{+}) &="
+                              + math.broken(each.value()))
+                  .toList()));
+    }
+    List<String> histories = new ArrayList<>();
+    model
+        .states()
+        .forEach(
+            state ->
+                state
+                    .history()
+                    .ifPresent(
+                        history ->
+                            histories.add(
+                                names.of(state.name()) + "(t) &=" + math.broken(history))));
+    if (!histories.isEmpty()) {
+      parts.addAll(List.of("Before the start,", aligned(histories)));
+    }
+    paragraphs.add(String.join("\n", parts));
+  }
+
+  private String spaced(String name) {
+    return (name.length() > 1 ? "\\," : "") + names.of(name);
+  }
+
+  private String timing(Schedule schedule) {
+    return switch (schedule) {
+      case Schedule.When when -> "Each time that " + inline(when.trigger()) + " turns true";
+      case Schedule.At at ->
+          "At $t =$ " + at.times().stream().map(this::inline).collect(Collectors.joining(", "));
+      case Schedule.Every every -> {
+        boolean plain = every.first().equals(every.period());
+        String period =
+            every.period().children().size() > 1
+                ? "(" + math.of(every.period()) + ")"
+                : math.of(every.period());
+        String turn = model.reference("n").isPresent() ? "\\ell" : "n";
+        String multiple =
+            Character.isDigit(period.charAt(0)) ? period + "\\," + turn : turn + "\\," + period;
+        yield "At $t = "
+            + (plain ? "" : math.of(every.first()) + " + ")
+            + multiple
+            + "$ for $"
+            + turn
+            + (plain ? " = 1, 2" : " = 0, 1")
+            + ", \\dots$"
+            + every.times().map(times -> ", " + inline(times) + " times in all").orElse("")
+            + every.until().map(until -> ", up to $t = " + math.of(until) + "$").orElse("");
+      }
+    };
+  }
+
+  private void states() {
+    List<String> rows = new ArrayList<>();
+    for (int i = 0; i < model.states().size(); i++) {
+      State state = model.states().get(i);
+      rows.add(
+          String.join(
+              " & ",
+              "$" + names.of(state.name()) + "$",
+              text.escaped(state.description()),
+              value(values.startDefinition(i))));
+    }
+    table("States", "lp{0.5\\linewidth}l", "State & Meaning & At the start", rows);
+  }
+
+  private void parameters() {
+    List<String> rows = new ArrayList<>();
+    for (int i = 0; i < model.parameters().size(); i++) {
+      Parameter parameter = model.parameters().get(i);
+      String range =
+          parameter
+              .range()
+              .map(ends -> "$[" + rounded(ends.low()) + ", " + rounded(ends.high()) + "]$")
+              .orElse("");
+      rows.add(
+          String.join(
+              " & ",
+              "$" + names.of(parameter.name()) + "$",
+              text.escaped(parameter.description()),
+              value(values.parameterDefinition(i)),
+              range));
+    }
+    table("Parameters", "lp{0.4\\linewidth}ll", "Parameter & Meaning & Value & Range", rows);
+  }
+
+  /** The number, after its formula if that is short. */
+  private String value(Expr definition) {
+    String number = rounded(values.evaluate(definition));
+    boolean shown =
+        !(definition instanceof Expr.Constant) && Exprs.parts(List.of(definition)).size() <= 7;
+    return "$" + (shown ? math.of(definition) + " = " : "") + number + "$";
+  }
+
+  private void table(String title, String columns, String head, List<String> rows) {
+    if (!rows.isEmpty()) {
+      paragraphs.add(
+          "\\subsection*{"
+              + title
+              + "}\n\\begin{longtable}{"
+              + columns
+              + "}\n  \\hline\n  "
+              + head
+              + " \\\\\n  \\hline\n  \\endhead\n  "
+              + String.join(" \\\\\n  ", rows)
+              + " \\\\\n  \\hline\n\\end{longtable}");
+    }
+  }
+
+  private String inline(Expr formula) {
+    return "$" + math.of(formula) + "$";
+  }
+}
