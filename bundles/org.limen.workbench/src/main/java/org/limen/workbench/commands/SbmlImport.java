@@ -1,0 +1,91 @@
+package org.limen.workbench.commands;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.core.commands.State;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.limen.model.Model;
+import org.limen.model.text.ModelParser;
+import org.limen.scenario.file.Scenario;
+import org.limen.scenario.run.Library;
+import org.limen.scenario.run.ModelSource;
+import org.limen.workbench.files.MyFiles;
+import org.limen.workbench.files.Origin;
+import org.limen.workbench.session.Desk;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Dialogs;
+import org.limen.workbench.widgets.FormDialog;
+
+/** Turns an SBML file into a model of the user's own, with the infected compartments they pick. */
+final class SbmlImport extends FormDialog {
+  private final ModelSource source;
+  private final Model model;
+  private Table states;
+  private Text name;
+
+  private SbmlImport(Shell parent, ModelSource source, Model model) {
+    super(
+        parent,
+        "Import SBML",
+        "Tick the compartments that carry the infection, to get R0 at once. You can change them later in the model's text.",
+        "Import");
+    this.source = source;
+    this.model = model;
+  }
+
+  static void run(Shell shell, Path file) {
+    Library library = Desk.get().library();
+    Scenario naming = Scenario.of(Optional.of(file.toAbsolutePath().toString()));
+    Dialogs.attempt(
+        shell,
+        "Cannot import " + file.getFileName(),
+        () ->
+            Dialogs.waitFor(
+                    "Reading " + file.getFileName(),
+                    progress -> {
+                      ModelSource source = library.source(naming, Path.of("")).orElseThrow();
+                      return new SbmlImport(
+                          shell, source, ModelParser.parse(source.text(), source.name()));
+                    })
+                .open());
+  }
+
+  @Override
+  protected void fill(Composite body) {
+    states = list(body, SWT.CHECK, "Infected compartments", 170, 320);
+    for (State state : model.states()) {
+      new TableItem(states, SWT.NONE).setText(new String[] {state.name(), state.description()});
+    }
+    if (model.invasion().isPresent()) {
+      states.setEnabled(false);
+      Controls.note(body, "The file already says which compartments are infected.");
+    }
+    Controls.showText(
+        Controls.note(body, ""), Controls.clipped(String.join("\n", source.notes()), 500));
+    Path free =
+        MyFiles.unused(
+            Desk.get().myFiles().folder(), new Origin.OnDisk(source.file()).stem() + Origin.MODEL);
+    name = text(Controls.grid(body, 2), "Name", new Origin.OnDisk(free).stem());
+  }
+
+  @Override
+  protected void act() {
+    String infected =
+        Stream.of(states.getItems())
+            .filter(TableItem::getChecked)
+            .map(item -> item.getText(0))
+            .collect(Collectors.joining(", "));
+    NewModelDialog.createModel(
+        name.getText(),
+        infected.isEmpty()
+            ? source.text()
+            : source.text().stripTrailing() + "\n\ninfected " + infected + "\n");
+  }
+}

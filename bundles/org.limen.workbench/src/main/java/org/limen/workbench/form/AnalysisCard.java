@@ -1,0 +1,135 @@
+package org.limen.workbench.form;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.Setting;
+import org.limen.scenario.file.Step;
+import org.limen.scenario.run.StepResult;
+import org.limen.workbench.session.Session;
+import org.limen.workbench.session.Track;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Field;
+import org.limen.workbench.widgets.Icon;
+import org.limen.workbench.widgets.Section;
+
+/** One analysis of a scenario, which opens into a form made from its typed settings. */
+final class AnalysisCard {
+  private final Session session;
+  private final int index;
+  private final Optional<Analysis> analysis;
+  private final Card card;
+  private final List<Runnable> fields = new ArrayList<>();
+
+  AnalysisCard(Composite parent, Session session, int index) {
+    this.session = session;
+    this.index = index;
+    analysis = session.desk().library().analyses().find(step().analysis());
+    card = new Card(parent, this::enable, this::fill);
+  }
+
+  static String firstParagraph(String help) {
+    return help.strip().split("\\n\\s*\\n", 2)[0].replace('\n', ' ');
+  }
+
+  void update() {
+    Step step = step();
+    String summary =
+        step.settings().entrySet().stream()
+            .map(each -> each.getKey() + " " + String.join(", ", each.getValue()))
+            .collect(Collectors.joining("; "));
+    card.show(new StepResult(step, analysis, List.of()).title(), step.enabled(), summary);
+    if (card.isOpen()) {
+      fields.forEach(Runnable::run);
+    }
+  }
+
+  void open() {
+    card.setOpen(true);
+  }
+
+  void dispose() {
+    card.dispose();
+  }
+
+  private Step step() {
+    return session.steps().get(index);
+  }
+
+  private Optional<Track> track() {
+    return session.tracks().all().stream().filter(track -> track.step().equals(step())).findFirst();
+  }
+
+  private void enable(boolean on) {
+    session.editSteps(editor -> editor.enableAnalysis(index, on));
+    track().ifPresent(session::bringForward);
+  }
+
+  private void fill(Composite body) {
+    List<Setting<?>> settings = new ArrayList<>(analysis.map(Analysis::settings).orElse(List.of()));
+    settings.removeAll(CasesPart.readingSettings(session));
+    analysis.ifPresent(known -> Controls.note(body, firstParagraph(known.help())));
+    addRows(body, settings.stream().filter(setting -> !setting.usage().advanced()).toList());
+    new Section(body, "More settings", more -> fillMore(more, settings));
+    Composite actions = Controls.grid(body, 2);
+    Button run = Controls.button(actions, "Run", this::run);
+    run.setImage(Icon.RUN.image());
+    fields.add(() -> run.setEnabled(track().filter(Track::canRun).isPresent()));
+    Controls.show(run, analysis.filter(known -> !known.quick()).isPresent());
+    Controls.link(
+        actions,
+        "Remove this analysis",
+        () -> session.editSteps(editor -> editor.removeAnalysis(index)));
+    fields.forEach(Runnable::run);
+    track().ifPresent(session::bringForward);
+  }
+
+  private void fillMore(Composite body, List<Setting<?>> settings) {
+    addRows(body, settings.stream().filter(setting -> setting.usage().advanced()).toList());
+    Field title =
+        Field.labelled(
+            Controls.grid(body, 2),
+            "Tab title",
+            text -> session.editSteps(editor -> editor.analysisTitle(index, text)));
+    Button variants =
+        Controls.check(
+            body,
+            "Run it for each variant too",
+            on -> session.editSteps(editor -> editor.analysisForVariants(index, on)));
+    fields.add(
+        () -> {
+          title.show(step().title());
+          variants.setSelection(step().forVariants());
+        });
+    fields.forEach(Runnable::run);
+  }
+
+  private void addRows(Composite body, List<Setting<?>> settings) {
+    if (settings.isEmpty()) {
+      return;
+    }
+    Composite grid = Controls.grid(body, 2);
+    for (Setting<?> setting : settings) {
+      var row =
+          new SettingRow(
+              grid,
+              session,
+              setting,
+              texts -> session.editSteps(editor -> editor.setting(index, setting.name(), texts)));
+      fields.add(() -> row.show(step().settings()));
+    }
+  }
+
+  private void run() {
+    track()
+        .ifPresent(
+            track -> {
+              track.run();
+              session.bringForward(track);
+            });
+  }
+}

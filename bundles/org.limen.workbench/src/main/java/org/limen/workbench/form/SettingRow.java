@@ -1,0 +1,110 @@
+package org.limen.workbench.form;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.limen.model.InputException;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.workbench.session.Session;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Page;
+
+/** The label, the inputs and the error line of one setting, in a grid of two columns. */
+final class SettingRow {
+  private static final int LABEL_WIDTH = 104;
+
+  private final Session session;
+  private final Setting<?> setting;
+  private final Consumer<List<String>> changed;
+  private final Composite list;
+  private final Label fault;
+  private final List<SettingInput> inputs = new ArrayList<>();
+  private List<String> texts = List.of();
+  private boolean blankAdded;
+
+  SettingRow(Composite grid, Session session, Setting<?> setting, Consumer<List<String>> changed) {
+    this.session = session;
+    this.setting = setting;
+    this.changed = changed;
+    boolean wide = SettingInput.isWide(setting);
+    if (setting.kind() != Setting.Kind.FLAG) {
+      Label label = Controls.paragraph(grid, setting.label());
+      Controls.setTip(label, setting.help());
+      if (wide) {
+        Controls.spanning(label, 2);
+      } else {
+        GridDataFactory.swtDefaults().hint(LABEL_WIDTH, SWT.DEFAULT).applyTo(label);
+      }
+    }
+    list = Controls.spanning(Controls.grid(grid, 1), wide ? 2 : 1);
+    if (setting.usage().repeatable()) {
+      Link more = Controls.spanning(Controls.link(grid, "Add another", this::addBlank), 2);
+      Controls.named(more, "Add to " + setting.label());
+    }
+    fault = Controls.spanning(Controls.fault(grid), 2);
+  }
+
+  /** Why a setting cannot be read as it is written, in the words of the form. */
+  static Optional<String> faultOf(
+      Setting<?> setting, Map<String, List<String>> settings, Session session) {
+    if (session.values().isEmpty() && session.scenario().model().isPresent()) {
+      return Optional.empty();
+    }
+    if (settings.getOrDefault(setting.name(), List.of()).isEmpty()) {
+      return Optional.of("Needed. " + setting.help()).filter(any -> setting.usage().required());
+    }
+    try {
+      new Request(session.values(), Optional.empty(), settings, session.folder()).all(setting);
+      return Optional.empty();
+    } catch (InputException e) {
+      return Optional.of(ValueRow.briefly(e).replace(setting.option() + " ", ""));
+    }
+  }
+
+  void show(Map<String, List<String>> settings) {
+    List<String> written = settings.getOrDefault(setting.name(), List.of());
+    blankAdded &= written.equals(texts);
+    texts = written;
+    showInputs();
+    Controls.showText(fault, faultOf(setting, settings, session).orElse(""));
+  }
+
+  private void addBlank() {
+    blankAdded = true;
+    showInputs();
+  }
+
+  private void showInputs() {
+    int count = Math.max(1, texts.size() + (blankAdded ? 1 : 0));
+    while (inputs.size() > count) {
+      inputs.removeLast().dispose();
+      Page.reflow(list);
+    }
+    while (inputs.size() < count) {
+      int position = inputs.size();
+      inputs.add(new SettingInput(list, session, setting, text -> entered(position, text)));
+      Page.reflow(list);
+    }
+    for (int i = 0; i < count; i++) {
+      inputs.get(i).show(i < texts.size() ? texts.get(i) : "");
+    }
+  }
+
+  private void entered(int position, String text) {
+    List<String> next = new ArrayList<>(texts);
+    if (position < next.size()) {
+      next.set(position, text);
+    } else {
+      next.add(text);
+    }
+    changed.accept(next);
+  }
+}

@@ -1,0 +1,152 @@
+package org.limen.workbench.session;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.limen.model.InputException;
+import org.limen.model.Values;
+import org.limen.scenario.Data;
+import org.limen.scenario.Row;
+import org.limen.scenario.file.Overrides;
+import org.limen.scenario.file.Scenario;
+import org.limen.scenario.file.Variant;
+import org.limen.scenario.run.Outcome;
+import org.limen.scenario.run.ScenarioResult;
+import org.limen.scenario.run.StepResult;
+
+/** A table of what differs, in inputs and outcomes, between variants, pins and scenarios. */
+public final class Comparison {
+  /** Longer lists, such as the points of a branch, are no use in a comparison. */
+  private static final int LONGEST_LIST = 4;
+
+  private static final Data BLANK = Data.of("");
+
+  private record Line(String group, String name) {}
+
+  private final List<String> names = new ArrayList<>();
+  private final List<Map<Line, Data>> inputs = new ArrayList<>();
+  private final List<Map<Line, Data>> outcomes = new ArrayList<>();
+
+  /** Compares a session's own values with its variants and pins, and with other sessions' own. */
+  public Comparison(Session session, List<Session> others) {
+    Scenario scenario = session.scenario();
+    ScenarioResult results = session.tracks().trusted();
+    add(scenario.label(), session, session.values(), results, scenario.label());
+    for (Variant variant : scenario.variants()) {
+      if (variant.enabled()) {
+        var values = session.values().flatMap(own -> with(own, scenario, variant.overrides()));
+        add(variant.name(), session, values, results, variant.name());
+      }
+    }
+    for (Pin pin : session.tracks().pins()) {
+      add(pin.name(), session, pin.values(), new ScenarioResult(pin.results()), pin.name());
+    }
+    for (Session other : others) {
+      add(other.title(), other, other.values(), other.tracks().trusted(), other.scenario().label());
+    }
+  }
+
+  /** How many things are compared. */
+  public int size() {
+    return names.size();
+  }
+
+  public List<String> columns() {
+    List<String> columns = new ArrayList<>(List.of("Part", "What differs"));
+    columns.addAll(names);
+    return columns;
+  }
+
+  /** The inputs that differ, then the outcomes that do. A cell is empty where nothing was run. */
+  public List<Row> rows() {
+    List<Row> rows = new ArrayList<>(differing(inputs));
+    rows.addAll(differing(outcomes));
+    return rows;
+  }
+
+  private void add(
+      String name,
+      Session session,
+      Optional<Values> values,
+      ScenarioResult results,
+      String variant) {
+    Map<Line, Data> in = new LinkedHashMap<>();
+    session.modelReference().ifPresent(model -> in.put(new Line("Input", "Model"), Data.of(model)));
+    session.scenario().cases().ifPresent(file -> in.put(new Line("Input", "Cases"), Data.of(file)));
+    values.ifPresent(known -> addValues(known, in));
+    Map<Line, Data> out = new LinkedHashMap<>();
+    results
+        .verdict(variant)
+        .headline()
+        .ifPresent(found -> out.put(new Line("Outcome", "Verdict"), Data.of(found.text())));
+    for (StepResult step : results.steps()) {
+      for (Outcome outcome : step.outcomes()) {
+        if (outcome.job().variant().equals(variant)) {
+          outcome
+              .job()
+              .settings()
+              .forEach(
+                  (key, texts) ->
+                      in.put(new Line(step.title(), key), Data.of(String.join(", ", texts))));
+          flatten(step.title(), "", outcome.result().values(), out);
+        }
+      }
+    }
+    names.add(name);
+    inputs.add(in);
+    outcomes.add(out);
+  }
+
+  private static void addValues(Values values, Map<Line, Data> to) {
+    List<String> parameters = values.model().parameterNames();
+    for (int i = 0; i < parameters.size(); i++) {
+      double value = values.parameter(i);
+      to.put(
+          new Line("Input", parameters.get(i)),
+          Double.isFinite(value) ? Data.of(value) : Data.of(value > 0 ? "inf" : "-inf"));
+    }
+    List<String> states = values.model().stateNames();
+    double[] start = values.start();
+    for (int i = 0; i < start.length; i++) {
+      to.put(new Line("Input", states.get(i) + "(0)"), Data.of(start[i]));
+    }
+  }
+
+  private static void flatten(String group, String path, Data data, Map<Line, Data> to) {
+    switch (data) {
+      case Data.Fields(Map<String, Data> fields) ->
+          fields.forEach((key, value) -> flatten(group, (path + " " + key).strip(), value, to));
+      case Data.Items(List<Data> items) -> {
+        for (int i = 0; items.size() <= LONGEST_LIST && i < items.size(); i++) {
+          flatten(group, i == 0 ? path : path + " " + (i + 1), items.get(i), to);
+        }
+      }
+      case Data.Missing missing -> to.putIfAbsent(new Line(group, path), Data.of("none"));
+      default -> to.putIfAbsent(new Line(group, path), data);
+    }
+  }
+
+  private static List<Row> differing(List<Map<Line, Data>> columns) {
+    List<Row> rows = new ArrayList<>();
+    for (Line line : columns.stream().flatMap(each -> each.keySet().stream()).distinct().toList()) {
+      List<Data> cells = columns.stream().map(column -> column.get(line)).toList();
+      if (cells.stream().filter(Objects::nonNull).distinct().count() > 1) {
+        List<Data> row = new ArrayList<>(List.of(Data.of(line.group()), Data.of(line.name())));
+        cells.forEach(cell -> row.add(cell == null ? BLANK : cell));
+        rows.add(Row.of(row));
+      }
+    }
+    return rows;
+  }
+
+  private static Optional<Values> with(Values own, Scenario scenario, Overrides variant) {
+    try {
+      return Optional.of(scenario.overrides().then(variant).apply(own.model()));
+    } catch (InputException reportedAsAProblem) {
+      return Optional.empty();
+    }
+  }
+}

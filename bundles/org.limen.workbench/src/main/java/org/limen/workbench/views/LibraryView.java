@@ -1,0 +1,173 @@
+package org.limen.workbench.views;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.ui.part.ViewPart;
+import org.limen.catalog.Catalog;
+import org.limen.workbench.commands.Commands;
+import org.limen.workbench.editors.Tabs;
+import org.limen.workbench.files.Origin;
+import org.limen.workbench.files.RecentFiles;
+import org.limen.workbench.session.Derivation;
+import org.limen.workbench.session.Desk;
+import org.limen.workbench.widgets.Banner;
+import org.limen.workbench.widgets.Banner.Choice;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Dialogs;
+import org.limen.workbench.widgets.Fonts;
+import org.limen.workbench.widgets.Icon;
+
+/** The installed examples and models, and the user's own files. One click opens any of them. */
+public final class LibraryView extends ViewPart {
+  /** The view's id in the plug-in's manifest. */
+  public static final String ID = "org.limen.workbench.library";
+
+  private final Desk desk = Desk.get();
+  private Tree tree;
+  private Banner problems;
+  private List<LibraryNode> roots = List.of();
+  private Optional<Origin> marked = Optional.empty();
+
+  @Override
+  public void createPartControl(Composite parent) {
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
+    Composite head = Controls.grid(parent, 1);
+    GridLayoutFactory.fillDefaults().margins(12, 8).applyTo(head);
+    Controls.label(head, "Library").setFont(Fonts.bold());
+    problems = new Banner(parent);
+    tree =
+        Controls.named(
+            Controls.filling(new Tree(parent, SWT.SINGLE | SWT.NO_SCROLL | SWT.V_SCROLL)),
+            "Library");
+    tree.addListener(SWT.MouseUp, this::clicked);
+    tree.addListener(SWT.DefaultSelection, event -> selected().ifPresent(this::open));
+    tree.addListener(
+        SWT.MouseMove,
+        event -> Controls.setTip(tree, at(event).map(item -> node(item).tip()).orElse("")));
+    var menu = new Menu(tree);
+    menu.addListener(SWT.Show, event -> fill(menu));
+    tree.setMenu(menu);
+    new Welcome(parent);
+    desk.libraryChanged().follow(tree, this::reread);
+    desk.resultsChanged().follow(tree, this::markFrontTab);
+  }
+
+  @Override
+  public void setFocus() {
+    tree.setFocus();
+  }
+
+  private void reread() {
+    Catalog catalog = desk.catalog();
+    List<Path> recent = RecentFiles.all();
+    desk.background().compute(() -> LibraryNode.roots(catalog, desk.myFiles(), recent), this::show);
+    if (catalog.problems().isEmpty()) {
+      problems.hide();
+    } else {
+      String all = String.join("\n\n", catalog.problems());
+      problems.show(
+          "A bundle has a problem.",
+          new Choice("Details", () -> Dialogs.inform(tree.getShell(), "Bundles", all)));
+    }
+  }
+
+  private void show(List<LibraryNode> read) {
+    if (tree.isDisposed() || read.equals(roots)) {
+      return;
+    }
+    Map<String, Boolean> opened = new HashMap<>();
+    for (TreeItem item : tree.getItems()) {
+      opened.put(node(item).key(), item.getExpanded() || item.getItemCount() == 0);
+    }
+    boolean first = roots.isEmpty();
+    roots = read;
+    tree.removeAll();
+    for (LibraryNode root : roots) {
+      TreeItem item = describe(new TreeItem(tree, SWT.NONE), root);
+      root.children().forEach(child -> describe(new TreeItem(item, SWT.NONE), child));
+      item.setExpanded(opened.getOrDefault(root.key(), !first || root.icon() == Icon.FOLDER));
+    }
+    marked = Optional.empty();
+    markFrontTab();
+  }
+
+  private void markFrontTab() {
+    Optional<Origin> front = desk.active().map(session -> session.buffer().origin());
+    if (!front.equals(marked)) {
+      marked = front;
+      Stream.of(tree.getItems())
+          .flatMap(root -> Stream.of(root.getItems()))
+          .filter(item -> node(item).origin().equals(front))
+          .findFirst()
+          .ifPresentOrElse(tree::setSelection, tree::deselectAll);
+    }
+  }
+
+  private void clicked(Event event) {
+    if (event.button == 1 && event.count <= 1) {
+      at(event)
+          .filter(item -> item.getParentItem() != null || event.x >= item.getImageBounds(0).x)
+          .ifPresent(this::open);
+    }
+  }
+
+  private void open(TreeItem item) {
+    node(item).origin().ifPresentOrElse(Tabs::open, () -> item.setExpanded(!item.getExpanded()));
+  }
+
+  private void fill(Menu menu) {
+    Stream.of(menu.getItems()).forEach(MenuItem::dispose);
+    selected()
+        .flatMap(item -> node(item).origin())
+        .ifPresent(
+            origin -> {
+              Controls.item(menu, "Open", () -> Tabs.open(origin));
+              if (origin.isModel()) {
+                Controls.item(
+                    menu,
+                    "New Scenario of This Model",
+                    () -> Tabs.open(Derivation.ofModel(desk, origin)));
+              }
+              String name = origin.path().map(Path::toString).orElse(origin.stem());
+              Controls.item(
+                  menu,
+                  origin.path().isPresent() ? "Copy Path" : "Copy Name",
+                  () -> Controls.copy(tree, name));
+              new MenuItem(menu, SWT.SEPARATOR);
+            });
+    Controls.item(menu, "New Model…", Commands.NEW_MODEL::run);
+    Controls.item(menu, "Bundles…", Commands.BUNDLES::run);
+  }
+
+  private Optional<TreeItem> selected() {
+    return Stream.of(tree.getSelection()).findFirst();
+  }
+
+  private Optional<TreeItem> at(Event event) {
+    return Optional.ofNullable(tree.getItem(new Point(event.x, event.y)));
+  }
+
+  private static TreeItem describe(TreeItem item, LibraryNode node) {
+    item.setText(node.label());
+    item.setImage(node.icon().image());
+    item.setData(node);
+    return item;
+  }
+
+  private static LibraryNode node(TreeItem item) {
+    return (LibraryNode) item.getData();
+  }
+}

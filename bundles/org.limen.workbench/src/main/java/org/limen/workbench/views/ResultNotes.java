@@ -1,0 +1,76 @@
+package org.limen.workbench.views;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Shell;
+import org.limen.scenario.Offer;
+import org.limen.scenario.run.Failure;
+import org.limen.scenario.run.Outcome;
+import org.limen.workbench.editors.Tabs;
+import org.limen.workbench.session.Derivation;
+import org.limen.workbench.session.Session;
+import org.limen.workbench.session.Track;
+import org.limen.workbench.widgets.Banner;
+import org.limen.workbench.widgets.Banner.Choice;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Dialogs;
+
+/** Under a result: why it failed, what it warns of, and the next steps that it offers. */
+final class ResultNotes {
+  private static final int LONGEST = 330;
+
+  private final Banner banner;
+  private final Shell shell;
+
+  ResultNotes(Composite parent) {
+    banner = new Banner(parent);
+    shell = parent.getShell();
+  }
+
+  void show(Session session, Track track) {
+    List<Outcome> outcomes = track.shown().map(last -> last.result().outcomes()).orElse(List.of());
+    Map<String, List<String>> variantsByNote = new LinkedHashMap<>();
+    List<Choice> choices = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      String variant = outcome.job().variant();
+      Stream.concat(
+              outcome.failure().map(Failure::message).stream(),
+              outcome.result().warnings().stream())
+          .forEach(
+              note -> variantsByNote.computeIfAbsent(note, any -> new ArrayList<>()).add(variant));
+      for (Offer offer : outcome.result().offers()) {
+        String label = outcomes.size() == 1 ? offer.label() : offer.label() + " (" + variant + ")";
+        choices.add(
+            new Choice(label, () -> Tabs.open(Derivation.offered(session, offer, variant))));
+      }
+    }
+    String notes =
+        variantsByNote.entrySet().stream()
+            .map(
+                each ->
+                    (each.getValue().size() == outcomes.size()
+                            ? ""
+                            : String.join(", ", each.getValue()) + ": ")
+                        + each.getKey())
+            .map(note -> Wording.inForm(note, track.analysis()))
+            .collect(Collectors.joining("\n"));
+    String brief =
+        Controls.clipped(notes.lines().limit(3).collect(Collectors.joining("\n")), LONGEST);
+    if (!brief.equals(notes)) {
+      choices.add(
+          new Choice(
+              "Read all " + variantsByNote.size() + " in full",
+              () -> Dialogs.read(shell, track.title(), notes)));
+    }
+    if (notes.isEmpty() && choices.isEmpty()) {
+      banner.hide();
+    } else {
+      banner.show(brief, choices.toArray(Choice[]::new));
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package org.limen.workbench.views;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.eclipse.swt.widgets.TableItem;
+import org.limen.model.AtomicFiles;
+import org.limen.scenario.Data;
+import org.limen.scenario.Row;
+import org.limen.scenario.print.Csv;
+import org.limen.scenario.print.Summary;
+import org.limen.workbench.files.MyFiles;
+import org.limen.workbench.session.Desk;
+import org.limen.workbench.widgets.Chooser;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Dialogs;
+import org.limen.workbench.widgets.FileType;
+import org.limen.workbench.widgets.Theme;
+
+/** A table that makes only the rows in view, and can be copied or saved as CSV. */
+final class RowsTable {
+  /** Native tables slow down with the count of rows, even of rows that are never made. */
+  private static final int PAGE_ROWS = 5_000;
+
+  private static final int MOST_COLUMNS = 120;
+  private static final int ROWS_MEASURED = 30;
+  private static final int WIDEST = 260;
+  private static final int PADDING = 28;
+
+  private final Composite whole;
+  private final Table table;
+  private final Label count;
+  private final Link previous;
+  private final Link next;
+  private String title = "";
+  private List<String> columns = List.of();
+  private List<Row> rows = List.of();
+  private long total;
+  private int first;
+
+  RowsTable(Composite parent, String name) {
+    whole = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().margins(12, 6).applyTo(whole);
+    table =
+        Controls.named(
+            Controls.filling(
+                new Table(whole, SWT.VIRTUAL | SWT.MULTI | SWT.FULL_SELECTION | SWT.BORDER)),
+            name);
+    table.setHeaderVisible(true);
+    table.addListener(
+        SWT.SetData, event -> ((TableItem) event.item).setText(cells(first + event.index)));
+    table.addListener(SWT.KeyDown, this::copyOnShortcut);
+    Composite foot = Controls.grid(whole, 5);
+    GridLayoutFactory.fillDefaults().numColumns(5).spacing(16, 0).applyTo(foot);
+    count = Theme.styled(Controls.wide(new Label(foot, SWT.NONE)), "Muted");
+    previous = Controls.link(foot, "Previous", () -> turnTo(first - PAGE_ROWS));
+    next = Controls.link(foot, "Next", () -> turnTo(first + PAGE_ROWS));
+    Controls.link(foot, "Copy", this::copy);
+    Controls.link(foot, "Save as CSV…", this::save);
+  }
+
+  Control control() {
+    return whole;
+  }
+
+  /**
+   * Shows rows in place of the last.
+   *
+   * @param rowCount how many there were, of which these are the first
+   */
+  void show(String heading, List<String> names, List<Row> shown, long rowCount) {
+    boolean otherShape = !names.equals(columns) || rows.isEmpty();
+    if (!otherShape && shown.equals(rows) && rowCount == total) {
+      return;
+    }
+    title = heading;
+    columns = names;
+    rows = shown;
+    total = rowCount;
+    if (otherShape) {
+      table.removeAll();
+      makeColumns();
+    }
+    turnTo(otherShape || first >= rows.size() ? 0 : first);
+  }
+
+  private void turnTo(int row) {
+    first = row;
+    int end = Math.min(rows.size(), first + PAGE_ROWS);
+    table.setItemCount(end - first);
+    table.clearAll();
+    previous.setVisible(first > 0);
+    next.setVisible(end < rows.size());
+    String words =
+        end - first == total
+            ? total + (total == 1 ? " row" : " rows")
+            : "Rows " + (first + 1) + " to " + end + " of " + total;
+    Controls.setText(
+        count,
+        words + (columns.size() > MOST_COLUMNS ? ", first " + MOST_COLUMNS + " columns" : ""));
+  }
+
+  private void makeColumns() {
+    Stream.of(table.getColumns()).forEach(TableColumn::dispose);
+    var gc = new GC(table);
+    for (int i = 0; i < Math.min(columns.size(), MOST_COLUMNS); i++) {
+      int index = i;
+      List<Data> sample = rows.stream().limit(ROWS_MEASURED).map(row -> row.cell(index)).toList();
+      boolean numbers = sample.stream().noneMatch(cell -> cell instanceof Data.Text);
+      int width =
+          Stream.concat(
+                  Stream.of(columns.get(i) + "  ", numbers ? "0.000000" : ""),
+                  sample.stream().map(Summary::cell))
+              .mapToInt(text -> gc.stringExtent(text).x)
+              .max()
+              .orElse(0);
+      var column = new TableColumn(table, numbers ? SWT.RIGHT : SWT.LEFT);
+      column.setText(Controls.literal(columns.get(i)));
+      column.setWidth(Math.min(WIDEST, width + PADDING));
+    }
+    gc.dispose();
+  }
+
+  private String[] cells(int index) {
+    return IntStream.range(0, index < rows.size() ? table.getColumnCount() : 0)
+        .mapToObj(column -> Summary.cell(rows.get(index).cell(column)))
+        .toArray(String[]::new);
+  }
+
+  private void copyOnShortcut(Event event) {
+    if (event.stateMask == SWT.MOD1 && event.keyCode == 'c') {
+      copy();
+    }
+  }
+
+  /** Copies the selected rows, or else the page of rows in view. */
+  private void copy() {
+    IntStream chosen =
+        table.getSelectionCount() > 0
+            ? IntStream.of(table.getSelectionIndices()).sorted()
+            : IntStream.range(0, table.getItemCount());
+    Controls.copy(
+        table, Csv.table(columns, chosen.mapToObj(index -> rows.get(first + index)).toList()));
+  }
+
+  private void save() {
+    List<String> names = columns;
+    List<Row> all = rows;
+    Shell shell = table.getShell();
+    String partly =
+        "The workbench keeps the first "
+            + all.size()
+            + " of these "
+            + total
+            + " rows. Copy as Command gives a command that writes them all.";
+    if (all.size() < total && !Dialogs.confirm(shell, "Save as CSV", partly, "Save These Rows")) {
+      return;
+    }
+    Chooser.current()
+        .save(
+            shell,
+            "Save as CSV",
+            FileType.CSV,
+            Desk.get().myFiles().folder().resolve(MyFiles.safeStem(title) + ".csv"))
+        .ifPresent(
+            file ->
+                Dialogs.attempt(
+                    shell,
+                    "Cannot save the table",
+                    () ->
+                        Dialogs.waitFor("Saving the table", progress -> write(file, names, all))));
+  }
+
+  private static Path write(Path file, List<String> names, List<Row> all) {
+    AtomicFiles.write(file, Csv.table(names, all));
+    return file;
+  }
+}

@@ -1,0 +1,99 @@
+package org.limen.workbench.views;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StackLayout;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.limen.chart.Figure;
+import org.limen.chart.Request;
+import org.limen.chart.swt.FigureViewer;
+import org.limen.workbench.session.Desk;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Theme;
+
+/** Shows one exhibit at a time. A newer one of the same kind is shown in place, without flicker. */
+final class Stage {
+  private final Composite stack;
+  private final StackLayout layout = new StackLayout();
+  private final Consumer<Request> requests;
+  private final Composite notice;
+  private final Label words;
+  private final RowsTable table;
+  private final StyledText summary;
+  private Optional<FigureViewer> viewer = Optional.empty();
+
+  Stage(Composite parent, Consumer<Request> requests) {
+    this.requests = requests;
+    stack = Controls.filling(new Composite(parent, SWT.NONE));
+    stack.setLayout(layout);
+    notice = new Composite(stack, SWT.NONE);
+    GridLayoutFactory.fillDefaults().margins(80, 80).applyTo(notice);
+    words = Theme.styled(Controls.wide(new Label(notice, SWT.WRAP | SWT.CENTER)), "Muted");
+    table = new RowsTable(stack, "Result table");
+    summary =
+        Controls.named(new StyledText(stack, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL), "Summary");
+    summary.setFont(JFaceResources.getTextFont());
+    summary.setMargins(18, 10, 14, 10);
+    summary.setAlwaysShowScrollBars(false);
+    raise(notice);
+  }
+
+  void show(Exhibit exhibit) {
+    switch (exhibit) {
+      case Exhibit.Drawing(Figure figure) -> {
+        viewer = viewer.or(() -> Optional.of(newViewer()));
+        raise(viewer.get());
+        viewer.get().setFigure(figure);
+      }
+      case Exhibit.Rows rows -> {
+        raise(table.control());
+        table.show(
+            rows.title(),
+            rows.table().columns(),
+            rows.result().rows(rows.table()),
+            rows.result().rowCount(rows.table()));
+      }
+      case Exhibit.Words all -> {
+        int top = summary.getTopPixel();
+        raise(summary);
+        summary.setText(all.text());
+        summary.setTopPixel(top);
+      }
+    }
+  }
+
+  void say(String text) {
+    Controls.setText(words, text);
+    raise(notice);
+  }
+
+  /** Forgets the zoom and the toggles, which belong to the last analysis shown. */
+  void clear() {
+    say("");
+    viewer.ifPresent(Control::dispose);
+    viewer = Optional.empty();
+    table.show("", List.of(), List.of(), 0);
+  }
+
+  private FigureViewer newViewer() {
+    var made = new FigureViewer(stack);
+    Theme.exempt(made);
+    Theme.follow(made, () -> made.setDark(Theme.isDark()));
+    made.onRequest(request -> Desk.get().background().onUi(() -> requests.accept(request)));
+    return made;
+  }
+
+  private void raise(Control control) {
+    if (layout.topControl != control) {
+      layout.topControl = control;
+      stack.layout();
+    }
+  }
+}

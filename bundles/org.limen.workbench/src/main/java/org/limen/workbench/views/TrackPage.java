@@ -1,0 +1,148 @@
+package org.limen.workbench.views;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.limen.workbench.session.Session;
+import org.limen.workbench.session.Snapshot;
+import org.limen.workbench.session.Track;
+import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Picker;
+
+/**
+ * The page of one analysis: a bar to choose what to see and to run it, its result, and its notes.
+ */
+final class TrackPage {
+  private record Pick(Exhibit.Kind kind, String key) {}
+
+  private final Composite page;
+  private final Map<Exhibit.Kind, ToolItem> kinds = new EnumMap<>(Exhibit.Kind.class);
+  private final Map<Track, Pick> picks = new WeakHashMap<>();
+  private final Picker which;
+  private final RunBar runBar;
+  private final Stage stage;
+  private final ResultNotes notes;
+  private Optional<Session> session = Optional.empty();
+  private Optional<Track> track = Optional.empty();
+  private Optional<Snapshot> snapshot = Optional.empty();
+  private List<Exhibit> exhibits = List.of();
+  private List<Exhibit> listed = List.of();
+
+  TrackPage(Composite parent) {
+    page = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(page);
+    Composite bar = Controls.grid(page, 3);
+    GridLayoutFactory.fillDefaults()
+        .numColumns(3)
+        .extendedMargins(12, 10, 6, 2)
+        .spacing(10, 0)
+        .applyTo(bar);
+    var segments = new ToolBar(bar, SWT.FLAT | SWT.RIGHT);
+    for (Exhibit.Kind kind : Exhibit.Kind.values()) {
+      var item = new ToolItem(segments, SWT.RADIO);
+      item.setText(" " + kind.label() + " ");
+      item.addListener(SWT.Selection, event -> pick(item.getSelection(), new Pick(kind, "")));
+      kinds.put(kind, item);
+    }
+    which = new Picker(bar, "Which result", this::pickTitle);
+    GridDataFactory.swtDefaults().hint(230, SWT.DEFAULT).applyTo(which.control());
+    runBar = new RunBar(bar);
+    stage =
+        new Stage(
+            page,
+            request -> track.ifPresent(own -> Requests.apply(session.orElseThrow(), own, request)));
+    notes = new ResultNotes(page);
+  }
+
+  Control control() {
+    return page;
+  }
+
+  void show(Session owner, Track shown) {
+    boolean other = !track.equals(Optional.of(shown));
+    session = Optional.of(owner);
+    track = Optional.of(shown);
+    runBar.show(shown);
+    if (other) {
+      stage.clear();
+    }
+    if (other || !shown.shown().equals(snapshot) || snapshot.isEmpty()) {
+      snapshot = shown.shown();
+      exhibits = snapshot.map(Exhibit::of).orElse(List.of());
+      display(shown);
+    }
+    notes.show(owner, shown);
+  }
+
+  /** Lets go of the results of a tab that has closed. */
+  void clear() {
+    session = Optional.empty();
+    track = Optional.empty();
+    snapshot = Optional.empty();
+    exhibits = List.of();
+    listed = List.of();
+    stage.clear();
+  }
+
+  private void pickTitle(String title) {
+    listed.stream()
+        .filter(each -> each.title().equals(title))
+        .findFirst()
+        .ifPresent(found -> pick(true, new Pick(found.kind(), found.key())));
+  }
+
+  private void pick(boolean chosen, Pick pick) {
+    if (chosen && track.isPresent()) {
+      picks.put(track.get(), pick);
+      display(track.get());
+    }
+  }
+
+  private void display(Track shown) {
+    Optional<Pick> pick = Optional.ofNullable(picks.get(shown));
+    Optional<Exhibit.Kind> kind =
+        pick.map(Pick::kind)
+            .filter(this::has)
+            .or(() -> exhibits.stream().map(Exhibit::kind).findFirst());
+    listed = exhibits.stream().filter(each -> kind.equals(Optional.of(each.kind()))).toList();
+    Optional<Exhibit> exhibit =
+        listed.stream()
+            .filter(each -> pick.map(Pick::key).equals(Optional.of(each.key())))
+            .findFirst()
+            .or(() -> listed.stream().findFirst());
+    kinds.forEach(
+        (each, item) -> {
+          item.setEnabled(has(each));
+          item.setSelection(kind.equals(Optional.of(each)));
+        });
+    which.control().setVisible(listed.size() > 1);
+    exhibit.ifPresent(
+        current -> which.show(listed.stream().map(Exhibit::title).toList(), current.title()));
+    exhibit.ifPresentOrElse(stage::show, () -> stage.say(invitation(shown)));
+  }
+
+  private boolean has(Exhibit.Kind kind) {
+    return exhibits.stream().anyMatch(each -> each.kind() == kind);
+  }
+
+  private static String invitation(Track track) {
+    if (!track.canRun()) {
+      return track.isBusy() ? "Working…" : "";
+    }
+    String help =
+        track
+            .analysis()
+            .map(analysis -> analysis.help().strip().split("\\n\\s*\\n")[0].replace('\n', ' '))
+            .orElse("");
+    return help + "\n\nThis may take a while, so it runs when you ask: press Run, or F5.";
+  }
+}

@@ -1,0 +1,208 @@
+package org.limen.workbench.widgets;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.accessibility.AccessibleListener;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+
+/** Makes the usual controls with the workbench's spacing, in parents that have a grid layout. */
+public final class Controls {
+  /** The key under which a control holds its spoken name. */
+  public static final String NAME = "org.limen.workbench.name";
+
+  private Controls() {}
+
+  /** A full-width grid without margins. */
+  public static Composite grid(Composite parent, int columns) {
+    var grid = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(columns).spacing(8, 6).applyTo(grid);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(grid);
+    return grid;
+  }
+
+  /** Lets a control take the spare width of its row, and ask for none itself. */
+  public static <C extends Control> C wide(C control) {
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(40, SWT.DEFAULT)
+        .applyTo(control);
+    return control;
+  }
+
+  /** Lets a control take all spare room. */
+  public static <C extends Control> C filling(C control) {
+    GridDataFactory.fillDefaults().grab(true, true).hint(40, 40).applyTo(control);
+    return control;
+  }
+
+  public static <C extends Control> C spanning(C control, int columns) {
+    gridData(control).horizontalSpan = columns;
+    return control;
+  }
+
+  public static Label label(Composite parent, String text) {
+    var label = new Label(parent, SWT.NONE);
+    setText(label, text);
+    return label;
+  }
+
+  /** Text that wraps. */
+  public static Label paragraph(Composite parent, String text) {
+    var label = wide(new Label(parent, SWT.WRAP));
+    setText(label, text);
+    return label;
+  }
+
+  /** Text that wraps, in a quieter colour. */
+  public static Label note(Composite parent, String text) {
+    return Theme.styled(paragraph(parent, text), "Muted");
+  }
+
+  /** A line for an error, which takes no room until it has a text. */
+  public static Label fault(Composite parent) {
+    Label label = Theme.styled(paragraph(parent, ""), "Fault");
+    show(label, false);
+    return label;
+  }
+
+  /** Sets a label's text as it is written. */
+  public static void setText(Label label, String text) {
+    String escaped = literal(text);
+    if (!escaped.equals(label.getText())) {
+      label.setText(escaped);
+      if ((label.getStyle() & SWT.WRAP) != 0) {
+        Page.reflow(label);
+      }
+    }
+  }
+
+  /** Sets a label's text, and hides the label if there is none. */
+  public static void showText(Label label, String text) {
+    setText(label, text);
+    show(label, !text.isEmpty());
+  }
+
+  public static void setTip(Control control, String text) {
+    if (!literal(text).equals(control.getToolTipText())) {
+      control.setToolTipText(literal(text));
+    }
+  }
+
+  /** The text, cut short with an ellipsis if it is longer than this. */
+  public static String clipped(String text, int length) {
+    return text.length() <= length ? text : text.substring(0, length - 1).stripTrailing() + "…";
+  }
+
+  /** The text with no ampersand left to be taken for a mnemonic. */
+  public static String literal(String text) {
+    return LegacyActionTools.escapeMnemonics(text);
+  }
+
+  public static Button button(Composite parent, String text, Runnable action) {
+    var button = new Button(parent, SWT.PUSH);
+    button.setText(literal(text));
+    button.addListener(SWT.Selection, event -> action.run());
+    return button;
+  }
+
+  public static Button check(Composite parent, String text, Consumer<Boolean> toggled) {
+    var check = new Button(parent, SWT.CHECK);
+    check.setText(literal(text));
+    check.addListener(SWT.Selection, event -> toggled.accept(check.getSelection()));
+    return check;
+  }
+
+  public static Link link(Composite parent, String text, Runnable action) {
+    var link = new Link(parent, SWT.NONE);
+    link.setText("<a>" + literal(text).replace('<', '‹').replace('>', '›') + "</a>");
+    link.addListener(SWT.Selection, event -> action.run());
+    Theme.follow(link, () -> link.setLinkForeground(Theme.Ink.ACCENT.color()));
+    return link;
+  }
+
+  public static ToolItem tool(ToolBar bar, Icon icon, String tip, Runnable action) {
+    var item = new ToolItem(bar, SWT.PUSH);
+    item.setImage(icon.image());
+    item.setToolTipText(literal(tip));
+    item.addListener(SWT.Selection, event -> action.run());
+    return item;
+  }
+
+  public static MenuItem item(Menu menu, String text, Runnable action) {
+    var item = new MenuItem(menu, SWT.PUSH);
+    item.setText(literal(text));
+    item.addListener(SWT.Selection, event -> action.run());
+    return item;
+  }
+
+  /** Drops a menu down from a control. */
+  public static void dropDown(Control anchor, Consumer<Menu> fill) {
+    var menu = new Menu(anchor);
+    fill.accept(menu);
+    // The chosen item is told after the menu hides, so the menu has to outlive that event.
+    menu.addListener(SWT.Hide, event -> event.display.timerExec(500, menu::dispose));
+    menu.setLocation(anchor.toDisplay(0, anchor.getSize().y));
+    menu.setVisible(true);
+  }
+
+  /** Shows a control or takes it out of its grid, and says whether that changed anything. */
+  public static boolean show(Control control, boolean shown) {
+    GridData data = gridData(control);
+    boolean changed = data.exclude == shown;
+    if (changed) {
+      data.exclude = !shown;
+      control.setVisible(shown);
+      Page.reflow(control);
+    }
+    return changed;
+  }
+
+  /** Gives a control the name that a screen reader speaks. */
+  public static <C extends Control> C named(C control, String name) {
+    if (control.getData(NAME) == null) {
+      control
+          .getAccessible()
+          .addAccessibleListener(
+              AccessibleListener.getNameAdapter(
+                  event -> event.result = (String) control.getData(NAME)));
+    }
+    control.setData(NAME, name);
+    return control;
+  }
+
+  /** Puts a text on the clipboard. */
+  public static void copy(Control owner, String text) {
+    var clipboard = new Clipboard(owner.getDisplay());
+    clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
+    clipboard.dispose();
+  }
+
+  public static void disposeChildren(Composite parent) {
+    for (Control child : parent.getChildren()) {
+      child.dispose();
+    }
+  }
+
+  private static GridData gridData(Control control) {
+    var data = Objects.requireNonNullElseGet((GridData) control.getLayoutData(), GridData::new);
+    control.setLayoutData(data);
+    return data;
+  }
+}
