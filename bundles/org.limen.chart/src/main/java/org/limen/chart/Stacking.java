@@ -9,7 +9,7 @@ import java.util.Map;
 /** Splits a panel by the size of its series. See {@link Figure#stackedByScale}. */
 final class Stacking {
   /** A series this many times smaller than its panel's largest has too few pixels to be read. */
-  private static final double MAX_RATIO = 10;
+  private static final double MAX_RATIO = 8;
 
   private static final int MAX_PANELS = 4;
   private static final int MAX_NAMES_IN_LABEL = 4;

@@ -96,7 +96,8 @@ final class FigureCanvas extends Canvas {
     }
     while (charts.size() < laidOut.plots().size()) {
       PlotChart chart = new PlotChart(this, painter);
-      chart.area().setMenu(getMenu());
+      // Not setMenu: a control disposes of its menu, and panels come and go.
+      chart.area().addListener(SWT.MenuDetect, event -> getMenu().setVisible(true));
       charts.add(chart);
       gestures.add(new Gestures(this, chart));
     }

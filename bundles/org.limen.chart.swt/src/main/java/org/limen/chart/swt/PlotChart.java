@@ -8,10 +8,13 @@ import java.util.function.Supplier;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.events.PaintEvent;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.graphics.Transform;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Layout;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.IAxis;
 import org.eclipse.swtchart.ICustomPaintListener;
@@ -50,8 +53,12 @@ final class PlotChart {
   PlotChart(Composite parent, GlyphPainter painter) {
     this.painter = painter;
     chart = new Chart(parent, Chart.NO_AXIS_POSITION_UPDATE);
+    // The axes are hidden, and cannot paint without the bounds that its own layout would give them.
+    for (Listener listener : chart.getListeners(SWT.Paint)) {
+      chart.removeListener(SWT.Paint, listener);
+    }
     chart.suspendUpdate(true);
-    chart.setLayout(null);
+    chart.setLayout(new PlotAreaOnly());
     chart.enableCompress(false);
     chart.getTitle().setVisible(false);
     chart.getLegend().setVisible(false);
@@ -101,7 +108,9 @@ final class PlotChart {
     Rectangle bounds = GlyphPainter.rectangle(plot.box());
     if (!bounds.equals(chart.getBounds())) {
       chart.setBounds(bounds);
-      area().setBounds(0, 0, bounds.width, bounds.height);
+      // Not left to the layout, which the workbench may have deferred.
+      area().setBounds(chart.getClientArea());
+
       // The axes learn their length only in an update, which is too slow to run for every change.
       chart.suspendUpdate(false);
       chart.suspendUpdate(true);
@@ -165,6 +174,19 @@ final class PlotChart {
           case DOTTED -> LineStyle.DOT;
           case DASH_DOT -> LineStyle.DASHDOT;
         });
+  }
+
+  /** Gives the plot area the whole chart, with no margins. */
+  private final class PlotAreaOnly extends Layout {
+    @Override
+    protected Point computeSize(Composite composite, int widthHint, int heightHint, boolean flush) {
+      return composite.getSize();
+    }
+
+    @Override
+    protected void layout(Composite composite, boolean flush) {
+      area().setBounds(composite.getClientArea());
+    }
   }
 
   private void paint(boolean behind, Supplier<List<Glyph>> glyphs) {
