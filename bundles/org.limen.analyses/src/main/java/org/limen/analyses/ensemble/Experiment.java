@@ -18,8 +18,10 @@ import org.limen.ensemble.output.Outputs;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
+import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Values;
+import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -141,6 +143,11 @@ final class Experiment {
       throw new AnalysisException("No run gave a result. " + tally.troubles().getFirst().message());
     }
     Troubles.report(tally, design.factors(), sink);
+    if (!request.has(CommonSettings.TO) && Outputs.of(model(), formulas).needsRun()) {
+      String end = Numbers.exact(horizon.to());
+      sink.finding(
+          Finding.caveat("Each run ends at t = " + end + ", since no end time was given."));
+    }
   }
 
   private Ensemble.Listener recording(Sink sink, Table table, boolean numbered, Tally tally) {

@@ -76,10 +76,10 @@ final class Scatter implements SweepView {
     }
   }
 
-  /** Logarithmic where a linear axis would crowd most of the points into its first fiftieth. */
+  /** Logarithmic where a linear axis would crowd most of the points into its first twentieth. */
   private static Axis axis(String label, double[] values) {
     Sample sample = new Sample(values);
-    boolean crowded = sample.quantile(0) > 0 && sample.quantile(1) > 50 * sample.quantile(0.5);
+    boolean crowded = sample.quantile(0) > 0 && sample.quantile(1) > 20 * sample.quantile(0.5);
     return crowded ? Axis.log(label) : Axis.linear(label);
   }
 }

@@ -53,7 +53,7 @@ final class Spreads {
     return Numbers.apartFrom(100 * share, 100) + "%";
   }
 
-  void add(OutputFormula formula, Sample sample) {
+  void add(OutputFormula formula, Sample sample, double resolution) {
     double[] numbers = {
       sample.size(), sample.mean(), sample.deviation(), sample.quantile(0), sample.quantile(0.025),
       sample.quantile(0.25), sample.quantile(0.5), sample.quantile(0.75), sample.quantile(0.975),
@@ -64,10 +64,13 @@ final class Spreads {
     List<Data> cells = new ArrayList<>(fields.fields().values());
     cells.addFirst(Data.of(formula.text()));
     rows.add(cells.toArray(Data[]::new));
-    if (sample.size() > 0 && shown < MOST_SHOWN) {
-      shown++;
-      sink.finding(Finding.detail(sentence(formula, sample)));
-      draw(formula, sample);
+    if (sample.size() > 0 && statistics.fields().size() <= MOST_SHOWN) {
+      boolean constant = sample.isConstant(resolution);
+      sink.finding(Finding.detail(sentence(formula, sample, constant)));
+      if (!constant && !formula.isCondition()) {
+        shown++;
+        draw(formula, sample);
+      }
     }
     if (sample.size() < runs) {
       sink.finding(
@@ -81,10 +84,13 @@ final class Spreads {
     }
   }
 
-  private static String sentence(OutputFormula formula, Sample sample) {
+  private static String sentence(OutputFormula formula, Sample sample, boolean constant) {
     if (formula.isCondition()) {
       Estimate chance = Estimate.ofShare(Math.round(sample.mean() * sample.size()), sample.size());
       return "The chance that " + formula.text() + " is " + describe(chance) + ".";
+    }
+    if (constant) {
+      return formula.text() + " is " + Numbers.brief(sample.mean()) + " in every run.";
     }
     return formula.text()
         + " has a median of "

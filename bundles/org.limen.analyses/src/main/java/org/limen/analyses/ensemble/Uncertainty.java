@@ -100,7 +100,7 @@ final class Uncertainty implements Analysis {
       if (formulas.get(i).isR0() && sample.size() > 0) {
         reportChance(sample.chanceBelow(1), sink);
       }
-      spreads.add(formulas.get(i), sample);
+      spreads.add(formulas.get(i), sample, experiment.resolution(i));
     }
     spreads.finish();
     if (timed) {

@@ -86,7 +86,7 @@ final class Simulate implements Analysis {
 
   @Override
   public Figure arrange(Figure figure) {
-    return TraceFigures.SERIES.equals(figure.id()) ? figure.stackedByScale() : figure;
+    return TraceFigures.SERIES.equals(figure.id()) ? TraceFigures.stacked(figure) : figure;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.limen.analyses.simulation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
@@ -7,6 +8,7 @@ import org.limen.chart.Axis;
 import org.limen.chart.Doubles;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.chart.Panel;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
@@ -21,6 +23,9 @@ final class TraceFigures {
 
   /** More lines than this cannot be told apart. */
   private static final int MOST_LINES = 24;
+
+  private static final int MOST_PANELS = 4;
+  private static final int LONGEST_LABEL = 24;
 
   private final Model model;
   private final List<OutputFormula> shown;
@@ -74,27 +79,55 @@ final class TraceFigures {
     }
   }
 
-  private Figure series(Trace trace) {
-    List<String> names = shown.stream().limit(lines).map(OutputFormula::text).toList();
-    String joined = String.join(", ", names);
-    String label = lines == 1 || joined.length() <= 30 ? joined : "Value";
-    String title =
-        "Time series"
-            + (lines < shown.size() ? ": the first " + lines + " of " + shown.size() : "");
-    Figure.Builder figure =
-        Figure.builder(SERIES, title)
-            .panel(
-                Axis.linear(CommonSettings.timeLabel(model)),
-                logarithmic ? Axis.log(label) : Axis.linear(label));
-    Doubles times = Doubles.of(trace.curveTimes());
-    for (int s = 0; s < lines; s++) {
-      figure.add(Layer.line(names.get(s), times, Doubles.of(trace.curve(s))));
+  /** Splits each panel by the size of its lines, or only the first if that would make too many. */
+  static Figure stacked(Figure figure) {
+    List<Panel> panels = new ArrayList<>();
+    for (Panel panel : figure.panels()) {
+      List<Panel> split =
+          new Figure(figure.id(), figure.title(), List.of(panel), 1).stackedByScale().panels();
+      panels.addAll(panels.size() + split.size() <= MOST_PANELS ? split : List.of(panel));
     }
+    return new Figure(figure.id(), figure.title(), panels, figure.columns());
+  }
+
+  /** The infected compartments are what the user came to see, so they get the top panel. */
+  private Figure series(Trace trace) {
+    String cut = lines < shown.size() ? ": the first " + lines + " of " + shown.size() : "";
+    Figure.Builder figure = Figure.builder(SERIES, "Time series" + cut);
+    Doubles times = Doubles.of(trace.curveTimes());
     double[] pulses = trace.pulseTimes();
-    if (pulses.length > 0) {
-      figure.add(Layer.events("Pulses", pulses));
+    boolean allStates = shown.equals(OutputFormula.states(model));
+    List<Integer> infected =
+        model.invasion().filter(each -> allStates).map(Invasion::states).orElse(List.of());
+    for (boolean top : new boolean[] {true, false}) {
+      List<Integer> group =
+          IntStream.range(0, lines).filter(s -> infected.contains(s) == top).boxed().toList();
+      if (!group.isEmpty()) {
+        String label = label(group, top);
+        figure.panel(
+            Axis.linear(CommonSettings.timeLabel(model)),
+            logarithmic ? Axis.log(label) : Axis.linear(label));
+        group.forEach(
+            s -> figure.add(Layer.line(shown.get(s).text(), times, Doubles.of(trace.curve(s)))));
+        if (pulses.length > 0) {
+          figure.add(Layer.events("Pulses", pulses));
+        }
+      }
     }
     return figure.build();
+  }
+
+  private String label(List<Integer> group, boolean infected) {
+    String names = String.join(", ", group.stream().map(s -> shown.get(s).text()).toList());
+    if (group.size() == 1 || names.length() <= LONGEST_LABEL) {
+      return names;
+    }
+    if (!infected) {
+      return "Value";
+    }
+    return model.invasion().orElseThrow().kind() == Invasion.Kind.INVADING
+        ? "Invading"
+        : "Infected";
   }
 
   private Figure phasePlane(Trace trace) {

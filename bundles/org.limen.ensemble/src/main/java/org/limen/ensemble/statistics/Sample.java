@@ -54,10 +54,6 @@ public final class Sample {
     int bins = Math.clamp(Math.round(Math.sqrt(size())), 1, 50);
     double least = quantile(0);
     double width = quantile(1) - least;
-    if (isConstant(1e-12)) {
-      double half = least == 0 ? 0.5 : Math.abs(least) / 100;
-      return new double[] {least - half, least + half};
-    }
     double[] edges = new double[bins + 1];
     Arrays.setAll(edges, i -> least + width * i / bins);
     return edges;
