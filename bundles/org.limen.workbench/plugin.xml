@@ -41,6 +41,7 @@
     <command id="org.limen.workbench.import_sbml" name="Import SBML"/>
     <command id="org.limen.workbench.save" name="Save"/>
     <command id="org.limen.workbench.report" name="Save Report"/>
+    <command id="org.limen.workbench.export" name="Export Model"/>
     <command id="org.limen.workbench.pack_bundle" name="Pack a Bundle"/>
     <command id="org.limen.workbench.install_bundle" name="Install a Bundle"/>
     <command id="org.limen.workbench.bundles" name="Bundles"/>
@@ -82,6 +83,7 @@
         <command commandId="org.eclipse.ui.file.saveAll" label="Save All" mnemonic="v"/>
         <separator name="file3" visible="true"/>
         <command commandId="org.limen.workbench.report" label="Save Report…" mnemonic="R"/>
+        <command commandId="org.limen.workbench.export" label="Export Model…" mnemonic="M"/>
         <separator name="file4" visible="true"/>
         <command commandId="org.limen.workbench.pack_bundle" label="Pack a Bundle…" mnemonic="P"/>
         <command commandId="org.limen.workbench.install_bundle" label="Install a Bundle…" mnemonic="t"/>
@@ -142,6 +144,7 @@
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.save" sequence="M1+S"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.saveAs" sequence="M1+M2+S"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.report" sequence="M1+P"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.export" sequence="M1+E"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.exit" sequence="M1+Q"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.undo" sequence="M1+Z"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.redo" sequence="M1+Y"/>

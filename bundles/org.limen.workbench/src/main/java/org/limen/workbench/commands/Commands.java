@@ -31,6 +31,7 @@ public enum Commands {
   SAVE(tab -> tab.doSave(new NullProgressMonitor()), any -> true),
   DUPLICATE(tab -> Tabs.open(Derivation.duplicate(tab.session())), any -> true),
   REPORT(Outputs::report, Outputs::isSound),
+  EXPORT(tab -> new ExportDialog(tab).open(), tab -> tab.session().runnableModel().isPresent()),
   BUNDLES(() -> new BundlesDialog(Tabs.shell()).open()),
   INSTALL_BUNDLE(() -> Installing.choose(Tabs.shell())),
   PACK_BUNDLE(() -> new PackDialog(Tabs.shell()).open()),

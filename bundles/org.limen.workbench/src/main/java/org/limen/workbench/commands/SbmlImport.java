@@ -1,8 +1,8 @@
 package org.limen.workbench.commands;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -10,6 +10,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.limen.exchange.SbmlReader;
 import org.limen.model.Model;
 import org.limen.model.State;
 import org.limen.model.text.ModelParser;
@@ -63,10 +64,10 @@ final class SbmlImport extends FormDialog {
     for (State state : model.states()) {
       new TableItem(states, SWT.NONE).setText(new String[] {state.name(), state.description()});
     }
-    if (model.invasion().isPresent()) {
-      states.setEnabled(false);
-      Controls.note(body, "The file already says which compartments are infected.");
-    }
+    model
+        .invasion()
+        .ifPresent(
+            known -> known.states().forEach(index -> states.getItem(index).setChecked(true)));
     Controls.showText(
         Controls.note(body, ""), Controls.clipped(String.join("\n", source.notes()), 500));
     Path free =
@@ -77,15 +78,11 @@ final class SbmlImport extends FormDialog {
 
   @Override
   protected void act() {
-    String infected =
+    List<String> infected =
         Stream.of(states.getItems())
             .filter(TableItem::getChecked)
             .map(item -> item.getText(0))
-            .collect(Collectors.joining(", "));
-    NewModelDialog.createModel(
-        name.getText(),
-        infected.isEmpty()
-            ? source.text()
-            : source.text().stripTrailing() + "\n\ninfected " + infected + "\n");
+            .toList();
+    NewModelDialog.createModel(name.getText(), SbmlReader.withInfected(source.text(), infected));
   }
 }

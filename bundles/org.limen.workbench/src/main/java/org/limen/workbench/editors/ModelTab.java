@@ -6,12 +6,12 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Link;
 import org.limen.editor.ModelEditor;
 import org.limen.editor.SourceEditor;
 import org.limen.workbench.files.TextBuffer;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.Theme;
 
 /** A model's text. The verdict and the charts beside it follow the typing. */
@@ -24,7 +24,7 @@ public final class ModelTab extends SessionTab {
     Composite footer = Controls.grid(parent, 2);
     GridLayoutFactory.fillDefaults().numColumns(2).margins(12, 6).applyTo(footer);
     Label note = Theme.styled(Controls.wide(new Label(footer, SWT.NONE)), "Muted");
-    Link explore = Controls.link(footer, "New scenario of this model", this::explore);
+    TextButton explore = Controls.link(footer, "New scenario of this model", this::explore);
     explore.setToolTipText("Sliders, variants and further analyses");
     session()
         .changed()

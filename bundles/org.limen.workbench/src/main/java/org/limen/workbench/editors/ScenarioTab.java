@@ -1,9 +1,11 @@
 package org.limen.workbench.editors;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CTabFolder;
-import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.limen.editor.ScenarioSourceEditor;
@@ -11,6 +13,9 @@ import org.limen.editor.SourceEditor;
 import org.limen.workbench.files.TextBuffer;
 import org.limen.workbench.form.SetupPage;
 import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Stack;
+import org.limen.workbench.widgets.TabStrip;
+import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.Theme;
 
 /** A scenario as a form and as text, which share one document, and the text of its model. */
@@ -28,38 +33,37 @@ public final class ScenarioTab extends SessionTab {
     }
   }
 
-  private CTabFolder pages;
+  private final Map<Face, Control> made = new EnumMap<>(Face.class);
+  private Stack pages;
+  private TabStrip strip;
+  private Face face = Face.SETUP;
   private Optional<ModelPage> modelPage = Optional.empty();
   private Optional<ScenarioSourceEditor> source = Optional.empty();
 
   @Override
   void createPages(Composite parent) {
-    pages = Controls.filling(new CTabFolder(parent, SWT.BOTTOM | SWT.FLAT));
-    for (Face face : Face.values()) {
-      new CTabItem(pages, SWT.NONE).setText("  " + face.label + "  ");
-    }
-    pages.addListener(SWT.Selection, event -> show(face()));
+    pages = new Stack(parent);
+    Controls.rule(parent);
+    Composite foot = Controls.grid(parent, 1);
+    GridLayoutFactory.fillDefaults().margins(10, 5).applyTo(foot);
+    strip = new TabStrip(foot, TextButton.Look.SEGMENT, index -> show(Face.values()[index]));
     select(session().isWellFormed() ? Face.SETUP : Face.SOURCE);
   }
 
-  public void show(Face face) {
-    select(face);
+  public void show(Face wanted) {
+    select(wanted);
     Panes.fitTo(this);
     setFocus();
   }
 
   @Override
   public TextBuffer bufferInView() {
-    return session()
-        .model()
-        .buffer()
-        .filter(any -> face() == Face.MODEL)
-        .orElse(session().buffer());
+    return session().model().buffer().filter(any -> face == Face.MODEL).orElse(session().buffer());
   }
 
   @Override
   public Optional<SourceEditor> sourceInView() {
-    return switch (face()) {
+    return switch (face) {
       case SETUP -> Optional.empty();
       case MODEL -> modelPage.flatMap(ModelPage::editor);
       case SOURCE -> source.map(SourceEditor.class::cast);
@@ -81,26 +85,21 @@ public final class ScenarioTab extends SessionTab {
   @Override
   public void setFocus() {
     sourceInView()
-        .ifPresentOrElse(editor -> editor.viewer().getTextWidget().setFocus(), pages::forceFocus);
+        .ifPresentOrElse(
+            editor -> editor.viewer().getTextWidget().setFocus(), pages.place()::forceFocus);
   }
 
-  private Face face() {
-    return Face.values()[pages.getSelectionIndex()];
+  private void select(Face wanted) {
+    face = wanted;
+    strip.show(Stream.of(Face.values()).map(each -> each.label).toList(), face.ordinal());
+    pages.raise(made.computeIfAbsent(face, this::create));
   }
 
-  private void select(Face face) {
-    CTabItem item = pages.getItem(face.ordinal());
-    if (item.getControl() == null) {
-      item.setControl(create(face));
-    }
-    pages.setSelection(item);
-  }
-
-  private Control create(Face face) {
-    return switch (face) {
-      case SETUP -> new SetupPage(pages, session()).control();
+  private Control create(Face page) {
+    return switch (page) {
+      case SETUP -> new SetupPage(pages.place(), session()).control();
       case MODEL -> {
-        modelPage = Optional.of(new ModelPage(pages, session()));
+        modelPage = Optional.of(new ModelPage(pages.place(), session()));
         yield modelPage.get().control();
       }
       case SOURCE -> createSource();
@@ -108,7 +107,7 @@ public final class ScenarioTab extends SessionTab {
   }
 
   private Control createSource() {
-    var editor = new ScenarioSourceEditor(pages, session().buffer().document());
+    var editor = new ScenarioSourceEditor(pages.place(), session().buffer().document());
     source = Optional.of(editor);
     Theme.exempt(editor);
     Theme.follow(editor, () -> editor.setDark(Theme.isDark()));

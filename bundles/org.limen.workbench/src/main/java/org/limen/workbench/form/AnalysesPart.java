@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.limen.model.Model;
@@ -14,6 +13,7 @@ import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Page;
 import org.limen.workbench.widgets.Section;
+import org.limen.workbench.widgets.TextButton;
 
 /** The list of a scenario's analyses, each with its settings, and the menu that adds another. */
 final class AnalysesPart {
@@ -21,7 +21,7 @@ final class AnalysesPart {
   private final List<AnalysisCard> cards = new ArrayList<>();
   private List<String> ids = List.of();
   private Composite list;
-  private Link add;
+  private TextButton add;
   private int toOpen = -1;
 
   AnalysesPart(Composite parent, Session session) {

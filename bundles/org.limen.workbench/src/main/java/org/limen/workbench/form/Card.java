@@ -6,9 +6,9 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Link;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Page;
+import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.Theme;
 
 /** An item of a list that can be switched off, opened to edit, and removed. */
@@ -16,9 +16,10 @@ final class Card {
   private final Composite whole;
   private final Button check;
   private final Label summary;
-  private final Link edit;
+  private final TextButton edit;
   private final Composite body;
   private final Consumer<Composite> fill;
+  private String name = "";
   private boolean open;
 
   Card(Composite parent, Consumer<Boolean> toggled, Consumer<Composite> fill) {
@@ -33,10 +34,11 @@ final class Card {
   }
 
   void show(String title, boolean on, String details) {
-    String shortened = Controls.literal(Controls.clipped(title, 28));
+    String shortened = " " + Controls.literal(Controls.clipped(title, 28));
     if (!check.getText().equals(shortened)) {
       check.setText(shortened);
-      Controls.named(edit, "Edit " + title);
+      name = title;
+      Controls.named(edit, "Edit " + name);
       check.requestLayout();
     }
     if (check.getSelection() != on) {
@@ -51,7 +53,8 @@ final class Card {
     if (open && body.getChildren().length == 0) {
       fill.accept(body);
     }
-    edit.setText(open ? "<a>Done</a>" : "<a>Edit</a>");
+    edit.setText(open ? "Done" : "Edit");
+    Controls.named(edit, "Edit " + name);
     Controls.show(body, open);
     if (open) {
       Page.reveal(whole);

@@ -9,13 +9,13 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Link;
 import org.limen.model.InputException;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Page;
+import org.limen.workbench.widgets.TextButton;
 
 /** The label, the inputs and the error line of one setting, in a grid of two columns. */
 final class SettingRow {
@@ -46,7 +46,7 @@ final class SettingRow {
     }
     list = Controls.spanning(Controls.grid(grid, 1), wide ? 2 : 1);
     if (setting.usage().repeatable()) {
-      Link more = Controls.spanning(Controls.link(grid, "Add another", this::addBlank), 2);
+      TextButton more = Controls.spanning(Controls.link(grid, "Add another", this::addBlank), 2);
       Controls.named(more, "Add to " + setting.label());
     }
     fault = Controls.spanning(Controls.fault(grid), 2);

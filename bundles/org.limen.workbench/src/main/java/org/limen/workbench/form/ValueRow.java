@@ -7,7 +7,6 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Link;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -19,7 +18,9 @@ import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Field;
 import org.limen.workbench.widgets.Fonts;
+import org.limen.workbench.widgets.Icon;
 import org.limen.workbench.widgets.SliderScale;
+import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.ValueSlider;
 
 /** One value: its name and meaning, a slider, and a box for a number or a formula. */
@@ -31,7 +32,7 @@ final class ValueRow implements ValueSlider.Listener {
   private final ValueKind kind;
   private final String name;
   private final Label description;
-  private final Link reset;
+  private final TextButton reset;
   private final ValueSlider slider;
   private final Field field;
   private final Label fault;
@@ -44,17 +45,19 @@ final class ValueRow implements ValueSlider.Listener {
     this.kind = kind;
     this.name = name;
     Composite row = Controls.grid(parent, 3);
-    GridLayoutFactory.fillDefaults().numColumns(3).spacing(8, 1).applyTo(row);
-    Label label = Controls.label(row, kind.label(name));
+    GridLayoutFactory.fillDefaults().numColumns(3).spacing(4, 2).applyTo(row);
+    Composite caption = Controls.spanning(Controls.grid(row, 2), 3);
+    Label label = Controls.label(caption, kind.label(name));
     label.setFont(Fonts.bold());
     GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(label);
-    description = Controls.note(row, "");
-    reset = Controls.link(row, "Reset", () -> kind.set(session, name, ""));
-    GridDataFactory.swtDefaults().align(SWT.END, SWT.END).applyTo(reset);
-    slider = Controls.spanning(Controls.wide(new ValueSlider(row, this)), 2);
+    description = Controls.note(caption, "");
+    slider = Controls.wide(new ValueSlider(row, this));
     Controls.named(slider, kind.label(name));
     field = new Field(row, SWT.RIGHT, kind.label(name), this::entered);
     GridDataFactory.swtDefaults().hint(BOX_WIDTH, SWT.DEFAULT).applyTo(field.control());
+    reset =
+        Controls.link(row, "", () -> kind.set(session, name, ""))
+            .with(Icon.RESET, "Reset " + kind.label(name));
     fault = Controls.spanning(Controls.fault(row), 3);
   }
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Link;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
 import org.limen.scenario.file.Overrides;
@@ -19,6 +18,7 @@ import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Field;
 import org.limen.workbench.widgets.Page;
 import org.limen.workbench.widgets.Section;
+import org.limen.workbench.widgets.TextButton;
 
 /** The variants that are run beside the scenario's own values. */
 final class VariantsPart {
@@ -50,7 +50,7 @@ final class VariantsPart {
 
   private void fill(Composite body) {
     list = Controls.grid(body, 1);
-    Link add = Controls.link(body, "Add a variant", this::add);
+    TextButton add = Controls.link(body, "Add a variant", this::add);
     add.setToolTipText("Keeps the controls as they are now, to compare other values with");
   }
 

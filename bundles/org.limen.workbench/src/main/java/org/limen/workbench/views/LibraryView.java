@@ -29,6 +29,7 @@ import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.Fonts;
 import org.limen.workbench.widgets.Icon;
+import org.limen.workbench.widgets.Theme.Ink;
 
 /** The installed examples and models, and the user's own files. One click opens any of them. */
 public final class LibraryView extends ViewPart {
@@ -57,6 +58,7 @@ public final class LibraryView extends ViewPart {
     tree.addListener(
         SWT.MouseMove,
         event -> Controls.setTip(tree, at(event).map(item -> node(item).tip()).orElse("")));
+    tree.addListener(SWT.EraseItem, this::tintSelection);
     var menu = new Menu(tree);
     menu.addListener(SWT.Show, event -> fill(menu));
     tree.setMenu(menu);
@@ -113,6 +115,16 @@ public final class LibraryView extends ViewPart {
           .filter(item -> node(item).origin().equals(front))
           .findFirst()
           .ifPresentOrElse(tree::setSelection, tree::deselectAll);
+    }
+  }
+
+  /** The platform's strong selection colour would outshout the verdict, and hide the icons. */
+  private void tintSelection(Event event) {
+    if ((event.detail & SWT.SELECTED) != 0) {
+      event.detail &= ~(SWT.SELECTED | SWT.FOCUSED | SWT.HOT);
+      event.gc.setBackground(Ink.SELECTION.color());
+      event.gc.fillRectangle(0, event.y, tree.getClientArea().width, event.height);
+      event.gc.setForeground(Ink.TEXT.color());
     }
   }
 

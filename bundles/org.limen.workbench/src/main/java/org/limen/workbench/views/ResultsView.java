@@ -2,13 +2,11 @@ package org.limen.workbench.views;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CTabFolder;
-import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Menu;
-import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.ui.part.ViewPart;
 import org.limen.workbench.commands.Commands;
 import org.limen.workbench.session.Desk;
@@ -16,7 +14,9 @@ import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Icon;
-import org.limen.workbench.widgets.Theme;
+import org.limen.workbench.widgets.Stack;
+import org.limen.workbench.widgets.TabStrip;
+import org.limen.workbench.widgets.TextButton;
 
 /** The results of the tab in front: a page for each analysis, and the comparison. */
 public final class ResultsView extends ViewPart {
@@ -24,7 +24,9 @@ public final class ResultsView extends ViewPart {
   public static final String ID = "org.limen.workbench.results";
 
   private final Desk desk = Desk.get();
-  private CTabFolder folder;
+  private Composite head;
+  private TabStrip tabs;
+  private Stack pages;
   private TrackPage trackPage;
   private ComparePage comparePage;
   private Optional<Track> lastFront = Optional.empty();
@@ -32,19 +34,20 @@ public final class ResultsView extends ViewPart {
 
   @Override
   public void createPartControl(Composite parent) {
-    folder = Controls.named(new CTabFolder(parent, SWT.TOP | SWT.FLAT), "Results");
-    trackPage = new TrackPage(folder);
-    comparePage = new ComparePage(folder);
-    trackPage.control().setVisible(false);
-    comparePage.control().setVisible(false);
-    var tools = Theme.styled(new ToolBar(folder, SWT.FLAT | SWT.RIGHT), "Chrome");
-    Controls.tool(
-            tools, Icon.PIN, "Pin these results, to compare later ones with", Commands.PIN::run)
-        .setText("Pin");
-    Controls.tool(tools, Icon.MORE, "More", () -> Controls.dropDown(tools, this::fillMore));
-    folder.setTopRight(tools, SWT.RIGHT);
-    folder.addListener(SWT.Selection, event -> picked());
-    desk.resultsChanged().follow(folder, this::update);
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
+    head = Controls.grid(parent, 3);
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(8, 0).spacing(0, 0).applyTo(head);
+    tabs = new TabStrip(head, TextButton.Look.TAB, this::picked);
+    Controls.wide(tabs.control());
+    new TextButton(head, TextButton.Look.SEGMENT, "Pin", Commands.PIN::run)
+        .with(Icon.PIN, "Keep these results, to compare later ones with");
+    var more = new TextButton(head, TextButton.Look.SEGMENT, "", () -> {}).with(Icon.MORE, "More");
+    more.addListener(SWT.Selection, event -> Controls.dropDown(more, this::fillMore));
+    Controls.rule(parent);
+    pages = new Stack(parent);
+    trackPage = new TrackPage(pages.place());
+    comparePage = new ComparePage(pages.place());
+    desk.resultsChanged().follow(parent, this::update);
   }
 
   /** Brings the comparison forward. */
@@ -55,7 +58,7 @@ public final class ResultsView extends ViewPart {
 
   @Override
   public void setFocus() {
-    folder.forceFocus();
+    pages.place().forceFocus();
   }
 
   private void fillMore(Menu menu) {
@@ -73,43 +76,34 @@ public final class ResultsView extends ViewPart {
                             Controls.item(menu, "Remove " + pin.name(), () -> session.unpin(pin))));
   }
 
-  private void picked() {
-    comparing = folder.getSelectionIndex() == folder.getItemCount() - 1;
-    if (folder.getSelection().getData() instanceof Track track) {
-      desk.active().ifPresent(session -> session.bringForward(track));
+  private void picked(int index) {
+    comparing = index >= tracks().size();
+    if (!comparing) {
+      desk.active().orElseThrow().bringForward(tracks().get(index));
     }
     update();
   }
 
+  private List<Track> tracks() {
+    return desk.active().map(session -> session.tracks().all()).orElse(List.of());
+  }
+
   private void update() {
     Optional<Session> active = desk.active();
-    List<Track> tracks = active.map(session -> session.tracks().all()).orElse(List.of());
     Optional<Track> front = active.flatMap(Session::front);
     comparing &= front.equals(lastFront);
     lastFront = front;
-    int count = tracks.isEmpty() ? 0 : tracks.size() + 1;
-    while (folder.getItemCount() > count) {
-      folder.getItem(folder.getItemCount() - 1).dispose();
-    }
-    for (int i = 0; i < count; i++) {
-      CTabItem item =
-          i < folder.getItemCount() ? folder.getItem(i) : new CTabItem(folder, SWT.NONE);
-      boolean last = i == tracks.size();
-      item.setData(last ? null : tracks.get(i));
-      item.setText(" " + Controls.literal(last ? "Compare" : titleOf(tracks.get(i))) + " ");
-      Control page = last ? comparePage.control() : trackPage.control();
-      if (item.getControl() != page) {
-        item.setControl(page);
-      }
-    }
-    if (front.isPresent()) {
-      folder.setSelection(comparing ? tracks.size() : tracks.indexOf(front.get()));
-    }
-    trackPage.control().setVisible(front.isPresent() && !comparing);
-    comparePage.control().setVisible(front.isPresent() && comparing);
+    head.setVisible(front.isPresent());
+    pages.place().setVisible(front.isPresent());
     if (front.isEmpty()) {
       trackPage.clear();
-    } else if (comparing) {
+      return;
+    }
+    List<String> labels =
+        Stream.concat(tracks().stream().map(ResultsView::titleOf), Stream.of("Compare")).toList();
+    tabs.show(labels, comparing ? labels.size() - 1 : tracks().indexOf(front.get()));
+    pages.raise(comparing ? comparePage.control() : trackPage.control());
+    if (comparing) {
       comparePage.show(active.get());
     } else {
       trackPage.show(active.get(), front.get());
@@ -117,20 +111,12 @@ public final class ResultsView extends ViewPart {
   }
 
   private static String titleOf(Track track) {
-    boolean failed =
-        track
-            .trusted()
-            .filter(
-                result ->
-                    result.outcomes().stream().anyMatch(outcome -> outcome.failure().isPresent()))
-            .isPresent();
     String mark =
         switch (track.status()) {
           case STALE -> " (stale)";
           case STOPPED -> " (stopped)";
-          case CURRENT -> failed ? " (!)" : "";
-          case RUNNING, NOT_RUN -> "";
+          case CURRENT, RUNNING, NOT_RUN -> "";
         };
-    return track.title() + mark;
+    return Controls.clipped(track.title(), 32) + mark;
   }
 }

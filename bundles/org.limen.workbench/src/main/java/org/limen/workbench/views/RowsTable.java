@@ -11,7 +11,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
@@ -27,6 +26,7 @@ import org.limen.workbench.widgets.Chooser;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.FileType;
+import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.Theme;
 
 /** A table that makes only the rows in view, and can be copied or saved as CSV. */
@@ -42,8 +42,8 @@ final class RowsTable {
   private final Composite whole;
   private final Table table;
   private final Label count;
-  private final Link previous;
-  private final Link next;
+  private final TextButton previous;
+  private final TextButton next;
   private String title = "";
   private List<String> columns = List.of();
   private List<Row> rows = List.of();

@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.StackLayout;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -16,12 +15,12 @@ import org.limen.chart.Request;
 import org.limen.chart.swt.FigureViewer;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Stack;
 import org.limen.workbench.widgets.Theme;
 
 /** Shows one exhibit at a time. A newer one of the same kind is shown in place, without flicker. */
 final class Stage {
-  private final Composite stack;
-  private final StackLayout layout = new StackLayout();
+  private final Stack stack;
   private final Consumer<Request> requests;
   private final Composite notice;
   private final Label words;
@@ -31,29 +30,29 @@ final class Stage {
 
   Stage(Composite parent, Consumer<Request> requests) {
     this.requests = requests;
-    stack = Controls.filling(new Composite(parent, SWT.NONE));
-    stack.setLayout(layout);
-    notice = new Composite(stack, SWT.NONE);
+    stack = new Stack(parent);
+    notice = new Composite(stack.place(), SWT.NONE);
     GridLayoutFactory.fillDefaults().margins(80, 80).applyTo(notice);
     words = Theme.styled(Controls.wide(new Label(notice, SWT.WRAP | SWT.CENTER)), "Muted");
-    table = new RowsTable(stack, "Result table");
+    table = new RowsTable(stack.place(), "Result table");
     summary =
-        Controls.named(new StyledText(stack, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL), "Summary");
+        Controls.named(
+            new StyledText(stack.place(), SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL), "Summary");
     summary.setFont(JFaceResources.getTextFont());
     summary.setMargins(18, 10, 14, 10);
     summary.setAlwaysShowScrollBars(false);
-    raise(notice);
+    stack.raise(notice);
   }
 
   void show(Exhibit exhibit) {
     switch (exhibit) {
       case Exhibit.Drawing(Figure figure) -> {
         viewer = viewer.or(() -> Optional.of(newViewer()));
-        raise(viewer.get());
+        stack.raise(viewer.get());
         viewer.get().setFigure(figure);
       }
       case Exhibit.Rows rows -> {
-        raise(table.control());
+        stack.raise(table.control());
         table.show(
             rows.title(),
             rows.table().columns(),
@@ -62,7 +61,7 @@ final class Stage {
       }
       case Exhibit.Words all -> {
         int top = summary.getTopPixel();
-        raise(summary);
+        stack.raise(summary);
         summary.setText(all.text());
         summary.setTopPixel(top);
       }
@@ -71,7 +70,7 @@ final class Stage {
 
   void say(String text) {
     Controls.setText(words, text);
-    raise(notice);
+    stack.raise(notice);
   }
 
   /** Forgets the zoom and the toggles, which belong to the last analysis shown. */
@@ -83,17 +82,10 @@ final class Stage {
   }
 
   private FigureViewer newViewer() {
-    var made = new FigureViewer(stack);
+    var made = new FigureViewer(stack.place());
     Theme.exempt(made);
     Theme.follow(made, () -> made.setDark(Theme.isDark()));
     made.onRequest(request -> Desk.get().background().onUi(() -> requests.accept(request)));
     return made;
-  }
-
-  private void raise(Control control) {
-    if (layout.topControl != control) {
-      layout.topControl = control;
-      stack.layout();
-    }
   }
 }

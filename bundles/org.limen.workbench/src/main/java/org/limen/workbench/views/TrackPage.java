@@ -1,6 +1,5 @@
 package org.limen.workbench.views;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,22 +9,24 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Snapshot;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Picker;
+import org.limen.workbench.widgets.TabStrip;
+import org.limen.workbench.widgets.TextButton;
 
 /**
  * The page of one analysis: a bar to choose what to see and to run it, its result, and its notes.
  */
 final class TrackPage {
+  private static final List<Exhibit.Kind> KINDS = List.of(Exhibit.Kind.values());
+
   private record Pick(Exhibit.Kind kind, String key) {}
 
   private final Composite page;
-  private final Map<Exhibit.Kind, ToolItem> kinds = new EnumMap<>(Exhibit.Kind.class);
+  private final TabStrip kinds;
   private final Map<Track, Pick> picks = new WeakHashMap<>();
   private final Picker which;
   private final RunBar runBar;
@@ -46,15 +47,10 @@ final class TrackPage {
         .extendedMargins(12, 10, 6, 2)
         .spacing(10, 0)
         .applyTo(bar);
-    var segments = new ToolBar(bar, SWT.FLAT | SWT.RIGHT);
-    for (Exhibit.Kind kind : Exhibit.Kind.values()) {
-      var item = new ToolItem(segments, SWT.RADIO);
-      item.setText(" " + kind.label() + " ");
-      item.addListener(SWT.Selection, event -> pick(item.getSelection(), new Pick(kind, "")));
-      kinds.put(kind, item);
-    }
+    kinds =
+        new TabStrip(bar, TextButton.Look.SEGMENT, index -> pick(new Pick(KINDS.get(index), "")));
     which = new Picker(bar, "Which result", this::pickTitle);
-    GridDataFactory.swtDefaults().hint(230, SWT.DEFAULT).applyTo(which.control());
+    GridDataFactory.swtDefaults().hint(250, SWT.DEFAULT).applyTo(which.control());
     runBar = new RunBar(bar);
     stage =
         new Stage(
@@ -97,11 +93,11 @@ final class TrackPage {
     listed.stream()
         .filter(each -> each.title().equals(title))
         .findFirst()
-        .ifPresent(found -> pick(true, new Pick(found.kind(), found.key())));
+        .ifPresent(found -> pick(new Pick(found.kind(), found.key())));
   }
 
-  private void pick(boolean chosen, Pick pick) {
-    if (chosen && track.isPresent()) {
+  private void pick(Pick pick) {
+    if (track.isPresent()) {
       picks.put(track.get(), pick);
       display(track.get());
     }
@@ -119,11 +115,9 @@ final class TrackPage {
             .filter(each -> pick.map(Pick::key).equals(Optional.of(each.key())))
             .findFirst()
             .or(() -> listed.stream().findFirst());
-    kinds.forEach(
-        (each, item) -> {
-          item.setEnabled(has(each));
-          item.setSelection(kind.equals(Optional.of(each)));
-        });
+    kinds.show(
+        KINDS.stream().map(Exhibit.Kind::label).toList(), kind.map(KINDS::indexOf).orElse(-1));
+    KINDS.forEach(each -> kinds.setEnabled(each.ordinal(), has(each)));
     which.control().setVisible(listed.size() > 1);
     exhibit.ifPresent(
         current -> which.show(listed.stream().map(Exhibit::title).toList(), current.title()));

@@ -15,11 +15,8 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
-import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
 
 /** Makes the usual controls with the workbench's spacing, in parents that have a grid layout. */
 public final class Controls {
@@ -124,25 +121,19 @@ public final class Controls {
 
   public static Button check(Composite parent, String text, Consumer<Boolean> toggled) {
     var check = new Button(parent, SWT.CHECK);
-    check.setText(literal(text));
+    check.setText(" " + literal(text));
     check.addListener(SWT.Selection, event -> toggled.accept(check.getSelection()));
     return check;
   }
 
-  public static Link link(Composite parent, String text, Runnable action) {
-    var link = new Link(parent, SWT.NONE);
-    link.setText("<a>" + literal(text).replace('<', '‹').replace('>', '›') + "</a>");
-    link.addListener(SWT.Selection, event -> action.run());
-    Theme.follow(link, () -> link.setLinkForeground(Theme.Ink.ACCENT.color()));
-    return link;
+  public static TextButton link(Composite parent, String text, Runnable action) {
+    return new TextButton(parent, TextButton.Look.LINK, text, action);
   }
 
-  public static ToolItem tool(ToolBar bar, Icon icon, String tip, Runnable action) {
-    var item = new ToolItem(bar, SWT.PUSH);
-    item.setImage(icon.image());
-    item.setToolTipText(literal(tip));
-    item.addListener(SWT.Selection, event -> action.run());
-    return item;
+  /** A hairline across a grid of one column. */
+  public static void rule(Composite parent) {
+    Composite line = Theme.styled(new Composite(parent, SWT.NO_FOCUS), "Rule");
+    GridDataFactory.fillDefaults().hint(1, 1).applyTo(line);
   }
 
   public static MenuItem item(Menu menu, String text, Runnable action) {

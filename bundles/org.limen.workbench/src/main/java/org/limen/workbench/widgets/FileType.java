@@ -4,31 +4,35 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The kinds of file that the workbench opens and saves, for the filter of a file dialog. */
-public enum FileType {
-  MODEL_OR_SCENARIO("Models and scenarios", "scenario", "model", "xml", "sbml"),
-  MODEL_OR_SBML("Models", "model", "xml", "sbml"),
-  MODEL("Models", "model"),
-  SCENARIO("Scenarios", "scenario"),
-  CASES("Case counts", "csv", "tsv", "txt", "xlsx"),
-  SBML("SBML models", "xml", "sbml"),
-  BUNDLE("Model bundles", "jar"),
-  HTML("Web pages", "html"),
-  CSV("CSV tables", "csv"),
-  ANY("All files");
+/**
+ * A kind of file that the workbench opens or saves, for the filter of a file dialog.
+ *
+ * @param endings without their dots, the usual one first; none for any file
+ */
+public record FileType(String label, List<String> endings) {
+  public static final FileType MODEL_OR_SCENARIO =
+      new FileType("Models and scenarios", "scenario", "model", "xml", "sbml");
+  public static final FileType MODEL_OR_SBML = new FileType("Models", "model", "xml", "sbml");
+  public static final FileType MODEL = new FileType("Models", "model");
+  public static final FileType SCENARIO = new FileType("Scenarios", "scenario");
+  public static final FileType CASES = new FileType("Case counts", "csv", "tsv", "txt", "xlsx");
+  public static final FileType SBML = new FileType("SBML models", "xml", "sbml");
+  public static final FileType BUNDLE = new FileType("Model bundles", "jar");
+  public static final FileType HTML = new FileType("Web pages", "html");
+  public static final FileType CSV = new FileType("CSV tables", "csv");
+  public static final FileType ANY = new FileType("All files");
 
-  private final String label;
-  private final List<String> endings;
-
-  FileType(String label, String... endings) {
-    this.label = label;
-    this.endings = List.of(endings);
+  public FileType(String label, String... endings) {
+    this(label, List.of(endings));
   }
 
   public boolean matches(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    return endings.isEmpty() || endings.stream().anyMatch(ending -> name.endsWith("." + ending));
+    return endings.isEmpty()
+        || endings.stream()
+            .anyMatch(ending -> name.endsWith("." + ending.toLowerCase(Locale.ROOT)));
   }
 
   /** The file, with this type's usual ending if it has none of its endings. */
@@ -38,13 +42,14 @@ public enum FileType {
         : file.resolveSibling(file.getFileName() + "." + endings.getFirst());
   }
 
-  String label() {
-    return label;
-  }
-
+  /** The filter, in capitals too, since some platforms tell them apart. */
   String pattern() {
     return endings.isEmpty()
         ? "*"
-        : endings.stream().map(ending -> "*." + ending).collect(Collectors.joining(";"));
+        : endings.stream()
+            .flatMap(ending -> Stream.of(ending, ending.toUpperCase(Locale.ROOT)))
+            .distinct()
+            .map(ending -> "*." + ending)
+            .collect(Collectors.joining(";"));
   }
 }

@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.Text;
+import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 
 /** A dialog with a sentence at the top, some controls, and a line for what is wrong with them. */
@@ -96,7 +97,7 @@ public abstract class FormDialog extends Dialog {
     try {
       act();
       super.okPressed();
-    } catch (InputException e) {
+    } catch (InputException | AnalysisException e) {
       Controls.showText(fault, Controls.clipped(e.getMessage(), 700));
       getShell().setSize(getShell().computeSize(SWT.DEFAULT, SWT.DEFAULT, true));
     } catch (CancellationException e) {

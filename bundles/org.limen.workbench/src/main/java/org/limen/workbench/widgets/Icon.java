@@ -16,6 +16,7 @@ public enum Icon {
   STOP,
   PIN,
   MORE,
+  RESET,
   OPENED,
   CLOSED;
 
