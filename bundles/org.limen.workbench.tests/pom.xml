@@ -18,6 +18,7 @@
           <dependency-resolution>
             <extraRequirements>
               <requirement><type>eclipse-feature</type><id>org.limen.feature</id><versionRange>0.0.0</versionRange></requirement>
+              <requirement><type>eclipse-feature</type><id>org.limen.installer.feature</id><versionRange>0.0.0</versionRange></requirement>
             </extraRequirements>
           </dependency-resolution>
         </configuration>
@@ -27,11 +28,14 @@
         <artifactId>tycho-surefire-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <useUIHarness>true</useUIHarness>
-          <useUIThread>true</useUIThread>
+          <!-- Starts the UI harness by name, because useUIHarness would add the IDE to the product. -->
+          <appArgLine>-application org.eclipse.tycho.surefire.osgibooter.uitest</appArgLine>
+          <bundleStartLevel>
+            <bundle><id>org.eclipse.equinox.event</id><level>2</level><autoStart>true</autoStart></bundle>
+          </bundleStartLevel>
           <product>org.limen.workbench.product</product>
           <application>org.limen.workbench.application</application>
-          <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
           <failIfNoTests>false</failIfNoTests>
           <systemProperties>

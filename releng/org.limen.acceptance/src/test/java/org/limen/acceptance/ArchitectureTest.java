@@ -86,6 +86,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(FACES)
+        // This one joins the files of a sharded sweep, and runs no analysis.
+        .and()
+        .doNotHaveSimpleName("MergeCommand")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(NUMERICAL)
