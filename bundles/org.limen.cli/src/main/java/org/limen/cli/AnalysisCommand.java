@@ -11,7 +11,6 @@ import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.file.Job;
 import org.limen.scenario.file.Overrides;
-import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.Step;
 import org.limen.scenario.run.Failure;
 import org.limen.scenario.run.Outcome;
@@ -50,7 +49,7 @@ final class AnalysisCommand implements Callable<Integer> {
     boolean wantsFigures = plot.wanted();
     save.check();
     Optional<Study> ofCases =
-        options.cases().filter(AnalysisCommand::isScenario).map(terminal.library()::open);
+        options.cases().filter(this::isScenario).map(terminal.library()::open);
     Study study =
         overrides.apply(
             options
@@ -108,7 +107,7 @@ final class AnalysisCommand implements Callable<Integer> {
     return study.folder().resolve(Request.EMPTY.resolve(file)).toString();
   }
 
-  private static boolean isScenario(String file) {
-    return file.endsWith(Scenario.EXTENSION);
+  private boolean isScenario(String reference) {
+    return terminal.library().scenarioFile(reference).isPresent();
   }
 }

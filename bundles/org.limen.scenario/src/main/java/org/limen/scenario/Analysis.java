@@ -40,7 +40,7 @@ public interface Analysis {
   /** A few words for a tab or a heading, such as "Time series". */
   String title();
 
-  /** One sentence that says what it does; further paragraphs may follow a blank line. */
+  /** A sentence on what it does, which the form shows too; further paragraphs are for --help. */
   String help();
 
   /** Whole command lines for {@code --help}, without the leading {@code limen}. */

@@ -70,11 +70,11 @@ final class Sweep implements Analysis {
   @Override
   public String help() {
     return """
-        Run the model over a grid or a file of values, and print inputs and outputs as CSV.
+        Run the model over a grid or a file of values.
 
-        Rows keep the order of the input; on a grid the last --vary changes fastest. A run that
-        fails leaves empty cells and is counted in a warning. One input draws curves, and two draw a
-        map with the line R0 = 1.
+        The command prints the inputs and then the outputs as CSV, in the order of the input; on a
+        grid the last --vary changes fastest. A run that fails leaves empty cells and is counted in
+        a warning. One input draws curves, and two draw a map with the line R0 = 1.
         """;
   }
 

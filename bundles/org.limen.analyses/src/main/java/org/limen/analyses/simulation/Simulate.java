@@ -59,10 +59,11 @@ final class Simulate implements Analysis {
   @Override
   public String help() {
     return """
-        Simulate the model, and print its states over time as CSV.
+        Simulate the model, and show its states over time.
 
-        A row at a pulse time shows the state after the pulse, and the last row is at the end time.
-        If the run fails, the rows before the failure are kept. The figures are series and phase.
+        The command prints CSV. A row at a pulse time shows the state after the pulse, and the last
+        row is at the end time. If the run fails, the rows before the failure are kept. The figures
+        are series and phase.
         """;
   }
 

@@ -1,7 +1,9 @@
 package org.limen.scenario.run;
 
+import java.util.Comparator;
 import java.util.List;
 import org.limen.chart.Figure;
+import org.limen.scenario.Finding;
 import org.limen.scenario.Verdict;
 
 /**
@@ -30,7 +32,12 @@ public record ScenarioResult(List<StepResult> steps) {
     return Verdict.of(
         outcomes().stream()
             .filter(outcome -> outcome.job().variant().equals(variant))
-            .flatMap(outcome -> outcome.result().findings().stream())
+            .map(outcome -> outcome.result().findings())
+            // The details that support a headline are read before those that only describe a run.
+            .sorted(
+                Comparator.comparing(
+                    own -> own.stream().noneMatch(each -> each.rank() == Finding.Rank.HEADLINE)))
+            .flatMap(List::stream)
             .toList());
   }
 
