@@ -75,10 +75,37 @@ record Descent(Likelihood likelihood, int held, Penalty penalty) {
         }
       }
       if (!improved) {
-        return new End(point, promised < NEARLY_SETTLED);
+        if (promised < NEARLY_SETTLED || penalty != Penalty.NONE) {
+          return new End(point, promised < NEARLY_SETTLED);
+        }
+        Point probed = probe(point);
+        if (probed.loss() > point.loss() - SETTLED) {
+          return new End(probed, true);
+        }
+        point = probed;
+        objective = point.loss();
+        damping = 1;
       }
     }
     return new End(point, false);
+  }
+
+  /** Tries each unknown alone, for where the slope misleads: at a kink, as pulse times make. */
+  private Point probe(Point start) {
+    Point best = start;
+    for (double length = 1e-2; length > 1e-7; length /= 4) {
+      for (int move = 0; move < 2 * start.position().length; move++) {
+        double[] position = best.position().clone();
+        position[move / 2] =
+            Math.clamp(position[move / 2] + (move % 2 == 0 ? length : -length), 0, 1);
+        double toBeat = best.loss();
+        best =
+            move / 2 == held
+                ? best
+                : likelihood.at(position).filter(next -> next.loss() < toBeat).orElse(best);
+      }
+    }
+    return best;
   }
 
   /** More damping: enough to matter beside the curvature along the step that failed. */

@@ -2,9 +2,10 @@ package org.limen.fitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.limen.fitting.Estimate.Limit;
 import org.limen.model.Numbers;
@@ -17,6 +18,8 @@ public final class Diagnosis {
 
   private final Fit fit;
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> resting = new ArrayList<>();
+  private final Set<String> supports = new LinkedHashSet<>();
 
   private Diagnosis(Fit fit) {
     this.fit = fit;
@@ -33,6 +36,14 @@ public final class Diagnosis {
     fit.derived()
         .filter(e -> e.low().value() < e.high().value())
         .ifPresent(e -> diagnosis.checkInterval(derivedName, e, List.of()));
+    if (!diagnosis.resting.isEmpty()) {
+      diagnosis.warnings.add(
+          "With wider bounds on "
+              + String.join(", ", diagnosis.supports)
+              + ", these intervals may widen too: "
+              + String.join(", ", diagnosis.resting)
+              + ".");
+    }
     diagnosis.checkResiduals();
     if (fit.search().starts() > 1 && fit.search().agreeing() < 2) {
       diagnosis.warnings.add(
@@ -67,8 +78,6 @@ public final class Diagnosis {
             : " It trades off against "
                 + String.join(" and ", partners)
                 + "; fix one of them from other evidence.";
-    List<String> leansOn =
-        Stream.concat(low.leansOn().stream(), high.leansOn().stream()).distinct().toList();
     if (low.limit() == Limit.UNRESOLVED || high.limit() == Limit.UNRESOLVED) {
       warnings.add(
           "The interval of "
@@ -99,13 +108,9 @@ public final class Diagnosis {
               + Numbers.brief(open.value())
               + "."
               + tradeOff);
-    } else if (!leansOn.isEmpty()) {
-      warnings.add(
-          "The interval of "
-              + name
-              + " rests on the bounds of "
-              + String.join(" and ", leansOn)
-              + ", and may widen with them.");
+    } else if (!estimate.restsOn().isEmpty()) {
+      resting.add(name);
+      supports.addAll(estimate.restsOn());
     }
   }
 

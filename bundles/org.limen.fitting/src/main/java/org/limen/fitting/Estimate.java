@@ -1,6 +1,7 @@
 package org.limen.fitting;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A fitted value with its 95% profile-likelihood interval.
@@ -31,6 +32,11 @@ public record Estimate(double value, End low, End high, List<Sample> profile) {
   /** Whether the counts set both ends. */
   public boolean isIdentified() {
     return low.limit() == Limit.DATA && high.limit() == Limit.DATA;
+  }
+
+  /** The other unknowns without whose bounds the interval might be wider. */
+  public List<String> restsOn() {
+    return Stream.concat(low.leansOn().stream(), high.leansOn().stream()).distinct().toList();
   }
 
   public boolean contains(double x) {

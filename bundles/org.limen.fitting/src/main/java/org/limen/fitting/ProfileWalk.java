@@ -59,6 +59,9 @@ final class ProfileWalk {
     double variance = Arrays.stream(all).mapToDouble(j -> along[j] * gradient[j]).sum();
     double origin = quantity.coordinate(start.position());
     Visit inside = new Visit(origin, origin, root(start), start, true);
+    if (start != best) {
+      visits.add(inside);
+    }
     if (!(variance > 0)) {
       return new Finish(inside, Limit.BOUNDS, visits);
     }

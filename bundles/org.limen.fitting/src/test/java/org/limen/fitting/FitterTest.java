@@ -241,6 +241,21 @@ class FitterTest {
   }
 
   @Test
+  void anOptimumAtAKinkIsFound() {
+    Model model =
+        ModelParser.parse(
+            "time weeks\nparam a = 1\nflow = 200 + 500*max(a - 3, 3*(3 - a))\nx' = flow", "kink");
+    Fit fit =
+        fit(
+            Values.of(model),
+            new double[] {100, 100, 100},
+            ErrorModel.POISSON,
+            v -> 1,
+            unknown(model, "a", 1, 9));
+    assertEquals(3, fit.values().parameter("a"), 1e-4);
+  }
+
+  @Test
   void whatCannotBeFittedIsRefused() {
     Unknown beta = unknown(SIR, "beta", 0.1, 1);
     assertThrows(

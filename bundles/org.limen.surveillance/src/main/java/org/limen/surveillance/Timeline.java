@@ -140,10 +140,13 @@ public final class Timeline {
   }
 
   /** The period that a week, date or number names. In a daily series, a week has two ends. */
-  public int period(String text, boolean lastDayOfWeek) {
-    long position = positionOf(text, lastDayOfWeek);
+  public int period(String text, boolean isLast) {
+    long position = positionOf(text, isLast);
     int length = isDated() ? stepDays : 1;
-    if (position < starts[0] || position >= starts[size() - 1] + length) {
+    // A drag across a chart can end on the far edge of the last period.
+    boolean onFarEdge =
+        isLast && YearWeek.parse(text).isEmpty() && position == starts[size() - 1] + length;
+    if (position < starts[0] || (position >= starts[size() - 1] + length && !onFarEdge)) {
       throw new InputException(
           text + " is outside the counts, which run from " + describe(all()) + ".");
     }
@@ -151,7 +154,7 @@ public final class Timeline {
     return found >= 0 ? found : -found - 2;
   }
 
-  private long positionOf(String text, boolean lastDayOfWeek) {
+  private long positionOf(String text, boolean isLast) {
     try {
       if (calendar.isEmpty()) {
         int week = YearWeek.parseWeekAlone(text);
@@ -165,7 +168,7 @@ public final class Timeline {
         throw new InputException(
             "There is no " + week.get() + " in the file's calendar (" + calendar.get() + ").");
       }
-      int dayInWeek = stepDays > 1 ? 3 : lastDayOfWeek ? 6 : 0;
+      int dayInWeek = stepDays > 1 ? 3 : isLast ? 6 : 0;
       return calendar.get().start(week.get()).toEpochDay() + dayInWeek;
     } catch (DateTimeException | NumberFormatException e) {
       String expected =

@@ -9,19 +9,21 @@ public record YearWeek(int year, int week) {
   private static final String YEAR = "(?<year>(?:18|19|20|21)\\d\\d)";
   private static final String WEEK = "(?<week>\\d{1,2})";
   private static final String WORD =
-      "(?:(?:epi[ _-]?)?(?:week|wk|w)|semana|semaine|sem|se|s|ew|kw|mw|minggu)\\.?[ _-]?";
+      "(?:(?:(?:epi\\p{L}*|e|iso|mmwr)[ _-]?)?(?:week|wk|w)|semana(?: epi\\p{L}*)?|semaine|sem|se|s|ew|kw|mw|minggu)\\.?[ _-]?";
   private static final String GAP = "[ ,/._-]{1,3}";
   private static final Pattern[] SPELLINGS = {
     pattern(YEAR + "(?:" + GAP + ")?" + WORD + WEEK),
     pattern(YEAR + "[ /_-]{1,3}" + WEEK),
     pattern(YEAR + "\\.?(?<week>\\d\\d)(?:\\.0)?"),
     pattern(WORD + WEEK + "(?:" + GAP + "| of | de )" + YEAR),
-    pattern(WEEK + "[ /_-]{1,3}" + YEAR)
+    pattern(WEEK + "[ /_-]{1,3}" + YEAR),
+    pattern(YEAR + "年第?" + WEEK + "[周週]")
   };
   private static final Pattern WEEK_ALONE = pattern(WORD + WEEK);
 
   private static Pattern pattern(String regex) {
-    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+    // A label may be followed by its dates in brackets, or by the sign of a footnote.
+    return Pattern.compile(regex + "(?: ?\\(.*\\)|\\*+)?", Pattern.CASE_INSENSITIVE);
   }
 
   /** Reads {@code 2013-W05}, {@code 201305}, {@code 2013/5}, {@code SE 05/2013} and the like. */

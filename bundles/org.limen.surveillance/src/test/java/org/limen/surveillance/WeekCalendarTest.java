@@ -41,6 +41,7 @@ class WeekCalendarTest {
     assertEquals(new Window(0, 25), weeks.window("2013-W01:2013-W26"));
     assertEquals(new Window(1, 2), weeks.window("2013-01-12:2013-01-13"));
     assertEquals(new Window(52, 59), weeks.window("2014-W01:"));
+    assertEquals(weeks.all(), weeks.window("2012-12-30:2014-02-23"));
     for (String bad :
         List.of(
             "2013-W05",

@@ -79,7 +79,7 @@ final class CaseInput {
     return CaseReader.read(request.cases(), choices(request), new Reporter(sink, true), progress);
   }
 
-  /** Reads the file for another purpose: only warnings and the week calendar are reported. */
+  /** Reads the file for another purpose: only what bears on the result is reported. */
   static CaseSeries read(Request request, Choices choices, Sink sink, Progress progress) {
     return CaseReader.read(request.cases(), choices, new Reporter(sink, false), progress);
   }
@@ -96,6 +96,8 @@ final class CaseInput {
                 decision.options()));
       } else if (decision.choice() == Choice.CALENDAR) {
         sink.value("calendar", decision.value());
+      } else if (decision.choice() == Choice.COUNT && decision.options().size() > 1) {
+        sink.finding(Finding.detail("The counts are the column '" + decision.value() + "'."));
       }
     }
 

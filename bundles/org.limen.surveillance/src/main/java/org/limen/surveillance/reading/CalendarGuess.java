@@ -22,6 +22,7 @@ import org.limen.surveillance.table.Term;
 record CalendarGuess(WeekCalendar calendar, String reason) {
   private static final WeekCalendar SUNDAY = WeekCalendar.SUNDAY;
   private static final WeekCalendar ISO = WeekCalendar.ISO;
+  private static final int ROWS_COMPARED = 5000;
 
   static Optional<CalendarGuess> chosen(Dialogue dialogue) {
     return dialogue
@@ -61,27 +62,36 @@ record CalendarGuess(WeekCalendar calendar, String reason) {
 
   /** From the weekday of the dates, with the rule for week 1 that fits the file's labels best. */
   static CalendarGuess fromDates(DayOfWeek firstDay, int[] days, int[] labels) {
-    int[] sample =
-        IntStream.range(0, labels.length)
-            .filter(i -> labels[i] != Dates.NONE && days[i] != Dates.NONE)
-            .toArray();
-    int stride = Math.max(1, sample.length / 5000);
-    Comparator<WeekCalendar> byAgreement =
-        Comparator.comparingLong(
-            calendar ->
-                IntStream.range(0, sample.length / stride)
-                    .map(i -> sample[i * stride])
-                    .filter(
-                        i ->
-                            calendar.weekOf(LocalDate.ofEpochDay(days[i] + 3L)).week()
-                                == labels[i] % 100)
-                    .count());
     WeekCalendar best =
         Stream.of(4, 1, 7, 3, 5, 2, 6)
             .map(rule -> new WeekCalendar(firstDay, rule))
-            .max(byAgreement)
+            .max(Comparator.comparingDouble(calendar -> agreement(calendar, days, labels, 3)))
             .orElseThrow();
     return new CalendarGuess(best, "the dates fall so");
+  }
+
+  /**
+   * Whether the labels are those of Sunday or ISO weeks that end, and do not start, on the dates.
+   */
+  static boolean datesEndWeeks(DayOfWeek weekday, int[] days, int[] labels) {
+    WeekCalendar ending = WeekCalendar.startingOn(weekday.plus(1));
+    return (ending.equals(SUNDAY) || ending.equals(ISO))
+        && agreement(ending, days, labels, -3)
+            > Math.max(0.9, agreement(WeekCalendar.startingOn(weekday), days, labels, 3));
+  }
+
+  /** The share of rows whose week number is the calendar's, judged on the week's middle day. */
+  private static double agreement(WeekCalendar calendar, int[] days, int[] labels, long toMiddle) {
+    int stride = Math.max(1, labels.length / ROWS_COMPARED);
+    return IntStream.iterate(0, i -> i < labels.length, i -> i + stride)
+        .filter(i -> labels[i] != Dates.NONE && days[i] != Dates.NONE)
+        .map(
+            i ->
+                calendar.weekOf(LocalDate.ofEpochDay(days[i] + toMiddle)).week() == labels[i] % 100
+                    ? 1
+                    : 0)
+        .average()
+        .orElse(0);
   }
 
   void tell(Dialogue dialogue) {

@@ -11,6 +11,12 @@ import org.limen.model.Suggestions;
 public final class Choices {
   public static final Choices NONE = new Choices(new EnumMap<>(Choice.class));
 
+  /** The value of {@link Choice#WHERE} that keeps every row. */
+  static final String ALL_ROWS = "all";
+
+  /** The value of {@link Choice#YEAR} for weeks that keep their numbers and get no dates. */
+  static final String NO_YEAR = "none";
+
   private final Map<Choice, List<String>> values;
 
   private Choices(Map<Choice, List<String>> values) {

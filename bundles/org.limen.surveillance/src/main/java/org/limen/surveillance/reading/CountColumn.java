@@ -64,7 +64,7 @@ record CountColumn(List<Column> columns) {
               + Table.list(options)
               + ". Choose one, as in "
               + Dialogue.flag(Choice.COUNT, likely.getFirst().name())
-              + ".",
+              + ", or give --count rows if each row is one case.",
           options);
     }
     String reason =

@@ -50,7 +50,10 @@ record Groups(List<Column> candidates, List<Column> summed) {
             "the file's own total row is their sum",
             List.of(column.name()));
         dialogue.decide(
-            Choice.WHERE, "all", "none were chosen", RowFilter.conditions(column, entries.rows()));
+            Choice.WHERE,
+            Choices.ALL_ROWS,
+            "none were chosen",
+            RowFilter.conditions(column, entries.rows()));
         return new Groups(candidates, List.of(column));
       }
     }

@@ -23,7 +23,10 @@ record RowFilter(int[] rows, Map<Column, List<String>> values) {
 
   static RowFilter apply(Table table, Dialogue dialogue) {
     Map<Column, List<String>> values = new LinkedHashMap<>();
-    List<String> conditions = dialogue.choices().all(Choice.WHERE);
+    List<String> conditions =
+        dialogue.choices().all(Choice.WHERE).stream()
+            .filter(text -> !Choices.ALL_ROWS.equals(text))
+            .toList();
     for (String condition : conditions) {
       String[] sides = condition.split("=", 2);
       if (sides.length < 2) {

@@ -52,7 +52,7 @@ record RowTimes(Table table, TimeColumns time, int[] rows, double[] counts, Dial
     if (time.kind() == TimeColumns.Kind.WEEKS) {
       dialogue.decide(
           Choice.YEAR,
-          "none",
+          Choices.NO_YEAR,
           "the file names no year, so the weeks keep their numbers",
           List.of());
     }
@@ -141,10 +141,12 @@ record RowTimes(Table table, TimeColumns time, int[] rows, double[] counts, Dial
     if (DateColumn.share(distinct, gap -> gap == 1) > 0.5) {
       throw new InputException("The dates are days apart, so they cannot be read as weeks.");
     }
-    int shift = marksEnd(time.main()) ? 6 : 0;
-    Arrays.setAll(days, i -> days[i] == Dates.NONE ? Dates.NONE : days[i] - shift);
+    time.ends(table).ifPresent(ends -> refuseLongPeriods(days, ends));
     int[] labels = labels().written(rows).orElse(new int[0]);
-    DayOfWeek firstDay = LocalDate.ofEpochDay(usual - shift).getDayOfWeek();
+    DayOfWeek weekday = LocalDate.ofEpochDay(usual).getDayOfWeek();
+    int shift = marksEnd(CalendarGuess.datesEndWeeks(weekday, days, labels)) ? 6 : 0;
+    Arrays.setAll(days, i -> days[i] == Dates.NONE ? Dates.NONE : days[i] - shift);
+    DayOfWeek firstDay = weekday.minus(shift);
     CalendarGuess guess =
         CalendarGuess.chosen(dialogue)
             .orElseGet(() -> CalendarGuess.fromDates(firstDay, days, labels));
@@ -176,13 +178,30 @@ record RowTimes(Table table, TimeColumns time, int[] rows, double[] counts, Dial
     }
   }
 
-  private boolean marksEnd(Column dates) {
-    boolean named = Term.END.isIn(dates.name()) && !Term.START.isIn(dates.name());
-    String marks = dialogue.chosen(Choice.DATE_MARKS).orElse(named ? "end" : "start");
+  /** Some collections mix weekly rows with monthly and annual ones. */
+  private void refuseLongPeriods(int[] days, Column ends) {
+    IntUnaryOperator last =
+        DateColumn.days(ends, new Dialogue(dialogue.choices(), ReadingListener.NONE));
+    for (int i = 0; i < rows.length; i++) {
+      long length = last.applyAsInt(rows[i]) + 1L - days[i];
+      if (days[i] != Dates.NONE && length >= 28) {
+        throw new InputException(
+            "Line "
+                + table.line(rows[i])
+                + " covers "
+                + length
+                + " days, among rows that cover a week. Choose the weekly rows with --where.");
+      }
+    }
+  }
+
+  private boolean marksEnd(boolean labelsSaySo) {
+    String name = time.main().name();
+    boolean end = !Term.START.isIn(name) && (Term.END.isIn(name) || labelsSaySo);
+    String marks = dialogue.chosen(Choice.DATE_MARKS).orElse(end ? "end" : "start");
+    String evidence = labelsSaySo ? "the week numbers show it" : "the column's name says so";
     dialogue.decide(
-        Choice.DATE_MARKS,
-        marks,
-        named ? "the column's name says so" : "the column's name does not say 'end'");
+        Choice.DATE_MARKS, marks, end ? evidence : "nothing says that it is the last day");
     return "end".equals(marks);
   }
 

@@ -83,6 +83,13 @@ record TimeColumns(
         || holdsWeeks(column);
   }
 
+  /** The column of each period's last day, beside that of its first. */
+  Optional<Column> ends(Table table) {
+    return first(
+        table.columns(),
+        c -> c != main && Term.START.isIn(main.name()) && Term.END.isIn(c.name()) && holdsDates(c));
+  }
+
   private static Optional<Column> first(List<Column> columns, Predicate<Column> test) {
     return columns.stream().filter(test).findFirst();
   }
@@ -101,7 +108,9 @@ record TimeColumns(
   private static Optional<Column> year(Table table, Dialogue dialogue) {
     Optional<String> chosen = dialogue.chosen(Choice.YEAR);
     if (chosen.isPresent()) {
-      return chosen.filter(text -> !Periods.isYear(Cells.integer(text))).map(table::column);
+      return chosen
+          .filter(text -> !Periods.isYear(Cells.integer(text)) && !Choices.NO_YEAR.equals(text))
+          .map(table::column);
     }
     return table.columns().stream()
         .filter(c -> Term.YEAR.isIn(c.name()) || c.name().matches("column \\d+|(?i)a.{1,2}o"))

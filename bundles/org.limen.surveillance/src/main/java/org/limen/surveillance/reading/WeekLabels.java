@@ -76,6 +76,9 @@ record WeekLabels(Table table, TimeColumns time, Dialogue dialogue) {
   }
 
   private OptionalInt firstYear(int[] rows) {
+    if (dialogue.choices().is(Choice.YEAR, Choices.NO_YEAR)) {
+      return OptionalInt.empty();
+    }
     List<Integer> years = new ArrayList<>();
     dialogue.chosen(Choice.YEAR).map(Cells::integer).ifPresent(years::add);
     if (years.isEmpty()) {

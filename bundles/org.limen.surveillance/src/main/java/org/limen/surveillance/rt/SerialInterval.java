@@ -74,8 +74,8 @@ public sealed interface SerialInterval extends GrowthToR {
     }
 
     /**
-     * One day plus a gamma variable, shared between the two nearest whole days (Cori et al. 2013,
-     * web appendix 11). Each weight is a second difference of the mean excess over a lag.
+     * One day plus a gamma variable, shared between the two nearest whole days as EpiEstim does.
+     * Each weight is a second difference of the mean excess over a lag.
      */
     @Override
     public double[] weights() {

@@ -15,6 +15,10 @@ public final class Cells {
   private static final Pattern NUMBER =
       Pattern.compile("([+-]?[.,]?\\d(?:[\\d.,']| (?=\\d{3}))*(?:[eE][+-]?\\d+)?) ?[*†‡]*");
   private static final Pattern INTEGER = Pattern.compile("(-?\\d{1,9})(?:[.,]0{1,2})?\\*?");
+  private static final Pattern GROUPED_YEAR =
+      Pattern.compile("([12])[,. ']((?<=1.)[89]\\d\\d|(?<=2.)0\\d\\d)");
+  private static final Pattern SCIENTIFIC =
+      Pattern.compile("\\d(?:[.,]\\d{1,20})?[eE][+-]?\\d{1,2}");
   private static final Pattern SUPPRESSED = Pattern.compile("(?:<|<=|≤) ?\\d+|\\*+|#[A-Z/0]+[!?]?");
   private static final Pattern MARKS = Pattern.compile("\\p{M}+");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -83,7 +87,17 @@ public final class Cells {
   /** A small whole number; {@link Integer#MIN_VALUE} if the cell is none. */
   public static int integer(String cell) {
     Matcher match = INTEGER.matcher(cell);
-    return match.matches() ? Integer.parseInt(match.group(1)) : Integer.MIN_VALUE;
+    if (match.matches()) {
+      return Integer.parseInt(match.group(1));
+    }
+    if (match.usePattern(GROUPED_YEAR).matches()) {
+      return Integer.parseInt(match.group(1) + match.group(2));
+    }
+    double value =
+        match.usePattern(SCIENTIFIC).matches()
+            ? Double.parseDouble(cell.replace(',', '.'))
+            : Double.NaN;
+    return value == (int) value ? (int) value : Integer.MIN_VALUE;
   }
 
   /** Statistical tables print a dash for "none". */

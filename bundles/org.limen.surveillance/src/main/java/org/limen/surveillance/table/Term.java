@@ -4,19 +4,20 @@ import java.util.regex.Pattern;
 
 /** What the words of a column's name or a row's label say, in the languages of case reports. */
 public enum Term {
-  DATE("dates?|data|fecha|datum|dt|fec|tanggal|tarikh|ngay|onset|time|timestamp|日期|日付"),
+  DATE("dates?|data|fecha|datum|dt|fec|tanggal|tarikh|ngay|onset|time|timestamp|\\S*日期|日付"),
   DAY("days?|dias?|jours?|tag|hari|日"),
-  WEEK("\\w*weeks?\\w*|wk|se|sem|semanas?\\w*|semaine|ew|kw|\\w*woche|minggu|tuan|morbidity|周|週"),
+  WEEK(
+      "\\w*weeks?\\w*|wk|se|sem|semanas?\\w*|semaine|ew|kw|\\w*woche|minggu|tuan|morbidity|\\S*[周週]\\S*"),
   MONTH("months?|mes|mois|monat|bulan|月"),
-  YEAR("\\w*years?|yr|anos?|anio|annee|an|\\w*jahr|tahun|nam|年"),
+  YEAR("\\w*years?|yr|anos?|anio|annee|an|\\w*jahr|tahun|nam|\\S*年[份度]?"),
   INDEX("t|time|step|period|periodo|tiempo|tempo"),
   START("\\w*start\\w*|begin\\w*|ini\\w*|desde|debut|from|commencing"),
   END("\\w*end|ending|ended|enddate|fin|fim|final|hasta|to|until"),
   ISO("iso\\w*"),
   EPIDEMIOLOGICAL("epi\\w*|mmwr|cdc|se|ew|semanas?"),
-  CASES("cases?|\\w+cases|casos?|cas|casi|kasus|kes|\\w*falle|\\w*fall|病例\\w*"),
+  CASES("cases?|\\w+cases|casos?|cas|casi|kasus|kes|\\w*falle|\\w*fall|\\S*病例\\S*"),
   COUNT(
-      "counts?|n|i|incidence|confirm\\w*|notifi\\w*|reported|number|total|values?|valor|anzahl|jumlah|new"),
+      "counts?|n|i|incidence|confirm\\w*|notifi\\w*|reported|number|total|values?|valor|cantidad|conteo|nombre de|anzahl|jumlah|new"),
   DERIVED(
       "est|estimated?|min|max|lower|upper|rate|tasa|taxa|taux|per|pct|percent\\w*|pop\\w*|poblacion"
           + "|deaths?|defunciones|muertes|obitos|deces|id|code|cod\\w*|prev\\w*|median|mean|average|\\w*100k"),

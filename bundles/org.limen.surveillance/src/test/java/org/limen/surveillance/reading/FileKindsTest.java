@@ -44,6 +44,13 @@ class FileKindsTest {
           "place,2024-01-14,2024-01-21,2024-01-28~A,12,1500,9",
           "Cases in 2024~place,W3,W4,W5,Total~A,2,500,-,502~B,10,1000,9,1019~Total,12,1500,9,1521",
           "week,2024~3,12~4,1500~5,9",
+          "year;week;cases~2.024;3E+00;12~2.024;4;1500~2.024;5;9",
+          "發病年份,發病週別,確定病例數~2024,3,12~2024,4,1500~2024,5,9",
+          "Year,Period,Cases~2024,E-week 3 (14-20 Jan),12~2024,E-week 4 (21-27 Jan),1500~2024,E-week 5*,9",
+          "year,week,date,cases~2024,3,2024-01-20,12~2024,4,2024-01-27,1500~2024,5,2024-02-03,9",
+          "Week,Dates,Cases~3,14/01/2024 - 20/01/2024,12~4,21/01/2024 - 27/01/2024,1500~5,28/01/2024 - 03/02/2024,9",
+          "Ano,1,2,3,4,5,6~2024,,,12,1500,9,",
+          "Semana;2023;2024;Total~Em Branco/ign;;2;2~Semana 03;;12;12~Semana 04;;1500;1500~Semana 05;;9;9~Total;;1523;1523",
           "date,cumulative cases~2024-01-14,12~2024-01-21,1512~2024-01-28,1521",
           "published,date,cum_cases,new_cases~2024-03-01,2024-01-14,12,12~2024-03-01,2024-01-21,1512,1500~2024-03-01,2024-01-28,1521,9");
 
@@ -201,6 +208,9 @@ class FileKindsTest {
     assertRefused("date;cases~2024-01-01;1.234~2024-01-02;2.345", "--decimal");
     assertRefused("month,cases~2024-01,4~2024-02,1~2024-03,9", "monthly");
     assertRefused("date,cases~2024-01-01,4~2024-02-01,1~2024-03-01,9", "monthly");
+    assertRefused(
+        "start,end,n~2023-12-01,2023-12-31,40~2024-01-07,2024-01-13,1~2024-01-14,2024-01-20,2~2024-01-21,2024-01-27,2",
+        "Line 2 covers 31 days");
     assertRefused("country,2019,2020,2021~A,4,1,9", "annual");
     assertRefused("date,a,b~2024-01-01,4,2~2024-01-02,1,1", "--count a");
     assertRefused("date,cases~2024-01-01,4", "no column 'town'", "where town=X");

@@ -1,0 +1,122 @@
+package org.limen.analyses.surveillance;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.limen.analyses.surveillance.RtMethod.Estimate;
+import org.limen.chart.Axis;
+import org.limen.chart.Figure;
+import org.limen.chart.Layer;
+import org.limen.surveillance.Window;
+import org.limen.surveillance.rt.GrowthFit;
+import org.limen.surveillance.rt.Interval;
+
+/** Rt with its interval, above the bars of the cases. A drag across any panel picks a window. */
+record RtCharts(CaseCharts charts, RtMethod method) {
+  private static final String CHOSEN = "Rt in the window";
+
+  Figure series(List<Estimate> estimates) {
+    Figure.Builder figure = rtPanel(estimates, 1);
+    sliding(figure, estimates, "Rt, 95% interval");
+    return charts
+        .casesPanel(figure.onDrag(CaseCharts.PICK_WINDOW), true)
+        .onDrag(CaseCharts.PICK_WINDOW)
+        .build();
+  }
+
+  Figure windowAlone(Window window) {
+    return withWindow(charts.casesPanel(start(), true), window).build();
+  }
+
+  Figure window(Estimate estimate, List<Estimate> context) {
+    Window window = estimate.window();
+    Interval rt = estimate.rt();
+    Figure.Builder figure = withWindow(rtPanel(context, rt.high()), window);
+    double[] ends = {charts.start(window.first()), charts.end(window.last())};
+    figure
+        .add(Layer.band(CHOSEN, ends, twice(rt.low()), twice(rt.high())))
+        .add(Layer.line(CHOSEN, ends, twice(rt.value())));
+    if (!context.isEmpty()) {
+      sliding(figure, context, "Sliding Rt");
+    }
+    withWindow(charts.casesPanel(figure, true), window);
+    double[] times = CaseCharts.over(window, charts::middle);
+    switch (method) {
+      case GrowthMethod growth -> figure.add(curve(estimate, times));
+      case RenewalMethod renewal ->
+          figure.add(
+              Layer.line(
+                      "Expected cases",
+                      times,
+                      CaseCharts.over(
+                          window, i -> rt.value() * renewal.renewal().infectiousness(i)))
+                  .colorOf(CHOSEN));
+      case CumulativeMethod cumulative ->
+          withWindow(figure.panel(charts.timeAxis(), Axis.linear("Running total")), window)
+              .add(
+                  Layer.points("Reported total", times, cumulative.curve().totals(window))
+                      .neutral())
+              .add(curve(estimate, times));
+    }
+    return figure.build();
+  }
+
+  private Figure.Builder start() {
+    String title =
+        switch (method) {
+          case GrowthMethod growth -> "Rt from the growth of new cases";
+          case RenewalMethod renewal -> "Rt from the renewal equation";
+          case CumulativeMethod cumulative ->
+              "Rt from the running total, which cannot show a decline";
+        };
+    return Figure.builder("rt", title);
+  }
+
+  /** The axis leaves out the few huge intervals that near-empty windows give. */
+  private Figure.Builder rtPanel(List<Estimate> estimates, double mustShow) {
+    double[] highs =
+        estimates.stream().mapToDouble(estimate -> estimate.rt().high()).sorted().toArray();
+    double cap =
+        Math.max(1.2 * mustShow, highs.length == 0 ? 0 : 2 * highs[(int) (0.8 * highs.length)]);
+    double top = highs.length > 0 && highs[highs.length - 1] > cap ? cap : Double.NaN;
+    return start()
+        .panel(charts.timeAxis(), Axis.linear("Rt").range(0, top))
+        .add(Layer.level("Rt = 1", 1));
+  }
+
+  private Figure.Builder withWindow(Figure.Builder figure, Window window) {
+    return figure.add(charts.span("Window", window)).onDrag(CaseCharts.PICK_WINDOW);
+  }
+
+  private Layer curve(Estimate estimate, double[] times) {
+    GrowthFit fit = estimate.fit().orElseThrow();
+    int step = charts.series().timeline().stepDays();
+    return Layer.line(
+            "Fitted curve",
+            times,
+            CaseCharts.over(fit.window(), i -> fit.curve((i - fit.window().first()) * step)))
+        .colorOf(CHOSEN);
+  }
+
+  private void sliding(Figure.Builder figure, List<Estimate> estimates, String name) {
+    double[] times = CaseCharts.over(charts.shown(), charts::middle);
+    figure.add(
+        Layer.band(
+            name, times, column(estimates, Interval::low), column(estimates, Interval::high)));
+    figure.add(Layer.line(name, times, column(estimates, Interval::value)));
+  }
+
+  private double[] column(List<Estimate> estimates, ToDoubleFunction<Interval> part) {
+    double[] column = new double[charts.shown().length()];
+    Arrays.fill(column, Double.NaN);
+    estimates.forEach(
+        estimate ->
+            column[estimate.window().last() - charts.shown().first()] =
+                part.applyAsDouble(estimate.rt()));
+    return column;
+  }
+
+  private static double[] twice(double value) {
+    return new double[] {value, value};
+  }
+}

@@ -1,0 +1,31 @@
+package org.limen.analyses.surveillance;
+
+import java.util.List;
+import java.util.Optional;
+import org.limen.surveillance.Window;
+import org.limen.surveillance.rt.GrowthFit;
+import org.limen.surveillance.rt.Interval;
+
+/** One way to estimate Rt over a window of a series. */
+sealed interface RtMethod permits GrowthMethod, CumulativeMethod, RenewalMethod {
+  /**
+   * @param fit the curve behind it, for the methods that fit one
+   * @param sd the posterior standard deviation, for the method that has one; else NaN
+   */
+  record Estimate(Window window, Interval rt, Optional<GrowthFit> fit, double sd) {}
+
+  /**
+   * @throws org.limen.surveillance.rt.NoEstimate if the counts do not support one
+   */
+  Estimate estimate(Window window);
+
+  int defaultWidth();
+
+  /** The window of the series that ends in a period, if there is room for one. */
+  default Optional<Window> endingAt(int last, int width) {
+    return last + 1 < width ? Optional.empty() : Optional.of(new Window(last + 1 - width, last));
+  }
+
+  /** What an estimate over this window does not claim. */
+  List<String> caveats(Estimate estimate);
+}

@@ -1,0 +1,335 @@
+package org.limen.analyses.surveillance;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.limen.analyses.surveillance.RtMethod.Estimate;
+import org.limen.model.AnalysisException;
+import org.limen.model.InputException;
+import org.limen.model.Numbers;
+import org.limen.model.Progress;
+import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Finding.Tone;
+import org.limen.scenario.Request;
+import org.limen.scenario.Sink;
+import org.limen.scenario.Table;
+import org.limen.surveillance.CaseSeries;
+import org.limen.surveillance.Timeline;
+import org.limen.surveillance.Window;
+import org.limen.surveillance.rt.GrowthFit;
+import org.limen.surveillance.rt.GrowthToR;
+import org.limen.surveillance.rt.Interval;
+import org.limen.surveillance.rt.NoEstimate;
+
+/** Runs one method over the chosen window or the whole series, and reports what it finds. */
+record RtReport(
+    Request request, Sink sink, CaseSeries series, RtMethod method, GrowthToR conversion) {
+  private static final List<String> COLUMNS =
+      List.of("date", "window_start", "rt", "rt_low", "rt_high", "r_all_susceptible");
+
+  void run(Progress progress) {
+    int width = request.find(RtSettings.WIDTH).orElse(method.defaultWidth());
+    if (method instanceof CumulativeMethod) {
+      sink.warning(CumulativeMethod.BLIND_SPOT);
+      sink.value("caveat", CumulativeMethod.BLIND_SPOT);
+    }
+    Optional<Window> window = request.find(CaseInput.WINDOW).map(timeline()::window);
+    if (window.isPresent()) {
+      one(window.get(), width, progress);
+    } else {
+      sliding(width, progress);
+    }
+  }
+
+  private Timeline timeline() {
+    return series.timeline();
+  }
+
+  private void one(Window asked, int width, Progress progress) {
+    Estimate estimate;
+    try {
+      estimate =
+          method.estimate(request.get(RtSettings.SEARCH) ? search(asked, width, progress) : asked);
+    } catch (NoEstimate e) {
+      if (sink.wantsFigures()) {
+        sink.figure(new RtCharts(CaseCharts.around(series, asked), method).windowAlone(asked));
+      }
+      throw new AnalysisException(
+          "There is no estimate for " + timeline().describe(asked) + ": " + e.getMessage() + ".",
+          e);
+    }
+    Window window = estimate.window();
+    sink.value("window", timeline().label(window));
+    values(estimate);
+    findings(estimate, "");
+    if (conversion instanceof ModelConversion model && estimate.fit().isPresent()) {
+      new RtSensitivity(request, sink, model, estimate.fit().get().rate())
+          .report(method instanceof CumulativeMethod, progress);
+    }
+    if (sink.wantsFigures()) {
+      CaseCharts charts = CaseCharts.around(series, window);
+      List<Estimate> context =
+          method instanceof CumulativeMethod
+              ? List.of()
+              : estimates(charts.shown(), width, progress, new ArrayList<>());
+      sink.figure(new RtCharts(charts, method).window(estimate, context));
+    }
+  }
+
+  private Window search(Window range, int shortest, Progress progress) {
+    List<GrowthFit> fits =
+        new CumulativeMethod(series, conversion)
+            .curve()
+            .fitsByEnd(range, Math.min(shortest, range.length()), progress);
+    Sink.Rows rows =
+        sink.table(
+            Table.detail(
+                "search", "R² by the window's end", List.of("end", "r_squared", "growth_rate")));
+    fits.forEach(
+        fit ->
+            rows.add(
+                Data.of(timeline().label(fit.window().last())),
+                Data.of(fit.rSquared()),
+                Data.of(fit.rate().value())));
+    Window best =
+        fits.stream().max(Comparator.comparingDouble(GrowthFit::rSquared)).orElseThrow().window();
+    sink.finding(
+        Finding.detail(
+            "Of the windows from "
+                + timeline().label(range.first())
+                + " that are at least "
+                + timeline().periods(fits.getFirst().window().length())
+                + " long (--width), the one to "
+                + timeline().label(best.last())
+                + " has the largest R². Short windows tend to score high."));
+    return best;
+  }
+
+  private void sliding(int width, Progress progress) {
+    if (width > series.size()) {
+      throw new InputException(
+          "--width is "
+              + width
+              + ", but the counts span only "
+              + timeline().periods(series.size())
+              + ".");
+    }
+    List<String> reasons = new ArrayList<>();
+    List<Estimate> estimates = estimates(timeline().all(), width, progress, reasons);
+    if (estimates.isEmpty()) {
+      throw new AnalysisException(
+          "There is no estimate: "
+              + (reasons.isEmpty() ? "the series is too short" : reasons.getLast())
+              + ".");
+    }
+    table(estimates);
+    sink.value("width", width);
+    findings(estimates.getLast(), "Latest: ");
+    if (method instanceof RenewalMethod) {
+      method.caveats(estimates.getFirst()).forEach(text -> sink.finding(Finding.caveat(text)));
+    }
+    sink.finding(
+        Finding.caveat(
+            "Reports for the last periods are often incomplete, which makes the latest Rt too low."));
+    if (!reasons.isEmpty()) {
+      sink.warning(
+          "There is no estimate for "
+              + reasons.size()
+              + (reasons.size() == 1 ? " window" : " windows")
+              + ": "
+              + String.join("; or ", reasons.stream().distinct().limit(3).toList())
+              + ".");
+    }
+    if (sink.wantsFigures()) {
+      sink.figure(new RtCharts(CaseCharts.whole(series), method).series(estimates));
+    }
+  }
+
+  /** The estimates that end within a span. Where there is none, the reason is added to a list. */
+  private List<Estimate> estimates(
+      Window span, int width, Progress progress, List<String> reasons) {
+    List<Estimate> estimates = new ArrayList<>();
+    for (int last = span.first(); last <= span.last(); last++) {
+      progress.checkCancelled();
+      progress.report((last - span.first()) / (double) span.length());
+      try {
+        if (!series.isMissing(last)) {
+          method.endingAt(last, width).map(method::estimate).ifPresent(estimates::add);
+        }
+      } catch (NoEstimate e) {
+        reasons.add(e.getMessage());
+      }
+    }
+    return estimates;
+  }
+
+  private void table(List<Estimate> estimates) {
+    List<String> columns = new ArrayList<>(COLUMNS);
+    columns.addAll(
+        method instanceof RenewalMethod
+            ? List.of("rt_sd")
+            : List.of("growth_rate", "growth_rate_low", "growth_rate_high", "r_squared"));
+    Sink.Rows rows =
+        sink.table(Table.primary("rt", "Rt in the window that ends in each period", columns));
+    double susceptible = request.get(RtSettings.SUSCEPTIBLE);
+    for (Estimate estimate : estimates) {
+      Interval rt = estimate.rt();
+      DoubleStream own =
+          estimate
+              .fit()
+              .map(
+                  fit ->
+                      DoubleStream.of(
+                          fit.rate().value(), fit.rate().low(), fit.rate().high(), fit.rSquared()))
+              .orElseGet(() -> DoubleStream.of(estimate.sd()));
+      List<Data> cells =
+          new ArrayList<>(
+              List.of(
+                  Data.of(timeline().start(estimate.window().last())),
+                  Data.of(timeline().start(estimate.window().first()))));
+      DoubleStream.concat(
+              DoubleStream.of(rt.value(), rt.low(), rt.high(), rt.value() / susceptible), own)
+          .forEach(x -> cells.add(Data.of(x)));
+      rows.add(cells.toArray(Data[]::new));
+    }
+  }
+
+  private void values(Estimate estimate) {
+    double susceptible = request.get(RtSettings.SUSCEPTIBLE);
+    interval("rt", estimate.rt());
+    interval("r_all_susceptible", estimate.rt().map(rt -> rt / susceptible));
+    sink.value("vaccination_threshold", Math.max(0, 1 - susceptible / estimate.rt().value()));
+    if (estimate.fit().isEmpty()) {
+      sink.value("rt_sd", estimate.sd());
+      List.of("growth_rate", "r_squared")
+          .forEach(name -> sink.missing(name, "The renewal method fits no curve."));
+      return;
+    }
+    GrowthFit fit = estimate.fit().get();
+    interval("growth_rate", fit.rate());
+    sink.value(
+        "r_squared",
+        Double.isNaN(fit.rSquared())
+            ? Data.missing("The counts do not vary.")
+            : Data.of(fit.rSquared()));
+    if (!Double.isNaN(fit.dispersion())) {
+      sink.value("dispersion", fit.dispersion());
+    }
+  }
+
+  private void interval(String name, Interval interval) {
+    sink.value(name, interval.value());
+    sink.value(name + "_low", interval.low());
+    sink.value(name + "_high", interval.high());
+  }
+
+  private void findings(Estimate estimate, String prefix) {
+    Interval rt = estimate.rt();
+    String number = prefix + "Rt is " + text(rt) + " in " + timeline().describe(estimate.window());
+    if (method instanceof CumulativeMethod) {
+      sink.finding(
+          Finding.headline(
+              Tone.MIXED,
+              number + ", if new cases are rising: the cumulative method cannot see a decline."));
+    } else {
+      Tone tone = rt.low() > 1 ? Tone.BAD : rt.high() < 1 ? Tone.GOOD : Tone.MIXED;
+      String trend =
+          rt.low() > 1
+              ? "cases are rising"
+              : rt.high() < 1 ? "cases are falling" : "cases may be rising or falling";
+      sink.finding(Finding.headline(tone, number + ": " + trend + "."));
+    }
+    estimate.fit().ifPresent(this::growthFinding);
+    String source =
+        method instanceof RenewalMethod renewal && renewal.interval() != conversion
+            ? renewal.interval() + ", which the model implies"
+            : conversion.toString();
+    sink.finding(
+        Finding.detail("Rt is the effective number, host to host, and rests on " + source + "."));
+    double susceptible = request.get(RtSettings.SUSCEPTIBLE);
+    Interval all = rt.map(x -> x / susceptible);
+    if (susceptible < 1) {
+      sink.finding(
+          Finding.detail(
+              "With "
+                  + percent(susceptible)
+                  + " susceptible, the number if all were is "
+                  + Numbers.significant(all.value(), 5)
+                  + " ("
+                  + Numbers.brief(all.low())
+                  + " to "
+                  + Numbers.brief(all.high())
+                  + "). Above 1, that number does not mean growth."));
+    }
+    if (rt.value() == 0) {
+      sink.finding(
+          Finding.caveat(
+              "Cases fall faster than they could even if nobody were infected any more, so Rt is given as 0."));
+    }
+    if (rt.low() > 1) {
+      String whole =
+          susceptible < 1
+              ? ", so that " + percent(1 - 1 / all.value()) + " of everyone is immune"
+              : "";
+      sink.finding(
+          Finding.advice(
+              "To stop the growth, protect "
+                  + percent(1 - 1 / rt.value())
+                  + " of the susceptible"
+                  + whole
+                  + "."));
+    }
+    List<Window> gaps = series.gaps(estimate.window());
+    if (!gaps.isEmpty()) {
+      sink.finding(Finding.caveat("The window has no count for " + series.describe(gaps) + "."));
+    }
+    if (prefix.isEmpty()) {
+      method.caveats(estimate).forEach(text -> sink.finding(Finding.caveat(text)));
+    }
+  }
+
+  private void growthFinding(GrowthFit fit) {
+    Interval rate = fit.rate();
+    String pace =
+        rate.contains(0)
+            ? ""
+            : (rate.value() > 0 ? ", doubling" : ", halving")
+                + " in "
+                + Numbers.brief(Math.log(2) / Math.abs(rate.value()))
+                + " days";
+    String quality =
+        Double.isNaN(fit.rSquared())
+            ? ""
+            : "; R² is "
+                + Numbers.significant(fit.rSquared(), method instanceof CumulativeMethod ? 6 : 2);
+    int digits = method instanceof CumulativeMethod ? 7 : 3;
+    sink.finding(
+        Finding.detail(
+            "The growth rate of "
+                + (method instanceof CumulativeMethod ? "the running total" : "new cases")
+                + " is "
+                + Numbers.significant(Math.abs(rate.value()) < 1e-12 ? 0 : rate.value(), digits)
+                + " ± "
+                + Numbers.significant(rate.high() - rate.value(), Math.max(2, digits - 2))
+                + " a day"
+                + pace
+                + quality
+                + "."));
+  }
+
+  private static String text(Interval rt) {
+    return Numbers.apartFrom(Math.abs(rt.value() - 1) < 1e-6 ? 1 : rt.value(), 1)
+        + " (95% interval "
+        + Numbers.apartFrom(rt.low(), 1)
+        + " to "
+        + Numbers.apartFrom(rt.high(), 1)
+        + ")";
+  }
+
+  private static String percent(double share) {
+    return Numbers.brief(100 * share) + "%";
+  }
+}

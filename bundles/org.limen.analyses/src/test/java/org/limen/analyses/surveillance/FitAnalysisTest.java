@@ -1,0 +1,90 @@
+package org.limen.analyses.surveillance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.limen.model.InputException;
+import org.limen.model.Values;
+import org.limen.scenario.Request;
+import org.limen.scenario.Result;
+
+class FitAnalysisTest {
+  private final FitAnalysis analysis = new FitAnalysis();
+
+  private static Request example() {
+    Values values = Inputs.dengue("dengue-delay-counts").withStart(0, 99_930).withStart(1, 30);
+    return Request.of(values)
+        .withCases(Inputs.shipped("synthetic-dengue-counts.csv"))
+        .with("starts", "3");
+  }
+
+  private static void assertCovers(double truth, double low, double high) {
+    assertTrue(low < truth && truth < high && high < 4 * low, low + " to " + high);
+  }
+
+  @Test
+  void theSyntheticExampleGivesItsTruthBack() {
+    Result fit =
+        example()
+            .with("flow", "bites")
+            .with("estimate", "NV=50000:500000", "IV=1:1000")
+            .with("reporting", "0.01:1")
+            .run(analysis);
+    assertCovers(
+        260_000, fit.number("estimates", "NV", "low"), fit.number("estimates", "NV", "high"));
+    assertCovers(
+        40, fit.number("estimates", "IV(0)", "low"), fit.number("estimates", "IV(0)", "high"));
+    assertCovers(0.1, fit.number("reporting_share", "low"), fit.number("reporting_share", "high"));
+    // The host-to-host number is proportional to the mosquitoes, and so is its interval.
+    double perMosquito = 1.4686077919 / 150_000;
+    assertEquals(
+        perMosquito * fit.number("estimates", "NV", "low"),
+        fit.number("r0_host_to_host_low"),
+        1e-3);
+    assertEquals(
+        perMosquito * fit.number("estimates", "NV", "high"),
+        fit.number("r0_host_to_host_high"),
+        1e-3);
+    assertEquals(
+        Map.of("NV", fit.number("estimates", "NV", "value")), fit.offers().getFirst().values());
+    assertEquals(
+        Map.of("IV", fit.number("estimates", "IV(0)", "value")), fit.offers().getFirst().start());
+    assertTrue(fit.warnings().isEmpty(), fit.warnings().toString());
+  }
+
+  @Test
+  void theFitToSingaporesRiseAgreesWithItsGrowthRate() {
+    Request rise =
+        Inputs.singapore(Inputs.dengue("dengue-delay").withStart(0, 0.6))
+            .with("window", "2013-W01:2013-W26");
+    Result fit =
+        rise.with("flow", "5.4e6*bites")
+            .with("estimate", "m=0.1:20", "iH=1e-7:1e-2", "iV=1e-8:1e-2")
+            .with("starts", "3")
+            .run(analysis);
+    double fromGrowth =
+        rise.with("susceptible", "0.6").run(new RtAnalysis()).number("r_all_susceptible");
+    assertCovers(fromGrowth, fit.number("r0_host_to_host_low"), fit.number("r0_host_to_host_high"));
+    assertFalse(fit.warnings().toString().contains("cannot identify"));
+  }
+
+  @Test
+  void whatIsLeftOpenIsAskedFor() {
+    assertTrue(
+        assertThrows(InputException.class, () -> example().run(analysis))
+            .getMessage()
+            .contains("--estimate"));
+    Request estimate = example().with("estimate", "NV");
+    assertTrue(
+        assertThrows(InputException.class, () -> estimate.run(analysis))
+            .getMessage()
+            .contains("bites; and meals"));
+    assertThrows(
+        InputException.class,
+        () -> estimate.with("flow", "bites").with("reporting", "2").run(analysis));
+  }
+}
