@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
@@ -15,8 +16,10 @@ import org.limen.chart.Figure;
 import org.limen.chart.Request;
 import org.limen.chart.draw.Box;
 import org.limen.chart.draw.Theme;
+import org.limen.chart.layout.Crosshair;
 import org.limen.chart.layout.Legend;
 import org.limen.chart.layout.Page;
+import org.limen.chart.layout.Plot;
 import org.limen.chart.layout.Scene;
 import org.limen.chart.layout.View;
 
@@ -81,6 +84,19 @@ final class FigureCanvas extends Canvas {
     onRequest.accept(request);
   }
 
+  /** Carries one plot's crosshair, or its absence, over to the plots that share its x axis. */
+  void echo(PlotChart source, OptionalDouble x) {
+    for (PlotChart chart : charts) {
+      Plot plot = chart.plot();
+      if (chart != source
+          && plot.box().x() == source.plot().box().x()
+          && plot.x().axis().equals(source.plot().x().axis())) {
+        chart.setOverlay(
+            x.isPresent() ? Crosshair.echo(scene.orElseThrow(), plot, x.getAsDouble()) : List.of());
+      }
+    }
+  }
+
   private void arrange() {
     if (figure.isEmpty()) {
       return;
@@ -104,8 +120,8 @@ final class FigureCanvas extends Canvas {
     Color paper = GlyphPainter.color(theme.paper());
     for (int i = 0; i < charts.size(); i++) {
       charts.get(i).show(laidOut.plots().get(i), paper);
-      gestures.get(i).refresh();
     }
+    gestures.stream().filter(Gestures::hasPointer).forEach(Gestures::refresh);
     redraw();
     onLayout.run();
   }

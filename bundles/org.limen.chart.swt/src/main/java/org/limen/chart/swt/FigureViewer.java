@@ -64,12 +64,7 @@ public final class FigureViewer extends Composite {
     log = new FlatButton(this, "Log", "Log scale on the y axis", () -> switchLog(Along.Y));
     reset =
         new FlatButton(this, "Reset", "Show all the data (Home)", () -> setView(view().unzoomed()));
-    export =
-        new FlatButton(
-            this,
-            "Export",
-            "Save the image as it is shown, or all of its data",
-            () -> exports.setVisible(true));
+    export = new FlatButton(this, "Export", "", () -> exports.setVisible(true));
     scroller = new ScrolledComposite(this, SWT.V_SCROLL);
     GridDataFactory.fillDefaults().span(4, 1).grab(true, true).hint(200, 120).applyTo(scroller);
     canvas =

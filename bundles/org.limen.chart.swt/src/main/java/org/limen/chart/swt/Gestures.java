@@ -2,6 +2,7 @@ package org.limen.chart.swt;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Control;
@@ -59,10 +60,15 @@ final class Gestures {
         });
   }
 
+  boolean hasPointer() {
+    return pointer.isPresent();
+  }
+
   /** Redraws the crosshair or the selection, as after a change of the data under them. */
   void refresh() {
     List<Glyph> overlay = List.of();
     int cursor = SWT.CURSOR_CROSS;
+    OptionalDouble hair = OptionalDouble.empty();
     if (drag.isPresent() && drag.get().mode() == Mode.PAN) {
       cursor = SWT.CURSOR_SIZEALL;
     } else if (pointer.isPresent() && drag.isPresent() && isFar(drag.get(), pointer.get())) {
@@ -76,10 +82,12 @@ final class Gestures {
         && chart.plot().box().contains(pointer.get().x, pointer.get().y)) {
       Reading reading = read(pointer.get());
       overlay = Crosshair.of(reading, chart.plot(), scene().page());
+      hair = OptionalDouble.of(reading.x());
       cursor = reading.request().isPresent() ? SWT.CURSOR_HAND : cursor;
     }
     chart.area().setCursor(canvas.getDisplay().getSystemCursor(cursor));
     chart.setOverlay(overlay);
+    canvas.echo(chart, hair);
   }
 
   private void press(Event event) {

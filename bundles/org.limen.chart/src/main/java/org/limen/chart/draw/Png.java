@@ -24,6 +24,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.limen.model.InputException;
 
 /** Renders drawings with Java 2D, at the 300 dots to the inch that journals ask for. */
 public final class Png {
@@ -71,7 +72,7 @@ public final class Png {
     graphics.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.scale(zoom, zoom);
-    Png png = new Png();
+    Png png = withFonts();
     for (Drawing drawing : drawings) {
       graphics.setColor(new Color(drawing.background()));
       graphics.fillRect(0, -1, width, drawing.height() + 2);
@@ -80,6 +81,17 @@ public final class Png {
     }
     graphics.dispose();
     return encode(image, zoom * PIXELS_PER_INCH);
+  }
+
+  private static Png withFonts() {
+    try {
+      return new Png();
+    } catch (LinkageError | InternalError | RuntimeException e) {
+      // Java reports a machine with no fonts, or no font library, in each of these ways.
+      throw new InputException(
+          "A PNG image needs fonts, and Java finds none here. Install fontconfig and a font, or ask for SVG.",
+          e);
+    }
   }
 
   static byte[] of(Glyph.Raster raster) {

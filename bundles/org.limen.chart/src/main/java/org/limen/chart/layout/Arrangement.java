@@ -80,7 +80,10 @@ final class Arrangement {
     List<Scale> scales = new ArrayList<>();
     for (int i = 0; i < figure.panels().size(); i++) {
       Axis axis = view.axis(Along.Y, figure.panels().get(i).y());
-      Interval range = view.range(i, Along.Y, axis, Ranges.fit(axis, Along.Y, visible(i)));
+      Optional<Interval> window =
+          view.range(i, Along.X, view.axis(Along.X, figure.panels().get(i).x()));
+      Interval range =
+          view.range(i, Along.Y, axis).orElse(Ranges.fit(axis, Along.Y, visible(i), window));
       double upper =
           Math.rint(top + heading + Math.floorDiv(i, columns) * (heading + height + below));
       boolean downwards = axis.kind() == Axis.Kind.CATEGORY;
@@ -113,7 +116,9 @@ final class Arrangement {
         sharesX
             ? figure.layers().stream().filter(l -> view.shows(l.style())).toList()
             : visible(index);
-    Interval range = view.range(index, Along.X, axis, Ranges.fit(axis, Along.X, spanned));
+    Interval range =
+        view.range(index, Along.X, axis)
+            .orElse(Ranges.fit(axis, Along.X, spanned, Optional.empty()));
     Scale x = new Scale(axis, range, box.x(), box.right());
     List<Tick> xTicks = frame.horizontalTicks(x);
     List<Tick> yTicks = frame.verticalTicks(y);

@@ -1,6 +1,7 @@
 package org.limen.chart.layout;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.limen.chart.draw.Box;
 import org.limen.chart.draw.Face;
@@ -19,6 +20,19 @@ public final class Crosshair {
   private Crosshair() {}
 
   public static List<Glyph> of(Reading reading, Plot plot, Page page) {
+    List<String> hints = new ArrayList<>();
+    reading.request().ifPresent(request -> hints.add("Click: " + request.label()));
+    plot.panel().drag().ifPresent(action -> hints.add("Drag: " + action.label()));
+    return draw(reading, plot, page, hints);
+  }
+
+  /** The values in a plot at the x of a pointer that is on another plot, above or below it. */
+  public static List<Glyph> echo(Scene scene, Plot plot, double x) {
+    Reading reading = Probe.at(scene, plot, x, plot.box().y() - 2 * Probe.REACH);
+    return reading.values().isEmpty() ? List.of() : draw(reading, plot, scene.page(), List.of());
+  }
+
+  private static List<Glyph> draw(Reading reading, Plot plot, Page page, List<String> hints) {
     Box area = plot.box();
     Theme theme = page.theme();
     Pen hair = Pen.solid(Theme.translucent(theme.ink(), 0.4), 1);
@@ -33,22 +47,21 @@ public final class Crosshair {
             new Glyph.Dots(new double[] {value.x(), value.y()}, 3.5, theme.paper(), value.color()));
       }
     }
-    card(reading, plot, page, glyphs);
+    card(reading, plot.box(), page, hints, glyphs);
     return glyphs;
   }
 
-  private static void card(Reading reading, Plot plot, Page page, List<Glyph> glyphs) {
-    Box area = plot.box();
+  private static void card(
+      Reading reading, Box area, Page page, List<String> hints, List<Glyph> glyphs) {
     Theme theme = page.theme();
-    List<String> hints = new ArrayList<>();
-    reading.request().ifPresent(request -> hints.add("Click: " + request.label()));
-    plot.panel().drag().ifPresent(action -> hints.add("Drag: " + action.label()));
     long room = (long) ((area.height() - 2 * PADDING) / ROW) - 1 - hints.size();
-    List<Reading.Value> values =
+    List<Reading.Value> nearest =
         reading.values().stream()
             .filter(value -> !(value.label() + value.text()).isEmpty())
+            .sorted(Comparator.comparingDouble(value -> Math.abs(value.y() - reading.y())))
             .limit(Math.max(1, room))
             .toList();
+    List<Reading.Value> values = reading.values().stream().filter(nearest::contains).toList();
     double width = page.metrics().width(reading.heading(), Face.SMALL);
     for (Reading.Value value : values) {
       width =

@@ -202,7 +202,7 @@ final class PlotPainter {
             .distinct()
             .toArray();
     double spacing = box.width() / Math.max(1, pixels.length);
-    double half = Math.clamp(spacing * 0.4, 0.6, 3.5);
+    double half = Math.clamp(spacing * 0.2, 0.7, 3.5);
     int color = palette.color(layer);
     if (spacing >= MIN_GUIDE_SPACING) {
       List<double[]> guides =
@@ -211,7 +211,16 @@ final class PlotPainter {
     }
     List<double[]> wedges =
         Arrays.stream(pixels)
-            .mapToObj(p -> new double[] {p - half, top, p + half, top, p, top + EVENT_ROW - 2})
+            .mapToObj(
+                p ->
+                    new double[] {
+                      p - half,
+                      top,
+                      p + half,
+                      top,
+                      p,
+                      top + Math.clamp(2.5 * half, 4, EVENT_ROW - 2)
+                    })
             .toList();
     front.add(new Glyph.Areas(wedges, color));
     if (rows.size() > 1 && layer.style().colorKey().isEmpty() && pixels.length > 0) {

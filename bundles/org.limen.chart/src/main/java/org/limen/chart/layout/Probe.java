@@ -14,7 +14,7 @@ import org.limen.model.Numbers;
 /** Reads the data under the pointer. It reports points of the data, and never interpolates. */
 public final class Probe {
   /** How many pixels from a curve or a point the pointer may be. */
-  private static final double REACH = 10;
+  static final double REACH = 10;
 
   /** A marked point wins over the curve that it lies on. */
   private static final double POINT_BONUS = 6;

@@ -1,6 +1,7 @@
 package org.limen.chart.layout;
 
 import java.util.List;
+import java.util.Optional;
 import org.limen.chart.Axis;
 import org.limen.chart.Doubles;
 import org.limen.chart.Layer;
@@ -16,17 +17,20 @@ final class Ranges {
 
   private final Along along;
   private final boolean log;
+  private final Optional<Interval> window;
 
-  private Ranges(Axis axis, Along along) {
+  private Ranges(Axis axis, Along along, Optional<Interval> window) {
+    this.window = window;
     this.along = along;
     this.log = axis.kind() == Axis.Kind.LOG;
   }
 
-  static Interval fit(Axis axis, Along along, List<Layer> layers) {
+  /** Where a window of x values is given, a y axis fits what its curves do within that. */
+  static Interval fit(Axis axis, Along along, List<Layer> layers, Optional<Interval> window) {
     if (axis.kind() == Axis.Kind.CATEGORY) {
       return new Interval(-0.5, Math.max(1, axis.categories().size()) - 0.5);
     }
-    Ranges ranges = new Ranges(axis, along);
+    Ranges ranges = new Ranges(axis, along, window);
     Interval data = Interval.EMPTY;
     for (Layer layer : layers) {
       data = data.union(ranges.extent(layer.shape()));
@@ -63,10 +67,11 @@ final class Ranges {
   private Interval extent(Shape shape) {
     boolean onX = along == Along.X;
     return switch (shape) {
-      case Shape.Line line -> of(onX ? line.x() : line.y());
+      case Shape.Line line -> onX ? of(line.x()) : within(line.x(), line.y());
       case Shape.Points points -> of(onX ? points.x() : points.y());
       case Shape.Region region -> of(onX ? region.x() : region.y());
-      case Shape.Band band -> onX ? of(band.x()) : of(band.low()).union(of(band.high()));
+      case Shape.Band band ->
+          onX ? of(band.x()) : within(band.x(), band.low()).union(within(band.x(), band.high()));
       case Shape.Bars bars ->
           bars.along() == along
               ? of(bars.start()).union(of(bars.end()))
@@ -77,6 +82,21 @@ final class Ranges {
       case Shape.Events events -> Interval.EMPTY;
       case Shape.Span span -> Interval.EMPTY;
     };
+  }
+
+  private Interval within(Doubles x, Doubles y) {
+    if (window.isEmpty() || !x.ascending()) {
+      return of(y);
+    }
+    Interval extent = Interval.EMPTY;
+    int end = Math.min(x.ceilingIndex(window.get().max()) + 1, x.size());
+    for (int i = Math.max(x.ceilingIndex(window.get().min()) - 1, 0); i < end; i++) {
+      double value = y.get(i);
+      if (usable(value) && (value < extent.min() || value > extent.max())) {
+        extent = extent.union(new Interval(value, value));
+      }
+    }
+    return extent;
   }
 
   private Interval of(double... values) {

@@ -2,6 +2,7 @@ package org.limen.chart.layout;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.limen.chart.Axis;
 import org.limen.chart.Shape.Along;
 import org.limen.chart.Style;
@@ -64,8 +65,8 @@ public record View(
     return given.as(logs.get(along) ? Axis.Kind.LOG : Axis.Kind.LINEAR);
   }
 
-  Interval range(int panel, Along along, Axis axis, Interval fitted) {
-    return zoom.getOrDefault(key(panel, along, axis), fitted);
+  Optional<Interval> range(int panel, Along along, Axis axis) {
+    return Optional.ofNullable(zoom.get(key(panel, along, axis)));
   }
 
   private static Key key(int panel, Along along, Axis axis) {

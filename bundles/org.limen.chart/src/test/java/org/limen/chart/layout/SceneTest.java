@@ -98,6 +98,14 @@ class SceneTest {
   }
 
   @Test
+  void theYAxisFitsWhatIsInViewAfterAZoomOnX() {
+    Figure figure = Samples.decay();
+    View view = View.INITIAL.zoomed(scene(figure).plots().getFirst(), Along.X, new Interval(0, 5));
+    Interval range = Scene.of(figure, view, PAGE).plots().getFirst().y().range();
+    assertTrue(range.min() > 0.5 && range.max() > 2000, range.toString());
+  }
+
+  @Test
   void theLegendListsQuantitiesAndVariantsApartAndAboveThePlots() {
     Scene scene = scene(Samples.overlay());
     assertEquals(
