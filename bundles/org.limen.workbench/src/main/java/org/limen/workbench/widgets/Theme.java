@@ -13,6 +13,7 @@ import org.eclipse.ui.PlatformUI;
  * The light and the dark look. Style sheets colour the ordinary controls; the colours here are for
  * what the workbench paints itself.
  */
+@SuppressWarnings("restriction") // The theme engine has no published interface.
 public enum Theme {
   LIGHT("org.limen.workbench.light"),
   DARK("org.limen.workbench.dark");
