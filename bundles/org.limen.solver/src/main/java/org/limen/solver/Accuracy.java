@@ -15,6 +15,9 @@ final class Accuracy {
   /** A state that leaves zero is resolved down to this share of the smallest other state. */
   static final double NEWCOMER_SHARE = 1e-12;
 
+  /** Any looser, and steps grow so long that their error estimates now and then pass a wild one. */
+  private static final double LOOSEST_RELIABLE = 3e-5;
+
   private static final double NOISE_SHARE = 1e-13;
 
   final ErrorScale scale;
@@ -35,7 +38,7 @@ final class Accuracy {
   }
 
   void reset(Tolerance tolerance) {
-    scale.relative = tolerance.relative();
+    scale.relative = Math.min(tolerance.relative(), LOOSEST_RELIABLE);
     double[] absolute = tolerance.absolute();
     for (int i = 0; i < states; i++) {
       baseFloor[i] = absolute.length == 0 ? UNDERFLOW : Math.max(absolute[i], UNDERFLOW);

@@ -1,7 +1,6 @@
 package org.limen.solver;
 
-import static org.limen.solver.code.LaneKernel.LANES;
-
+import org.limen.solver.code.Cells;
 import org.limen.solver.method.DormandPrince;
 import org.limen.solver.method.ErrorScale;
 import org.limen.solver.method.Step;
@@ -24,12 +23,12 @@ final class Lane {
   private final Step step;
   private final ErrorScale scale;
   private final Program program;
-  private final double[] cells;
+  private final Cells cells;
   private final int lane;
   private final int firstParameterRow;
   private final boolean watchesSigns;
 
-  Lane(Program program, double[] cells, int lane) {
+  Lane(Program program, Cells cells, int lane) {
     this.program = program;
     this.cells = cells;
     this.lane = lane;
@@ -144,10 +143,10 @@ final class Lane {
   }
 
   private double get(int row) {
-    return cells[row * LANES + lane];
+    return cells.get(row, lane);
   }
 
   private void set(int row, double value) {
-    cells[row * LANES + lane] = value;
+    cells.set(row, lane, value);
   }
 }

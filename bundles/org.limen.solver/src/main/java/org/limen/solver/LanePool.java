@@ -4,6 +4,7 @@ import static org.limen.solver.code.LaneKernel.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import org.limen.solver.code.Cells;
 
 /** Steps the lanes together, and gives a lane the next run as soon as it is free. */
 final class LanePool {
@@ -13,7 +14,7 @@ final class LanePool {
   private static final int IDLE = -1;
 
   private final LaneStepper stepper;
-  private final double[] cells;
+  private final Cells cells;
   private final Lane[] lanes = new Lane[LANES];
   private final int[] runOf = new int[LANES];
   private List<Run> runs;
@@ -33,6 +34,7 @@ final class LanePool {
     results = out;
     next = first;
     busy = LANES;
+    stepper.align(cells);
     for (int lane = 0; lane < LANES; lane++) {
       refill(lane);
     }
@@ -44,7 +46,7 @@ final class LanePool {
 
   private void proceed() {
     for (int lane = 0; lane < LANES; lane++) {
-      if (cells[LaneRows.QUIET * LANES + lane] == 0 && runOf[lane] != IDLE && !goesOn(lane, null)) {
+      if (cells.get(LaneRows.QUIET, lane) == 0 && runOf[lane] != IDLE && !goesOn(lane, null)) {
         refill(lane);
       }
     }

@@ -4,18 +4,18 @@ import static org.limen.solver.code.LaneKernel.LANES;
 import static org.limen.solver.code.LaneKernel.fixedRow;
 import static org.limen.solver.code.LaneKernel.movingRow;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Substitution;
+import org.limen.solver.code.Cells;
 import org.limen.solver.code.LaneKernel;
 import org.limen.solver.method.DormandPrinceTableau;
 
 /** Takes an explicit step in many runs of one model at once, each with its own clock and size. */
 final class LaneStepper {
-  private static final int STRIDE = LaneRows.STATE_ROWS * LANES;
+  private static final int ALIGNMENT_ROUNDS = 16;
   private static final Lazy<LaneMethod> METHOD = new Lazy<>(LaneMethod::new);
 
   private final LaneMethod method = METHOD.get();
@@ -49,21 +49,29 @@ final class LaneStepper {
   }
 
   /** Room for all the rows. */
-  double[] newCells() {
-    return new double[rows * LANES];
+  Cells newCells() {
+    return new Cells(rows);
+  }
+
+  /** Puts the rows where they are quickest to read, which loses their values. */
+  void align(Cells cells) {
+    cells.align(
+        () ->
+            method.stages[method.stages.length - 2].run(
+                cells, LaneRows.ofState(0), 0, ALIGNMENT_ROUNDS));
   }
 
   /**
    * Attempts a step in every lane, takes it where its error allows, and plans on where it is quiet.
    */
-  void step(double[] cells) {
-    Arrays.fill(cells, LaneRows.MOVEMENT * LANES, LaneRows.SIZE * LANES, 0);
+  void step(Cells cells) {
+    cells.clear(LaneRows.MOVEMENT, LaneRows.SIZE);
     for (int s = 1; s <= method.stages.length; s++) {
       forEachState(method.stages[s - 1], cells);
       if (timed) {
         setTime(DormandPrinceTableau.node(s), cells);
       }
-      rates.run(cells, s * LANES, 0, 1);
+      rates.run(cells, s, 0, 1);
     }
     forEachState(method.extremes, cells);
     method.verdict.run(cells, 0, 0, 1);
@@ -71,18 +79,14 @@ final class LaneStepper {
     method.plan.run(cells, 0, 0, 1);
   }
 
-  private void forEachState(LaneKernel kernel, double[] cells) {
-    kernel.run(cells, LaneRows.ofState(0) * LANES, STRIDE, states);
+  private void forEachState(LaneKernel kernel, Cells cells) {
+    kernel.run(cells, LaneRows.ofState(0), LaneRows.STATE_ROWS, states);
   }
 
-  private static void setTime(double node, double[] cells) {
-    if (node == 1) {
-      System.arraycopy(cells, LaneRows.END * LANES, cells, LaneRows.TIME * LANES, LANES);
-      return;
-    }
+  private static void setTime(double node, Cells cells) {
     for (int lane = 0; lane < LANES; lane++) {
-      cells[LaneRows.TIME * LANES + lane] =
-          cells[LaneRows.START * LANES + lane] + node * cells[LaneRows.SIZE * LANES + lane];
+      double inside = cells.get(LaneRows.START, lane) + node * cells.get(LaneRows.SIZE, lane);
+      cells.set(LaneRows.TIME, lane, node == 1 ? cells.get(LaneRows.END, lane) : inside);
     }
   }
 }

@@ -25,8 +25,8 @@ final class LaneCompiler {
   private int parts;
 
   private record Row(int index, boolean moving) {
-    int cell(int shift) {
-      return index * LaneKernel.LANES + (moving ? shift : 0);
+    int shifted(int shift) {
+      return index + (moving ? shift : 0);
     }
   }
 
@@ -140,8 +140,10 @@ final class LaneCompiler {
     return (cells, shift, stride, times) -> {
       for (int lane = 0; lane < LaneKernel.LANES; lane++) {
         double a = first.value(cells, shift, lane);
-        cells[result.cell(shift) + lane] =
-            op.arity() == 1 ? op.apply(a) : op.apply(a, second.value(cells, shift, lane));
+        cells.set(
+            result.index(),
+            lane,
+            op.arity() == 1 ? op.apply(a) : op.apply(a, second.value(cells, shift, lane)));
       }
     };
   }
@@ -153,8 +155,8 @@ final class LaneCompiler {
 
   /** A row, or a number where the row is null. */
   private record Operand(Row row, double number) {
-    double value(double[] cells, int shift, int lane) {
-      return row == null ? number : cells[row.cell(shift) + lane];
+    double value(Cells cells, int shift, int lane) {
+      return row == null ? number : cells.get(row.shifted(shift), lane);
     }
   }
 }

@@ -4,8 +4,7 @@ import java.util.Map;
 import org.limen.model.expr.Expr;
 
 /**
- * Formulas compiled to work on {@link #LANES} runs at once, with the Vector API. The runs' values
- * lie in one array, in rows of one value for each lane.
+ * Formulas compiled to work on {@link #LANES} runs at once, with the Vector API.
  *
  * <p>Only operations that IEEE 754 rounds exactly are done in vectors, and none is fused or
  * reordered, so each lane gets the very bits that a {@link Kernel} would give.
@@ -18,10 +17,10 @@ public interface LaneKernel {
   /**
    * Computes the formulas in every lane, once or more.
    *
-   * @param shift by how many cells the moving rows are shifted the first time
+   * @param shift by how many rows the moving rows are shifted the first time
    * @param stride how much further they are shifted each next time
    */
-  void run(double[] cells, int shift, int stride, int times);
+  void run(Cells cells, int shift, int stride, int times);
 
   /** A row, for use in the formulas and targets of {@link #compile}. */
   static Expr fixedRow(int row) {

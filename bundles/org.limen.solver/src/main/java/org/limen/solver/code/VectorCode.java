@@ -6,6 +6,7 @@ import org.limen.model.expr.Op;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * Writes one loop over the lanes as calls of the Vector API. The API is an incubator module that
@@ -62,10 +63,17 @@ final class VectorCode {
   private static final int SHIFT = 2;
   private static final int STRIDE = 3;
   private static final int TIMES = 4;
-  private static final int LANE = 5;
+  private static final int VALUES = 5;
+
+  /** The cell of the first lane in hand, in fixed row 0 and in moving row 0. */
+  private static final int FIXED = 6;
+
+  private static final int MOVING = 7;
+  private static final int LANE = 8;
 
   private final HiddenClass<LaneKernel> type = new HiddenClass<>(LaneKernel.class);
-  private final MethodVisitor code = type.method("run", "([DIII)V");
+  private final MethodVisitor code =
+      type.method("run", "(" + Type.getDescriptor(Cells.class) + "III)V");
   private final Label repeat = new Label();
   private final Map<Double, Integer> constants = new HashMap<>();
 
@@ -76,10 +84,22 @@ final class VectorCode {
   private int locals = LANE + 1;
 
   VectorCode() {
+    field("values", "[D");
+    code.visitVarInsn(Opcodes.ASTORE, VALUES);
     code.visitLabel(repeat);
     code.visitInsn(Opcodes.ICONST_0);
     code.visitVarInsn(Opcodes.ISTORE, LANE);
     code.visitLabel(loop);
+    field("origin", "I");
+    code.visitVarInsn(Opcodes.ILOAD, LANE);
+    code.visitInsn(Opcodes.IADD);
+    code.visitInsn(Opcodes.DUP);
+    code.visitVarInsn(Opcodes.ISTORE, FIXED);
+    code.visitVarInsn(Opcodes.ILOAD, SHIFT);
+    HiddenClass.push(code, LaneKernel.LANES);
+    code.visitInsn(Opcodes.IMUL);
+    code.visitInsn(Opcodes.IADD);
+    code.visitVarInsn(Opcodes.ISTORE, MOVING);
   }
 
   static boolean supports(Op op) {
@@ -163,14 +183,15 @@ final class VectorCode {
   }
 
   private void address(int row, boolean moving) {
-    push(CELLS);
-    code.visitVarInsn(Opcodes.ILOAD, LANE);
-    if (moving) {
-      code.visitVarInsn(Opcodes.ILOAD, SHIFT);
-      code.visitInsn(Opcodes.IADD);
-    }
+    push(VALUES);
+    code.visitVarInsn(Opcodes.ILOAD, moving ? MOVING : FIXED);
     HiddenClass.push(code, row * LaneKernel.LANES);
     code.visitInsn(Opcodes.IADD);
+  }
+
+  private void field(String name, String descriptor) {
+    push(CELLS);
+    code.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Cells.class), name, descriptor);
   }
 
   private void species() {
