@@ -1,9 +1,11 @@
 package org.limen.chart;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.stream.Stream;
 
 /**
  * A chart as immutable data.
@@ -19,13 +21,35 @@ import java.util.SequencedMap;
  *
  * @param id stays the same from run to run, so that a viewer can keep its zoom and toggles
  * @param columns how many panels stand side by side; a single column shares equal x axes
+ * @param colorKeys the order in which colours are given out, which rearranging panels leaves alone
  */
-public record Figure(String id, String title, List<Panel> panels, int columns) {
+public record Figure(
+    String id, String title, List<Panel> panels, int columns, List<String> colorKeys) {
   public Figure {
     panels = List.copyOf(panels);
+    colorKeys = List.copyOf(colorKeys);
     if (panels.isEmpty() || columns < 1) {
       throw new IllegalArgumentException("Figure " + id + " needs a panel and a column");
     }
+  }
+
+  /** A figure whose colours follow the order of its layers, with the hidden ones last. */
+  public Figure(String id, String title, List<Panel> panels, int columns) {
+    this(id, title, panels, columns, colorKeysOf(panels));
+  }
+
+  private static List<String> colorKeysOf(List<Panel> panels) {
+    return panels.stream()
+        .flatMap(panel -> panel.layers().stream())
+        .sorted(Comparator.comparing(layer -> layer.style().hidden()))
+        .flatMap(
+            layer ->
+                layer.shape() instanceof Shape.Grid grid
+                    ? grid.categories().stream()
+                    : Stream.of(layer.style().colorKey()))
+        .filter(key -> !key.isEmpty())
+        .distinct()
+        .toList();
   }
 
   public static Builder builder(String id, String title) {
@@ -49,8 +73,16 @@ public record Figure(String id, String title, List<Panel> panels, int columns) {
     return Stacking.byScale(this);
   }
 
+  /**
+   * Keeps the lines in the panels that they had in the figure's last version, as long as they can
+   * be read there, so that they do not jump about while a slider moves.
+   */
+  public Figure stackedLike(Figure previous) {
+    return Stacking.like(this, previous);
+  }
+
   public Figure titled(String newTitle) {
-    return new Figure(id, newTitle, panels, columns);
+    return new Figure(id, newTitle, panels, columns, colorKeys);
   }
 
   /** The layers of all panels. */

@@ -1,12 +1,14 @@
 package org.limen.chart;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.limen.chart.Style.Stroke;
 
@@ -70,6 +72,19 @@ class FigureTest {
     assertEquals(List.of("S, R", "Iv"), stacked.panels().stream().map(p -> p.y().label()).toList());
     assertEquals(
         2, stacked.layers().stream().filter(l -> l.shape() instanceof Shape.Events).count());
+  }
+
+  @Test
+  void linesKeepTheirColoursAndWhileReadableTheirPanels() {
+    Figure before = Samples.series(0.5).stackedByScale();
+    Figure after = Samples.series(0.85).stackedByScale();
+    assertEquals(3, after.panels().size());
+    assertEquals(before.colorKeys(), after.colorKeys());
+    Figure steady = after.stackedLike(before);
+    assertEquals(List.of("S, R", "Iv"), steady.panels().stream().map(p -> p.y().label()).toList());
+    assertEquals(Set.copyOf(after.layers()), Set.copyOf(steady.layers()));
+    Figure far = Samples.series(0.999).stackedByScale();
+    assertSame(far, far.stackedLike(before));
   }
 
   @Test

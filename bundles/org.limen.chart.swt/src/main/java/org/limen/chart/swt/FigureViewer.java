@@ -83,7 +83,8 @@ public final class FigureViewer extends Composite {
   }
 
   /** Shows a figure. One with the id of the last keeps the user's zoom, scales and toggles. */
-  public void setFigure(Figure figure) {
+  public void setFigure(Figure next) {
+    Figure figure = figure().map(next::stackedLike).orElse(next);
     String text = figure.title().replace("&", "&&");
     if (!text.equals(title.getText())) {
       title.setText(text);

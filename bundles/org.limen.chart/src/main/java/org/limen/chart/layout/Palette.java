@@ -15,23 +15,12 @@ final class Palette {
 
   Palette(Figure figure, Theme theme) {
     this.theme = theme;
+    figure.colorKeys().forEach(key -> order.put(key, order.size()));
     for (Layer layer : figure.layers()) {
       if (layer.shape() instanceof Shape.Grid grid) {
-        grid.categories().forEach(this::enlist);
         quantities.merge(
             layer.style().name(), new Interval(grid.z().min(), grid.z().max()), Interval::union);
-      } else if (!layer.style().hidden()) {
-        enlist(layer.style().colorKey());
       }
-    }
-    figure.layers().stream()
-        .filter(layer -> layer.style().hidden())
-        .forEach(layer -> enlist(layer.style().colorKey()));
-  }
-
-  private void enlist(String key) {
-    if (!key.isEmpty()) {
-      order.putIfAbsent(key, order.size());
     }
   }
 
