@@ -83,8 +83,7 @@ final class ModelSection {
   private Html equation(Html left, Expr right, String description) {
     return tag(
         "tr",
-        tag("td.left", math(left, operator("=").with("form", "infix"))),
-        tag("td", typeset.formula(right)),
+        tag("td.sides", math(left, operator("=").with("form", "infix")), typeset.formula(right)),
         tag("td.note", description));
   }
 

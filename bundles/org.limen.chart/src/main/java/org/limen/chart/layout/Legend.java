@@ -80,7 +80,9 @@ public final class Legend {
               (names.size() == 1 || !haveOneColor(layers))
                   && figure.panels().stream()
                       .anyMatch(p -> List.of(p.x().label(), p.y().label()).contains(toggle.name()));
-          if (!namedByAxis || layers.stream().noneMatch(layer -> view.shows(layer.style()))) {
+          boolean onlyQuantity = names.size() == 1 && !variants.isEmpty();
+          if (!namedByAxis && !onlyQuantity
+              || layers.stream().noneMatch(layer -> view.shows(layer.style()))) {
             add(toggle.name(), toggle, layers);
           }
         });
