@@ -29,7 +29,10 @@ public final class CharacteristicRoots {
     return equation.isCooperative() ? realRoot(equation) : rightmost(equation).getFirst().getReal();
   }
 
-  /** Every root where there is no delay, and otherwise the rightmost few, from the right. */
+  /**
+   * Every root where there is no delay, and otherwise those that grow and a few more, from the
+   * right.
+   */
   public static List<Complex> rightmost(DelayedMatrix equation) {
     double[][] undelayed = equation.atGrowth(0);
     if (equation.longestLag() == 0) {
@@ -40,7 +43,9 @@ public final class CharacteristicRoots {
     List<Complex> roots = new ArrayList<>();
     for (Complex seed :
         fromTheRight(Eigenvalues.of(negligibleLags ? undelayed : generator(equation)))) {
-      if (seed.getImaginary() < 0 || roots.size() >= equation.size() + ROOTS_BEYOND_STATES) {
+      boolean enough =
+          roots.size() >= equation.size() + ROOTS_BEYOND_STATES && roots.getLast().getReal() < 0;
+      if (seed.getImaginary() < 0 || enough) {
         continue;
       }
       // A seed that moves far is an artefact of the discretisation.
@@ -157,8 +162,11 @@ public final class CharacteristicRoots {
     return (int) Math.min(60, 10 + Eigenvalues.spectralRadius(coupling) * equation.longestLag());
   }
 
-  /** Newton's method on the determinant, whose logarithmic derivative is a trace. */
-  private static Optional<Complex> refine(DelayedMatrix equation, Complex seed) {
+  /**
+   * The root near a guess, for an equation with a delay: Newton's method on the determinant, whose
+   * logarithmic derivative is a trace.
+   */
+  public static Optional<Complex> refine(DelayedMatrix equation, Complex seed) {
     int states = equation.size();
     Complex root = seed;
     for (int iteration = 0; iteration < 60; iteration++) {

@@ -1,7 +1,10 @@
 package org.limen.threshold.steady;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.limen.model.AnalysisException;
+import org.limen.model.Model;
+import org.limen.solver.CompiledModel;
 import org.limen.threshold.linear.CharacteristicRoots;
 import org.limen.threshold.linear.DelayedMatrix;
 import org.limen.threshold.linear.Matrices;
@@ -54,6 +57,21 @@ public final class EquilibriumProblem implements SteadyProblem {
   @Override
   public Spectrum spectrum(Linearisation solution, int[] disturbed) {
     return new Spectrum(CharacteristicRoots.rightmost(jacobian(solution.point(), disturbed)), 0);
+  }
+
+  @Override
+  public double[] curvature(double[] unknowns, double[] change) {
+    int states = regime.reference().length;
+    double[] along = regime.totals().complete(change, new double[states]);
+    double[] blocks = Arrays.copyOf(past(unknowns).now(), 3 * states);
+    System.arraycopy(along, 0, blocks, states, states);
+    System.arraycopy(along, 0, blocks, 2 * states, states);
+    Model second = regime.model().secondTangent();
+    double[] rates = new double[4 * states];
+    CompiledModel.of(second)
+        .rates()
+        .evaluate(0, Slopes.steadyInput(second, blocks), regime.rhythm().parameters(), rates);
+    return Matrices.select(Arrays.copyOfRange(rates, 3 * states, 4 * states), free);
   }
 
   /** The Jacobian in the unknowns, apart for each lag. */

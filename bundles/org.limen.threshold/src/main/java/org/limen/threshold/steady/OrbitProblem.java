@@ -119,6 +119,21 @@ final class OrbitProblem implements SteadyProblem {
     return new Spectrum(all.values().stream().limit(meaningful).toList(), period);
   }
 
+  @Override
+  public double[] curvature(double[] unknowns, double[] change) {
+    Past start = past(unknowns);
+    Past along = changeOf(change);
+    Past blocks =
+        HistoryMesh.joined(List.of(start, along, along, changeOf(new double[owners.length])));
+    Propagator propagator =
+        new Propagator(
+            regime.model().secondTangent(),
+            regime.rhythm().parameters(),
+            tolerance(regime.typical(start.now()), 3),
+            regime.progress());
+    return block(propagator.advance(blocks, 0, period), 3 * states);
+  }
+
   private double[] block(Past past, int offset) {
     double[] present =
         Matrices.select(Arrays.copyOfRange(past.now(), offset, offset + states), free);
@@ -131,6 +146,10 @@ final class OrbitProblem implements SteadyProblem {
     if (column < owners.length) {
       change[column] = scale[owners[column]];
     }
+    return changeOf(change);
+  }
+
+  private Past changeOf(double[] change) {
     return mesh.read(regime.totals().complete(change, new double[states]), change);
   }
 

@@ -61,7 +61,24 @@ public final class Propagator {
     Optional<History> history =
         longestLag > 0 ? Optional.of(history(start, from)) : Optional.empty();
     Run run = new Run(parameters, start.now(), from, to, tolerance, false, history, progress);
-    Recorder recorder = longestLag > 0 ? new Recorder(start, from, to, observer) : null;
+    return run(run, start, observer);
+  }
+
+  /**
+   * Runs from time 0 as a simulation does, with the model's own history and the pulses at 0. The
+   * run must be at least as long as the {@link #longestLag}.
+   */
+  public Past begin(double[] start, double to) {
+    Run run = new Run(parameters, start, 0, to, tolerance, true, Optional.empty(), progress);
+    return run(run, Past.constant(start), Observer.NONE);
+  }
+
+  public double longestLag() {
+    return longestLag;
+  }
+
+  private Past run(Run run, Past start, Observer observer) {
+    Recorder recorder = longestLag > 0 ? new Recorder(start, run.from(), run.to(), observer) : null;
     Simulator simulator =
         Optional.ofNullable(idle.poll()).orElseGet(() -> CompiledModel.of(model).simulator());
     try {

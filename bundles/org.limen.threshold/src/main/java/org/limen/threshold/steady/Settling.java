@@ -58,8 +58,13 @@ public final class Settling {
    * @throws org.limen.solver.SolverException if the simulation fails
    */
   public Optional<Steady> find() {
+    return find(MOST_STEPS);
+  }
+
+  /** The same, giving up after about so many steps of a small model. */
+  public Optional<Steady> find(long steps) {
     double stretch = problem.period() > 0 ? problem.period() : fastestTimeScale();
-    long mostSteps = MOST_STEPS / Math.max(1, current.now().length / 10);
+    long mostSteps = steps / Math.max(1, current.now().length / 10);
     Past earlier = current;
     for (int round = 0; round < MOST_ROUNDS && propagator.steps() < mostSteps; round++) {
       Optional<Steady> found = finish(problem, round >= 2);

@@ -40,6 +40,7 @@ public final class SteadyModel {
   private final Map<Integer, Kernel> pulseKernels = new ConcurrentHashMap<>();
   private final Map<Integer, Model> tangents = new ConcurrentHashMap<>();
   private Slopes slopes;
+  private Model secondTangent;
 
   /** The given states of a model, with all the others at zero. */
   public SteadyModel(Model model, BitSet states) {
@@ -119,6 +120,14 @@ public final class SteadyModel {
     return tangents.computeIfAbsent(directions, count -> TangentModel.of(form, count));
   }
 
+  /** Four blocks: the states, a change, that change again, and the response to both together. */
+  synchronized Model secondTangent() {
+    if (secondTangent == null) {
+      secondTangent = TangentModel.of(tangent(1), 1);
+    }
+    return secondTangent;
+  }
+
   synchronized Slopes slopes() {
     if (slopes == null) {
       slopes =
@@ -132,6 +141,14 @@ public final class SteadyModel {
   public double[] rates(double time, double[] state, double[] parameters) {
     return evaluate(
         CompiledModel.of(form).rates(), time, Slopes.steadyInput(form, state), parameters);
+  }
+
+  /** The rates, then the jump of each endless pulse, where the state has always been as it is. */
+  public double[][] changes(Rhythm rhythm, double time, double[] state) {
+    double[] input = Slopes.steadyInput(form, state);
+    return changeKernels(rhythm).stream()
+        .map(kernel -> evaluate(kernel, time, input, rhythm.parameters()))
+        .toArray(double[][]::new);
   }
 
   /**

@@ -28,6 +28,9 @@ public sealed interface SteadyProblem permits EquilibriumProblem, OrbitProblem {
 
   Linearisation linearise(double[] unknowns);
 
+  /** The second derivative of the residual along a change of the unknowns. */
+  double[] curvature(double[] unknowns, double[] change);
+
   /** The spectrum of a solution, for disturbances of the given unknowns only. */
   Spectrum spectrum(Linearisation solution, int[] disturbed);
 

@@ -1,0 +1,88 @@
+package org.limen.bifurcation;
+
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.limen.model.Pulse;
+import org.limen.model.Schedule;
+import org.limen.model.Values;
+import org.limen.solver.Tolerance;
+import org.limen.threshold.steady.Campaigns;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.Propagator;
+import org.limen.threshold.steady.Settling;
+import org.limen.threshold.steady.SteadyModel;
+
+/**
+ * Where a model's own start ends up, with its history and its whole campaign.
+ *
+ * @param steady empty if it keeps moving, as on a limit cycle or in chaos
+ * @param last the state at which the simulation was left
+ */
+public record Fate(Optional<SteadyState> steady, double[] last) {
+  private static final Tolerance THROUGH_THE_CAMPAIGN = Tolerance.of(1e-9);
+
+  /**
+   * @param steps about how many steps of the solver to spend
+   * @throws AnalysisException if the simulation fails
+   */
+  public static Fate of(Slice slice, long steps) {
+    Past start = afterCampaign(slice);
+    return from(
+        slice.regime().totals().all().isEmpty() ? slice : slice.withTotalsOf(start.now()),
+        start,
+        steps);
+  }
+
+  /** Where a state at time 0 ends up under the endless pulses alone. */
+  static Fate from(Slice slice, Past start, long steps) {
+    Settling settling = new Settling(slice.regime(), start);
+    Optional<SteadyState> steady =
+        settling.find(steps).map(found -> described(slice.spanning(found.period()), found.past()));
+    return new Fate(steady, settling.current().now());
+  }
+
+  private static SteadyState described(Slice slice, Past past) {
+    // On a line of steady states Newton's method fails, and the simulation's end is the answer.
+    return slice
+        .solve(past)
+        .orElseGet(
+            () -> slice.steadyState(slice.problem().linearise(slice.problem().unknowns(past))));
+  }
+
+  /** The state at a whole number of periods, once every train has begun and the others are over. */
+  public static Past afterCampaign(Slice slice) {
+    Values values = slice.values();
+    SteadyModel model = slice.regime().model();
+    if (slice.campaigns() == Campaigns.ENDLESS) {
+      return Past.constant(model.select(values.start()));
+    }
+    Propagator whole =
+        new Propagator(
+            values.model(), values.parameters(), THROUGH_THE_CAMPAIGN, slice.regime().progress());
+    double end = whole.longestLag();
+    for (Pulse pulse : values.model().pulses()) {
+      end = Math.max(end, lastIrregularTime(pulse.schedule(), values));
+    }
+    double period = slice.problem().period();
+    return whole
+        .begin(values.start(), period > 0 ? period * Math.ceil(end / period) : end)
+        .map(model::select);
+  }
+
+  private static double lastIrregularTime(Schedule schedule, Values values) {
+    DoubleStream times =
+        switch (schedule) {
+          case Schedule.When when -> DoubleStream.empty();
+          case Schedule.At at -> at.times().stream().mapToDouble(values::evaluate);
+          case Schedule.Every every -> {
+            double first = values.evaluate(every.first());
+            double count = every.times().map(values::evaluate).orElse(0.0);
+            yield DoubleStream.of(
+                first,
+                first + count * values.evaluate(every.period()),
+                every.until().map(values::evaluate).orElse(0.0));
+          }
+        };
+    return times.filter(Double::isFinite).max().orElse(0);
+  }
+}

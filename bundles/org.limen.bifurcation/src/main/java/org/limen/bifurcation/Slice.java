@@ -1,0 +1,158 @@
+package org.limen.bifurcation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.limen.model.AnalysisException;
+import org.limen.model.Invasion;
+import org.limen.model.Numbers;
+import org.limen.model.Progress;
+import org.limen.model.Values;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.Campaigns;
+import org.limen.threshold.steady.Newton;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.Regime;
+import org.limen.threshold.steady.Rhythm;
+import org.limen.threshold.steady.SteadyModel;
+import org.limen.threshold.steady.SteadyProblem;
+import org.limen.threshold.steady.SteadyProblem.Linearisation;
+import org.limen.threshold.steady.Totals;
+
+/**
+ * A model at fixed values, ready for steady-state problems. Its arrays hold the states that feed
+ * back, in the model's order. One thread may use an instance at a time.
+ *
+ * @param cycles how many common periods of the pulses and seasons an orbit spans
+ */
+public record Slice(
+    Values values, Campaigns campaigns, Regime regime, int cycles, SteadyProblem problem) {
+
+  /** With the conserved totals of the start. Fails if the model can have no steady state. */
+  public static Slice of(Values values, Campaigns campaigns, Progress progress) {
+    SteadyModel model = SteadyModel.of(values.model());
+    if (model.kept().length == 0) {
+      throw new AnalysisException(
+          "No rate or pulse of the model depends on a state, so it has no steady states to find.");
+    }
+    Rhythm rhythm = model.rhythm(values, campaigns);
+    if (rhythm.kind() == Rhythm.Kind.QUASI_PERIODIC) {
+      throw new AnalysisException(
+          "The model's pulses and seasons have no common period ("
+              + Arrays.stream(rhythm.periods())
+                  .mapToObj(period -> Numbers.significant(period, 6))
+                  .collect(Collectors.joining(" and "))
+              + "), so it has no periodic orbits.");
+    }
+    double[] start = model.select(values.start());
+    Totals totals = Totals.find(model, rhythm, start, fixingOrder(model, start));
+    return of(values, campaigns, new Regime(model, rhythm, totals, start, progress.silent()), 1);
+  }
+
+  private static Slice of(Values values, Campaigns campaigns, Regime regime, int cycles) {
+    SteadyProblem problem = cycles == 1 ? regime.problem() : regime.orbitProblem(cycles, 0);
+    return new Slice(values, campaigns, regime, cycles, problem);
+  }
+
+  /** Totals fix the largest healthy state, so that an absent infection is exactly zero. */
+  private static int[] fixingOrder(SteadyModel model, double[] start) {
+    List<Integer> infected = infected(model);
+    return IntStream.range(0, start.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> infected.contains(i) ? -1 : Math.abs(start[i])))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private static List<Integer> infected(SteadyModel model) {
+    return model.form().invasion().map(Invasion::states).orElse(List.of());
+  }
+
+  /** At other values, at which the same sums are conserved. */
+  public Slice at(Values other) {
+    return at(other, regime.model().rhythm(other, campaigns), regime.totals());
+  }
+
+  /** At other values, at which the same states are fixed by sums with other weights. */
+  public Slice reweighted(Values other) {
+    SteadyModel model = regime.model();
+    Rhythm rhythm = model.rhythm(other, campaigns);
+    double[] start = regime.reference();
+    return at(other, rhythm, Totals.find(model, rhythm, start, fixingOrder(model, start)));
+  }
+
+  private Slice at(Values other, Rhythm rhythm, Totals totals) {
+    double[] start = regime.model().select(other.start());
+    Regime moved = new Regime(regime.model(), rhythm, totals, start, regime.progress());
+    return of(other, campaigns, moved, cycles);
+  }
+
+  /** With the conserved totals of another state. */
+  public Slice withTotalsOf(double[] state) {
+    Regime moved =
+        new Regime(regime.model(), regime.rhythm(), regime.totals(), state, regime.progress());
+    return of(values, campaigns, moved, cycles);
+  }
+
+  /** For orbits of this period, a multiple of the common one; 0 leaves it as it is. */
+  public Slice spanning(double period) {
+    int wanted = isPeriodic() ? (int) Math.round(period / regime.rhythm().period()) : 1;
+    return wanted < 1 || wanted == cycles ? this : of(values, campaigns, regime, wanted);
+  }
+
+  /** Whether pulses or seasons drive it, so that its steady states are orbits. */
+  public boolean isPeriodic() {
+    return problem.period() > 0;
+  }
+
+  /** The number of states. */
+  public int size() {
+    return regime.reference().length;
+  }
+
+  public List<String> names() {
+    return regime.model().form().stateNames();
+  }
+
+  /** The positions of the infected or invading states. */
+  public List<Integer> infected() {
+    return infected(regime.model());
+  }
+
+  /** A state with those that only count put back, as NaN. */
+  public double[] withCounters(double[] state) {
+    double[] all = new double[values.model().states().size()];
+    Arrays.fill(all, Double.NaN);
+    int[] kept = regime.model().kept();
+    for (int i = 0; i < kept.length; i++) {
+      all[kept[i]] = state[i];
+    }
+    return all;
+  }
+
+  /** The steady state that Newton's method reaches from a guess, if any. */
+  public Optional<SteadyState> solve(Past guess) {
+    try {
+      return new Newton(problem, regime.typical(guess.now()))
+          .solve(problem.unknowns(guess))
+          .map(this::steadyState);
+    } catch (AnalysisException noSpectrum) {
+      return Optional.empty();
+    }
+  }
+
+  /** The steady state that a solution of its problem stands for. */
+  public SteadyState steadyState(Linearisation solution) {
+    Past past = problem.past(solution.point());
+    double rounding = 1e-12 * Matrices.largest(past.now());
+    for (Totals.Total total : regime.totals().all()) {
+      if (Math.abs(past.now()[total.fixed()]) < rounding) {
+        past.now()[total.fixed()] = 0;
+      }
+    }
+    return new SteadyState(this, past, problem.spectrum(solution));
+  }
+}

@@ -1,0 +1,102 @@
+package org.limen.bifurcation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.Propagator;
+import org.limen.threshold.steady.Spectrum;
+
+/** An equilibrium, or a periodic orbit at time 0 and after the pulses there. */
+public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
+  private static final double NEUTRAL = 1e-9;
+  private static final double SAME = 1e-6;
+
+  /** The caller must not change the array. */
+  public double[] state() {
+    return past.now();
+  }
+
+  /** The orbit's period, or 0 for an equilibrium. */
+  public double period() {
+    return spectrum.period();
+  }
+
+  /** Whether every small disturbance fades. */
+  public boolean isStable() {
+    return spectrum.isStable() && !isNeutral();
+  }
+
+  /** Whether the strongest disturbance neither grows nor fades, to within rounding error. */
+  public boolean isNeutral() {
+    if (spectrum.values().isEmpty()) {
+      return false;
+    }
+    Complex leading = spectrum.values().getFirst();
+    return isZero(leading) || Math.abs(growth(0)) <= NEUTRAL * (period() > 0 ? 1 : leading.abs());
+  }
+
+  /** Whether its equations are singular, as on a whole line of steady states. */
+  public boolean isDegenerate() {
+    return spectrum.values().stream().anyMatch(this::isZero);
+  }
+
+  /**
+   * The real part of an eigenvalue, or the logarithm of a multiplier's size, by its rank in the
+   * spectrum. It is continuous along a branch, and positive where the disturbance grows.
+   */
+  public double growth(int rank) {
+    if (rank >= spectrum.values().size()) {
+      return -1;
+    }
+    Complex value = spectrum.values().get(rank);
+    return period() > 0 ? Math.log(Math.max(value.abs(), 1e-3)) : value.getReal();
+  }
+
+  /** The number of independent disturbances that grow. */
+  public int unstableDirections() {
+    int count = 0;
+    while (growth(count) > 0 && !isZero(spectrum.values().get(count))) {
+      count++;
+    }
+    return count;
+  }
+
+  /** Whether any infected or invading compartment is occupied. */
+  public boolean isInfected() {
+    return slice.infected().stream().anyMatch(state -> past.largest(state) > 0);
+  }
+
+  public boolean isNonNegative() {
+    return Arrays.stream(state()).allMatch(value -> value >= 0);
+  }
+
+  /** Whether the two are one equilibrium or orbit, which a long orbit may pass in another cycle. */
+  public boolean isSameAs(SteadyState other) {
+    if (slice.cycles() != other.slice.cycles()) {
+      return false;
+    }
+    Past later = past;
+    for (int cycle = 1; cycle < slice.cycles() && !other.isAt(later.now()); cycle++) {
+      later =
+          slice.regime().propagator(Propagator.TIGHT).advance(later, 0, period() / slice.cycles());
+    }
+    return other.isAt(later.now());
+  }
+
+  /** Whether another state is this one, to within a millionth. */
+  boolean isAt(double[] other) {
+    double[] own = state();
+    double[] typical = slice.regime().typical(own);
+    return IntStream.range(0, own.length)
+        .allMatch(i -> Math.abs(own[i] - other[i]) <= SAME * Math.abs(own[i]) + 1e-13 * typical[i]);
+  }
+
+  private boolean isZero(Complex value) {
+    if (period() > 0) {
+      return value.subtract(1).abs() < 1e-11;
+    }
+    return value.abs()
+        <= 1e-14 * spectrum.values().stream().mapToDouble(Complex::abs).max().orElse(0);
+  }
+}

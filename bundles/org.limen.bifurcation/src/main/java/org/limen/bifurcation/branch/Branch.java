@@ -1,0 +1,61 @@
+package org.limen.bifurcation.branch;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.limen.model.Range;
+
+/**
+ * A curve of steady states over one parameter.
+ *
+ * @param points in order along it, the special ones included
+ * @param first why it ends at its first point
+ * @param last why it ends at its last point
+ */
+public record Branch(List<Point> points, List<Special> specials, Ending first, Ending last) {
+
+  /** A run of points, all stable or all unstable but for the two at its ends. */
+  public record Stretch(List<Point> points, boolean stable) {
+    /** The values of the parameter that it spans. */
+    public Range span() {
+      return spanOf(points);
+    }
+  }
+
+  /** Whether its steady states hold infection, or the invader. */
+  public boolean isInfected() {
+    return points.stream().anyMatch(point -> point.steady().isInfected());
+  }
+
+  /** The values of the parameter that it spans. */
+  public Range span() {
+    return spanOf(points);
+  }
+
+  /** Whether a point of it is stable. A special point is on the edge, and is not. */
+  public boolean isStableAt(Point point) {
+    return point.steady().isStable()
+        && specials.stream().noneMatch(special -> special.point().place() == point.place());
+  }
+
+  /** The branch cut wherever its stability changes. */
+  public List<Stretch> stretches() {
+    List<Stretch> stretches = new ArrayList<>();
+    int from = 0;
+    for (int i = 1; i < points.size(); i++) {
+      if (i + 1 == points.size() || isStableBefore(i + 1) != isStableBefore(i)) {
+        stretches.add(new Stretch(points.subList(from, i + 1), isStableBefore(i)));
+        from = i;
+      }
+    }
+    return stretches;
+  }
+
+  private boolean isStableBefore(int index) {
+    return isStableAt(points.get(index - 1)) || isStableAt(points.get(index));
+  }
+
+  private static Range spanOf(List<Point> points) {
+    double[] values = points.stream().mapToDouble(Point::value).sorted().toArray();
+    return new Range(values[0], values[values.length - 1]);
+  }
+}

@@ -1,0 +1,150 @@
+package org.limen.bifurcation.branch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.bifurcation.Orthant;
+import org.limen.bifurcation.Slice;
+import org.limen.model.AnalysisException;
+import org.limen.model.InputException;
+import org.limen.model.Progress;
+import org.limen.model.Range;
+import org.limen.model.Values;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.Campaigns;
+import org.limen.threshold.steady.Rhythm;
+import org.limen.threshold.steady.SteadyModel;
+import org.limen.threshold.steady.Totals;
+
+/** A model as one or two of its parameters move over their ranges. */
+public final class Family {
+  /** Shares of a range that are unlikely to be special to any model. */
+  private static final double[] ORDINARY = {0.4142135, 0.0731707, 0.9128709};
+
+  private final Values values;
+  private final int[] parameters;
+  private final List<Range> ranges;
+  private final Slice ordinary;
+  private final boolean weightsVary;
+  private final Orthant orthant;
+
+  /** Fails, with the reason, if the model has no steady states to follow over these ranges. */
+  public Family(
+      Values values, int[] parameters, List<Range> ranges, Campaigns campaigns, Progress progress) {
+    this.values = values;
+    this.parameters = parameters.clone();
+    this.ranges = List.copyOf(ranges);
+    List<Slice> samples = new ArrayList<>();
+    List<RuntimeException> failures = new ArrayList<>();
+    for (double share : ORDINARY) {
+      try {
+        Values sample = valuesAt(ranges.stream().mapToDouble(range -> range.at(share)).toArray());
+        requireCommonPeriod(sample, campaigns);
+        samples.add(
+            samples.isEmpty()
+                ? Slice.of(sample, campaigns, progress)
+                : samples.getFirst().reweighted(sample));
+      } catch (AnalysisException | InputException undefined) {
+        failures.add(undefined);
+      }
+    }
+    if (samples.isEmpty()) {
+      throw failures.getFirst();
+    }
+    ordinary = samples.getFirst();
+    weightsVary = samples.stream().anyMatch(sample -> !hasSameTotals(sample));
+    orthant = new Orthant(samples);
+  }
+
+  private Family(Family other, Slice ordinary) {
+    values = other.values;
+    parameters = other.parameters;
+    ranges = other.ranges;
+    weightsVary = other.weightsVary;
+    orthant = other.orthant;
+    this.ordinary = ordinary;
+  }
+
+  /** Over one parameter. */
+  public static Family of(
+      Values values, int parameter, Range range, Campaigns campaigns, Progress progress) {
+    return new Family(values, new int[] {parameter}, List.of(range), campaigns, progress);
+  }
+
+  /** For orbits that span as many periods as those of this slice. */
+  Family spanningAs(Slice slice) {
+    return new Family(this, ordinary.spanning(slice.cycles() * ordinary.problem().period()));
+  }
+
+  /** The values that the parameters move away from. */
+  public Values values() {
+    return values;
+  }
+
+  public Values valuesAt(double... position) {
+    return values.withNumbers(parameters, position, new int[0], new double[0]);
+  }
+
+  /** The position in the model of the first or second parameter. */
+  public int parameter(int axis) {
+    return parameters[axis];
+  }
+
+  public Range range(int axis) {
+    return ranges.get(axis);
+  }
+
+  /** The number of parameters that move. */
+  public int axes() {
+    return parameters.length;
+  }
+
+  /** A slice at which nothing special happens. */
+  public Slice ordinary() {
+    return ordinary;
+  }
+
+  public Orthant orthant() {
+    return orthant;
+  }
+
+  /**
+   * The slice at these values of the parameters.
+   *
+   * @throws AnalysisException if the model is not defined there, or is of another kind
+   */
+  public Slice at(double... position) {
+    try {
+      Slice slice =
+          weightsVary ? ordinary.reweighted(valuesAt(position)) : ordinary.at(valuesAt(position));
+      if (slice.isPeriodic() != ordinary.isPeriodic()
+          || !Arrays.equals(slice.regime().totals().free(), ordinary.regime().totals().free())) {
+        throw new AnalysisException("The model's pulses or conserved totals change in the range.");
+      }
+      return slice;
+    } catch (InputException impossible) {
+      throw new AnalysisException(impossible.getMessage(), impossible);
+    }
+  }
+
+  private void requireCommonPeriod(Values sample, Campaigns campaigns) {
+    SteadyModel model = SteadyModel.of(values.model());
+    if (model.rhythm(sample, campaigns).kind() == Rhythm.Kind.QUASI_PERIODIC) {
+      throw new AnalysisException(
+          "Over this range the model's pulses and seasons have no common period, so there are no periodic orbits to follow. Vary a parameter that is not one of the periods, or write one period as a multiple of the other.");
+    }
+  }
+
+  private boolean hasSameTotals(Slice sample) {
+    List<Totals.Total> own = ordinary.regime().totals().all();
+    List<Totals.Total> other = sample.regime().totals().all();
+    return own.size() == other.size()
+        && IntStream.range(0, own.size())
+            .allMatch(
+                i ->
+                    Matrices.largest(
+                            Matrices.plus(own.get(i).weights(), -1, other.get(i).weights()))
+                        < 1e-9);
+  }
+}

@@ -1,0 +1,143 @@
+package org.limen.bifurcation.branch;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.limen.bifurcation.Slice;
+import org.limen.model.AnalysisException;
+import org.limen.threshold.DiseaseFreeState;
+import org.limen.threshold.Threshold;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.SteadyProblem;
+import org.limen.threshold.steady.SteadyProblem.Linearisation;
+
+/**
+ * The equation of a small infection s near a threshold: s changes by {@code a s²/2 + b s Δp} in a
+ * unit of time (Castillo-Chavez and Song 2004), or in one period, where a and b are the C and B of
+ * Lakmeche and Arino (2000). s is the sum of the infected compartments, and Δp the parameter's
+ * distance from the threshold.
+ *
+ * @param branchSlope Δp/s as measured on the endemic branch itself; NaN if that was not found
+ */
+public record NormalForm(double a, double b, double branchSlope) {
+  private static final double AGREEMENT = 0.02;
+  private static final double DIFFERENCE = 1e-5;
+
+  /** On which side of the threshold the small endemic states lie. */
+  public enum Direction {
+    /** Where R0 is above 1. */
+    FORWARD,
+    /** Where R0 is below 1, so that R0 below 1 is not enough. */
+    BACKWARD
+  }
+
+  /** Δp/s as the coefficients predict it. */
+  public double slope() {
+    return -a / (2 * b);
+  }
+
+  /** Whether the branch leaves the threshold as the coefficients predict. */
+  public boolean isConfirmed() {
+    return Math.abs(branchSlope / slope() - 1) < AGREEMENT;
+  }
+
+  /** The branch decides where a is zero, or too small to show. */
+  public Direction direction() {
+    double bend = Double.isNaN(branchSlope) ? a : -branchSlope * b;
+    return bend > 0 ? Direction.BACKWARD : Direction.FORWARD;
+  }
+
+  /**
+   * At a value of the family's parameter where R0 is 1.
+   *
+   * @throws AnalysisException if no single branch of endemic states begins there
+   */
+  static NormalForm at(Family whole, Metric metric, double value) {
+    Slice slice = whole.at(value);
+    DiseaseFreeState free =
+        Threshold.of(slice.values(), slice.campaigns(), slice.regime().progress()).diseaseFree();
+    if (!free.isSteady()) {
+      throw new AnalysisException("The disease-free state is no equilibrium or periodic orbit.");
+    }
+    slice = slice.spanning(free.period());
+    Past past = Past.constant(slice.regime().model().select(free.state()));
+    Family family = whole.spanningAs(slice);
+    Curve curve = new Curve(family, metric, family.orthant().faceOf(past), Optional.empty());
+    double[] guess = curve.place(slice, slice.problem().unknowns(past), value);
+    Point origin =
+        curve
+            .correct(slice, guess, curve.holding(0))
+            .orElseThrow(
+                () ->
+                    new AnalysisException(
+                        "The disease-free state is one of a whole line of them, as in a closed epidemic, so no endemic branch begins at it."));
+    return at(curve, origin);
+  }
+
+  private static NormalForm at(Curve curve, Point origin) {
+    Slice slice = origin.steady().slice();
+    SteadyProblem problem = slice.problem();
+    double[] unknowns = curve.unknowns(slice, origin.place());
+    int[] owners = problem.owners();
+    int present = slice.regime().totals().free().length;
+    double[] weights = new double[owners.length];
+    Arrays.setAll(weights, i -> i < present && slice.infected().contains(owners[i]) ? 1 : 0);
+    double[][] jacobian = problem.linearise(unknowns).jacobian();
+    NullVectors vectors =
+        NullVectors.of(jacobian, weights)
+            .orElseThrow(
+                () -> new AnalysisException("Several infections reach their thresholds at once."));
+    double a = Matrices.dot(vectors.left(), problem.curvature(unknowns, vectors.right()));
+    double b = growthSlope(curve, origin, vectors, jacobian);
+    NormalForm form = new NormalForm(a, b, Double.NaN);
+    // Ever closer to the threshold, until the branch is straight or its bend is lost in rounding.
+    for (double length = 1; length > 1e-6 && !form.isConfirmed(); length /= 10) {
+      Optional<Point> point =
+          new Offshoots(curve, origin).step(vectors.right(), length).map(Offshoots.Seed::point);
+      double shift = point.map(found -> found.value() - origin.value()).orElse(0.0);
+      if (Math.abs(shift) > 1e-9 * (origin.units()[0] + Math.abs(origin.value()))) {
+        double[] state = point.get().steady().state();
+        form =
+            new NormalForm(
+                a, b, shift / slice.infected().stream().mapToDouble(i -> state[i]).sum());
+      }
+    }
+    if (Double.isNaN(form.branchSlope()) && !(Math.abs(a) > 0 && Double.isFinite(a))) {
+      throw new AnalysisException(
+          "The coefficient a is zero or not defined, and the endemic branch leans neither way.");
+    }
+    return form;
+  }
+
+  /** The critical eigenvalue's slope along the disease-free branch, which may itself move. */
+  private static double growthSlope(
+      Curve curve, Point origin, NullVectors vectors, double[][] jacobian) {
+    TreeMap<Double, Double> growth =
+        new TreeMap<>(Map.of(origin.value(), projected(jacobian, vectors)));
+    for (double side : new double[] {-DIFFERENCE, DIFFERENCE}) {
+      double[] guess = origin.place().clone();
+      guess[0] += side * origin.units()[0];
+      curve
+          .near(origin, guess, curve.holding(0))
+          .filter(point -> point.place().length == guess.length)
+          .ifPresent(
+              point -> {
+                Slice slice = point.steady().slice();
+                Linearisation there =
+                    slice.problem().linearise(curve.unknowns(slice, point.place()));
+                growth.put(point.value(), projected(there.jacobian(), vectors));
+              });
+    }
+    return (growth.lastEntry().getValue() - growth.firstEntry().getValue())
+        / (growth.lastKey() - growth.firstKey());
+  }
+
+  private static double projected(double[][] jacobian, NullVectors vectors) {
+    return IntStream.range(0, jacobian.length)
+        .mapToDouble(row -> vectors.left()[row] * Matrices.dot(jacobian[row], vectors.right()))
+        .sum();
+  }
+}

@@ -1,0 +1,93 @@
+package org.limen.bifurcation.branch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.limen.bifurcation.SteadyState;
+import org.limen.bifurcation.SteadyStates;
+import org.limen.model.AnalysisException;
+import org.limen.model.Progress;
+import org.limen.model.Range;
+
+/** Steady states from searches across a range, so that branches joined to nothing are found too. */
+final class Seeds {
+  private static final int EQUILIBRIUM_SEARCHES = 15;
+  private static final int ORBIT_SEARCHES = 5;
+  private static final double NEAR_THE_END = 1.1e-3;
+
+  private final List<SteadyState> states = new ArrayList<>();
+  private final List<AnalysisException> failures = new ArrayList<>();
+  private boolean continuum;
+
+  /** Fails, with the reason, if the model is defined nowhere in the range. */
+  Seeds(Family family, List<SteadyState> known, Progress progress) {
+    known.stream()
+        .filter(steady -> family.range(0).contains(valueOf(family, steady)))
+        .forEach(steady -> rebase(family, steady));
+    double[] values = values(family);
+    for (int i = 0; i < values.length; i++) {
+      progress.report(i / (double) values.length);
+      try {
+        SteadyStates search =
+            new SteadyStates(
+                family.at(values[i]),
+                family.orthant(),
+                SteadyStates.Effort.LIGHT,
+                i,
+                progress.silent());
+        continuum |= search.hasContinuum();
+        search.all().forEach(steady -> rebase(family, steady));
+      } catch (AnalysisException undefinedThere) {
+        failures.add(undefinedThere);
+      }
+    }
+    if (failures.size() == values.length) {
+      throw failures.getFirst();
+    }
+  }
+
+  List<SteadyState> states() {
+    return states;
+  }
+
+  boolean hasContinuum() {
+    return continuum;
+  }
+
+  static double valueOf(Family family, SteadyState steady) {
+    return steady.slice().values().parameter(family.parameter(0));
+  }
+
+  /**
+   * Keeps an orbit of one period, on the family's own slice, whose totals may be written otherwise.
+   */
+  private void rebase(Family family, SteadyState steady) {
+    try {
+      if (steady.slice().cycles() == 1) {
+        states.add(
+            new SteadyState(family.at(valueOf(family, steady)), steady.past(), steady.spectrum()));
+      }
+    } catch (AnalysisException ofAnotherKind) {
+      family.ordinary().regime().progress().checkCancelled();
+    }
+  }
+
+  private static double[] values(Family family) {
+    Range range = family.range(0);
+    int count = family.ordinary().isPeriodic() ? ORBIT_SEARCHES : EQUILIBRIUM_SEARCHES;
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (int i = 1; i <= count; i++) {
+      // Off the round values, at which models tend to be special.
+      values.add(range.at((i - 0.0372) / (count + 1)));
+    }
+    values.add(range.at(NEAR_THE_END)).add(range.at(1 - NEAR_THE_END));
+    if (range.low() >= 0 && range.high() > 50 * range.low()) {
+      values.add(range.at(0.0213));
+    }
+    double own = family.values().parameter(family.parameter(0));
+    if (range.contains(own)) {
+      values.add(own);
+    }
+    return values.build().toArray();
+  }
+}

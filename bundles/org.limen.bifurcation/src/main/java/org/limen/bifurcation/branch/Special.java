@@ -1,0 +1,48 @@
+package org.limen.bifurcation.branch;
+
+import org.apache.commons.math3.complex.Complex;
+import org.limen.bifurcation.SteadyState;
+
+/**
+ * A point of a branch at which a disturbance passes between fading and growing.
+ *
+ * @param critical the eigenvalue or multiplier of that disturbance
+ */
+public record Special(Kind kind, Point point, Complex critical) {
+
+  /** What happens there. */
+  public enum Kind {
+    /** The branch turns back: two steady states meet and vanish. */
+    FOLD,
+    /** Another branch crosses, as at a threshold. */
+    BRANCH_POINT,
+    /** An equilibrium gives way to oscillation. */
+    HOPF,
+    /** An orbit gives way to one of twice the period. */
+    FLIP,
+    /** An orbit gains a second, unrelated rhythm (Neimark-Sacker). */
+    TORUS
+  }
+
+  /** The parameter's value. */
+  public double value() {
+    return point.value();
+  }
+
+  /** The period of the oscillation that sets in; infinite at a fold or a branch point. */
+  public double newPeriod() {
+    double period = point.steady().period();
+    return switch (kind) {
+      case FOLD, BRANCH_POINT -> Double.POSITIVE_INFINITY;
+      case HOPF -> 2 * Math.PI / Math.abs(critical.getImaginary());
+      case FLIP, TORUS -> period * 2 * Math.PI / Math.abs(critical.getArgument());
+    };
+  }
+
+  /** Whether the branch is stable on one side of it. */
+  public boolean changesStability() {
+    SteadyState steady = point.steady();
+    double growth = steady.period() > 0 ? Math.log(critical.abs()) : critical.getReal();
+    return steady.growth(0) <= Math.max(0, growth) + 1e-9 * critical.abs();
+  }
+}

@@ -1,0 +1,199 @@
+package org.limen.bifurcation.branch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.limen.bifurcation.SteadyState;
+import org.limen.model.Range;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.steady.Past;
+
+/**
+ * Steps along a curve in one direction. The step follows the curve's bending, shortens as a
+ * disturbance nears neutrality, and never takes a population below zero.
+ */
+final class Tracer {
+  private static final int MOST_POINTS = 2000;
+  private static final double FIRST_STEP = 0.1;
+  private static final double LONGEST_STEP = 0.3;
+  private static final double SHORTEST_STEP = 1e-7;
+  private static final double CAUTIOUS_STEP = 0.03;
+  private static final double STEP_ROUND_A_CORNER = 1e-4;
+  private static final double ARRIVED = 1e-4;
+  private static final double APPROACH = 0.8;
+  private static final double SHARPEST_TURN = Math.cos(0.3);
+  private static final double GENTLE_TURN = Math.cos(0.12);
+
+  private final Curve curve;
+  private final Family family;
+  private final List<Point> points = new ArrayList<>();
+  private double step = FIRST_STEP;
+
+  Tracer(Curve curve, Point start) {
+    this.curve = curve;
+    family = curve.family();
+    points.add(start);
+  }
+
+  List<Point> points() {
+    return points;
+  }
+
+  Ending run() {
+    Optional<Ending> ending = Optional.empty();
+    while (ending.isEmpty() && points.size() < MOST_POINTS) {
+      family.ordinary().regime().progress().checkCancelled();
+      ending = advance(points.getLast());
+    }
+    return ending.orElse(Ending.LOST);
+  }
+
+  private Optional<Ending> advance(Point here) {
+    int axis = family.axes() == 2 && wayToEnd(here, 1) < wayToEnd(here, 0) ? 1 : 0;
+    double toEnd = wayToEnd(here, axis);
+    double toZero = wayToZero(here);
+    if (toEnd == 0 || toEnd <= Math.min(step, 1.2 * toZero) && reachEnd(here, axis, toEnd)) {
+      return Optional.of(Ending.RANGE);
+    }
+    if (Math.min(toEnd, toZero) < ARRIVED) {
+      // What is left is too short to bend, and its end may be singular.
+      points.add(extrapolated(here, Math.min(toEnd, toZero)));
+      return Optional.of(toEnd <= toZero ? Ending.RANGE : Ending.ZERO);
+    }
+    if (curve.metric().isUnbounded(here.steady().state())) {
+      return Optional.of(Ending.UNBOUNDED);
+    }
+    double length = Math.min(step, APPROACH * Math.min(toEnd, toZero));
+    Optional<Point> next =
+        stepAlong(here, here.tangent(), length).filter(found -> !hasLostAState(here, found));
+    if (next.isEmpty() && length > SHORTEST_STEP) {
+      step = length / 2;
+      return Optional.empty();
+    }
+    next = next.or(() -> roundCorner(here));
+    return next.isEmpty() ? Optional.of(Ending.LOST) : accept(here, next.get());
+  }
+
+  private Optional<Ending> accept(Point here, Point next) {
+    Point start = points.getFirst();
+    if (points.size() > 4
+        && start.cosine(start.tangent(), next.tangent()) > 0
+        && curve.passes(here, next, start)) {
+      points.add(start);
+      return Optional.of(Ending.LOOP);
+    }
+    points.add(next);
+    double length = here.distanceTo(next);
+    if (next.cosine(here.tangent(), next.tangent()) > GENTLE_TURN) {
+      step = Math.min(LONGEST_STEP, Math.max(step, 2 * length));
+    }
+    step = Math.max(step, length);
+    if (family.axes() == 1) {
+      step = Math.min(step, Math.max(CAUTIOUS_STEP, length * stepsToNeutral(here, next)));
+    }
+    step = Math.min(step, LONGEST_STEP);
+    return Optional.empty();
+  }
+
+  /** Keeps a step from passing over a short stretch whose stability differs. */
+  private static double stepsToNeutral(Point before, Point now) {
+    int unstable = now.steady().unstableDirections();
+    double fewest = Double.POSITIVE_INFINITY;
+    for (int rank = Math.max(0, unstable - 1); rank <= unstable; rank++) {
+      double growth = now.steady().growth(rank);
+      double steps = growth / (before.steady().growth(rank) - growth);
+      fewest = steps > 0 ? Math.min(fewest, steps) : fewest;
+    }
+    return fewest;
+  }
+
+  private Optional<Point> stepAlong(Point here, double[] direction, double length) {
+    double[] guess = Matrices.plus(here.place(), length, direction);
+    return curve
+        .near(here, guess, here.normalTo(direction))
+        .filter(next -> isAsPredicted(next, guess, direction, length));
+  }
+
+  private boolean isAsPredicted(Point next, double[] guess, double[] direction, double length) {
+    return next.cosine(direction, next.tangent()) > SHARPEST_TURN
+        && next.length(next.wayTo(guess)) < 0.25 * length + 1e-8
+        && family.orthant().contains(next.steady().state());
+  }
+
+  /** A step may fall onto the branch on which a small population is absent. */
+  private boolean hasLostAState(Point here, Point next) {
+    double[] before = here.steady().state();
+    return IntStream.range(0, before.length)
+        .anyMatch(i -> isPopulation(here, i) && next.steady().state()[i] < 0.02 * before[i]);
+  }
+
+  private boolean reachEnd(Point here, int axis, double length) {
+    double[] guess = Matrices.plus(here.place(), length, here.tangent());
+    Range range = family.range(axis);
+    guess[axis] = here.tangent()[axis] > 0 ? range.high() : range.low();
+    Optional<Point> end =
+        curve
+            .near(here, guess, Matrices.times(here.tangent()[axis], curve.holding(axis)))
+            .filter(found -> isAsPredicted(found, guess, here.tangent(), length));
+    end.ifPresent(points::add);
+    return end.isPresent();
+  }
+
+  /**
+   * Where a min, max or abs changes sides, the curve goes on in the direction found just beyond.
+   */
+  private Optional<Point> roundCorner(Point here) {
+    double[] beyond = Matrices.plus(here.place(), 100 * SHORTEST_STEP, here.tangent());
+    return curve
+        .directionAt(here, beyond)
+        .filter(direction -> here.cosine(direction, here.tangent()) < SHARPEST_TURN)
+        .flatMap(
+            direction ->
+                stepAlong(here, direction, STEP_ROUND_A_CORNER)
+                    .or(() -> stepAlong(here, Matrices.times(-1, direction), STEP_ROUND_A_CORNER)));
+  }
+
+  private double wayToEnd(Point here, int axis) {
+    double speed = here.tangent()[axis];
+    Range range = family.range(axis);
+    return Math.abs(speed) < 1e-12 * here.units()[axis]
+        ? Double.POSITIVE_INFINITY
+        : Math.abs(((speed > 0 ? range.high() : range.low()) - here.place()[axis]) / speed);
+  }
+
+  private double wayToZero(Point here) {
+    double[] state = here.steady().state();
+    return IntStream.range(0, state.length)
+        .filter(i -> isPopulation(here, i) && here.drift()[i] < 0)
+        .mapToDouble(i -> -state[i] / here.drift()[i])
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private boolean isPopulation(Point here, int state) {
+    return !family.orthant().isSigned(state) && here.steady().state()[state] > 0;
+  }
+
+  private Point extrapolated(Point here, double length) {
+    SteadyState last = here.steady();
+    double[] state = Matrices.plus(last.state(), length, here.drift());
+    Arrays.setAll(
+        state, i -> isPopulation(here, i) && state[i] < 0.6 * last.state()[i] ? 0 : state[i]);
+    double[] place = Matrices.plus(here.place(), length, here.tangent());
+    for (int axis = 0; axis < family.axes(); axis++) {
+      Range range = family.range(axis);
+      if (wayToEnd(here, axis) <= length) {
+        place[axis] = here.tangent()[axis] > 0 ? range.high() : range.low();
+      }
+    }
+    Past past = new Past(state, last.past().pieces(), last.past().jumps());
+    return new Point(
+        new SteadyState(last.slice(), past, last.spectrum()),
+        place,
+        here.tangent(),
+        here.units(),
+        here.drift());
+  }
+}
