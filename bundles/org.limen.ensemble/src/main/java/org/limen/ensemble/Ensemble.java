@@ -32,7 +32,7 @@ public final class Ensemble {
   private static final int NUMBERS_PER_CHUNK = 100_000;
 
   /** Chunks grow until they take about this long: enough to fill SIMD lanes, and still lively. */
-  private static final long CHUNK_NANOS = 50_000_000;
+  private static final long CHUNK_NANOS = 200_000_000;
 
   private final Values base;
   private final Design design;

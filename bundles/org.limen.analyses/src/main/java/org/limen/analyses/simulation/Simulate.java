@@ -87,7 +87,7 @@ final class Simulate implements Analysis {
 
   @Override
   public Figure arrange(Figure figure) {
-    return TraceFigures.SERIES.equals(figure.id()) ? TraceFigures.stacked(figure) : figure;
+    return TraceFigures.SERIES.equals(figure.id()) ? figure.stackedByScale() : figure;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.limen.analyses.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
@@ -8,7 +7,6 @@ import org.limen.chart.Axis;
 import org.limen.chart.Doubles;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
-import org.limen.chart.Panel;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
@@ -24,7 +22,6 @@ final class TraceFigures {
   /** More lines than this cannot be told apart. */
   private static final int MOST_LINES = 24;
 
-  private static final int MOST_PANELS = 4;
   private static final int LONGEST_LABEL = 24;
 
   private final Model model;
@@ -77,17 +74,6 @@ final class TraceFigures {
         sink.figure(phasePlane(trace));
       }
     }
-  }
-
-  /** Splits each panel by the size of its lines, or only the first if that would make too many. */
-  static Figure stacked(Figure figure) {
-    List<Panel> panels = new ArrayList<>();
-    for (Panel panel : figure.panels()) {
-      List<Panel> split =
-          new Figure(figure.id(), figure.title(), List.of(panel), 1).stackedByScale().panels();
-      panels.addAll(panels.size() + split.size() <= MOST_PANELS ? split : List.of(panel));
-    }
-    return new Figure(figure.id(), figure.title(), panels, figure.columns());
   }
 
   /** The infected compartments are what the user came to see, so they get the top panel. */
