@@ -18,6 +18,9 @@ final class Accuracy {
   /** Any looser, and steps grow so long that their error estimates now and then pass a wild one. */
   private static final double LOOSEST_RELIABLE = 3e-5;
 
+  /** The time of a switch comes from the dense output, and its error shifts all that follows. */
+  private static final double LOOSEST_SWITCHING = 1e-8;
+
   private static final double NOISE_SHARE = 1e-13;
 
   final ErrorScale scale;
@@ -38,7 +41,10 @@ final class Accuracy {
   }
 
   void reset(Tolerance tolerance) {
-    scale.relative = Math.min(tolerance.relative(), LOOSEST_RELIABLE);
+    scale.relative =
+        Math.min(
+            tolerance.relative(),
+            flow.program.switchesOnState ? LOOSEST_SWITCHING : LOOSEST_RELIABLE);
     double[] absolute = tolerance.absolute();
     for (int i = 0; i < states; i++) {
       baseFloor[i] = absolute.length == 0 ? UNDERFLOW : Math.max(absolute[i], UNDERFLOW);
@@ -61,10 +67,20 @@ final class Accuracy {
 
   /** Takes the state after a jump, from which a smooth stretch of this length begins. */
   void restart(Step step, double length) {
+    boolean anyZero = false;
+    for (int i = 0; i < states; i++) {
+      notePeak(i, Math.abs(step.before[i]));
+      anyZero |= step.before[i] == 0;
+    }
+    if (anyZero) {
+      admitNewcomers(step, length);
+    }
+  }
+
+  private void admitNewcomers(Step step, double length) {
     double smallest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < states; i++) {
       double size = Math.abs(step.before[i]);
-      notePeak(i, size);
       size = size > 0 ? size : Math.abs(step.ratesBefore[i]) * length;
       smallest = size > 0 ? Math.min(smallest, size) : smallest;
     }

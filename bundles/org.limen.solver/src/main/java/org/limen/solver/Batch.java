@@ -34,7 +34,7 @@ public final class Batch {
     suitsLanes =
         program.reads.isEmpty()
             && program.rateTape.size() <= MOST_VECTOR_NODES
-            && program.switches.stream().allMatch(each -> each.inputs().length == 0);
+            && !program.switchesOnState;
   }
 
   /** The result of each run, in order. */

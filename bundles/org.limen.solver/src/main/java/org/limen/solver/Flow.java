@@ -10,10 +10,10 @@ final class Flow implements Equations {
   final double[] parameters;
   final Delays delays;
   final Switchboard switchboard;
+  final boolean delayed;
 
   private final Kernel kernel;
   private final double[] scratch;
-  private final boolean delayed;
 
   Flow(Program program) {
     this.program = program;
@@ -33,7 +33,9 @@ final class Flow implements Equations {
 
   /** Sets the delayed reads in {@code x}, and the modes, to what they are just after a time. */
   void settle(double t, double[] x, boolean switchMoved) {
-    delays.readAfter(t, x);
+    if (delayed) {
+      delays.readAfter(t, x);
+    }
     switchboard.settle(t, x, switchMoved);
   }
 

@@ -51,9 +51,9 @@ final class LaneMethod {
   }
 
   private static LaneKernel extremes() {
-    Expr allowed = plus(times(fixedRow(LaneRows.RELATIVE), max(abs(BEFORE), abs(AFTER))), FLOOR);
-    // Zero times the result turns an overflow into NaN, which an infinite allowance would hide.
-    Expr weight = plus(over(Expr.ONE, allowed), times(Expr.ZERO, AFTER));
+    Expr allowed = plus(times(fixedRow(LaneRows.RELATIVE), larger(abs(BEFORE), abs(AFTER))), FLOOR);
+
+    Expr weight = over(Expr.ONE, allowed);
     Map<Expr, Expr> rows = new LinkedHashMap<>();
     raise(rows, LaneRows.FIFTH, sum(DormandPrinceTableau.fifthOrderError()), weight);
     raise(rows, LaneRows.THIRD, sum(DormandPrinceTableau.thirdOrderError()), weight);
@@ -64,8 +64,9 @@ final class LaneMethod {
         weight);
     raise(rows, LaneRows.STATE_GAP, minus(AFTER, LAST_STAGE), weight);
     raise(rows, LaneRows.MOVEMENT, minus(AFTER, BEFORE), weight);
+    // Zero times a value is NaN unless the value is finite, and a NaN stays in these two rows.
     Expr lowest = fixedRow(LaneRows.LOWEST);
-    rows.put(lowest, choose(less(AFTER, lowest), AFTER, lowest));
+    rows.put(lowest, min(lowest, plus(AFTER, times(Expr.ZERO, AFTER))));
     Expr undefined = fixedRow(LaneRows.UNDEFINED);
     rows.put(undefined, plus(undefined, times(Expr.ZERO, RATES_AFTER)));
     return LaneKernel.compile(rows);
@@ -76,7 +77,10 @@ final class LaneMethod {
     Expr ratio = over(times(number(0.1), fixedRow(LaneRows.THIRD)), fifth);
     Expr damping =
         min(root(plus(Expr.ONE, times(ratio, ratio))), number(DormandPrince.MOST_DAMPING));
-    Expr estimate = choose(fifth, over(times(SIZE, fifth), damping), Expr.ZERO);
+    Expr estimate =
+        plus(
+            choose(fifth, over(times(SIZE, fifth), damping), Expr.ZERO),
+            times(Expr.ZERO, fixedRow(LaneRows.LOWEST)));
     Expr error =
         choose(atMost(estimate, Expr.ONE), plus(estimate, fixedRow(LaneRows.UNDEFINED)), estimate);
     Expr stateGap = fixedRow(LaneRows.STATE_GAP);
@@ -109,7 +113,8 @@ final class LaneMethod {
         times(SIZE, min(fixedRow(LaneRows.SIZE_FACTOR), number(DormandPrince.GREATEST_FACTOR)));
     Expr movement = times(fixedRow(LaneRows.MOVEMENT), fixedRow(LaneRows.RELATIVE));
     Expr stiff =
-        max(number(MethodChoice.LEAST_STIFFNESS), times(number(MethodChoice.STILLNESS), movement));
+        larger(
+            number(MethodChoice.LEAST_STIFFNESS), times(number(MethodChoice.STILLNESS), movement));
     Expr quiet =
         Stream.of(
                 ACCEPTED,
@@ -147,7 +152,7 @@ final class LaneMethod {
   }
 
   private static void raise(Map<Expr, Expr> rows, int row, Expr value, Expr weight) {
-    rows.put(fixedRow(row), max(fixedRow(row), times(abs(value), weight)));
+    rows.put(fixedRow(row), larger(fixedRow(row), times(abs(value), weight)));
   }
 
   /** The Vector API cannot round doubles. */
@@ -192,8 +197,9 @@ final class LaneMethod {
     return Apply.of(Op.MIN, a, b);
   }
 
-  private static Expr max(Expr a, Expr b) {
-    return Apply.of(Op.MAX, a, b);
+  /** A third of the instructions of {@code max}, which takes care of NaN. */
+  private static Expr larger(Expr a, Expr b) {
+    return choose(less(a, b), b, a);
   }
 
   private static Expr abs(Expr a) {

@@ -27,6 +27,7 @@ final class Program {
   final List<Expr> rates;
   final Tape rateTape;
   final List<Switch> switches;
+  final boolean switchesOnState;
   final List<PulseCode> pulses;
 
   /** The history formula of each state that has one, and the switches in those formulas. */
@@ -58,6 +59,7 @@ final class Program {
             .toList();
     lagSlots = reads.stream().mapToInt(read -> smoothing.slotOf(read.lag())).toArray();
     switches = smoothing.switches();
+    switchesOnState = switches.stream().anyMatch(each -> each.inputs().length > 0);
     Smoothing past = new Smoothing(smoothing.slots(), 0, List.of());
     for (Expr.Delayed read : reads) {
       int state = read.state().index();

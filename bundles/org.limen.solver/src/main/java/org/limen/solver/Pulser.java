@@ -2,6 +2,7 @@ package org.limen.solver;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.limen.model.Pulse;
 import org.limen.solver.code.Tape;
 
@@ -12,6 +13,7 @@ final class Pulser {
   private final Flow flow;
   private final PulseCode[] pulses;
   private final Train[] trains;
+  private final int[] triggerable;
   private final boolean[] holding;
   private final boolean[] triggered;
   private final double[] before;
@@ -23,6 +25,8 @@ final class Pulser {
     this.flow = flow;
     pulses = flow.program.pulses.toArray(PulseCode[]::new);
     trains = Arrays.stream(pulses).map(Train::new).toArray(Train[]::new);
+    triggerable =
+        IntStream.range(0, pulses.length).filter(k -> pulses[k].trigger().isPresent()).toArray();
     holding = new boolean[pulses.length];
     triggered = new boolean[pulses.length];
     before = new double[flow.program.width];
@@ -99,7 +103,9 @@ final class Pulser {
   private void apply(int k, double t, double[] x, Observer observer) {
     PulseCode pulse = pulses[k];
     System.arraycopy(x, 0, before, 0, before.length);
-    flow.delays.readBefore(t, before);
+    if (flow.delayed) {
+      flow.delays.readBefore(t, before);
+    }
     pulse.effect().run(t, before, flow.parameters, values);
     if (!pulse.applies(values)) {
       return;
@@ -118,13 +124,10 @@ final class Pulser {
   }
 
   private void noteTriggers(double t, double[] x) {
-    for (int k = 0; k < pulses.length; k++) {
-      Optional<Tape> trigger = pulses[k].trigger();
-      if (trigger.isPresent()) {
-        boolean holds = trigger.get().value(t, x, flow.parameters, values) != 0;
-        triggered[k] |= holds && !holding[k];
-        holding[k] = holds;
-      }
+    for (int k : triggerable) {
+      boolean holds = pulses[k].trigger().orElseThrow().value(t, x, flow.parameters, values) != 0;
+      triggered[k] |= holds && !holding[k];
+      holding[k] = holds;
     }
   }
 }

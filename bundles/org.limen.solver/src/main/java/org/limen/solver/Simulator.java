@@ -28,6 +28,7 @@ public final class Simulator {
   private final LastStep lastStep;
   private final NegativeWatch negatives;
   private final Watchdog watchdog;
+  private final boolean switching;
   private Run run;
   private Observer observer;
   private long steps;
@@ -44,6 +45,7 @@ public final class Simulator {
 
   Simulator(Program program) {
     flow = new Flow(program);
+    switching = !program.switches.isEmpty();
     integrator = new Integrator(flow);
     step = integrator.step;
     pulser = new Pulser(flow);
@@ -109,7 +111,8 @@ public final class Simulator {
   /** Begins a smooth stretch, which lasts until {@link #stop} unless the state moves a switch. */
   void openStretch() {
     double scheduled = nextStop();
-    timedMove = flow.switchboard.firstTimedMove(step.start, scheduled);
+    timedMove =
+        switching ? flow.switchboard.firstTimedMove(step.start, scheduled) : Switchboard.NEVER;
     stop = Math.min(scheduled, timedMove);
     if (pulsed && sizeAfterPulse > 0) {
       integrator.propose(sizeAfterPulse);
@@ -175,8 +178,9 @@ public final class Simulator {
 
   private double nextStop() {
     double next = Math.min(pulser.next(), run.to());
-    double echo = flow.delays.echoes.next();
-    next = echo < next - Times.rounding(next, run.from()) ? echo : next;
+    if (flow.delayed && flow.delays.echoes.next() < next - Times.rounding(next, run.from())) {
+      next = flow.delays.echoes.next();
+    }
     return next < run.to() - Times.rounding(next, run.from()) ? next : run.to();
   }
 
@@ -184,7 +188,9 @@ public final class Simulator {
     if (flow.delays.shortest() < Double.POSITIVE_INFINITY) {
       flow.delays.record(integrator.polynomial());
     }
-    return flow.switchboard.firstMove(lastStep, step.start, step.end);
+    return switching
+        ? flow.switchboard.firstMove(lastStep, step.start, step.end)
+        : Switchboard.NEVER;
   }
 
   private void accept() {
@@ -210,9 +216,10 @@ public final class Simulator {
     if (pulsed) {
       negatives.afterPulses(t, step.before);
     }
-    Echoes echoes = flow.delays.echoes;
-    echoes.jump(t, echoes.pass(t + rounding(), pulsed ? STATE_JUMP : jump));
-    flow.delays.readAfter(t, step.before);
+    if (flow.delayed) {
+      Echoes echoes = flow.delays.echoes;
+      echoes.jump(t, echoes.pass(t + rounding(), pulsed ? STATE_JUMP : jump));
+    }
   }
 
   private double rounding() {

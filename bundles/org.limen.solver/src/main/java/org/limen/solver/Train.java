@@ -33,7 +33,7 @@ final class Train {
       list(parameters, from);
     }
     next = time();
-    double rounding = Times.rounding(from, first);
+    double rounding = Times.rounding(from, Math.abs(from) + Math.abs(first));
     while (pulsesAtStart ? next < from - rounding : next <= from + rounding) {
       advance();
     }
@@ -46,7 +46,7 @@ final class Train {
 
   /** Whether the next time is {@code t}, in a run that began at {@code origin}. */
   boolean isDue(double t, double origin) {
-    return next <= t + Times.rounding(t, Math.max(Math.abs(origin), Math.abs(first)));
+    return next <= t + Times.rounding(t, Math.abs(origin) + Math.abs(first));
   }
 
   void advance() {
@@ -113,7 +113,7 @@ final class Train {
   }
 
   private double countUntil(double last, double from) {
-    double slack = Times.rounding(last, Math.max(Math.abs(first), Math.abs(from)));
+    double slack = Times.rounding(last, Math.abs(first) + Math.abs(from));
     return last + slack >= first ? Math.floor((last + slack - first) / period) + 1 : 0;
   }
 

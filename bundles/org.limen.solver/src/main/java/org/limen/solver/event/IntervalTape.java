@@ -83,9 +83,7 @@ final class IntervalTape {
       return;
     }
     boolean unbounded =
-        op == Op.DIVIDE && holdsZero(c, d)
-            || op == Op.MOD && (holdsZero(c, d) || Math.floor(a / d) != Math.floor(b / c))
-            || op == Op.POWER && a < 0 && c != d;
+        op == Op.DIVIDE && holdsZero(c, d) || op == Op.MOD || op == Op.POWER && a < 0 && c != d;
     if (unbounded) {
       span(-INFINITY, INFINITY);
       return;

@@ -26,12 +26,6 @@ public final class DormandPrince implements Stepper {
 
   private static final int ALL_STAGES = NODES.length;
 
-  /** The first stage after stage 0 that has any weight in the result and its errors. */
-  private static final int LATE = 5;
-
-  /** The same for each stage. */
-  private static final int[] SECOND_TERM = {1, 1, 1, 2, 2, 3, 3, 3, 3, 3, 3, 3, 5, 5, 5, 5};
-
   private final Equations equations;
   private final int states;
   private final double[] stage;
@@ -60,14 +54,14 @@ public final class DormandPrince implements Stepper {
     double fifth = 0;
     double third = 0;
     for (int i = 0; i < states; i++) {
-      double after = step.before[i] + size * sum(weights, LATE, i);
+      double after = step.before[i] + size * resultSum(weights, i);
       step.after[i] = after;
       double allowed =
           scale.allowed(i, step.before[i], after)
               + Math.min(size * scale.noise[i], scale.noiseLimit);
       double weight = Double.isFinite(after) ? 1 / allowed : Double.NaN;
-      fifth = Math.max(fifth, Math.abs(sum(FIFTH_ORDER_ERROR, LATE, i)) * weight);
-      third = Math.max(third, Math.abs(sum(THIRD_ORDER_ERROR, LATE, i)) * weight);
+      fifth = Math.max(fifth, Math.abs(resultSum(FIFTH_ORDER_ERROR, i)) * weight);
+      third = Math.max(third, Math.abs(resultSum(THIRD_ORDER_ERROR, i)) * weight);
     }
     if (fifth == 0) {
       return 0;
@@ -110,10 +104,10 @@ public final class DormandPrince implements Stepper {
       double f0 = step.after[i] - step.before[i];
       double f1 = size * step.ratesBefore[i] - f0;
       double f2 = f0 - size * step.ratesAfter[i] - f1;
-      double f3 = size * sum(DENSE[0], LATE, i);
-      double f4 = size * sum(DENSE[1], LATE, i);
-      double f5 = size * sum(DENSE[2], LATE, i);
-      double f6 = size * sum(DENSE[3], LATE, i);
+      double f3 = size * denseSum(DENSE[0], i);
+      double f4 = size * denseSum(DENSE[1], i);
+      double f5 = size * denseSum(DENSE[2], i);
+      double f6 = size * denseSum(DENSE[3], i);
       if (Double.isNaN(f3)) {
         // An extra stage left the equations' domain: the cubic through both ends remains.
         f3 = 0;
@@ -147,7 +141,7 @@ public final class DormandPrince implements Stepper {
     double size = step.size();
     double[] weights = WEIGHTS[s];
     for (int i = 0; i < states; i++) {
-      stage[i] = step.before[i] + size * sum(weights, SECOND_TERM[s], i);
+      stage[i] = step.before[i] + size * stageSum(s, weights, i);
     }
     equations.rates(s == STAGES - 1 ? step.end : step.start + NODES[s] * size, stage, rates);
     keep(s, rates);
@@ -159,12 +153,54 @@ public final class DormandPrince implements Stepper {
     }
   }
 
-  /** A weighted sum of the first stage and those from {@code from} on; the rest weigh nothing. */
-  private double sum(double[] weights, int from, int state) {
-    int first = state * ALL_STAGES;
-    double sum = weights[0] * slopes[first];
-    for (int s = from; s < weights.length; s++) {
-      sum += weights[s] * slopes[first + s];
+  /** The weighted sum for a stage. Written out, as loops this short cost more than their sums. */
+  private double stageSum(int s, double[] w, int state) {
+    double[] k = slopes;
+    int at = state * ALL_STAGES;
+    double sum = w[0] * k[at];
+    return switch (s) {
+      case 1 -> sum;
+      case 2 -> sum + w[1] * k[at + 1];
+      case 3 -> sum + w[2] * k[at + 2];
+      case 4 -> sum + w[2] * k[at + 2] + w[3] * k[at + 3];
+      case 5 -> sum + w[3] * k[at + 3] + w[4] * k[at + 4];
+      case 6 -> throughStage5(w, at);
+      case 7 -> throughStage5(w, at) + w[6] * k[at + 6];
+      case 8 -> throughStage5(w, at) + w[6] * k[at + 6] + w[7] * k[at + 7];
+      case 9 -> throughStage8(w, at);
+      case 10 -> throughStage8(w, at) + w[9] * k[at + 9];
+      case 11 -> throughStage8(w, at) + w[9] * k[at + 9] + w[10] * k[at + 10];
+      default -> denseSum(w, state);
+    };
+  }
+
+  /** Stages 1 and 2 have no weight from stage 5 on. */
+  private double throughStage5(double[] w, int at) {
+    return w[0] * slopes[at]
+        + w[3] * slopes[at + 3]
+        + w[4] * slopes[at + 4]
+        + w[5] * slopes[at + 5];
+  }
+
+  private double throughStage8(double[] w, int at) {
+    return throughStage5(w, at)
+        + w[6] * slopes[at + 6]
+        + w[7] * slopes[at + 7]
+        + w[8] * slopes[at + 8];
+  }
+
+  /** Stages 1 to 4 have no weight in the result, its errors and the dense output. */
+  private double resultSum(double[] w, int state) {
+    double[] k = slopes;
+    int at = state * ALL_STAGES;
+    double early = w[0] * k[at] + w[5] * k[at + 5] + w[6] * k[at + 6] + w[7] * k[at + 7];
+    return early + w[8] * k[at + 8] + w[9] * k[at + 9] + w[10] * k[at + 10] + w[11] * k[at + 11];
+  }
+
+  private double denseSum(double[] w, int state) {
+    double sum = resultSum(w, state);
+    for (int s = STAGES; s < w.length; s++) {
+      sum += w[s] * slopes[state * ALL_STAGES + s];
     }
     return sum;
   }
