@@ -165,7 +165,9 @@ public abstract sealed class SourceEditor extends Composite
 
   @Override
   public boolean setFocus() {
-    return viewer.getTextWidget().setFocus();
+    // SWT also looks for a new focus while it is disposing of this editor.
+    StyledText text = viewer.getTextWidget();
+    return text != null && text.setFocus();
   }
 
   final Colors colors() {

@@ -34,7 +34,7 @@ public record FlowDiagram(Drawing drawing, Map<String, Box> compartments) {
     if (model.states().size() > MAX_STATES) {
       return Optional.empty();
     }
-    FlowGraph graph = new FlowGraph(model);
+    FlowGraph graph = model.companion(FlowGraph.class, FlowGraph::new);
     List<Glyph> glyphs = new ArrayList<>();
     Map<String, Box> compartments = new LinkedHashMap<>();
     double x = GAP;
