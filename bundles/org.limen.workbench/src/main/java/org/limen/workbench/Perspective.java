@@ -11,7 +11,7 @@ public final class Perspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {
     String tabs = layout.getEditorArea();
-    layout.addStandaloneView(LibraryView.ID, false, IPageLayout.LEFT, 0.175f, tabs);
+    layout.addStandaloneView(LibraryView.ID, false, IPageLayout.LEFT, 0.185f, tabs);
     layout.addStandaloneView(ResultsView.ID, false, IPageLayout.RIGHT, 0.345f, tabs);
     layout.addStandaloneView(VerdictView.ID, false, IPageLayout.TOP, 0.225f, ResultsView.ID);
   }

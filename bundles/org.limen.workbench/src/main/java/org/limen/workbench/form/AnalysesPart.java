@@ -10,6 +10,7 @@ import org.limen.model.Model;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.file.Step;
 import org.limen.workbench.session.Session;
+import org.limen.workbench.session.Wording;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Page;
 import org.limen.workbench.widgets.Section;
@@ -66,7 +67,7 @@ final class AnalysesPart {
               ? Optional.of("This needs a model.")
               : model.flatMap(analysis::whyNotApplicable);
       MenuItem item = Controls.item(menu, analysis.title(), () -> add(analysis));
-      item.setToolTipText(obstacle.orElse(AnalysisCard.firstParagraph(analysis.help())));
+      item.setToolTipText(obstacle.orElse(Wording.purpose(analysis)));
       item.setEnabled(obstacle.isEmpty());
     }
   }

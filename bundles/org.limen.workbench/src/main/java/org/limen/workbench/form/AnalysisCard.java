@@ -12,6 +12,7 @@ import org.limen.scenario.file.Step;
 import org.limen.scenario.run.StepResult;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
+import org.limen.workbench.session.Wording;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Field;
 import org.limen.workbench.widgets.Icon;
@@ -30,10 +31,6 @@ final class AnalysisCard {
     this.index = index;
     analysis = session.desk().library().analyses().find(step().analysis());
     card = new Card(parent, this::enable, this::fill);
-  }
-
-  static String firstParagraph(String help) {
-    return help.strip().split("\\n\\s*\\n", 2)[0].replace('\n', ' ');
   }
 
   void update() {
@@ -72,7 +69,7 @@ final class AnalysisCard {
   private void fill(Composite body) {
     List<Setting<?>> settings = new ArrayList<>(analysis.map(Analysis::settings).orElse(List.of()));
     settings.removeAll(CasesPart.readingSettings(session));
-    analysis.ifPresent(known -> Controls.note(body, firstParagraph(known.help())));
+    analysis.ifPresent(known -> Controls.note(body, Wording.purpose(known)));
     addRows(body, settings.stream().filter(setting -> !setting.usage().advanced()).toList());
     new Section(body, "More settings", more -> fillMore(more, settings));
     Composite actions = Controls.grid(body, 2);
@@ -109,17 +106,15 @@ final class AnalysisCard {
   }
 
   private void addRows(Composite body, List<Setting<?>> settings) {
-    if (settings.isEmpty()) {
-      return;
-    }
-    Composite grid = Controls.grid(body, 2);
+
     for (Setting<?> setting : settings) {
       var row =
           new SettingRow(
-              grid,
+              body,
               session,
               setting,
               texts -> session.editSteps(editor -> editor.setting(index, setting.name(), texts)));
+      row.explain(Wording.inForm(setting.help(), analysis));
       fields.add(() -> row.show(step().settings()));
     }
   }

@@ -29,7 +29,7 @@ final class Card {
     summary = Theme.styled(Controls.wide(new Label(whole, SWT.NONE)), "Muted");
     edit = Controls.link(whole, "Edit", () -> setOpen(!open));
     body = Controls.spanning(Controls.grid(whole, 1), 3);
-    GridLayoutFactory.fillDefaults().extendedMargins(24, 0, 0, 8).spacing(8, 8).applyTo(body);
+    GridLayoutFactory.fillDefaults().extendedMargins(14, 0, 0, 10).spacing(8, 10).applyTo(body);
     Controls.show(body, false);
   }
 

@@ -116,10 +116,9 @@ final class CasesPart {
   }
 
   private void fillOptions(Composite body) {
-    Composite grid = Controls.grid(body, 2);
     for (Setting<?> setting : readingSettings(session)) {
       String name = setting.name();
-      var row = new SettingRow(grid, session, setting, texts -> correct(name, texts));
+      var row = new SettingRow(body, session, setting, texts -> correct(name, texts));
       settingRows.add(() -> row.show(Map.of(name, chosen(session, name).orElse(List.of()))));
     }
     settingRows.forEach(Runnable::run);

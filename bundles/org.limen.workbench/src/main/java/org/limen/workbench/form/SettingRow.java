@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
@@ -14,12 +15,12 @@ import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Fonts;
 import org.limen.workbench.widgets.Page;
-import org.limen.workbench.widgets.TextButton;
 
-/** The label, the inputs and the error line of one setting, in a grid of two columns. */
+/** The label, the inputs and the error line of one setting. */
 final class SettingRow {
-  private static final int LABEL_WIDTH = 104;
+  private static final int LABEL_WIDTH = 120;
 
   private final Session session;
   private final Setting<?> setting;
@@ -30,26 +31,32 @@ final class SettingRow {
   private List<String> texts = List.of();
   private boolean blankAdded;
 
-  SettingRow(Composite grid, Session session, Setting<?> setting, Consumer<List<String>> changed) {
+  SettingRow(
+      Composite parent, Session session, Setting<?> setting, Consumer<List<String>> changed) {
     this.session = session;
     this.setting = setting;
     this.changed = changed;
+    Composite grid = Controls.grid(parent, 2);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(8, 3).applyTo(grid);
     boolean wide = SettingInput.isWide(setting);
     if (setting.kind() != Setting.Kind.FLAG) {
       Label label = Controls.paragraph(grid, setting.label());
-      Controls.setTip(label, setting.help());
-      if (wide) {
-        Controls.spanning(label, 2);
-      } else {
+      if (!wide) {
         GridDataFactory.swtDefaults().hint(LABEL_WIDTH, SWT.DEFAULT).applyTo(label);
       }
     }
-    list = Controls.spanning(Controls.grid(grid, 1), wide ? 2 : 1);
     if (setting.usage().repeatable()) {
-      TextButton more = Controls.spanning(Controls.link(grid, "Add another", this::addBlank), 2);
-      Controls.named(more, "Add to " + setting.label());
+      Controls.named(
+          Controls.link(grid, "Add another", this::addBlank), "Add to " + setting.label());
     }
+    list = Controls.spanning(Controls.grid(grid, 1), wide ? 2 : 1);
     fault = Controls.spanning(Controls.fault(grid), 2);
+  }
+
+  /** Adds a few words of help under the inputs. */
+  void explain(String help) {
+    Label note = Controls.spanning(Controls.note(list.getParent(), help), 2);
+    note.setFont(Fonts.small());
   }
 
   /** Why a setting cannot be read as it is written, in the words of the form. */
@@ -59,7 +66,7 @@ final class SettingRow {
       return Optional.empty();
     }
     if (settings.getOrDefault(setting.name(), List.of()).isEmpty()) {
-      return Optional.of("Needed. " + setting.help()).filter(any -> setting.usage().required());
+      return Optional.of("This is needed.").filter(any -> setting.usage().required());
     }
     try {
       new Request(session.values(), Optional.empty(), settings, session.folder()).all(setting);

@@ -97,9 +97,9 @@ public record Relocation(Library library, Path from, Path to) {
   /** The new way to write a reference, if it needs one. */
   private Optional<String> renamed(String reference, UnaryOperator<Path> place) {
     Optional<Path> placed = file(from, reference).filter(Files::isRegularFile).map(place);
-    return placed.equals(file(to, reference))
-        ? Optional.empty()
-        : placed.map(file -> reference(to, file));
+    boolean stillTrue = placed.equals(file(to, reference));
+    boolean nowBeside = !from.equals(to) && placed.filter(file -> file.startsWith(to)).isPresent();
+    return placed.filter(file -> !stillTrue || nowBeside).map(file -> reference(to, file));
   }
 
   private Path copied(Path file) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
@@ -36,6 +37,8 @@ public final class LibraryView extends ViewPart {
   /** The view's id in the plug-in's manifest. */
   public static final String ID = "org.limen.workbench.library";
 
+  private static final int LABEL_INDENT = 60;
+
   private final Desk desk = Desk.get();
   private Tree tree;
   private Banner problems;
@@ -59,6 +62,7 @@ public final class LibraryView extends ViewPart {
         SWT.MouseMove,
         event -> Controls.setTip(tree, at(event).map(item -> node(item).tip()).orElse("")));
     tree.addListener(SWT.EraseItem, this::tintSelection);
+    tree.addListener(SWT.Resize, event -> fitLabels());
     var menu = new Menu(tree);
     menu.addListener(SWT.Show, event -> fill(menu));
     tree.setMenu(menu);
@@ -103,7 +107,21 @@ public final class LibraryView extends ViewPart {
       item.setExpanded(opened.getOrDefault(root.key(), !first || root.icon() == Icon.FOLDER));
     }
     marked = Optional.empty();
+    fitLabels();
     markFrontTab();
+  }
+
+  /** A tree cuts a long label off in mid-letter, so it is given one that fits. */
+  private void fitLabels() {
+    var gc = new GC(tree);
+    for (TreeItem group : tree.getItems()) {
+      group.setText(node(group).label());
+      for (TreeItem item : group.getItems()) {
+        item.setText(
+            Controls.fitted(gc, node(item).label(), tree.getClientArea().width - LABEL_INDENT));
+      }
+    }
+    gc.dispose();
   }
 
   private void markFrontTab() {
@@ -173,7 +191,7 @@ public final class LibraryView extends ViewPart {
   }
 
   private static TreeItem describe(TreeItem item, LibraryNode node) {
-    item.setText(node.label());
+    item.setData(Controls.NAME, node.label());
     item.setImage(node.icon().image());
     item.setData(node);
     return item;

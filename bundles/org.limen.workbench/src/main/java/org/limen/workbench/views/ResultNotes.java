@@ -15,6 +15,7 @@ import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
+import org.limen.workbench.session.Wording;
 import org.limen.workbench.widgets.Banner;
 import org.limen.workbench.widgets.Banner.Choice;
 import org.limen.workbench.widgets.Controls;

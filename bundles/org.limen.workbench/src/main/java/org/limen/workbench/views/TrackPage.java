@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.Control;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Snapshot;
 import org.limen.workbench.session.Track;
+import org.limen.workbench.session.Wording;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Picker;
 import org.limen.workbench.widgets.TabStrip;
@@ -132,11 +133,7 @@ final class TrackPage {
     if (!track.canRun()) {
       return track.isBusy() ? "Working…" : "";
     }
-    String help =
-        track
-            .analysis()
-            .map(analysis -> analysis.help().strip().split("\\n\\s*\\n")[0].replace('\n', ' '))
-            .orElse("");
+    String help = track.analysis().map(Wording::purpose).orElse("");
     return help + "\n\nThis may take a while, so it runs when you ask: press Run, or F5.";
   }
 }

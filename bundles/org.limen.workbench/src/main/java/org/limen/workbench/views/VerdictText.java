@@ -11,6 +11,7 @@ import org.limen.scenario.run.StepResult;
 import org.limen.workbench.session.ModelState;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
+import org.limen.workbench.session.Wording;
 import org.limen.workbench.widgets.Theme.Ink;
 
 /** The words of a session's verdict, paragraph by paragraph. */

@@ -1,6 +1,7 @@
 package org.limen.workbench.widgets;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -10,6 +11,7 @@ import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -22,6 +24,8 @@ import org.eclipse.swt.widgets.MenuItem;
 public final class Controls {
   /** The key under which a control holds its spoken name. */
   public static final String NAME = "org.limen.workbench.name";
+
+  private static final int LONGEST_LINE = 120;
 
   private Controls() {}
 
@@ -107,6 +111,15 @@ public final class Controls {
     return text.length() <= length ? text : text.substring(0, length - 1).stripTrailing() + "…";
   }
 
+  /** The text, cut short with an ellipsis if it is wider than this. */
+  public static String fitted(GC gc, String text, int width) {
+    String shown = clipped(text, LONGEST_LINE);
+    while (shown.length() > 2 && gc.stringExtent(shown).x > width) {
+      shown = clipped(shown, shown.length() - 1);
+    }
+    return shown;
+  }
+
   /** The text with no ampersand left to be taken for a mnemonic. */
   public static String literal(String text) {
     return LegacyActionTools.escapeMnemonics(text);
@@ -145,10 +158,11 @@ public final class Controls {
 
   /** Drops a menu down from a control. */
   public static void dropDown(Control anchor, Consumer<Menu> fill) {
+    // The anchor keeps the menu until the next one, and disposes it with itself.
+    Optional.ofNullable(anchor.getMenu()).ifPresent(Menu::dispose);
     var menu = new Menu(anchor);
+    anchor.setMenu(menu);
     fill.accept(menu);
-    // The chosen item is told after the menu hides, so the menu has to outlive that event.
-    menu.addListener(SWT.Hide, event -> event.display.timerExec(500, menu::dispose));
     menu.setLocation(anchor.toDisplay(0, anchor.getSize().y));
     menu.setVisible(true);
   }

@@ -6,7 +6,6 @@ import org.eclipse.swt.graphics.Font;
 
 /** The workbench's fonts, all derived from the system's. */
 public final class Fonts {
-  private static final String HEADING = "org.limen.workbench.heading";
 
   private Fonts() {}
 
@@ -15,11 +14,23 @@ public final class Fonts {
   }
 
   public static Font heading() {
+    return derived("org.limen.workbench.heading", 2, SWT.BOLD);
+  }
+
+  public static Font small() {
+    return derived("org.limen.workbench.small", -1, SWT.NORMAL);
+  }
+
+  private static Font derived(String key, int points, int style) {
     var registry = JFaceResources.getFontRegistry();
-    if (!registry.hasValueFor(HEADING)) {
-      var larger = JFaceResources.getDefaultFontDescriptor().increaseHeight(2);
-      registry.put(HEADING, larger.setStyle(SWT.BOLD).getFontData());
+    if (!registry.hasValueFor(key)) {
+      registry.put(
+          key,
+          JFaceResources.getDefaultFontDescriptor()
+              .increaseHeight(points)
+              .setStyle(style)
+              .getFontData());
     }
-    return registry.get(HEADING);
+    return registry.get(key);
   }
 }

@@ -1,4 +1,4 @@
-package org.limen.workbench.views;
+package org.limen.workbench.session;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,11 +8,18 @@ import org.limen.scenario.Analysis;
 import org.limen.scenario.Setting;
 
 /** Puts an analysis's messages into the words of the form. */
-final class Wording {
+public final class Wording {
   private Wording() {}
 
+  /** The paragraph of an analysis's help that says what it does. */
+  public static String purpose(Analysis analysis) {
+    return inForm(
+        analysis.help().strip().split("\\n\\s*\\n", 2)[0].replace('\n', ' '),
+        Optional.of(analysis));
+  }
+
   /** The message with each of the analysis's command-line options replaced by its label. */
-  static String inForm(String message, Optional<Analysis> analysis) {
+  public static String inForm(String message, Optional<Analysis> analysis) {
     String text = message;
     for (Setting<?> setting : analysis.map(Analysis::settings).orElse(List.of())) {
       String option = "(?<![\\w-])" + Pattern.quote(setting.option()) + "(?![\\w-])";

@@ -1,0 +1,136 @@
+package org.limen.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.JarOutputStream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.Text;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.limen.catalog.Catalog;
+import org.limen.catalog.Installer;
+import org.limen.scenario.run.BundledScenarios;
+import org.limen.workbench.session.Desk;
+
+/** Packing, installing, updating and removing bundles through the dialogs. */
+class ShareJourneyTest extends Journey {
+  private static final String ID = "org.example.nets";
+
+  @AfterEach
+  void removeTheBundle() {
+    Catalog catalog = Catalog.standard();
+    catalog
+        .findBundle(ID)
+        .ifPresent(bundle -> new Installer(catalog, new BundledScenarios(catalog)).uninstall(ID));
+    Desk.get().rereadLibrary();
+  }
+
+  @Test
+  void aPackedFolderIsInstalledUpdatedAndRemoved() throws IOException {
+    install(pack("nets", "1.0.0"), "Bundle Installed", "1 model and 1 example");
+    Ui.openFromLibrary("Half under nets");
+    assertR0("2");
+    assertTrue(Catalog.standard().findModel("nets").isPresent(), "The command line sees it too");
+
+    install(pack("nets", "1.1.0"), "Bundle Installed", "replaced version 1.0.0");
+
+    Ui.answer("Remove Bundle", "Bed nets", "Remove");
+    Ui.inDialog(
+        "Bundles",
+        dialog -> {
+          Table table = Ui.find(dialog, Table.class, "Bundles");
+          table.select(
+              Ui.cells(table).stream()
+                  .map(row -> row.subList(0, 2))
+                  .toList()
+                  .indexOf(List.of("Bed nets", "1.1.0")));
+          table.notifyListeners(SWT.Selection, new Event());
+          Ui.click(dialog, "Remove");
+          Ui.click(dialog, "Close");
+        });
+    Ui.menu("File", "Bundles…");
+    Ui.waitUntil(
+        "the example has left the library", () -> Ui.libraryItem("Half under nets").isEmpty());
+  }
+
+  @Test
+  void aScenarioWaitsForItsBundleAndRunsOnceACommandInstallsIt() throws IOException {
+    Path jar = pack("nets", "1.0.0");
+    open(write("mine.scenario", "format = 1\nmodel = \"nets\"\nbundle = \"" + ID + "\"\n"));
+    assertTrue(Ui.verdict().contains(ID), Ui.verdict());
+
+    Catalog catalog = Catalog.standard();
+    new Installer(catalog, new BundledScenarios(catalog)).install(jar, false);
+
+    Ui.waitUntil("the scenario runs", () -> Ui.verdict().contains("R0"));
+    assertR0("2");
+  }
+
+  @Test
+  void aBrokenBundleAndANameClashAreRefusedWithTheReason() throws IOException {
+    install(write("broken.jar", "not a jar"), "Cannot install broken.jar", "broken.jar");
+    String taken = Desk.get().catalog().models().getFirst().name();
+    install(pack(taken, "1.0.0"), "Cannot install 1.0.0.jar", taken);
+    assertTrue(Catalog.standard().findBundle(ID).isEmpty());
+  }
+
+  @Test
+  void codeIsInstalledOnlyWithConsent() throws IOException {
+    Path jar = withCode(pack("nets", "1.0.0"));
+    willChoose(jar);
+    Ui.answer("This Bundle Holds Code", "trust", "Cancel");
+    Ui.menu("File", "Install a Bundle…");
+    assertTrue(Catalog.standard().findBundle(ID).isEmpty());
+
+    Ui.answer("This Bundle Holds Code", "trust", "Trust and Install");
+    install(jar, "Bundle Installed", "Bed nets");
+    assertTrue(Catalog.standard().findBundle(ID).orElseThrow().holdsCode());
+  }
+
+  private Path pack(String modelName, String version) throws IOException {
+    write("share/" + modelName + ".model", Samples.MODEL);
+    write("share/half.scenario", Samples.SCENARIO.replace("nets.model", modelName + ".model"));
+    willChoose(folder.resolve("share"));
+    Path jar = willChoose(folder.resolve(version + ".jar"));
+    Ui.answer("Bundle Packed", "2 files", "OK");
+    Ui.inDialog(
+        "Pack a Bundle",
+        dialog -> {
+          Ui.click(dialog, "Browse…");
+          Ui.find(dialog, Text.class, "Title").setText("Bed nets");
+          Ui.find(dialog, Text.class, "Id").setText(ID);
+          Ui.find(dialog, Text.class, "Version").setText(version);
+          Ui.click(dialog, "Pack…");
+        });
+    Ui.menu("File", "Pack a Bundle…");
+    return jar;
+  }
+
+  private void install(Path jar, String dialog, String saying) {
+    willChoose(jar);
+    Ui.answer(dialog, saying, "OK");
+    Ui.menu("File", "Install a Bundle…");
+  }
+
+  private Path withCode(Path jar) throws IOException {
+    Path copy = folder.resolve("with-code.jar");
+    try (var in = new JarFile(jar.toFile());
+        var out = new JarOutputStream(Files.newOutputStream(copy))) {
+      for (JarEntry entry : Collections.list(in.entries())) {
+        out.putNextEntry(new JarEntry(entry.getName()));
+        in.getInputStream(entry).transferTo(out);
+      }
+      out.putNextEntry(new JarEntry("org/example/Unused.class"));
+    }
+    return copy;
+  }
+}
