@@ -35,11 +35,6 @@ final class XmlReader {
       throw new Refusal(
           "This is not an SBML file: it holds no XML. If it is an archive, unpack it first.");
     }
-    if (text.matches("(?s)(?:<\\?.*?\\?>|<!--.*?-->|\\s)*+<!DOCTYPE.*")) {
-      throw new Refusal(
-          "The file has a <!DOCTYPE>, which SBML does not use. Entities and external references are"
-              + " not followed: remove it.");
-    }
     try {
       return tree(factory.createXMLStreamReader(new StringReader(text)));
     } catch (XMLStreamException e) {
@@ -78,6 +73,10 @@ final class XmlReader {
         }
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
             open.peek().append(in.getText());
+        case XMLStreamConstants.DTD ->
+            throw new Refusal(
+                "The file has a <!DOCTYPE>, which SBML does not use. Entities and external references are"
+                    + " not followed: remove it.");
         default -> {
           // Comments and processing instructions say nothing about the model.
         }

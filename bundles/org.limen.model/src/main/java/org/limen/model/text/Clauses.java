@@ -2,6 +2,7 @@ package org.limen.model.text;
 
 import java.util.Set;
 import java.util.function.Predicate;
+import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.Problems.Abandoned;
 import org.limen.model.text.Token.Kind;
 
@@ -52,7 +53,7 @@ final class Clauses {
 
   void expect(String symbol, String remedy) {
     if (!cursor.accept(symbol)) {
-      throw Mistakes.unexpected(cursor, "'" + symbol + "'", remedy, problems);
+      throw Mistakes.unexpected(cursor, Problems.quote(symbol), remedy, problems);
     }
   }
 
@@ -88,6 +89,14 @@ final class Clauses {
       cursor.acceptAll(".");
     }
     if (cursor.atEnd() || cursor.accept(";")) {
+      return;
+    }
+    if (cursor.atDefinition()) {
+      problems.error(
+          cursor.peek().span(),
+          "Another definition starts here, with nothing to part it from the last.",
+          "Put a \";\" before " + cursor.peek().describe() + ", or start a new line.",
+          new Fix("Insert ;", cursor.previous().span().atEnd(), ";"));
       return;
     }
     if (cursor.peek().is("=")) {

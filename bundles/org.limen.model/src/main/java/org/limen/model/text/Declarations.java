@@ -13,7 +13,6 @@ import java.util.Set;
 import org.limen.model.Suggestions;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
-import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.Statement.Definition;
@@ -169,21 +168,29 @@ final class Declarations implements Scope {
     String name = param.name().text();
     Expr value = resolver.resolveFixed(param.value(), "The parameter " + name, false);
     // Overrides are worked out through the whole chain of defaults, so its depth counts.
-    int depth = resolver.traits().depth(value) + 1;
-    depth +=
-        Exprs.find(List.of(value), Expr.Param.class).stream()
-            .mapToInt(used -> parameterDepths.getOrDefault(used, 0))
-            .max()
-            .orElse(0);
-    if (depth > Limits.DEPTH) {
+    int depth = depthThroughDefaults(value) + 1;
+    if (depth > Limits.DEPTH && problems.errorCount() == 0) {
       problems.error(
           param.name().span(),
           "This default rests on a chain of others more than " + Limits.DEPTH + " operations deep.",
           "Give some of them as numbers.");
     }
-    parameterDepths.put(references.get(name), depth > Limits.DEPTH ? Integer.MIN_VALUE : depth);
+    parameterDepths.put(references.get(name), depth);
     bodies.put(name, value);
     defaults.put(references.get(name), atDefaults.value(value));
+  }
+
+  private int depthThroughDefaults(Expr formula) {
+    Integer depth = parameterDepths.get(formula);
+    if (depth == null) {
+      int deepest = 0;
+      for (Expr part : formula.children()) {
+        deepest = Math.max(deepest, depthThroughDefaults(part));
+      }
+      depth = deepest + 1;
+      parameterDepths.put(formula, depth);
+    }
+    return depth;
   }
 
   private void declare(Definition definition) {

@@ -135,19 +135,19 @@ final class DefinitionParser {
       return problems.abandon(
           first.span(),
           first.describe() + " does not start a statement.",
-          "Did you mean '" + word.get() + "'?",
+          "Did you mean \"" + word.get() + "\"?",
           new Fix("Change to " + word.get(), first.span(), word.get()));
     }
     if (second.is("<") && cursor.peek(1).is("-") || second.is(":") && cursor.peek(1).is("=")) {
       Span arrow = second.span().through(cursor.peek(1).span());
       return problems.abandon(
           arrow,
-          "A name is defined with '='.",
+          "A name is defined with \"=\".",
           "Write " + first.text() + " = ...",
           new Fix("Change to =", arrow, "="));
     }
     if (second.kind() == Kind.STRAY) {
-      return Mistakes.unexpected(cursor, "'='", FORMS, problems);
+      return Mistakes.unexpected(cursor, "\"=\"", FORMS, problems);
     }
     return problems.abandon(first.span(), "This is not a statement of the model language.", FORMS);
   }

@@ -55,9 +55,11 @@ final class ExpressionParser {
     Syntax first = signed();
     List<Link> links = new ArrayList<>();
     List<Span> gaps = new ArrayList<>();
-    while (cursor.peek().is("*") || cursor.peek().is("/") || startsFactor(cursor.peek())) {
+    while (cursor.peek().is("*")
+        || cursor.peek().is("/")
+        || startsFactor(cursor.peek()) && !cursor.atDefinition()) {
       if (startsFactor(cursor.peek())) {
-        Mistakes.refuseNonProduct(cursor, problems);
+        Mistakes.refuseSplitNumber(cursor, problems);
         gaps.add(new Span(cursor.previous().span().end(), cursor.peek().span().start()));
         links.add(new Link("*", power()));
       } else {
@@ -66,7 +68,12 @@ final class ExpressionParser {
     }
     Syntax product = links.isEmpty() ? first : new Syntax.Chain(first, links);
     if (!gaps.isEmpty()) {
-      Mistakes.reportMissingStars(product.span(), gaps, problems);
+      problems
+          .missingStars()
+          .add(
+              product.span(),
+              gaps,
+              "An operator is missing in " + Problems.quote(problems.source(product.span())) + ".");
     }
     return product;
   }
@@ -131,7 +138,7 @@ final class ExpressionParser {
         arguments.add(nested(this::formula));
       } while (cursor.accept(","));
     }
-    return new Syntax.Call(name, arguments, name.span().through(close(open)));
+    return new Syntax.Call(name, open.span().start(), arguments, name.span().through(close(open)));
   }
 
   private Span close(Token open) {
@@ -147,7 +154,7 @@ final class ExpressionParser {
       throw problems.abandon(
           token.span(),
           "The number " + token.describe() + " is too large.",
-          "Numbers go up to about 1.8e308. Write 'inf' for infinity.");
+          "Numbers go up to about 1.8e308. Write \"inf\" for infinity.");
     }
     return new Syntax.Literal(value, token.span());
   }

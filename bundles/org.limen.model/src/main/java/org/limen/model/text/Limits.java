@@ -15,10 +15,10 @@ public final class Limits {
   public static final int NESTING = 150;
 
   /** Operations inside one another, once named formulas and functions are written out. */
-  public static final int DEPTH = 1000;
+  public static final int DEPTH = 1500;
 
   /** Operations made by writing out functions and delayed formulas. */
-  public static final int EXPANSION = 2_000_000;
+  public static final int EXPANSION = 500_000;
 
   /** Errors, and also warnings, reported for one text. */
   public static final int DIAGNOSTICS = 200;

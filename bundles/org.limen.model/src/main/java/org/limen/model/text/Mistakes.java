@@ -1,6 +1,5 @@
 package org.limen.model.text;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.limen.model.text.Diagnostic.Fix;
@@ -67,39 +66,35 @@ final class Mistakes {
       return problems.abandon(
           token.span(),
           "This " + token.describe() + " does not match the " + open.describe() + " before it.",
-          "Write '" + closer + "'.",
+          "Write \"" + closer + "\".",
           new Fix("Change to " + closer, token.span(), closer));
     }
     if (token.isEnd() || token.kind() == Kind.STRING || token.is(";") || token.is(":")) {
       return problems.abandon(
           open.span(),
           "This " + open.describe() + " is never closed.",
-          "Add the missing '" + closer + "'.",
+          "Add the missing \"" + closer + "\".",
           new Fix("Close it at the end", cursor.previous().span().atEnd(), closer));
     }
     return unexpected(
-        cursor, "an operator or '" + closer + "'", "Check the brackets of this formula.", problems);
+        cursor,
+        "an operator or \"" + closer + "\"",
+        "Check the brackets of this formula.",
+        problems);
   }
 
   static Abandoned singleEquals(Token token, Problems problems) {
     return problems.abandon(
         token.span(),
-        "A single '=' defines a name, and cannot stand inside a formula.",
-        "Write '==' to compare, or start a new line for another definition.",
+        "A single \"=\" defines a name, and cannot stand inside a formula.",
+        "Write \"==\" to compare, or start a new line for another definition.",
         new Fix("Change to ==", token.span(), "=="));
   }
 
-  /** Two operands stand side by side. Refuses those that were not meant as a product. */
-  static void refuseNonProduct(Cursor cursor, Problems problems) {
+  /** Two operands stand side by side. Two numbers were not meant as a product. */
+  static void refuseSplitNumber(Cursor cursor, Problems problems) {
     Token left = cursor.previous();
     Token right = cursor.peek();
-    if (cursor.atDefinition()) {
-      throw problems.abandon(
-          right.span(),
-          "Another definition starts here, with nothing to part it from the last.",
-          "Put a ';' before " + right.describe() + ", or start a new line.",
-          new Fix("Insert ;", left.span().atEnd(), ";"));
-    }
     if (left.kind() == Kind.NUMBER && right.kind() == Kind.NUMBER) {
       Span both = left.span().through(right.span());
       throw problems.abandon(
@@ -107,21 +102,6 @@ final class Mistakes {
           Problems.quote(problems.source(both)) + " is not one number.",
           "Write a number with no spaces and at most one point, or put an operator between two.");
     }
-  }
-
-  static void reportMissingStars(Span product, List<Span> gaps, Problems problems) {
-    StringBuilder mended = new StringBuilder();
-    int from = product.start();
-    for (Span gap : gaps) {
-      mended.append(problems.source(new Span(from, gap.start()))).append('*');
-      from = gap.end();
-    }
-    mended.append(problems.source(new Span(from, product.end())));
-    problems.error(
-        product,
-        "An operator is missing in " + Problems.quote(problems.source(product)) + ".",
-        "To multiply, write " + Problems.quote(mended.toString()) + ".",
-        new Fix("Insert *", product, mended.toString()));
   }
 
   /** Whether the cursor is at the comma of {@code 0,5} or {@code 1,000}. */
@@ -166,19 +146,19 @@ final class Mistakes {
       return problems.abandon(
           token.span(),
           cause,
-          "Write '" + ours + "'.",
+          "Write \"" + ours + "\".",
           new Fix("Change to " + ours, token.span(), spaced));
     }
     String remedy =
         switch (token.text()) {
           case "%" ->
-              "Write a share as 0.05 for 5%, a remainder as mod(a, b), and a comment after '#'.";
-          case "|" -> "Write abs(x) for an absolute value, and 'or' between conditions.";
+              "Write a share as 0.05 for 5%, a remainder as mod(a, b), and a comment after \"#\".";
+          case "|" -> "Write abs(x) for an absolute value, and \"or\" between conditions.";
           case "?" -> "Write if(condition, a, b).";
-          case "." -> "Names hold letters, digits and '_'. To multiply, write '*'.";
+          case "." -> "Names hold letters, digits and \"_\". To multiply, write \"*\".";
           case "\\" -> "Write names without it. A line continues by itself after an operator.";
           case "\ufffd", "\0" -> "Save the file as UTF-8.";
-          default -> "Remove it, or put it in a comment after '#'.";
+          default -> "Remove it, or put it in a comment after \"#\".";
         };
     return problems.abandon(token.span(), cause, remedy);
   }

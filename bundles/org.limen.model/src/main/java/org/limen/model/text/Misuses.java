@@ -1,5 +1,6 @@
 package org.limen.model.text;
 
+import java.util.List;
 import org.limen.model.expr.Expr;
 import org.limen.model.text.Diagnostic.Fix;
 
@@ -40,13 +41,9 @@ final class Misuses {
           "Write " + name + " alone, or define " + name + "(t) = ... to make it vary.",
           new Fix("Remove (t)", call.span(), name));
     }
-    Span gap = call.name().span().atEnd();
-    String product = name + "*" + problems.source(new Span(gap.end(), call.span().end())).strip();
-    return report(
-        call.span(),
-        cause,
-        "To multiply, write " + Problems.quote(product) + ".",
-        new Fix("Insert *", call.span(), product));
+    int end = call.name().span().end();
+    problems.missingStars().add(call.span(), List.of(new Span(end, call.bracket())), cause);
+    return Operations.BROKEN;
   }
 
   Expr notATime(Syntax.Call call, Expr value, boolean holdsTime) {

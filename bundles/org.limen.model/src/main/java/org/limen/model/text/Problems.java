@@ -17,6 +17,7 @@ final class Problems {
   private final SourceText text;
   private final List<Diagnostic> found = new ArrayList<>();
   private final Set<Span> reported = new HashSet<>();
+  private final MissingStars missingStars = new MissingStars();
   private int errors;
   private int warnings;
 
@@ -77,8 +78,12 @@ final class Problems {
     return new Abandoned();
   }
 
+  MissingStars missingStars() {
+    return missingStars;
+  }
+
   int errorCount() {
-    return errors;
+    return errors + missingStars.count();
   }
 
   boolean isFull() {
@@ -87,6 +92,7 @@ final class Problems {
 
   /** In the order of the text. */
   List<Diagnostic> diagnostics() {
+    missingStars.report(this);
     return found.stream().sorted(Comparator.comparingInt(each -> each.span().offset())).toList();
   }
 

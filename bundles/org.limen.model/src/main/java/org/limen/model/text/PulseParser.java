@@ -112,7 +112,7 @@ final class PulseParser {
             word.span(),
             repeated
                 ? word.describe() + " is given twice."
-                : "A pulse takes 'times' or 'until', not both.",
+                : "A pulse takes \"times\" or \"until\", not both.",
             "Keep one of them.");
       }
     }
@@ -136,16 +136,16 @@ final class PulseParser {
     if (cursor.peek().is("=") && timing instanceof Statement.At) {
       throw problems.abandon(
           cursor.peek().span(),
-          "'at' is followed by the times alone.",
+          "\"at\" is followed by the times alone.",
           "Write it like at 10, 24.5: ...");
     }
     if (cursor.peek().is("=")) {
       throw Mistakes.singleEquals(cursor.peek(), problems);
     }
-    if (cursor.atEnd()) {
+    if (cursor.atEnd() || cursor.atDefinition()) {
       throw problems.abandon(
           cursor.previous().span(),
-          "A ':' is missing after the pulse's timing.",
+          "A colon is missing after the pulse's timing.",
           "Write it like every T: S = (1 - p)*S.",
           new Fix("Insert :", cursor.previous().span().atEnd(), ":"));
     }
@@ -157,7 +157,7 @@ final class PulseParser {
     if (operator.isOperator() && !operator.is("=") && cursor.peek(1).is("=")) {
       throw problems.abandon(
           operator.span().through(cursor.peek(1).span()),
-          "'" + operator.text() + "=' is not part of the language.",
+          Problems.quote(operator.text() + "=") + " is not part of the language.",
           "Write " + state.text() + " = " + state.text() + " " + operator.text() + " (...).");
     }
   }

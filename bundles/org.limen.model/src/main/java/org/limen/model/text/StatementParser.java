@@ -84,7 +84,7 @@ final class StatementParser {
       case "title", "description", "citation" ->
           statements.add(new Statement.Text(word, text(word)));
       case "time" -> {
-        Token unit = clauses.name("Write 'time days', or weeks, months or years.");
+        Token unit = clauses.name("Write time days, or weeks, months or years.");
         statements.add(new Statement.Time(word, unit));
       }
       case "infected", "invading", "control" -> listing(word);
@@ -127,7 +127,7 @@ final class StatementParser {
     if (!cursor.accept("]")) {
       throw problems.abandon(
           cursor.peek().span(),
-          "Expected ']', but found " + cursor.peek().describe() + ".",
+          "Expected \"]\", but found " + cursor.peek().describe() + ".",
           remedy);
     }
     return new Statement.Bounds(low, high);

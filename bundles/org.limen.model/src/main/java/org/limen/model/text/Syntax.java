@@ -22,8 +22,8 @@ sealed interface Syntax {
   /** {@code x'}. */
   record Rate(Token state, Span span) implements Syntax {}
 
-  /** A function's call, or a state or formula at another time. */
-  record Call(Token name, List<Syntax> arguments, Span span) implements Syntax {}
+  /** A function's call, or a state or formula at another time, with where its bracket opens. */
+  record Call(Token name, int bracket, List<Syntax> arguments, Span span) implements Syntax {}
 
   /** A formula in brackets. */
   record Group(Syntax inner, Span span) implements Syntax {}

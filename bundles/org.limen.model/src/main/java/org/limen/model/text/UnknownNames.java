@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.limen.model.Suggestions;
 import org.limen.model.text.Diagnostic.Fix;
 
@@ -16,6 +18,7 @@ import org.limen.model.text.Diagnostic.Fix;
 final class UnknownNames {
 
   private static final int LONGEST_PRODUCT = 40;
+  private static final int MOST_LINES = 6;
   private static final Map<String, String> FROM_OTHER_LANGUAGES =
       Map.of(
           "ifelse",
@@ -54,22 +57,38 @@ final class UnknownNames {
     candidates.add("pi");
   }
 
-  /** A misspelling is reported wherever it stands, and a missing definition at its first use. */
+  /** Each name is one error, however often it is used. */
   void report(List<Token> uses) {
-    Set<String> undefined = new HashSet<>();
-    for (Token use :
+    Map<String, List<Token>> byName =
         uses.stream()
             .distinct()
             .sorted(Comparator.comparingInt(each -> each.span().start()))
-            .toList()) {
-      if (!problems.isFull() && !undefined.contains(use.text()) && !report(use)) {
-        undefined.add(use.text());
+            .collect(Collectors.groupingBy(Token::text, LinkedHashMap::new, Collectors.toList()));
+    for (List<Token> same : byName.values()) {
+      if (!problems.isFull()) {
+        report(same.getFirst(), elsewhere(same));
       }
     }
   }
 
-  /** Returns whether there is a likely correction. */
-  private boolean report(Token use) {
+  private String elsewhere(List<Token> uses) {
+    List<String> lines =
+        uses.stream()
+            .map(use -> String.valueOf(problems.text().line(use.span().start())))
+            .distinct()
+            .skip(1)
+            .toList();
+    if (lines.isEmpty()) {
+      return "";
+    }
+    String listed =
+        lines.size() > MOST_LINES
+            ? lines.size() + " more lines"
+            : (lines.size() == 1 ? "line " : "lines ") + String.join(", ", lines);
+    return " (it is also used on " + listed + ")";
+  }
+
+  private void report(Token use, String elsewhere) {
     String name = use.text();
     Optional<String> meant =
         Optional.ofNullable(FROM_OTHER_LANGUAGES.get(name))
@@ -77,7 +96,9 @@ final class UnknownNames {
     Optional<String> product = asProduct(name);
     List<String> corrections = new ArrayList<>();
     meant.ifPresent(corrections::add);
-    product.ifPresent(corrections::add);
+    // A name that is much longer than its nearest neighbour is more likely a product than a slip.
+    boolean nearMiss = meant.filter(near -> name.length() - near.length() < 2).isPresent();
+    product.ifPresent(text -> corrections.add(nearMiss ? 1 : 0, text));
     List<Fix> fixes = new ArrayList<>();
     corrections.forEach(text -> fixes.add(new Fix("Change to " + text, use.span(), text)));
     declarations.ifPresent(
@@ -93,8 +114,10 @@ final class UnknownNames {
                         + String.join(" or ", corrections.stream().map(Problems::quote).toList())
                         + "?");
     problems.error(
-        use.span(), use.describe() + " is not defined.", remedy, fixes.toArray(Fix[]::new));
-    return !corrections.isEmpty() && hint(name).isEmpty();
+        use.span(),
+        use.describe() + " is not defined" + elsewhere + ".",
+        remedy,
+        fixes.toArray(Fix[]::new));
   }
 
   private Optional<String> hint(String name) {

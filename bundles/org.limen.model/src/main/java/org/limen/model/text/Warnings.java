@@ -58,10 +58,10 @@ final class Warnings {
   }
 
   private void collectMentions(Statement statement) {
-    List<String> local =
+    Set<String> local =
         statement instanceof Statement.Function function
-            ? function.arguments().stream().map(Token::text).toList()
-            : List.of();
+            ? function.arguments().stream().map(Token::text).collect(Collectors.toSet())
+            : Set.of();
     for (Syntax formula : statement.formulas()) {
       formula.walk(
           node -> {
@@ -156,7 +156,7 @@ final class Warnings {
         problems.warning(
             period.word().span(),
             "No term of the model depends on t, so there are no seasons.",
-            "Remove the line. A pulse gives its own period after 'every'.");
+            "Remove the line. A pulse gives its own period after \"every\".");
       }
     }
     Set<Integer> infected = new HashSet<>();
@@ -166,7 +166,7 @@ final class Warnings {
         problems.warning(
             part.state().span(),
             part.state().describe() + " is not listed as infected, so this line has no effect.",
-            "Add it to the 'infected' or 'invading' line.");
+            "Add it to the \"infected\" or \"invading\" line.");
       }
     }
   }

@@ -1,0 +1,61 @@
+package org.limen.model.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.limen.model.text.Diagnostic.Fix;
+
+/**
+ * Products written as in print, with no {@code *}. The parser sees the first gap in {@code b S(1 -
+ * S)} and only the resolver the second, so they are gathered here to be offered as one correction.
+ */
+final class MissingStars {
+
+  private static final Comparator<Span> OUTERMOST_FIRST =
+      Comparator.comparingInt(Span::start).thenComparingInt(span -> -span.end());
+
+  private final List<Product> products = new ArrayList<>();
+  private final SortedSet<Span> gaps = new TreeSet<>(OUTERMOST_FIRST);
+
+  private record Product(Span span, String cause) {}
+
+  void add(Span product, List<Span> productGaps, String cause) {
+    if (gaps.addAll(productGaps)) {
+      products.add(new Product(product, cause));
+    }
+  }
+
+  int count() {
+    return products.size();
+  }
+
+  /** Reports each product that no other encloses, and forgets them all. */
+  void report(Problems problems) {
+    products.sort(Comparator.comparing(Product::span, OUTERMOST_FIRST));
+    int covered = 0;
+    for (Product product : products) {
+      if (product.span.start() >= covered) {
+        covered = product.span.end();
+        String mended = mended(product.span, problems);
+        problems.error(
+            product.span,
+            product.cause,
+            "To multiply, write " + Problems.quote(mended) + ".",
+            new Fix("Insert *", product.span, mended));
+      }
+    }
+    products.clear();
+  }
+
+  private String mended(Span product, Problems problems) {
+    StringBuilder text = new StringBuilder();
+    int from = product.start();
+    for (Span gap : gaps.subSet(product, new Span(product.end(), Integer.MAX_VALUE))) {
+      text.append(problems.source(new Span(from, gap.start()))).append('*');
+      from = gap.end();
+    }
+    return text.append(problems.source(new Span(from, product.end()))).toString();
+  }
+}
