@@ -73,8 +73,14 @@ public final class Ensemble {
   /** Makes the runs from one position up to, but not including, another. */
   public void run(
       long from, long to, Supplier<RunEvaluator> evaluators, Listener listener, Progress progress) {
-    RunEvaluator own = evaluators.get();
-    ThreadLocal<RunEvaluator> workers = ThreadLocal.withInitial(evaluators);
+    Supplier<RunEvaluator> prepared =
+        () -> {
+          RunEvaluator evaluator = evaluators.get();
+          evaluator.expect(to - from);
+          return evaluator;
+        };
+    RunEvaluator own = prepared.get();
+    ThreadLocal<RunEvaluator> workers = ThreadLocal.withInitial(prepared);
     AtomicBoolean abandoned = new AtomicBoolean();
     Progress inner = () -> abandoned.get() || progress.isCancelled();
     int width = own.size() + base.model().parameters().size() + base.model().states().size();
@@ -99,8 +105,7 @@ public final class Ensemble {
           for (int i = 0; i < chunk.points().length; i++) {
             listener.accept(done++, chunk.points()[i], chunk.results().get(i));
           }
-          long fitting = CHUNK_NANOS * chunk.points().length / Math.max(1, chunk.nanos());
-          size = Math.clamp(Math.min(fitting, 4L * size), 1, largest);
+          size = Math.min(nextSize(size, chunk), largest);
           progress.checkCancelled();
           progress.report((double) (done - from) / (to - from));
         }
@@ -108,6 +113,12 @@ public final class Ensemble {
         abandoned.set(true);
       }
     }
+  }
+
+  /** Only a very slow chunk shrinks: small ones would keep code that is still warming up slow. */
+  private static int nextSize(int size, Chunk last) {
+    long fitting = CHUNK_NANOS * last.points().length / Math.max(1, last.nanos());
+    return Math.clamp(fitting, last.nanos() > 10 * CHUNK_NANOS ? 1 : size, 4 * size);
   }
 
   private double[][] read(Design.Points points, int count) {

@@ -30,8 +30,11 @@ import org.limen.solver.Tolerance;
 
 /** The runs of one analysis: it makes them, streams their table, and reports those that failed. */
 final class Experiment {
-  /** Looser than a single run's, and still good to about six digits. */
-  static final Tolerance TOLERANCE = Tolerance.of(1e-8);
+  /** Looser than a single run's, and still good to about six digits between the steps. */
+  private static final Tolerance TOLERANCE = Tolerance.of(1e-8);
+
+  /** As good where only the ends count, since a step's real error is far below its estimate. */
+  private static final Tolerance FOR_ENDS = Tolerance.of(1e-6);
 
   static final Setting<Shard> SHARD =
       Setting.of(
@@ -55,7 +58,8 @@ final class Experiment {
     this.request = request;
     this.design = design;
     this.formulas = formulas;
-    horizon = CommonSettings.horizon(request, TOLERANCE);
+    boolean ends = Outputs.of(request.model(), formulas).needsOnlyEnds();
+    horizon = CommonSettings.horizon(request, ends ? FOR_ENDS : TOLERANCE);
     if (request.has(SHARD) && request.has(RUNS)) {
       throw new InputException("Give --shard to make runs or --runs to read them, not both.");
     }
@@ -69,8 +73,9 @@ final class Experiment {
     return formulas;
   }
 
+  /** The span of the runs, at the tolerance for following them over time. */
   Horizon horizon() {
-    return horizon;
+    return CommonSettings.horizon(request, TOLERANCE);
   }
 
   Model model() {
@@ -83,7 +88,11 @@ final class Experiment {
 
   /** How small a relative change in an output is more than the error of computing it. */
   double resolution(int output) {
-    return Outputs.of(model(), formulas).isExact(output) ? 1e-13 : horizon.tolerance().relative();
+    Outputs outputs = Outputs.of(model(), formulas);
+    if (outputs.isExact(output)) {
+      return 1e-13;
+    }
+    return (outputs.needsRun() ? horizon.tolerance() : TOLERANCE).relative();
   }
 
   /** If a shard was asked for, prints its table and returns true: there is no more to do. */

@@ -17,6 +17,8 @@ public final class OutputEvaluator implements RunEvaluator {
   private final Horizon horizon;
   private final Map<Pass, PassRunner> runners = new HashMap<>();
 
+  private long plannedRuns;
+
   OutputEvaluator(Outputs outputs, Horizon horizon) {
     this.outputs = outputs;
     this.horizon = horizon;
@@ -25,6 +27,11 @@ public final class OutputEvaluator implements RunEvaluator {
   @Override
   public int size() {
     return outputs.formulas().size();
+  }
+
+  @Override
+  public void expect(long runs) {
+    plannedRuns = runs;
   }
 
   /** The outputs for these values. Only cancellation is thrown. */
@@ -74,7 +81,8 @@ public final class OutputEvaluator implements RunEvaluator {
 
   private void simulate(List<Slot> slots, List<Answers> group, boolean batched, Progress progress) {
     Pass pass = outputs.pass(slots);
-    PassRunner runner = runners.computeIfAbsent(pass, key -> new PassRunner(key, horizon));
+    PassRunner runner =
+        runners.computeIfAbsent(pass, key -> new PassRunner(key, horizon, plannedRuns));
     runner.answer(
         group,
         batched,

@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.limen.ensemble.output.Evaluation.Gap;
 import org.limen.ensemble.output.Slots.Slot;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
+import org.limen.model.Schedule;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -29,6 +31,8 @@ import org.limen.solver.code.Kernel;
  */
 public final class Outputs {
   private static final double[] NO_STATE = {};
+  private static final Set<QueryKind> BETWEEN_STEPS =
+      Set.of(QueryKind.PEAK, QueryKind.PEAK_TIME, QueryKind.FIRST, QueryKind.ORBIT_MEAN);
 
   private final Model model;
   private final List<OutputFormula> formulas;
@@ -73,6 +77,15 @@ public final class Outputs {
   /** Whether any formula depends on the horizon. */
   public boolean needsRun() {
     return slots.all().stream().anyMatch(slot -> slot.kind().source() == QueryKind.Source.RUN);
+  }
+
+  /** Whether nothing is read between the solver's steps, where it is less accurate than at them. */
+  public boolean needsOnlyEnds() {
+    return slots.all().stream().map(Slot::kind).noneMatch(BETWEEN_STEPS::contains)
+        && Exprs.find(formulas.stream().map(OutputFormula::expr).toList(), Expr.Delayed.class)
+            .isEmpty()
+        && model.delayedReads().isEmpty()
+        && model.pulses().stream().noneMatch(pulse -> pulse.schedule() instanceof Schedule.When);
   }
 
   /** Whether an output is plain arithmetic on parameters and start values. */

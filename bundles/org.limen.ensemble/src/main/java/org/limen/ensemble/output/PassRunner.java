@@ -23,11 +23,13 @@ final class PassRunner implements Observer {
   private final List<PeakWatch> watches;
   private final double[] ends;
   private final double[] firstTimes;
+  private final long plannedRuns;
   private Batch batch;
   private double[] parameters;
   private int unanswered;
 
-  PassRunner(Pass pass, Horizon horizon) {
+  PassRunner(Pass pass, Horizon horizon, long plannedRuns) {
+    this.plannedRuns = plannedRuns;
     this.pass = pass;
     this.horizon = horizon;
     compiled = pass.extension.compiled();
@@ -47,7 +49,7 @@ final class PassRunner implements Observer {
                     pass.extension.run(each.numbers(), each.values().start(), horizon, progress))
             .toList();
     if (batched && pass.needsOnlyEnds()) {
-      batch = batch == null ? compiled.batch() : batch;
+      batch = batch == null ? compiled.batch(plannedRuns) : batch;
       List<Batch.Result> results = batch.run(runs);
       for (int i = 0; i < runs.size(); i++) {
         switch (results.get(i)) {

@@ -10,6 +10,9 @@ public interface RunEvaluator {
   /** How many numbers a run gives. */
   int size();
 
+  /** Says how many runs are to come, which decides whether faster code is worth making. */
+  default void expect(long runs) {}
+
   /** The result of each run, in order. Only cancellation is thrown. */
   List<Evaluation> evaluateAll(List<Values> runs, Progress progress);
 }
