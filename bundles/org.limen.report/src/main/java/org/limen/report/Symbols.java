@@ -30,7 +30,7 @@ final class Symbols {
               + String.join("|", GREEK)
               + "))(?:_(.+)|([\\d\\p{Lu}].{0,2}))?"
               + "|([\\p{Lu}\\p{IsGreek}])(\\p{L}\\d*)"
-              + "|(.+?)(?:_(.+)|(\\d+))?");
+              + "|(.{1,2}?)(?:_(.+)|(\\d+))");
 
   private record Parts(String base, String subscript) {}
 

@@ -12,7 +12,7 @@ class MathMlTest {
   private static String read(String formula) {
     Model model =
         ModelParser.parse(
-            "param a = 1, b = 2, beta_h = 1, Lambda = 1, mu2 = 1, rate = 1, tau = 1, K_v = 1, Kv = 1, Sv = 1\nf = 2*x\nx' = "
+            "param a = 1, b = 2, beta_h = 1, Lambda = 1, mu2 = 1, death_rate = 1, tau = 1, K_v = 1, Kv = 1, Sv = 1\nf = 2*x\nx' = "
                 + formula,
             "test");
     String markup = new MathMl(model).formula(model.states().getFirst().rate()).markup();
@@ -33,7 +33,7 @@ class MathMlTest {
           """
           beta_h*Lambda*mu2*Sv;  β_h Λ μ_2 S_v
           K_v + Kv;              K_v+Kv
-          rate*x;                rate⋅x
+          death_rate*x;                death_rate⋅x
           2*3*x;                 2⋅3 x
           2*(1/a);               2⋅[1a]
           a - (b - x);           a−(b−x)
