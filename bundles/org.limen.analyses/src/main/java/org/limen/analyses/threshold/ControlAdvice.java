@@ -151,7 +151,7 @@ public final class ControlAdvice {
             Layer.line("Growth rate", x, y)
                 .onClick(Action.edit("Use this value").value(name, "{x}")))
         .add(Layer.level("R0 = 1", 0))
-        .add(Layer.point("now", values.parameter(control), growth));
+        .add(Layer.marker("now", values.parameter(control)));
     found
         .values()
         .forEach(value -> figure.add(Layer.point(Numbers.brief(value), value, 0).neutral()));

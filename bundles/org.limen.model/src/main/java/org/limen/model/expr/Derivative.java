@@ -111,7 +111,7 @@ public final class Derivative implements UnaryOperator<Expr> {
       case LN -> divide(da, a);
       case LOG10 -> divide(da, multiply(constant(Math.log(10)), a));
       case SQRT -> divide(da, multiply(TWO, f));
-      case ABS -> choose(Algebra.apply(Op.LESS, a, Expr.ZERO), negate(da), da);
+      case ABS -> ofExtreme(Op.GREATER, Apply.of(Op.MAX, a, negate(a)), da, negate(da));
       case SIN -> multiply(Algebra.apply(Op.COS, a), da);
       case COS -> negate(multiply(Algebra.apply(Op.SIN, a), da));
       case TAN -> multiply(add(Expr.ONE, power(f, TWO)), da);

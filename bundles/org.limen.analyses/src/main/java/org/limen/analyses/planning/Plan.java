@@ -1,0 +1,55 @@
+package org.limen.analyses.planning;
+
+import java.util.List;
+import org.limen.model.Progress;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.scenario.Sink;
+
+/** The least effort that reaches a goal. */
+public final class Plan implements Analysis {
+  @Override
+  public String id() {
+    return "plan";
+  }
+
+  @Override
+  public String title() {
+    return "Plan";
+  }
+
+  @Override
+  public String help() {
+    return """
+        Finds the least dose, the fewest pulses, the longest interval or the cheapest mix that reaches a goal.
+
+        The plan is rounded to the safe side, and confirmed by a separate run at tight tolerance. A \
+        goal that is out of reach is an answer too, and comes with the nearest result. The schedule \
+        is the table "schedule".""";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "plan dengue-culling --goal \"r0() < 0.9\" --vary T",
+        "plan dengue-culling --goal \"r0() < 1\" --vary phi=0:0.99 --vary T=1:9 --cost \"(1 - 4*ln(1 - phi))/T\"",
+        "plan fourteen-releases --goal \"FI > FU\" --lasting --vary releases=1:14 --table schedule",
+        "plan dengue-culling --goal \"Ih < 1\" --by 120 --vary phi --uncertain mu_m --uncertain gamma_h");
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return PlanSettings.ALL;
+  }
+
+  @Override
+  public boolean makesOffer() {
+    return true;
+  }
+
+  @Override
+  public void run(Request request, Sink sink, Progress progress) {
+    new Planner(request, sink).run(progress);
+  }
+}

@@ -1,0 +1,246 @@
+package org.limen.analyses.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.limen.ensemble.output.OutputFormula;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.model.Progress;
+import org.limen.model.Range;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.planning.Achievement;
+import org.limen.planning.Campaign;
+import org.limen.planning.Candidate;
+import org.limen.planning.Confirmation;
+import org.limen.planning.Goal;
+import org.limen.planning.Problem;
+import org.limen.planning.Unknown;
+import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Request;
+import org.limen.scenario.Sink;
+
+/** A plan in words and values: the answer, its waiting time and margin, and its schedule. */
+record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) {
+  private static final int MOST_STATES_NAMED = 8;
+
+  /**
+   * @param edge the exact least effort, of which the plan is the rounded form
+   * @param most whether a single unknown was made greatest
+   */
+  void emitAnswer(Candidate plan, Candidate edge, boolean most, Progress progress) {
+    Values values = problem.at(plan.point());
+    Achievement achievement = new Achievement(words.goal(), values, progress);
+    sink.value("reached", Data.of(plan.succeeds()));
+    if (plan.succeeds()) {
+      sink.value("values", words.fields(plan.point()));
+      sink.value("limit", words.fields(edge.point()));
+      sink.finding(Finding.headline(Finding.Tone.GOOD, success(plan, most)));
+      emitCost(plan, edge);
+      emitWait(achievement);
+    } else {
+      String reason = "No plan that was tried reaches the goal.";
+      List.of("values", "limit", "waiting_time").forEach(key -> sink.missing(key, reason));
+      sink.value("nearest", words.fields(plan.point()));
+      sink.finding(Finding.headline(Finding.Tone.BAD, failure()));
+    }
+    sink.value("margin", plan.margin());
+    emitMargin(plan, achievement);
+    if (words.goal().lasting()) {
+      emitAttractor(achievement);
+    }
+    if (plan.succeeds()) {
+      emitConfirmation(values, progress);
+      new ScheduleReport(sink, words).emit(values, progress);
+    }
+    if (plan.succeeds() && plan.point().length > 0) {
+      sink.offer(words.offer("Make this plan a scenario", plan.point()));
+    }
+  }
+
+  /** Warns where more effort is not always better. */
+  void emitStretches(List<Range> successes) {
+    sink.value(
+        "successes",
+        Data.list(
+            successes.stream().map(range -> Data.numbers(range.low(), range.high())).toList()));
+    Range all = problem.unknowns().getFirst().range();
+    boolean oneSided =
+        successes.size() == 1
+            && (successes.getFirst().low() <= all.at(0.01)
+                || successes.getFirst().high() >= all.at(0.99));
+    if (!successes.isEmpty() && !oneSided) {
+      String where =
+          successes.stream()
+              .limit(MOST_STATES_NAMED)
+              .map(
+                  range ->
+                      "from "
+                          + Numbers.significant(range.low(), 4)
+                          + " to "
+                          + Numbers.significant(range.high(), 4))
+              .collect(Collectors.joining(", and "));
+      sink.finding(
+          Finding.caveat(
+              "More is not always better here: the goal is reached only for "
+                  + words.name(0)
+                  + " "
+                  + where
+                  + (successes.size() > MOST_STATES_NAMED ? ", and in further stretches." : ".")));
+    }
+  }
+
+  private String success(Candidate plan, boolean most) {
+    List<Unknown> unknowns = problem.unknowns();
+    if (unknowns.isEmpty()) {
+      return "This plan reaches " + words.aim() + ".";
+    }
+    if (request.has(PlanSettings.COST)) {
+      return "The cheapest plan found that reaches "
+          + words.aim()
+          + " is "
+          + words.values(plan.point())
+          + ".";
+    }
+    Unknown unknown = unknowns.getFirst();
+    if (plan.point()[0] == (most ? unknown.range().high() : unknown.range().low())) {
+      return "Even "
+          + words.values(plan.point())
+          + ", the end of the range, reaches "
+          + words.aim()
+          + ".";
+    }
+    return "To reach "
+        + words.aim()
+        + ", "
+        + words.name(0)
+        + (most ? " can be at most " : " must be at least ")
+        + Numbers.significant(plan.point()[0], 12)
+        + ".";
+  }
+
+  private String failure() {
+    return problem.unknowns().isEmpty()
+        ? "This plan does not reach " + words.aim() + "."
+        : "No " + words.ranges() + " reaches " + words.aim() + ".";
+  }
+
+  private void emitCost(Candidate plan, Candidate edge) {
+    if (request.has(PlanSettings.COST)) {
+      sink.value("cost", plan.cost());
+      sink.value("limit_cost", edge.cost());
+      sink.finding(Finding.detail("It costs " + Numbers.significant(plan.cost(), 4) + "."));
+    }
+  }
+
+  private void emitWait(Achievement achievement) {
+    OptionalDouble wait = achievement.waitingTime();
+    if (wait.isEmpty()) {
+      sink.missing(
+          "waiting_time",
+          words.goal().followsState()
+              ? "The condition was not met within the time simulated."
+              : "The goal is about the whole run, and not about a moment.");
+      return;
+    }
+    sink.value("waiting_time", wait.getAsDouble());
+    sink.finding(
+        Finding.detail(
+            "The condition first holds at " + words.timeAndDate(wait.getAsDouble()) + "."));
+    if (words.goal().timing() == Goal.Timing.BY
+        && !words.goal().lasting()
+        && !achievement.holdsAtDeadline()) {
+      sink.finding(
+          Finding.caveat(
+              "It no longer holds at "
+                  + words.time(words.goal().horizon().to())
+                  + ". Use \"at\" or \"lasting\" for a result that stays."));
+    }
+  }
+
+  private void emitMargin(Candidate plan, Achievement achievement) {
+    String nearest =
+        plan.succeeds() || plan.point().length == 0
+            ? ""
+            : "The nearest is " + words.values(plan.point()) + ". ";
+    Optional<Goal.Comparison> comparison = words.goal().comparison();
+    double reached = comparison.map(achievement::reached).orElse(Double.NaN);
+    double level = comparison.map(each -> achievement.inTheEnd(each.level())).orElse(Double.NaN);
+    // Where the level moves too, or the goal has two parts, the margin is not their difference.
+    boolean indirect =
+        !(Math.abs(Math.abs(reached - level) - Math.abs(plan.margin()))
+            <= 1e-4 * (Math.abs(level) + Math.abs(reached)));
+    if (Double.isNaN(reached + level) || indirect) {
+      String size =
+          Math.abs(plan.margin()) < 1e99
+              ? "The goal is "
+                  + (plan.succeeds() ? "met" : "missed")
+                  + " by "
+                  + Numbers.brief(Math.abs(plan.margin()))
+                  + "."
+              : "";
+      Optional.of((nearest + size).strip())
+          .filter(text -> !text.isEmpty())
+          .ifPresent(text -> sink.finding(Finding.detail(text)));
+      return;
+    }
+    String verb =
+        !words.goal().followsState()
+            ? " is "
+            : words.goal().timing() == Goal.Timing.EVENTUALLY ? " settles at " : " comes to ";
+    String named =
+        comparison.get().level().expr() instanceof Expr.Constant
+            ? ""
+            : comparison.get().level().text() + " = ";
+    sink.value("result", reached);
+    sink.finding(
+        Finding.detail(
+            nearest
+                + comparison.get().quantity().text()
+                + verb
+                + Numbers.apartFrom(reached, level)
+                + " against "
+                + named
+                + Numbers.significant(level, 4)
+                + (plan.succeeds() ? ", a margin of " : ", short by ")
+                + Numbers.significant(Math.abs(reached - level), 2)
+                + "."));
+  }
+
+  private void emitAttractor(Achievement achievement) {
+    Model model = words.model();
+    List<String> named = new ArrayList<>();
+    Data.Fields state = Data.fields();
+    for (OutputFormula each : achievement.lastingStates()) {
+      double mean = achievement.inTheLongRun(each);
+      state = state.with(each.text(), mean);
+      named.add(each.text() + " = " + Numbers.significant(mean, 4));
+    }
+    sink.value("attractor", state);
+    if (named.size() <= MOST_STATES_NAMED) {
+      sink.finding(
+          Finding.detail("In the long run, on average, " + String.join(", ", named) + "."));
+    }
+    if (Campaign.isEndless(Campaign.controlled(model, problem.unknowns()), achievement.values())) {
+      sink.finding(
+          Finding.caveat(
+              "These pulses never stop, so the result is shown to last only while they go on. Give them a number of times to see it last without them."));
+    }
+  }
+
+  private void emitConfirmation(Values values, Progress progress) {
+    boolean confirmed = new Confirmation(words.goal(), progress).isBorneOut(values);
+    sink.value("confirmed", Data.of(confirmed));
+    if (confirmed) {
+      sink.finding(
+          Finding.detail("A separate run of the whole model at tolerance 1e-12 confirms it."));
+    } else {
+      sink.warning(
+          "A separate run of the whole model had not settled on this result when it was stopped. Check the plan with a long time series.");
+    }
+  }
+}

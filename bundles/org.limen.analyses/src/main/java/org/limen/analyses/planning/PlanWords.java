@@ -1,0 +1,91 @@
+package org.limen.analyses.planning;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.limen.analyses.threshold.Wording;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.planning.Goal;
+import org.limen.planning.Unknown;
+import org.limen.scenario.Data;
+import org.limen.scenario.Offer;
+
+/** The phrases and small pieces of data that every part of a plan's answer uses. */
+record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calendar> calendar) {
+  /** "FI > FU for good", "I < 1 by day 90" or "r0() < 1". */
+  String aim() {
+    String condition = goal.condition().text();
+    if (!goal.followsState()) {
+      return condition;
+    }
+    String staying = goal.lasting() ? " and for good" : "";
+    return switch (goal.timing()) {
+      case BY -> condition + " by " + time(goal.horizon().to()) + staying;
+      case AT -> condition + " at " + time(goal.horizon().to()) + staying;
+      case EVENTUALLY -> condition + " for good";
+    };
+  }
+
+  /** "day 50.4", or "t = 50.4". */
+  String time(double time) {
+    return model.timeUnit().map(unit -> unit.singular() + " ").orElse("t = ")
+        + Numbers.significant(time, 4);
+  }
+
+  /** The time with its date, where there is a calendar. */
+  String timeAndDate(double time) {
+    return time(time)
+        + calendar.flatMap(dates -> dates.dateOf(time)).map(date -> " (" + date + ")").orElse("");
+  }
+
+  /** "phi = 0.7291 and T = 4.944". */
+  String values(double[] point) {
+    return Wording.joined(
+        IntStream.range(0, point.length)
+            .mapToObj(i -> name(i) + " = " + Numbers.significant(point[i], 12))
+            .toList(),
+        "and");
+  }
+
+  /** "theta1 from 0 to 5 and T from 5 to 15". */
+  String ranges() {
+    return Wording.joined(
+        unknowns.stream()
+            .map(
+                each ->
+                    each.factor().label()
+                        + " from "
+                        + Numbers.significant(each.range().low(), 6)
+                        + " to "
+                        + Numbers.significant(each.range().high(), 6))
+            .toList(),
+        "and");
+  }
+
+  String name(int unknown) {
+    return unknowns.get(unknown).factor().label();
+  }
+
+  String axis(int unknown) {
+    return unknowns.get(unknown).factor().isStart()
+        ? name(unknown)
+        : new Wording(model).axis(unknowns.get(unknown).factor().index());
+  }
+
+  Data.Fields fields(double[] point) {
+    return Data.fields(unknowns.stream().map(each -> each.factor().name()).toList(), point);
+  }
+
+  Offer offer(String label, double[] point) {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    Map<String, Double> start = new LinkedHashMap<>();
+    for (int i = 0; i < point.length; i++) {
+      (unknowns.get(i).factor().isStart() ? start : parameters)
+          .put(unknowns.get(i).factor().name(), point[i]);
+    }
+    return new Offer(label, parameters, start);
+  }
+}

@@ -1,0 +1,164 @@
+package org.limen.analyses.planning;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.limen.model.AnalysisException;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.model.Range;
+import org.limen.model.Values;
+import org.limen.planning.Candidate;
+import org.limen.planning.CheapestSearch;
+import org.limen.planning.Confirmation;
+import org.limen.planning.Goal;
+import org.limen.planning.LineSearch;
+import org.limen.planning.Measure;
+import org.limen.planning.Problem;
+import org.limen.planning.Rounding;
+import org.limen.planning.Uncertainty;
+import org.limen.planning.Unknown;
+import org.limen.scenario.Request;
+import org.limen.scenario.Sink;
+
+/** Runs the searches that one {@code plan} asks for, and hands each answer to the reports. */
+final class Planner {
+  private static final int INTERVALS = 32;
+  private static final int INTERVALS_UNDER_UNCERTAINTY = 10;
+
+  private final Request request;
+  private final Sink sink;
+  private final Model model;
+  private final Goal goal;
+  private final List<Unknown> unknowns;
+  private final Optional<Uncertainty> uncertainty;
+  private final PlanWords words;
+  private boolean mostIsLeastEffort;
+
+  Planner(Request request, Sink sink) {
+    this.request = request;
+    this.sink = sink;
+    model = request.model();
+    goal = PlanSettings.goal(request);
+    unknowns = PlanSettings.unknowns(request);
+    uncertainty = PlanSettings.uncertainty(request, goal, unknowns);
+    words = new PlanWords(model, goal, unknowns, Calendar.of(request));
+  }
+
+  void run(Progress progress) {
+    Measure margin = Measure.of(model, goal, progress);
+    Problem problem = new Problem(request.values(), unknowns, margin, cost(progress));
+    boolean priced = request.has(PlanSettings.COST);
+    double searchShare = uncertainty.isPresent() ? 0.1 : priced ? 0.5 : 0.9;
+    PlanReport report = new PlanReport(request, sink, words, problem);
+    Optional<LineSearch> line = Optional.empty();
+    Optional<CheapestSearch> search = Optional.empty();
+    Candidate edge;
+    if (unknowns.isEmpty()) {
+      edge =
+          new Candidate(
+              new double[0], margin.applyAsDouble(problem.base()), problem.costAt(new double[0]));
+    } else if (unknowns.size() == 1) {
+      line =
+          Optional.of(
+              new LineSearch(
+                  problem, new double[1], 0, INTERVALS, 1e-9, progress.part(0, searchShare)));
+      mostIsLeastEffort = prefersMost(line.get().successes());
+      edge = line.get().best();
+    } else {
+      CheapestSearch.Effort effort =
+          goal.followsState() ? CheapestSearch.Effort.FULL : CheapestSearch.Effort.EXACT;
+      search = Optional.of(new CheapestSearch(problem, effort, progress.part(0, searchShare)));
+      edge = search.get().find();
+    }
+    margin.requireAny();
+    Candidate plan = edge.succeeds() ? confirmed(problem, edge, progress) : edge;
+    report.emitAnswer(plan, edge, mostIsLeastEffort, progress);
+    line.ifPresent(scanned -> report.emitStretches(scanned.successes()));
+    margin
+        .problem()
+        .filter(any -> margin.failedShare() > 0.1)
+        .ifPresent(
+            reason ->
+                sink.warning(
+                    "Some plans in the ranges could not be judged, and count as failing. "
+                        + reason));
+    PlanFigures figures = new PlanFigures(sink, words, problem);
+    figures.emitRun(
+        problem.at(plan.point()), plan.succeeds(), leastEffort(problem, plan), progress);
+    line.ifPresent(scanned -> figures.emitScan(scanned, plan));
+    if (plan.succeeds() && priced && !unknowns.isEmpty()) {
+      search.ifPresent(done -> figures.emitProfile(done, plan));
+      figures.emitTradeOff(plan, progress.part(searchShare, uncertainty.isPresent() ? 0.2 : 1));
+    }
+    uncertainty.ifPresent(ranges -> underUncertainty(ranges, problem, plan, progress.part(0.2, 1)));
+  }
+
+  private ToDoubleFunction<Values> cost(Progress progress) {
+    if (request.has(PlanSettings.COST)) {
+      return new Measure(model, request.get(PlanSettings.COST), goal.horizon(), progress);
+    }
+    return values ->
+        unknowns.isEmpty()
+            ? 0
+            : (mostIsLeastEffort ? -1 : 1) * unknowns.getFirst().factor().in(values);
+  }
+
+  /**
+   * An interval is best long. So is whatever succeeds only when low, such as a density of vectors.
+   */
+  private boolean prefersMost(List<Range> successes) {
+    Unknown unknown = unknowns.getFirst();
+    return unknown.isInterval(model)
+        || !successes.isEmpty()
+            && successes.getFirst().low() <= unknown.range().at(0.01)
+            && successes.getLast().high() < unknown.range().high()
+            && !unknown.whole();
+  }
+
+  private Candidate confirmed(Problem problem, Candidate edge, Progress progress) {
+    if (Double.isInfinite(edge.cost())) {
+      throw new AnalysisException(
+          "The goal can be reached, but the cost is not a finite number for any plan that reaches it.");
+    }
+    Confirmation confirmation = new Confirmation(goal, progress);
+    return Rounding.practical(problem, edge, confirmation::holds)
+        .orElseThrow(
+            () ->
+                new AnalysisException(
+                    "The plan that was found fails when it is run at tight tolerance, so the outcome is too sensitive to plan on."));
+  }
+
+  /** For the run with no control: an unknown that acts outside the pulses goes to its idle end. */
+  private Values leastEffort(Problem problem, Candidate plan) {
+    double[] point = plan.point().clone();
+    for (int i = 0; i < point.length; i++) {
+      Range range = unknowns.get(i).range();
+      double[] high = point.clone();
+      high[i] = range.high();
+      point[i] = range.low();
+      point[i] = problem.costAt(high) < problem.costAt(point) ? range.high() : range.low();
+    }
+    return problem.at(point);
+  }
+
+  private void underUncertainty(
+      Uncertainty ranges, Problem problem, Candidate plan, Progress progress) {
+    ChanceReport report = new ChanceReport(sink, words, ranges, request.get(PlanSettings.CHANCE));
+    report.emitChance(problem.at(plan.point()), plan.succeeds(), progress.part(0, 0.05));
+    if (unknowns.isEmpty()) {
+      return;
+    }
+    Problem safer =
+        problem.withMargin(ranges.marginWithChance(request.get(PlanSettings.CHANCE), progress));
+    Progress searching = progress.part(0.05, 0.95);
+    Candidate edge =
+        unknowns.size() == 1
+            ? new LineSearch(safer, new double[1], 0, INTERVALS_UNDER_UNCERTAINTY, 1e-6, searching)
+                .best()
+            : new CheapestSearch(safer, CheapestSearch.Effort.LIGHT, searching).find();
+    Candidate robust =
+        edge.succeeds() ? Rounding.practical(safer, edge, any -> true).orElse(edge) : edge;
+    report.emitRobust(robust, problem, request.has(PlanSettings.COST), progress.part(0.95, 1));
+  }
+}

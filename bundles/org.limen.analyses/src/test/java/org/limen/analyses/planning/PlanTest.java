@@ -1,0 +1,224 @@
+package org.limen.analyses.planning;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.TextFiles;
+import org.limen.model.Values;
+import org.limen.model.text.FormulaParser;
+import org.limen.model.text.ModelParser;
+import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Request;
+import org.limen.scenario.Result;
+
+class PlanTest {
+  private static final Model WOLBACHIA = shipped("wolbachia", "wolbachia-release");
+  private static final Model CULLING = shipped("dengue", "dengue-culling");
+  private static final String DECAY =
+      "time days\nparam k = 0.1, u = 0\nx' = -(k + u)*x\nx(0) = 100";
+
+  private static Model shipped(String bundle, String name) {
+    return ModelParser.parse(
+        TextFiles.read(Path.of("..", "org.limen.models." + bundle, "models", name + ".model")),
+        name);
+  }
+
+  private static Request campaign(String changes) {
+    FormulaParser parser = FormulaParser.of(WOLBACHIA);
+    Values values =
+        Values.of(
+                WOLBACHIA,
+                parser.parseAssignments(
+                    "b1=0.75,d=0.035,D=0,q=1,tau=0.9,theta1=0.8,theta2=4,releases=14", "test"),
+                Map.of())
+            .with(parser.parseAssignments(changes, "test"), Map.of());
+    return Request.of(values.withStart(new double[] {20, 20, 0, 0}));
+  }
+
+  private static Request typed(String text) {
+    return Request.of(Values.of(ModelParser.parse(text, "test")));
+  }
+
+  private static String said(Result result) {
+    return String.join(" ", result.findings().stream().map(Finding::text).toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "T=7, releases, 1:14, 5",
+    "T=7, theta1, 0:2, 0.43603",
+    "theta2=0, theta1, 0:2, 1.03455",
+    "T=7, T, 5:15, 10.3228"
+  })
+  void leastCampaignThatLasts(String changes, String unknown, String range, double limit) {
+    Result plan =
+        campaign(changes)
+            .with("goal", "FI > FU")
+            .with("lasting", "true")
+            .with("vary", unknown + "=" + range)
+            .run(new Plan());
+    assertEquals(limit, plan.number("limit", unknown), 1e-4);
+    assertEquals(limit, plan.number("values", unknown), 1e-3 * limit);
+    assertEquals(0.948876586, plan.number("attractor", "FU"), 1e-7);
+    assertEquals(7.247551985, plan.number("attractor", "FI"), 1e-7);
+    assertEquals(Data.of(true), plan.values().at("confirmed"));
+  }
+
+  @Test
+  void waitingTimeAndDatesOfThePresentPlan() {
+    Result plan =
+        campaign("T=7")
+            .with("goal", "FI/(FU + FI) > 0.8")
+            .with("by", "2027-06-07")
+            .with("start-date", "2027-03-01")
+            .run(new Plan());
+    assertEquals(50.4440, plan.number("waiting_time"), 1e-4);
+    assertEquals(Data.of("2027-03-08"), plan.values().at("schedule").at("0", "date"));
+    assertEquals(Data.of("2027-06-07"), plan.values().at("schedule").at("13", "date"));
+  }
+
+  @Test
+  void malesAloneSuppressOnlyInNumbers() {
+    Result few =
+        campaign("theta1=0").with("goal", "FU < 0.01*initial(FU)").with("at", "98").run(new Plan());
+    assertEquals(Data.of(false), few.values().at("reached"));
+    assertEquals(10.4803, few.number("result"), 1e-4);
+    assertEquals(
+        Data.of(true),
+        campaign("theta1=0,theta2=20")
+            .with("goal", "FU < 1e-7")
+            .with("at", "98")
+            .run(new Plan())
+            .values()
+            .at("reached"));
+  }
+
+  @Test
+  void aGoalThatIsMetInTimeNeedNotLast() {
+    Request males = campaign("theta1=0,theta2=20").with("goal", "FU < 1").with("by", "98");
+    assertEquals(Data.of(true), males.run(new Plan()).values().at("reached"));
+    assertEquals(
+        Data.of(false), males.with("lasting", "true").run(new Plan()).values().at("reached"));
+  }
+
+  @Test
+  void cheapestSprayingSchedule() {
+    Result plan =
+        Request.of(Values.of(CULLING))
+            .with("goal", "r0() <= 1")
+            .with("vary", "phi=0:1", "T=1:12")
+            .with("cost", "(1 - 4*ln(1 - phi))/T")
+            .run(new Plan());
+    assertEquals(4.9446, plan.number("limit", "T"), 5e-5);
+    assertEquals(0.7291, plan.number("limit", "phi"), 5e-5);
+    assertEquals(1.2588225, plan.number("limit_cost"), 1e-7);
+    assertEquals(Data.of(true), plan.values().at("confirmed"));
+  }
+
+  @Test
+  void wholeNumbersAreNotJustRounded() {
+    // n pulses must leave a hundredth, so each kills 1 - 0.01^(1/n).
+    Result plan =
+        typed("param n = 1, p = 0.5\nx' = 0\nx(0) = 100\nevery 1 times n: x = (1 - p)*x")
+            .with("goal", "x < 1")
+            .with("by", "30")
+            .with("vary", "n=1:30", "p=0:1")
+            .with("cost", "n*(0.2 + p^2/(1 - p))")
+            .run(new Plan());
+    int best = 1;
+    for (int n = 2; n <= 30; n++) {
+      best = cost(n) < cost(best) ? n : best;
+    }
+    assertEquals(best, plan.number("values", "n"));
+    assertEquals(cost(best), plan.number("limit_cost"), 1e-6);
+    Data quicker = plan.values().at("trade_off").at("1");
+    assertTrue(quicker.at("waiting_time").number() < best);
+    assertEquals(cost((int) quicker.at("values", "n").number()), quicker.at("cost").number(), 5e-3);
+  }
+
+  private static double cost(int n) {
+    double p = 1 - Math.pow(0.01, 1.0 / n);
+    return n * (0.2 + p * p / (1 - p));
+  }
+
+  @Test
+  void bestSexRatioForAFixedTotalBeatsItsNeighbours() {
+    Request fixedTotal =
+        campaign("theta2=4.8-theta1").with("goal", "FI/(FU + FI) > 0.8").with("by", "200");
+    Result plan =
+        fixedTotal
+            .with("vary", "theta1=0:4.8")
+            .with("cost", "first(FI/(FU + FI) > 0.8)")
+            .run(new Plan());
+    for (double females = 0.6; females <= 4.8; females += 0.7) {
+      Result other =
+          fixedTotal
+              .withValues(fixedTotal.values().withParameter("theta1", females))
+              .run(new Plan());
+      assertTrue(plan.number("limit_cost") <= other.number("waiting_time") + 1e-6);
+    }
+  }
+
+  @Test
+  void moreIsNotAlwaysBetter() {
+    Result plan =
+        typed("param u = 0\nx' = ((u - 0.61)^2 - 1e-4)*x\nx(0) = 1")
+            .with("goal", "x < 1")
+            .with("at", "10")
+            .with("vary", "u=0:1")
+            .run(new Plan());
+    assertEquals(0.6, plan.number("limit", "u"), 1e-6);
+    assertTrue(said(plan).contains("only for u from 0.6 to 0.62"), said(plan));
+  }
+
+  @Test
+  void aGoalOutOfReachGivesTheNearestResult() {
+    Result plan =
+        typed(DECAY).with("goal", "x < 1").with("by", "10").with("vary", "u=0:0.2").run(new Plan());
+    assertEquals(Data.of(false), plan.values().at("reached"));
+    assertEquals(0.2, plan.number("nearest", "u"));
+    assertEquals(100 * Math.exp(-3), plan.number("result"), 1e-7);
+  }
+
+  @Test
+  void chanceAndSaferPlanMatchTheClosedForm() {
+    Result plan =
+        typed(DECAY)
+            .with("goal", "x < 1")
+            .with("by", "10")
+            .with("vary", "u=0:1")
+            .with("uncertain", "k=0:0.2")
+            .with("n", "400")
+            .run(new Plan());
+    double needed = Math.log(100) / 10;
+    assertEquals(needed - 0.1, plan.number("limit", "u"), 1e-7);
+    assertEquals(0.5, plan.number("chance", "value"), 0.003);
+    assertEquals(needed - 0.02, plan.number("robust", "values", "u"), 6e-4);
+    assertEquals(0.9, plan.number("robust", "chance", "value"), 0.006);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "x, by, 10, must compare",
+    "x == 1, by, 10, equality",
+    "x < 1, n, 50, Say when",
+    "x < 1, by, 1/3/2027, year-month-day",
+  })
+  void badSettingsAreExplained(String goal, String setting, String text, String expected) {
+    String message =
+        assertThrows(
+                InputException.class,
+                () -> typed(DECAY).with("goal", goal).with(setting, text).run(new Plan()))
+            .getMessage();
+    assertTrue(message.contains(expected), message);
+  }
+}

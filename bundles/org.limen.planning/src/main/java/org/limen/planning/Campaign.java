@@ -1,0 +1,153 @@
+package org.limen.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limen.ensemble.output.Horizon;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.model.Pulse;
+import org.limen.model.Schedule;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.solver.CompiledModel;
+import org.limen.solver.Observer;
+import org.limen.solver.Run;
+
+/** The pulses of a plan: when they come, what they do, and the model without them. */
+public final class Campaign {
+  /** More visits than a table is any use for. */
+  public static final int MOST_VISITS = 10_000;
+
+  private Campaign() {}
+
+  /**
+   * One pulse as it fires in the planned run.
+   *
+   * @param changes what it adds to each state that it assigns, by the state's position
+   */
+  public record Visit(double time, Pulse pulse, Map<Integer, Double> changes) {}
+
+  /** The time of the last pulse of the trains that end; empty if none does. */
+  public static OptionalDouble end(Values values) {
+    return values.model().pulses().stream()
+        .flatMapToDouble(
+            pulse ->
+                switch (pulse.schedule()) {
+                  case Schedule.At at -> at.times().stream().mapToDouble(values::evaluate);
+                  case Schedule.Every every -> DoubleStream.of(last(every, values));
+                  case Schedule.When when -> DoubleStream.empty();
+                })
+        .filter(Double::isFinite)
+        .max();
+  }
+
+  /** The pulses that the unknowns or the model's controls bear on. The others belong to nature. */
+  public static List<Pulse> controlled(Model model, List<Unknown> unknowns) {
+    Set<Expr> levers =
+        Stream.concat(
+                model.controls().stream(),
+                unknowns.stream()
+                    .filter(each -> !each.factor().isStart())
+                    .map(each -> each.factor().index()))
+            .map(model::parameterReference)
+            .collect(Collectors.toSet());
+    List<Pulse> chosen =
+        model.pulses().stream()
+            .filter(pulse -> Exprs.parts(pulse.formulas()).stream().anyMatch(levers::contains))
+            .toList();
+    return levers.isEmpty() ? model.pulses() : chosen;
+  }
+
+  /** Whether any of these pulses goes on for ever. */
+  public static boolean isEndless(List<Pulse> pulses, Values values) {
+    return pulses.stream()
+        .anyMatch(
+            pulse ->
+                pulse.schedule() instanceof Schedule.When
+                    || pulse.schedule() instanceof Schedule.Every every
+                        && last(every, values) == Double.POSITIVE_INFINITY);
+  }
+
+  /** The same values in the model without these pulses. */
+  public static Values without(List<Pulse> pulses, Values values) {
+    Model model = values.model();
+    Model bare =
+        model.toBuilder()
+            .pulses(model.pulses().stream().filter(pulse -> !pulses.contains(pulse)).toList())
+            .build();
+    int[] all = IntStream.range(0, model.parameters().size()).toArray();
+    return Values.of(bare)
+        .withNumbers(all, values.parameters(), new int[0], new double[0])
+        .withStart(values.start());
+  }
+
+  /** The first {@link #MOST_VISITS} firings of these pulses in a run. */
+  public static List<Visit> visits(
+      List<Pulse> pulses, Values values, Horizon horizon, Progress progress) {
+    List<Visit> visits = new ArrayList<>();
+    Observer diary =
+        new Observer() {
+          @Override
+          public boolean pulse(int index, double t, double[] before, double[] after) {
+            Pulse pulse = values.model().pulses().get(index);
+            if (pulses.contains(pulse)) {
+              Map<Integer, Double> changes = new TreeMap<>();
+              pulse
+                  .assignments()
+                  .forEach(
+                      each ->
+                          changes.put(each.state(), after[each.state()] - before[each.state()]));
+              visits.add(new Visit(t, pulse, changes));
+            }
+            return visits.size() < MOST_VISITS;
+          }
+        };
+    Run run =
+        Run.of(values, horizon.from(), horizon.to())
+            .withTolerance(Confirmation.TIGHT)
+            .withProgress(progress.silent());
+    CompiledModel.of(values.model()).simulator().run(run, diary);
+    return visits;
+  }
+
+  static OptionalDouble shortestPeriod(Values values) {
+    return trains(values)
+        .mapToDouble(every -> values.evaluate(every.period()))
+        .filter(Double::isFinite)
+        .min();
+  }
+
+  /** The time after which every train is under way. */
+  static double lastStart(Values values) {
+    return trains(values)
+        .mapToDouble(every -> values.evaluate(every.first()) - values.evaluate(every.period()))
+        .filter(Double::isFinite)
+        .reduce(0, Math::max);
+  }
+
+  private static Stream<Schedule.Every> trains(Values values) {
+    return values.model().pulses().stream()
+        .map(Pulse::schedule)
+        .filter(Schedule.Every.class::isInstance)
+        .map(Schedule.Every.class::cast);
+  }
+
+  /** Infinity for a train that never ends, and NaN for one that never fires. */
+  private static double last(Schedule.Every every, Values values) {
+    double count =
+        Math.floor(every.times().map(values::evaluate).orElse(Double.POSITIVE_INFINITY) + 1e-9);
+    double byCount = values.evaluate(every.first()) + (count - 1) * values.evaluate(every.period());
+    return count < 1
+        ? Double.NaN
+        : Math.min(byCount, every.until().map(values::evaluate).orElse(Double.POSITIVE_INFINITY));
+  }
+}

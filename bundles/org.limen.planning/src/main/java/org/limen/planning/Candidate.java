@@ -1,0 +1,27 @@
+package org.limen.planning;
+
+/**
+ * A plan that was tried.
+ *
+ * @param point a number for each unknown
+ * @param margin above zero if it reaches the goal
+ */
+public record Candidate(double[] point, double margin, double cost) {
+  public boolean succeeds() {
+    return margin > 0;
+  }
+
+  /** A success beats a failure, a cheaper success a dearer one, and a near miss a wide one. */
+  boolean beats(Candidate other) {
+    if (succeeds() != other.succeeds()) {
+      return succeeds();
+    }
+    return succeeds()
+        ? cost < other.cost
+        : margin > other.margin || Double.isNaN(other.margin) && !Double.isNaN(margin);
+  }
+
+  Candidate better(Candidate other) {
+    return other.beats(this) ? other : this;
+  }
+}

@@ -1,0 +1,121 @@
+package org.limen.planning;
+
+import java.util.List;
+import org.limen.ensemble.output.Horizon;
+import org.limen.model.AnalysisException;
+import org.limen.model.Progress;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.solver.Tolerance;
+import org.limen.threshold.Threshold;
+import org.limen.threshold.infection.NewInfections;
+import org.limen.threshold.steady.Past;
+import org.limen.threshold.steady.Propagator;
+
+/**
+ * Checks a plan by plain simulation of the whole model at tight tolerance, with none of the
+ * search's shortcuts: no Newton step to the attractor, and no linearisation for R0.
+ */
+public final class Confirmation {
+  public static final Tolerance TIGHT = Tolerance.of(1e-12);
+
+  private static final List<String> THRESHOLD_QUERIES =
+      List.of("r0", "r0_host_to_host", "multiplier", "growth_rate");
+  private static final int MOST_DOUBLINGS = 12;
+  private static final double SETTLED = 0.05;
+  private static final double TRACE = 1e-130;
+  private static final double GROWTH_AGREEMENT = 1e-3;
+
+  private final Goal goal;
+  private final Progress progress;
+
+  public Confirmation(Goal goal, Progress progress) {
+    this.goal = goal;
+    this.progress = progress.silent();
+  }
+
+  /** Whether the goal is reached at tight tolerance too. */
+  public boolean holds(Values values) {
+    return measure(values, goal.margin().expr(), goal.horizon().to()) > 0;
+  }
+
+  /** Whether plain simulation also bears out what was computed by other means. */
+  public boolean isBorneOut(Values values) {
+    try {
+      boolean usesThreshold =
+          Exprs.contains(
+              goal.condition().expr(),
+              part -> part instanceof Expr.Query query && THRESHOLD_QUERIES.contains(query.name()));
+      return (!goal.lasting() || settles(values)) && (!usesThreshold || growsAsPredicted(values));
+    } catch (AnalysisException runFailed) {
+      return false;
+    }
+  }
+
+  /**
+   * The mean margin over the second half of ever longer runs must come to that of the attractor.
+   */
+  private boolean settles(Values values) {
+    double predicted =
+        measure(values, Goal.query("orbit_mean", goal.presentMargin()), goal.horizon().to());
+    double from = goal.horizon().from();
+    double length = Math.max(goal.horizon().to(), Campaign.end(values).orElse(from)) - from;
+    double earlier = integral(values, from + length);
+    for (int round = 0; round < MOST_DOUBLINGS; round++, length *= 2) {
+      double later = integral(values, from + 2 * length);
+      if (Math.abs((later - earlier) / length - predicted) < SETTLED * predicted) {
+        return true;
+      }
+      earlier = later;
+    }
+    return false;
+  }
+
+  private double integral(Values values, double to) {
+    return measure(values, Goal.query("integral", goal.presentMargin()), to);
+  }
+
+  private double measure(Values values, Expr formula, double to) {
+    Horizon horizon = new Horizon(goal.horizon().from(), to, TIGHT);
+    return new Measure(values.model(), Goal.formula(formula), horizon, progress)
+        .applyAsDouble(values);
+  }
+
+  /** Puts a trace of infection into the disease-free state, and measures how it grows. */
+  private boolean growsAsPredicted(Values values) {
+    Threshold threshold = Threshold.of(values, progress);
+    double predicted = threshold.growthRate();
+    if (!Double.isFinite(predicted)) {
+      return true;
+    }
+    List<Integer> infected = NewInfections.of(values.model()).infected();
+    double[] start = threshold.diseaseFree().state();
+    infected.forEach(state -> start[state] = TRACE);
+    double pace =
+        Math.max(
+            Math.abs(predicted),
+            Math.abs(Math.max(threshold.steepestDecline(), -1e3 * Math.abs(predicted) - 1)));
+    double period = threshold.period().orElse(Campaign.shortestPeriod(values).orElse(1 / pace));
+    // From a time at which every train has begun, in whole periods.
+    double time = period * Math.ceil(Campaign.lastStart(values) / period);
+    Propagator run = new Propagator(values.model(), values.parameters(), TIGHT, progress);
+    Past now = Past.constant(start);
+    for (double window = period * Math.ceil(4 / pace / period);
+        Math.abs(predicted) * window < 120 && run.steps() < 500_000;
+        window *= 2) {
+      Past later = run.advance(now, time, time + window);
+      if (Math.abs(Math.log(size(later, infected) / size(now, infected)) / window - predicted)
+          < GROWTH_AGREEMENT * pace) {
+        return true;
+      }
+      now = later;
+      time += window;
+    }
+    return false;
+  }
+
+  private static double size(Past past, List<Integer> infected) {
+    return infected.stream().mapToDouble(past::largest).sum();
+  }
+}

@@ -1,0 +1,152 @@
+package org.limen.planning;
+
+import java.util.List;
+import java.util.Optional;
+import org.limen.ensemble.output.Horizon;
+import org.limen.ensemble.output.OutputFormula;
+import org.limen.model.InputException;
+import org.limen.model.expr.Algebra;
+import org.limen.model.expr.Apply;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.ExprPrinter;
+import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Op;
+import org.limen.model.expr.Substitution;
+import org.limen.model.expr.Term;
+
+/**
+ * What a campaign must achieve.
+ *
+ * @param condition an output formula that is true or false
+ * @param lasting whether it must also hold, on average, on the attractor that is reached after the
+ *     campaign has stopped
+ * @param horizon the run, which ends at the deadline
+ */
+public record Goal(OutputFormula condition, Timing timing, boolean lasting, Horizon horizon) {
+  private static final Expr FAR = Algebra.constant(1e100);
+
+  /** When the condition must hold. */
+  public enum Timing {
+    /** At some time up to the deadline. */
+    BY,
+    /** At the deadline; a condition on the whole run, such as one on R0 or a peak, just holds. */
+    AT,
+    /** With no deadline, for a goal that only has to last. */
+    EVENTUALLY
+  }
+
+  public Goal {
+    if (!condition.isCondition()) {
+      throw new InputException("A goal must compare two things, as in \"r0() < 1\" or \"I < 10\".");
+    }
+    marginOf(condition.expr());
+    if (lasting && !followsState(condition.expr())) {
+      throw new InputException(
+          "A lasting goal is a condition on the states, such as \"I < 1e-6\".");
+    }
+  }
+
+  /** Whether the condition turns true and false along a run, so that there is a waiting time. */
+  public boolean followsState() {
+    return followsState(condition.expr());
+  }
+
+  /** Above zero just where the goal is reached, and the larger the more easily. */
+  public OutputFormula margin() {
+    Expr margin = presentMargin();
+    Expr timed =
+        switch (timing) {
+          case BY -> followsState() ? query("peak", margin) : margin;
+          case AT -> margin;
+          case EVENTUALLY -> FAR;
+        };
+    Expr both = lasting ? Apply.of(Op.MIN, timed, query("orbit_mean", margin)) : timed;
+    // A condition that never comes true is infinitely far off, which is a failure and not an error.
+    return new OutputFormula(
+        "the goal " + condition.text(),
+        Apply.of(Op.MAX, Algebra.negate(FAR), Apply.of(Op.MIN, both, FAR)));
+  }
+
+  /** Just the condition, to be met at some time up to a deadline. */
+  public Goal by(double deadline) {
+    return new Goal(
+        condition, Timing.BY, false, new Horizon(horizon.from(), deadline, horizon.tolerance()));
+  }
+
+  /** The quantity that a single comparison is about, and the level that it is compared with. */
+  public Optional<Comparison> comparison() {
+    if (!(Term.meaning(condition.expr()) instanceof Apply compared
+        && compared.op().isComparison())) {
+      return Optional.empty();
+    }
+    Expr left = compared.argument(0);
+    boolean mirrored =
+        followsState() ? !followsState(left) : !Exprs.contains(left, Expr.Query.class::isInstance);
+    boolean greater = compared.op() == Op.GREATER || compared.op() == Op.GREATER_OR_EQUAL;
+    return Optional.of(
+        new Comparison(
+            formula(compared.argument(mirrored ? 1 : 0)),
+            formula(compared.argument(mirrored ? 0 : 1)),
+            greater != mirrored));
+  }
+
+  /**
+   * One quantity against a level.
+   *
+   * @param above whether the quantity must exceed the level
+   */
+  public record Comparison(OutputFormula quantity, OutputFormula level, boolean above) {}
+
+  /** The margin at one moment. */
+  Expr presentMargin() {
+    return marginOf(condition.expr());
+  }
+
+  static Expr query(String name, Expr argument) {
+    return new Expr.Query(name, List.of(argument));
+  }
+
+  static OutputFormula formula(Expr expr) {
+    return new OutputFormula(ExprPrinter.brief(expr, 80), expr);
+  }
+
+  /** The states that it reads as they change, and not only inside a query. */
+  static List<Expr.StateVar> movingStates(Expr formula) {
+    Expr outside =
+        Substitution.exact(
+                part ->
+                    part instanceof Expr.Query
+                        ? Expr.ZERO
+                        : part instanceof Expr.Delayed read ? read.state() : part)
+            .apply(formula);
+    return Exprs.find(List.of(outside), Expr.StateVar.class);
+  }
+
+  private static boolean followsState(Expr formula) {
+    return !movingStates(formula).isEmpty();
+  }
+
+  private static Expr marginOf(Expr condition) {
+    if (!(Term.meaning(condition) instanceof Apply test && test.op().isCondition())) {
+      throw new InputException(
+          "Each part of a goal must compare two things, and "
+              + ExprPrinter.brief(condition, 80)
+              + " does not.");
+    }
+    Expr first = test.argument(0);
+    return switch (test.op()) {
+      case NOT -> Algebra.negate(marginOf(first));
+      case AND -> Apply.of(Op.MIN, marginOf(first), marginOf(test.argument(1)));
+      case OR -> Apply.of(Op.MAX, marginOf(first), marginOf(test.argument(1)));
+      case GREATER -> Algebra.subtract(first, test.argument(1));
+      case LESS -> Algebra.subtract(test.argument(1), first);
+      case GREATER_OR_EQUAL -> orEqual(Algebra.subtract(first, test.argument(1)));
+      case LESS_OR_EQUAL -> orEqual(Algebra.subtract(test.argument(1), first));
+      default -> throw new InputException("A goal cannot ask for equality. Use < or >.");
+    };
+  }
+
+  private static Expr orEqual(Expr difference) {
+    return Algebra.add(difference, Algebra.constant(1e-200));
+  }
+}

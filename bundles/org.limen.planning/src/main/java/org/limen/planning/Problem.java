@@ -1,0 +1,48 @@
+package org.limen.planning;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.limen.model.InputException;
+import org.limen.model.Values;
+
+/**
+ * What a search works on. A point holds a number for each unknown.
+ *
+ * @param margin above zero where the goal is reached; NaN counts as not reached
+ * @param cost to be made least
+ */
+public record Problem(
+    Values base,
+    List<Unknown> unknowns,
+    ToDoubleFunction<Values> margin,
+    ToDoubleFunction<Values> cost) {
+  public Problem {
+    unknowns = List.copyOf(unknowns);
+  }
+
+  public Values at(double[] point) {
+    return Unknown.apply(unknowns, base, point);
+  }
+
+  public Problem withMargin(ToDoubleFunction<Values> other) {
+    return new Problem(base, unknowns, other, cost);
+  }
+
+  double marginAt(double[] point) {
+    return evaluate(margin, point);
+  }
+
+  /** Infinite where the cost does not exist. */
+  public double costAt(double[] point) {
+    double value = evaluate(cost, point);
+    return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+  }
+
+  private double evaluate(ToDoubleFunction<Values> function, double[] point) {
+    try {
+      return function.applyAsDouble(at(point));
+    } catch (InputException impossibleValues) {
+      return Double.NaN;
+    }
+  }
+}

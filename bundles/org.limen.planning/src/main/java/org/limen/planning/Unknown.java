@@ -1,0 +1,83 @@
+package org.limen.planning;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.limen.ensemble.Factor;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.model.Range;
+import org.limen.model.Schedule;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+
+/**
+ * A parameter or start value that a plan chooses.
+ *
+ * @param whole whether only whole numbers will do
+ */
+public record Unknown(Factor factor, Range range, boolean whole) {
+  public Unknown {
+    if (!Double.isFinite(range.width())) {
+      throw new InputException("The range of " + factor.name() + " must have two finite ends.");
+    }
+    if (whole && Math.ceil(range.low()) > Math.floor(range.high())) {
+      throw new InputException(
+          factor.name()
+              + " must be a whole number, and there is none from "
+              + Numbers.exact(range.low())
+              + " to "
+              + Numbers.exact(range.high())
+              + ".");
+    }
+    range = whole ? new Range(Math.ceil(range.low()), Math.floor(range.high())) : range;
+  }
+
+  /** An unknown that is whole if asked, and always if it counts pulses. */
+  public static Unknown of(Model model, Factor factor, Range range, boolean whole) {
+    return new Unknown(factor, range, whole || isPartOf(model, factor, Schedule.Every::times));
+  }
+
+  /** Whether it is the time between pulses, so that more of it is less effort. */
+  public boolean isInterval(Model model) {
+    return isPartOf(model, factor, every -> Optional.of(every.period()));
+  }
+
+  /** The values with each unknown at its number. */
+  public static Values apply(List<Unknown> unknowns, Values base, double[] point) {
+    Values values = base;
+    for (int i = 0; i < point.length; i++) {
+      values = unknowns.get(i).factor().set(values, point[i]);
+    }
+    return values;
+  }
+
+  /** The nearest value that it can take. */
+  double snap(double value) {
+    return Math.clamp(whole ? Math.rint(value) : value, range.low(), range.high());
+  }
+
+  /** The value with so many significant digits, rounded up or down. */
+  double round(double value, int digits, boolean up) {
+    if (whole) {
+      return value;
+    }
+    MathContext context = new MathContext(digits, up ? RoundingMode.CEILING : RoundingMode.FLOOR);
+    return snap(BigDecimal.valueOf(value).round(context).doubleValue());
+  }
+
+  private static boolean isPartOf(
+      Model model, Factor factor, Function<Schedule.Every, Optional<Expr>> part) {
+    return !factor.isStart()
+        && model.pulses().stream()
+            .anyMatch(
+                pulse ->
+                    pulse.schedule() instanceof Schedule.Every every
+                        && part.apply(every)
+                            .equals(Optional.of(model.parameterReference(factor.index()))));
+  }
+}
