@@ -89,7 +89,8 @@ record CountColumn(List<Column> columns) {
     if (Term.CASES.is(name)) {
       return 5;
     }
-    if (Term.DERIVED.isIn(name) || Cells.fold(name).matches("age|edad|idade|no|row|index")) {
+    if (Term.DERIVED.isIn(name)
+        || Cells.fold(name).matches("age|edad|idade|no|row|index|column 1")) {
       return -1;
     }
     if (Term.CUMULATIVE.isIn(name)) {

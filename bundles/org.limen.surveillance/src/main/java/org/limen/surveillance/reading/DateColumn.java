@@ -53,9 +53,9 @@ final class DateColumn {
       return column.map(
           text -> serial(text) == Dates.NONE ? Dates.parse(text, Order.YMD) : serial(text));
     }
-    List<String> open =
-        column.texts().stream().filter(SHORT_FIRST.asPredicate()).limit(TEXTS_COMPARED).toList();
-    Order order = open.isEmpty() ? Order.YMD : order(open, dialogue);
+    List<String> texts = column.texts().stream().limit(TEXTS_COMPARED).toList();
+    Optional<String> open = column.texts().stream().filter(SHORT_FIRST.asPredicate()).findFirst();
+    Order order = open.map(example -> order(texts, example, dialogue)).orElse(Order.YMD);
     return column.map(text -> Dates.parse(text, order));
   }
 
@@ -82,7 +82,7 @@ final class DateColumn {
     return passing / Math.max(1.0, sortedDays.length - 1);
   }
 
-  private static Order order(List<String> texts, Dialogue dialogue) {
+  private static Order order(List<String> texts, String example, Dialogue dialogue) {
     Optional<String> chosen = dialogue.chosen(Choice.DATE_ORDER);
     if (chosen.isPresent()) {
       dialogue.decide(Choice.DATE_ORDER, chosen.get(), "");
@@ -112,7 +112,7 @@ final class DateColumn {
       throw dialogue.ask(
           Choice.DATE_ORDER,
           "Dates such as "
-              + Cells.quote(texts.getLast())
+              + Cells.quote(example)
               + " can be read with the day or the month first, and their spacing does not tell which. Give "
               + Dialogue.flag(Choice.DATE_ORDER, best.key())
               + " or "

@@ -14,6 +14,9 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
   private static final int FEWEST_TO_CONCLUDE = 15;
   private static final double SHARE_OF_REVISIONS = 0.05;
 
+  /** A share of the earlier climb. New cases can slow towards their peak, but do not stay there. */
+  private static final double PLATEAU = 0.2;
+
   CaseSeries toNewCases(boolean nameSaysSo) {
     int[] reported = series.reported(series.timeline().all());
     List<int[]> years = years(reported);
@@ -28,6 +31,16 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
     } else if (reported.length >= FEWEST_TO_CONCLUDE && rises(reported) && levelsOff(reported)) {
       mode = "yes";
       reason = "the counts only rise, and level off";
+    } else if (reported.length >= FEWEST_TO_CONCLUDE
+        && rises(reported)
+        && climbsInJerks(reported)
+        && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
+      throw dialogue.ask(
+          Choice.CUMULATIVE,
+          "The counts climb for "
+              + series.timeline().periods(reported.length)
+              + " as running totals do. Give --cumulative yes if they are, or --cumulative no if they are new cases.",
+          Choice.CUMULATIVE.words());
     } else if (rises(reported) || nameSaysSo) {
       reason = "assumed";
       if ((nameSaysSo || reported.length >= FEWEST_TO_SUSPECT)
@@ -104,7 +117,7 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
   }
 
   /**
-   * New cases that are still rising do so ever faster; a running total slows as an outbreak ends.
+   * Whether the start, and the gain over the last third, are small beside the rest of the climb.
    */
   private boolean levelsOff(int[] periods) {
     int third = (periods.length - 1) / 3;
@@ -116,7 +129,33 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
                     series.count(periods[last - i * third])
                         - series.count(periods[last - (i + 1) * third]))
             .toArray();
-    return gains[0] < 0.5 * Math.max(gains[1], gains[2]);
+    return gains[0] < PLATEAU * Math.max(gains[1], gains[2])
+        && series.count(periods[0]) < PLATEAU * series.count(periods[last]);
+  }
+
+  /**
+   * Steady counts add up to a ragged straight line, where an outbreak's start is a smooth curve.
+   */
+  private boolean climbsInJerks(int[] periods) {
+    double[] gains =
+        IntStream.range(1, periods.length)
+            .mapToDouble(i -> series.count(periods[i]) - series.count(periods[i - 1]))
+            .toArray();
+    long jerks =
+        IntStream.range(1, gains.length).filter(i -> gains[i] < 0.9 * gains[i - 1]).count();
+    int thirdLength = periods.length / 3;
+    double third = series.count(periods[thirdLength]);
+    double twoThirds = series.count(periods[2 * periods.length / 3]);
+    double last = series.count(periods[periods.length - 1]);
+    double lateGrowth = Math.log(last / twoThirds);
+    // New cases start from a level that is many times their first gains; a running total does not.
+    boolean fromNothing =
+        series.count(periods[0]) <= 2.5 * (third - series.count(periods[0])) / thirdLength;
+    boolean straight = third - series.count(periods[0]) >= 0.5 * (twoThirds - third);
+    return fromNothing
+        && straight
+        && jerks >= 0.2 * gains.length
+        && lateGrowth < 0.5 * Math.log(third / Math.max(1, series.count(periods[0])));
   }
 
   private CaseSeries differences(boolean yearly) {

@@ -81,8 +81,9 @@ record WeekLabels(Table table, TimeColumns time, Dialogue dialogue) {
     }
     List<Integer> years = new ArrayList<>();
     dialogue.chosen(Choice.YEAR).map(Cells::integer).ifPresent(years::add);
+    Optional<String> column = dialogue.chosen(Choice.COUNT).filter(YEAR.asPredicate());
     if (years.isEmpty()) {
-      table.titles().stream()
+      column.map(List::of).orElse(table.titles()).stream()
           .flatMap(title -> YEAR.matcher(title).results())
           .map(match -> Integer.valueOf(match.group()))
           .distinct()
@@ -102,7 +103,10 @@ record WeekLabels(Table table, TimeColumns time, Dialogue dialogue) {
               + ". If the counts are of one year, give it with --year.",
           options);
     }
-    dialogue.decide(Choice.YEAR, years.getFirst().toString(), "the title names it");
+    dialogue.decide(
+        Choice.YEAR,
+        years.getFirst().toString(),
+        column.isPresent() ? "the count column names it" : "the title names it");
     return OptionalInt.of(years.getFirst());
   }
 

@@ -42,6 +42,13 @@ public record Header(int line, List<String> names, List<String> titles) {
       return cells.stream().allMatch(cell -> cell.isEmpty() || "#([".indexOf(cell.charAt(0)) >= 0);
     }
 
+    /** A row such as Cases, Deaths, Cases, Deaths, which needs the row above to make sense. */
+    boolean repeatsNames() {
+      return values.isEmpty()
+          && !isAnnotation()
+          && cells.stream().filter(cell -> !cell.isEmpty()).distinct().count() < filled();
+    }
+
     long knownWords() {
       return cells.stream()
           .filter(cell -> Arrays.stream(Term.values()).anyMatch(term -> term.isIn(cell)))
@@ -80,21 +87,33 @@ public record Header(int line, List<String> names, List<String> titles) {
                 () ->
                     new InputException(
                         "Line " + line + " is empty or too far down to be the header."));
-    return Optional.of(new Header(line, withNamesAbove(names, head), titles));
+    int index = head.indexOf(names);
+    Optional<Row> below =
+        head.stream()
+            .skip(index + 1L)
+            .limit(1)
+            .filter(row -> row.line() == line + 1 && row.repeatsNames())
+            .findFirst();
+    if (below.isPresent()) {
+      return Optional.of(new Header(line + 1, joined(names, below.get()), titles));
+    }
+    boolean hasUpper =
+        index > 0 && head.get(index - 1).line() == line - 1 && head.get(index - 1).filled() > 1;
+    return Optional.of(
+        new Header(line, hasUpper ? joined(head.get(index - 1), names) : names.cells(), titles));
   }
 
-  /** A cell merged over two header rows has its text in the upper one. */
-  private static List<String> withNamesAbove(Row names, List<Row> head) {
-    int index = head.indexOf(names);
-    if (index == 0
-        || head.get(index - 1).line() != names.line() - 1
-        || head.get(index - 1).filled() < 2) {
-      return names.cells();
+  /** The names of a header of two rows, where a merged cell has its text at the top left. */
+  private static List<String> joined(Row upper, Row lower) {
+    List<String> names = new ArrayList<>();
+    boolean grouped = lower.repeatsNames();
+    String group = "";
+    for (int i = 0; i < Math.max(upper.cells().size(), lower.cells().size()); i++) {
+      group = upper.cell(i).isEmpty() ? group : upper.cell(i);
+      String own = lower.cell(i);
+      names.add(own.isEmpty() ? upper.cell(i) : grouped ? (group + " " + own).strip() : own);
     }
-    Row above = head.get(index - 1);
-    return IntStream.range(0, Math.max(names.cells().size(), above.cells().size()))
-        .mapToObj(i -> names.cell(i).isEmpty() ? above.cell(i) : names.cell(i))
-        .toList();
+    return names;
   }
 
   private static int guessLine(List<Row> head) {

@@ -13,7 +13,7 @@ public enum Term {
   INDEX("t|time|step|period|periodo|tiempo|tempo"),
   START("\\w*start\\w*|begin\\w*|ini\\w*|desde|debut|from|commencing"),
   END("\\w*end|ending|ended|enddate|fin|fim|final|hasta|to|until"),
-  ISO("iso\\w*"),
+  ISO("iso\\w*|kw|\\w*woche|semaine"),
   EPIDEMIOLOGICAL("epi\\w*|mmwr|cdc|se|ew|semanas?"),
   CASES("cases?|\\w+cases|casos?|cas|casi|kasus|kes|\\w*falle|\\w*fall|\\S*病例\\S*"),
   COUNT(

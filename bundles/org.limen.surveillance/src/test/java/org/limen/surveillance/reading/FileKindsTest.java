@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -44,6 +45,7 @@ class FileKindsTest {
           "place,2024-01-14,2024-01-21,2024-01-28~A,12,1500,9",
           "Cases in 2024~place,W3,W4,W5,Total~A,2,500,-,502~B,10,1000,9,1019~Total,12,1500,9,1521",
           "week,2024~3,12~4,1500~5,9",
+          ",date,dengue~0,2024-01-14,12~1,2024-01-21,1500~2,2024-01-28,9",
           "year;week;cases~2.024;3E+00;12~2.024;4;1500~2.024;5;9",
           "發病年份,發病週別,確定病例數~2024,3,12~2024,4,1500~2024,5,9",
           "Year,Period,Cases~2024,E-week 3 (14-20 Jan),12~2024,E-week 4 (21-27 Jan),1500~2024,E-week 5*,9",
@@ -135,6 +137,8 @@ class FileKindsTest {
     assertEquals(
         "2024-03-05 day 1 5 2", read("date,n~05/03/2024,1~06/03/2024,5~07/03/2024,2").brief());
     assertRefused("date,n~01/02/2024,1~05/03/2024,5~04/06/2024,2", "--date-order");
+    assertEquals(
+        "2023-01-01 week 4 5 6", read("date,n~2023-01-01,4~08/01/2023,5~15 Jan 2023,6").brief());
     assertEquals("2024-01-02 day 1", read("date,n~01/02/2024,1", "date-order mdy").brief());
   }
 
@@ -186,6 +190,49 @@ class FileKindsTest {
     assertEquals(
         "2024-03-10 week 10 _ 20",
         read(weekly("date,cases", 500, 510, 505, 525), "cumulative yes").brief());
+  }
+
+  @Test
+  void noisyOutbreaksUpToTheirPeakAreNeverDifferenced() throws IOException {
+    Random random = new Random(8);
+    int asked = 0;
+    for (int run = 0; run < 400; run++) {
+      int peak = random.nextInt(15, 45);
+      double rate = random.nextDouble(0.1, 0.5);
+      double height = Math.pow(10, random.nextDouble(2, 4.5));
+      int[] counts =
+          IntStream.range(0, random.nextInt(15, peak + 2))
+              .mapToDouble(week -> 3 + height / Math.pow(Math.cosh(rate * (week - peak) / 2), 2))
+              .mapToInt(
+                  mean -> (int) Math.max(0, Math.rint(random.nextGaussian(mean, Math.sqrt(mean)))))
+              .toArray();
+      try {
+        assertEquals(
+            "no",
+            read(weekly("date,cases", counts)).decision(Choice.CUMULATIVE).value(),
+            Arrays.toString(counts));
+      } catch (InputException e) {
+        asked++;
+      }
+    }
+    assertTrue(asked <= 4, asked + " were asked about");
+  }
+
+  @Test
+  void aRaggedClimbIsAskedAbout() {
+    int[] totals = new Random(1).ints(30, 5, 90).toArray();
+    Arrays.parallelPrefix(totals, Integer::sum);
+    assertRefused(weekly("date,cases", totals), "--cumulative yes");
+  }
+
+  @Test
+  void aHeaderOfTwoRowsIsJoined() throws IOException {
+    String diseases =
+        "Year,Week,Dengue,,Malaria,~,,Cases,Deaths,Cases,Deaths~2024,3,12,0,1,0~2024,4,1500,0,1,0~2024,5,9,0,1,0";
+    assertRefused(diseases, "'Malaria Cases'");
+    assertEquals(CLEAN, read(diseases, "count Dengue Cases").brief());
+    String years = "Week,2023,,2024,~,Deaths,Cases,Deaths,Cases~3,0,1,0,12~4,0,1,0,1500~5,0,1,0,9";
+    assertEquals(CLEAN, read(years, "count 2024 Cases").brief());
   }
 
   @Test
