@@ -38,9 +38,14 @@ record RtFindings(
     } else {
       Tone tone = rt.low() > 1 ? Tone.BAD : rt.high() < 1 ? Tone.GOOD : Tone.MIXED;
       String trend =
-          rt.low() > 1
-              ? "cases are rising"
-              : rt.high() < 1 ? "cases are falling" : "cases may be rising or falling";
+          method instanceof RenewalMethod
+              ? byTone(
+                  tone,
+                  "each case causes more than one other",
+                  "each case causes fewer than one other",
+                  "it may be above or below 1")
+              : byTone(
+                  tone, "cases are rising", "cases are falling", "cases may be rising or falling");
       sink.finding(Finding.headline(tone, number + ": " + trend + "."));
     }
     estimate.fit().ifPresent(this::growthFinding);
@@ -76,7 +81,10 @@ record RtFindings(
               : "";
       sink.finding(
           Finding.advice(
-              "To stop the growth, protect "
+              (method instanceof CumulativeMethod
+                      ? "To stop growth at this rate"
+                      : "To stop the growth")
+                  + ", protect "
                   + percent(1 - 1 / rt.value())
                   + " of the susceptible"
                   + whole
@@ -115,6 +123,10 @@ record RtFindings(
                 + pace
                 + quality
                 + "."));
+  }
+
+  private static String byTone(Tone tone, String bad, String good, String mixed) {
+    return tone == Tone.BAD ? bad : tone == Tone.GOOD ? good : mixed;
   }
 
   private static String text(Interval rt) {
