@@ -12,6 +12,11 @@ import org.limen.model.text.Highlight;
 
 /** The editors' colours in one theme. */
 record Colors(Theme theme) {
+  /** Tells the workbench's style sheets to leave a control and its children alone. */
+  static void keepFromStyling(Control control) {
+    control.setData("org.eclipse.e4.ui.css.disabled", true);
+  }
+
   Color paper() {
     return GlyphPainter.color(theme.paper());
   }

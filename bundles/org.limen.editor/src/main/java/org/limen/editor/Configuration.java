@@ -12,6 +12,7 @@ import org.eclipse.jface.text.hyperlink.IHyperlinkDetector;
 import org.eclipse.jface.text.presentation.IPresentationReconciler;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.text.source.SourceViewerConfiguration;
+import org.eclipse.swt.widgets.Composite;
 
 /** The viewer's set-up that both editors use: undo and hovers. */
 class Configuration extends SourceViewerConfiguration {
@@ -43,7 +44,14 @@ class Configuration extends SourceViewerConfiguration {
   @Override
   public IInformationControlCreator getInformationControlCreator(ISourceViewer viewer) {
     return shell -> {
-      var control = new DefaultInformationControl(shell, (String) null, null);
+      var control =
+          new DefaultInformationControl(shell, (String) null, null) {
+            @Override
+            protected void createContent(Composite parent) {
+              Colors.keepFromStyling(parent.getShell());
+              super.createContent(parent);
+            }
+          };
       control.setBackgroundColor(editor.colors().shade(0.08));
       control.setForegroundColor(editor.colors().ink());
       return control;

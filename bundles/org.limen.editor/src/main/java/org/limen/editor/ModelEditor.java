@@ -119,7 +119,12 @@ public final class ModelEditor extends SourceEditor {
     if (symbol.isPresent()) {
       String old = symbol.get().name();
       InputDialog dialog =
-          new InputDialog(getShell(), "Rename", "New name for " + old + ":", old, this::objection);
+          new InputDialog(
+              getShell(),
+              "Rename",
+              "New name for " + old + ":",
+              old,
+              typed -> typed.equals(old) ? "" : objection(typed));
       if (dialog.open() == Window.OK) {
         rename(dialog.getValue().strip());
       }

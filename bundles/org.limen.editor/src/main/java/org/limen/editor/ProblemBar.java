@@ -82,7 +82,7 @@ final class ProblemBar {
             link("Next of " + problems.size(), colors.shade(0.7), editor::nextProblem);
           }
         });
-    editor.layout(true, true);
+    editor.layoutKeepingCaret();
   }
 
   private void link(String label, Color color, Runnable action) {

@@ -34,6 +34,9 @@ import org.limen.model.text.Highlight;
  */
 public abstract sealed class SourceEditor extends Composite
     permits ModelEditor, ScenarioSourceEditor {
+  /** Keeps the last line clear of a scroll bar that floats over the text. */
+  private static final int BOTTOM_MARGIN = 8;
+
   /** Holds the text's row, and may take a pane below it. */
   final SashForm rows;
 
@@ -57,7 +60,7 @@ public abstract sealed class SourceEditor extends Composite
 
   SourceEditor(Composite parent, IDocument document) {
     super(parent, SWT.NONE);
-    setData("org.eclipse.e4.ui.css.disabled", true);
+    Colors.keepFromStyling(this);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
     rows = new SashForm(this, SWT.VERTICAL);
     GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(rows);
@@ -68,7 +71,7 @@ public abstract sealed class SourceEditor extends Composite
 
     StyledText text = viewer.getTextWidget();
     text.setFont(JFaceResources.getTextFont());
-    text.setMargins(8, 0, 4, 0);
+    text.setMargins(8, 0, 4, BOTTOM_MARGIN);
     text.setAlwaysShowScrollBars(false);
     lineNumbers.setFont(JFaceResources.getTextFont());
     cursorLine = new CursorLinePainter(viewer);
@@ -168,6 +171,19 @@ public abstract sealed class SourceEditor extends Composite
     // SWT also looks for a new focus while it is disposing of this editor.
     StyledText text = viewer.getTextWidget();
     return text != null && text.setFocus();
+  }
+
+  /** A longer message takes room from the text, which must not hide the line being typed. */
+  final void layoutKeepingCaret() {
+    StyledText text = viewer.getTextWidget();
+    int line = text.getLineAtOffset(caret());
+    int top = text.getLinePixel(line);
+    boolean inView = top >= 0 && top < text.getClientArea().height;
+    layout(true, true);
+    int hidden = top + text.getLineHeight() + BOTTOM_MARGIN - text.getClientArea().height;
+    if (inView && hidden > 0) {
+      text.setTopPixel(text.getTopPixel() + hidden);
+    }
   }
 
   final Colors colors() {
