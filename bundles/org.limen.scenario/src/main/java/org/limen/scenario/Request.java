@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Suggestions;
 import org.limen.model.Values;
+import org.limen.model.text.Assignment;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.ModelTextException;
 
@@ -168,8 +170,13 @@ public record Request(
     }
   }
 
+  /** Names and ranges may also come in one text, between commas. */
   private List<String> written(Setting<?> setting) {
+    boolean listed =
+        setting.usage().repeatable()
+            && (setting.kind() == Setting.Kind.RANGE || setting.kind() == Setting.Kind.PARAMETER);
     return settings.getOrDefault(setting.name(), List.of()).stream()
+        .flatMap(text -> listed ? Assignment.split(text).stream() : Stream.of(text))
         .map(String::strip)
         .filter(text -> !text.isEmpty())
         .toList();

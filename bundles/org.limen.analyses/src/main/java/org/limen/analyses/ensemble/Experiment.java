@@ -155,7 +155,7 @@ final class Experiment {
     if (!request.has(CommonSettings.TO) && Outputs.of(model(), formulas).needsRun()) {
       String end = Numbers.exact(horizon.to());
       sink.finding(
-          Finding.caveat("Each run ends at t = " + end + ", since no end time was given."));
+          Finding.caveat("The varied runs end at t = " + end + ", since no end time was given."));
     }
   }
 

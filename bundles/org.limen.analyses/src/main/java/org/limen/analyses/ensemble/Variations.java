@@ -46,7 +46,15 @@ record Variations(Request request, List<Variation> varied) {
     if (varied.isEmpty()) {
       throw new InputException("Nothing varies. Give --vary NAME=LOW:HIGH, with LOW below HIGH.");
     }
-    return new Variations(fixed, varied);
+    Variations inputs = new Variations(fixed, varied);
+    if (!request.has(VARY)) {
+      sink.finding(
+          Finding.caveat(
+              "Every parameter that has a range was varied over it: "
+                  + String.join(", ", inputs.names())
+                  + "."));
+    }
+    return inputs;
   }
 
   private static List<Variation> ranged(Request request) {

@@ -27,7 +27,7 @@ class SweepTest {
 
   @Test
   void rowsHoldTheInputsAndThenTheFinalStates() {
-    Result result = LINEAR.with("vary", "b=0:2", "I=1:3").with("grid", "3").run(new Sweep());
+    Result result = LINEAR.with("vary", "b=uniform(0,2),I=1:3").with("grid", "3").run(new Sweep());
     Table table = result.primaryTable().orElseThrow();
     assertEquals(List.of("b", "I(0)", "I"), table.columns());
     assertEquals(9, result.rowCount(table));

@@ -67,7 +67,7 @@ public final class SampleFile implements Design {
     try (CsvReader<double[]> reader =
         CsvReader.builder()
             .fieldSeparator(rows.separator())
-            .commentStrategy(CommentStrategy.SKIP)
+            .commentStrategy(CommentStrategy.READ)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .maxBufferSize(LONGEST_FIELD)

@@ -3,6 +3,7 @@ package org.limen.ensemble.design;
 import com.fasterxml.jackson.core.io.NumberInput;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.limen.model.InputException;
 
@@ -14,6 +15,9 @@ final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
   private static final double[] BLANK = {};
   private static final int LONGEST_NUMBER = 100;
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("[¡¿]?[\\p{Lu}/.0]{2,}+[!?]?(?=\\h*+([,;\\t|]|$))");
 
   private final SampleHeader header;
   private final Path file;
@@ -76,6 +80,15 @@ final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
       filled++;
     }
     column++;
+  }
+
+  /** A row that begins with #N/A looks like a comment, and must not vanish as one. */
+  @Override
+  protected void handleComment(char[] text, int offset, int length) {
+    Matcher error = SPREADSHEET_ERROR.matcher(new String(text, offset, length));
+    if (error.lookingAt()) {
+      throw problem("#" + error.group() + " is a spreadsheet's error, not a number.");
+    }
   }
 
   private static boolean isPadding(char c) {

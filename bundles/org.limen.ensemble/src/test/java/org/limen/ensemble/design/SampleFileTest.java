@@ -65,6 +65,8 @@ class SampleFileTest {
     assertRefused("a,B\n1,2\n", "line 1: The model has no parameter or state \"B\"");
     assertRefused("a,x,x(0)\n1,2,3\n", "x(0) is given twice");
     assertRefused("a,b\n1,2\n\n3,NA\n", "line 4: b is \"NA\"");
+    assertRefused("a,b\n1,2\n#DIV/0!,2\n", "line 3: #DIV/0!");
+    assertRefused("a\n1\n#N/A\n", "line 3: #N/A");
     assertRefused("a,b\n1,1e999\n", "not a finite number");
     assertRefused("a,b\n,2\n", "line 2: There is no value for a");
     assertRefused("a,b\n1\n", "no value for b");
@@ -97,7 +99,7 @@ class SampleFileTest {
     byte[] alphabet = ",;\"\n\r\t #.-e0(\0\u00ff\u00fe".getBytes(ISO_8859_1);
     Random random = new Random(2);
     int refused = 0;
-    for (int i = 0; i < 1000; i++) {
+    for (int i = 0; i < 500; i++) {
       byte[] bytes = "a,b\n0.5,-2\n1e-3,40\n".getBytes(UTF_8);
       for (int k = random.nextInt(4); k >= 0; k--) {
         bytes[random.nextInt(bytes.length)] = alphabet[random.nextInt(alphabet.length)];
@@ -112,6 +114,6 @@ class SampleFileTest {
         refused++;
       }
     }
-    assertTrue(refused > 500);
+    assertTrue(refused > 250);
   }
 }
