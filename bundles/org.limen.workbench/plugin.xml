@@ -40,6 +40,8 @@
     <command id="org.limen.workbench.open_cases" name="Open Case Counts"/>
     <command id="org.limen.workbench.import_sbml" name="Import SBML"/>
     <command id="org.limen.workbench.save" name="Save"/>
+    <command id="org.limen.workbench.save_as" name="Save As"/>
+    <command id="org.limen.workbench.save_all" name="Save All"/>
     <command id="org.limen.workbench.report" name="Save Report"/>
     <command id="org.limen.workbench.export" name="Export Model"/>
     <command id="org.limen.workbench.pack_bundle" name="Pack a Bundle"/>
@@ -79,8 +81,8 @@
         <command commandId="org.eclipse.ui.file.closeAll" label="Close All" mnemonic="l"/>
         <separator name="file2" visible="true"/>
         <command commandId="org.limen.workbench.save" label="Save" mnemonic="S"/>
-        <command commandId="org.eclipse.ui.file.saveAs" label="Save As…" mnemonic="A"/>
-        <command commandId="org.eclipse.ui.file.saveAll" label="Save All" mnemonic="v"/>
+        <command commandId="org.limen.workbench.save_as" label="Save As…" mnemonic="A"/>
+        <command commandId="org.limen.workbench.save_all" label="Save All" mnemonic="v"/>
         <separator name="file3" visible="true"/>
         <command commandId="org.limen.workbench.report" label="Save Report…" mnemonic="R"/>
         <command commandId="org.limen.workbench.export" label="Export Model…" mnemonic="M"/>
@@ -142,7 +144,7 @@
     <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.close" sequence="M1+W"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.closeAll" sequence="M1+M2+W"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.save" sequence="M1+S"/>
-    <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.saveAs" sequence="M1+M2+S"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.save_as" sequence="M1+M2+S"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.report" sequence="M1+P"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.export" sequence="M1+E"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.exit" sequence="M1+Q"/>

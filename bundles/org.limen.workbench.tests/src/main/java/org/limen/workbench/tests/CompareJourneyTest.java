@@ -151,19 +151,17 @@ class CompareJourneyTest extends Journey {
 
   @Test
   void everyAnalysisHasAFieldForEachOfItsSettings() {
+    boolean readingOpen = false;
     for (Analysis analysis : Desk.get().library().analyses().all()) {
       Ui.dropDown("Add an analysis", analysis.title());
       Ui.fold("More settings");
-      if (analysis.input().needsCases()) {
+      if (analysis.input().needsCases() && !readingOpen) {
+        Ui.fold("How the file was read");
         Ui.fold("All reading options");
+        readingOpen = true;
       }
       analysis.settings().forEach(setting -> Ui.find(Control.class, setting.label()));
       Ui.click("Remove this analysis");
-      if (analysis.input().needsCases()) {
-        Ui.dropDown("Add an analysis", analysis.title());
-        Ui.fold("All reading options");
-        Ui.click("Remove this analysis");
-      }
     }
     assertEquals(2, tab.session().steps().size());
   }

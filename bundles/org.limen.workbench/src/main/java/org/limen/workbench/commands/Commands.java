@@ -29,6 +29,8 @@ public enum Commands {
   OPEN_CASES(() -> Opening.choose("Open Case Counts", FileType.CASES)),
   IMPORT_SBML(() -> Opening.choose("Import SBML", FileType.SBML)),
   SAVE(tab -> tab.doSave(new NullProgressMonitor()), any -> true),
+  SAVE_AS(SessionTab::doSaveAs, any -> true),
+  SAVE_ALL(() -> Tabs.page().saveAllEditors(false)),
   DUPLICATE(tab -> Tabs.open(Derivation.duplicate(tab.session())), any -> true),
   REPORT(Outputs::report, Outputs::isSound),
   EXPORT(tab -> new ExportDialog(tab).open(), tab -> tab.session().runnableModel().isPresent()),

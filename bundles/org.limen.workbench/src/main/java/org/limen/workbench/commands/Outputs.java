@@ -17,7 +17,7 @@ import org.limen.workbench.session.ModelState;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Studies;
 import org.limen.workbench.session.Track;
-import org.limen.workbench.widgets.Banner.Choice;
+import org.limen.workbench.widgets.Choice;
 import org.limen.workbench.widgets.Chooser;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;

@@ -8,6 +8,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.limen.editor.ModelEditor;
 import org.limen.editor.SourceEditor;
+import org.limen.scenario.file.Step;
 import org.limen.workbench.files.TextBuffer;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.widgets.Controls;
@@ -65,6 +66,11 @@ public final class ModelTab extends SessionTab {
   @Override
   public void revealInScenario(int line, int column) {
     setFocus();
+  }
+
+  @Override
+  public void revealSettings(Step step) {
+    explore();
   }
 
   @Override

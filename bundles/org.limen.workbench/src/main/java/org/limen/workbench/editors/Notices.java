@@ -7,7 +7,7 @@ import org.eclipse.swt.widgets.Display;
 import org.limen.workbench.files.TextBuffer;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Banner;
-import org.limen.workbench.widgets.Banner.Choice;
+import org.limen.workbench.widgets.Choice;
 
 /** The strips at the top of a tab: about its files on disk, and about what was just done. */
 final class Notices {

@@ -10,6 +10,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.limen.editor.ScenarioSourceEditor;
 import org.limen.editor.SourceEditor;
+import org.limen.scenario.file.Step;
 import org.limen.workbench.files.TextBuffer;
 import org.limen.workbench.form.SetupPage;
 import org.limen.workbench.widgets.Controls;
@@ -35,6 +36,7 @@ public final class ScenarioTab extends SessionTab {
 
   private final Map<Face, Control> made = new EnumMap<>(Face.class);
   private Stack pages;
+  private SetupPage setup;
   private TabStrip strip;
   private Face face = Face.SETUP;
   private Optional<ModelPage> modelPage = Optional.empty();
@@ -83,6 +85,12 @@ public final class ScenarioTab extends SessionTab {
   }
 
   @Override
+  public void revealSettings(Step step) {
+    show(Face.SETUP);
+    setup.reveal(step);
+  }
+
+  @Override
   public void setFocus() {
     sourceInView()
         .ifPresentOrElse(
@@ -97,7 +105,10 @@ public final class ScenarioTab extends SessionTab {
 
   private Control create(Face page) {
     return switch (page) {
-      case SETUP -> new SetupPage(pages.place(), session()).control();
+      case SETUP -> {
+        setup = new SetupPage(pages.place(), session());
+        yield setup.control();
+      }
       case MODEL -> {
         modelPage = Optional.of(new ModelPage(pages.place(), session()));
         yield modelPage.get().control();

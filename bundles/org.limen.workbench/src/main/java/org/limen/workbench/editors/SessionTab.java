@@ -10,11 +10,12 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.EditorPart;
 import org.limen.editor.SourceEditor;
 import org.limen.model.InputException;
+import org.limen.scenario.file.Step;
 import org.limen.workbench.files.Origin;
 import org.limen.workbench.files.TextBuffer;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Session;
-import org.limen.workbench.widgets.Banner.Choice;
+import org.limen.workbench.widgets.Choice;
 
 /** A tab on a session: what a scenario's and a model's tab have in common. */
 public abstract sealed class SessionTab extends EditorPart permits ScenarioTab, ModelTab {
@@ -62,6 +63,9 @@ public abstract sealed class SessionTab extends EditorPart permits ScenarioTab, 
 
   /** Shows a place in the scenario's text. */
   public abstract void revealInScenario(int line, int column);
+
+  /** Opens the settings of an analysis, if this tab has a form. */
+  public abstract void revealSettings(Step step);
 
   abstract void createPages(Composite parent);
 

@@ -54,6 +54,11 @@ final class AnalysesPart {
     }
   }
 
+  void open(int index) {
+    toOpen = index;
+    update();
+  }
+
   private void fill(Composite body) {
     list = Controls.grid(body, 1);
     add = Controls.link(body, "Add an analysis", () -> Controls.dropDown(add, this::offer));

@@ -47,6 +47,7 @@ final class AnalysisCard {
 
   void open() {
     card.setOpen(true);
+    update();
   }
 
   void dispose() {
@@ -68,7 +69,7 @@ final class AnalysisCard {
 
   private void fill(Composite body) {
     List<Setting<?>> settings = new ArrayList<>(analysis.map(Analysis::settings).orElse(List.of()));
-    settings.removeAll(CasesPart.readingSettings(session));
+    settings.removeAll(new Reading(session).settings());
     analysis.ifPresent(known -> Controls.note(body, Wording.purpose(known)));
     addRows(body, settings.stream().filter(setting -> !setting.usage().advanced()).toList());
     new Section(body, "More settings", more -> fillMore(more, settings));

@@ -13,15 +13,11 @@ final class FirstSettings {
   private FirstSettings() {}
 
   static Map<String, List<String>> of(Analysis analysis, Session session) {
-    Map<String, List<String>> settings = new LinkedHashMap<>();
+    Map<String, List<String>> settings =
+        new LinkedHashMap<>(
+            analysis.input().needsCases() ? new Reading(session).toCopy() : Map.of());
     for (Setting<?> setting : analysis.settings()) {
-      if (analysis.input().needsCases() && CasesPart.readingSettings(session).contains(setting)) {
-        CasesPart.chosen(session, setting.name())
-            .filter(any -> session.scenario().reading().isEmpty())
-            .ifPresent(texts -> settings.put(setting.name(), texts));
-      } else if (setting.usage().required()
-          && !setting.usage().repeatable()
-          && namesAParameter(setting)) {
+      if (setting.usage().required() && !setting.usage().repeatable() && namesAParameter(setting)) {
         firstControl(setting, session)
             .ifPresent(name -> settings.put(setting.name(), List.of(name)));
       }

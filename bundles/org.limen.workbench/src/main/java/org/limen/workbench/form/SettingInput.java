@@ -100,7 +100,7 @@ final class SettingInput {
   private Consumer<String> file() {
     var field = new Field(box, SWT.NONE, setting.label(), entered);
     Controls.wide(field.control());
-    Controls.button(
+    Controls.link(
         box,
         "Browse…",
         () ->

@@ -7,6 +7,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.limen.model.Model;
+import org.limen.scenario.file.Step;
 import org.limen.workbench.session.ModelState;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
@@ -18,6 +19,7 @@ public final class SetupPage {
   private final Session session;
   private final Page page;
   private final List<Runnable> parts = new ArrayList<>();
+  private Optional<AnalysesPart> analyses = Optional.empty();
   private Optional<List<List<String>>> shape = Optional.empty();
 
   public SetupPage(Composite parent, Session session) {
@@ -28,6 +30,11 @@ public final class SetupPage {
 
   public Control control() {
     return page;
+  }
+
+  /** Opens the settings of one of the scenario's analyses. */
+  public void reveal(Step step) {
+    analyses.ifPresent(part -> part.open(session.steps().indexOf(step)));
   }
 
   private void update() {
@@ -62,7 +69,9 @@ public final class SetupPage {
     if (model.isPresent()) {
       parts.add(new VariantsPart(body, session)::update);
     }
-    parts.add(new AnalysesPart(body, session)::update);
+    analyses = Optional.of(new AnalysesPart(body, session));
+    parts.add(analyses.get()::update);
+    parts.add(new ReadingPart(body, session)::update);
     addValues("Parameters", ValueKind.PARAMETER, others, controls.isEmpty() && !casesLead);
     addValues(
         "Start values", ValueKind.START, model.map(Model::stateNames).orElse(List.of()), false);

@@ -205,6 +205,9 @@ public final class Track {
     }
 
     private void showPartial(Snapshot partial) {
+      if (partial.result().outcomes().isEmpty()) {
+        return;
+      }
       if (!partial.figures().isEmpty() || shown.filter(old -> !old.figures().isEmpty()).isEmpty()) {
         shown = Optional.of(partial);
       }

@@ -9,6 +9,8 @@ import org.limen.scenario.Setting;
 
 /** Puts an analysis's messages into the words of the form. */
 public final class Wording {
+  private static final int SHORT = 170;
+
   private Wording() {}
 
   /** The paragraph of an analysis's help that says what it does. */
@@ -18,10 +20,19 @@ public final class Wording {
         Optional.of(analysis));
   }
 
+  /** As many of a text's first sentences as make a short paragraph. */
+  public static String opening(String text) {
+    int end = text.length() <= SHORT ? text.length() : text.lastIndexOf(". ", SHORT) + 1;
+    return end > 0 ? text.substring(0, end) : text.substring(0, SHORT) + "…";
+  }
+
   /** The message with each of the analysis's command-line options replaced by its label. */
   public static String inForm(String message, Optional<Analysis> analysis) {
     String text = message;
     for (Setting<?> setting : analysis.map(Analysis::settings).orElse(List.of())) {
+      if (!text.contains(setting.option())) {
+        continue;
+      }
       String option = "(?<![\\w-])" + Pattern.quote(setting.option()) + "(?![\\w-])";
       String hint = "( " + Pattern.quote(setting.usage().hint()) + "(?!\\w))?";
       text = text.replaceAll(option + hint, Matcher.quoteReplacement("“" + setting.label() + "”"));

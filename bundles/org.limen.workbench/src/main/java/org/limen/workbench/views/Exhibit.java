@@ -2,11 +2,9 @@ package org.limen.workbench.views;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.limen.chart.Figure;
 import org.limen.scenario.Result;
 import org.limen.scenario.Table;
-import org.limen.scenario.print.Summary;
 import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.StepResult;
 import org.limen.workbench.session.Snapshot;
@@ -89,7 +87,7 @@ sealed interface Exhibit {
     }
   }
 
-  /** The readable summary, as the command line prints it. */
+  /** All that was said in words. */
   record Words(StepResult result) implements Exhibit {
     @Override
     public Kind kind() {
@@ -104,16 +102,6 @@ sealed interface Exhibit {
     @Override
     public String title() {
       return result.title();
-    }
-
-    String text() {
-      boolean several = result.outcomes().size() > 1;
-      return result.outcomes().stream()
-          .map(
-              outcome ->
-                  (several ? "── " + outcome.job().variant() + " ──\n\n" : "")
-                      + Summary.of(outcome.result()).strip())
-          .collect(Collectors.joining("\n\n\n"));
     }
   }
 }

@@ -25,7 +25,7 @@ import org.limen.workbench.files.RecentFiles;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.widgets.Banner;
-import org.limen.workbench.widgets.Banner.Choice;
+import org.limen.workbench.widgets.Choice;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.Fonts;

@@ -17,7 +17,7 @@ import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.session.Wording;
 import org.limen.workbench.widgets.Banner;
-import org.limen.workbench.widgets.Banner.Choice;
+import org.limen.workbench.widgets.Choice;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 
@@ -35,12 +35,14 @@ final class ResultNotes {
 
   void show(Session session, Track track) {
     List<Outcome> outcomes = track.shown().map(last -> last.result().outcomes()).orElse(List.of());
+    // With no chart and no table the summary is on show, and that starts with the failure.
+    boolean hasPicture = track.shown().filter(last -> Exhibit.of(last).size() > 1).isPresent();
     Map<String, List<String>> variantsByNote = new LinkedHashMap<>();
     List<Choice> choices = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       String variant = outcome.job().variant();
       Stream.concat(
-              outcome.failure().map(Failure::message).stream(),
+              outcome.failure().filter(any -> hasPicture).map(Failure::message).stream(),
               outcome.result().warnings().stream())
           .forEach(
               note -> variantsByNote.computeIfAbsent(note, any -> new ArrayList<>()).add(variant));
@@ -63,10 +65,7 @@ final class ResultNotes {
     String brief =
         Controls.clipped(notes.lines().limit(3).collect(Collectors.joining("\n")), LONGEST);
     if (!brief.equals(notes)) {
-      choices.add(
-          new Choice(
-              "Read all " + variantsByNote.size() + " in full",
-              () -> Dialogs.read(shell, track.title(), notes)));
+      choices.add(new Choice("Read in full", () -> Dialogs.read(shell, track.title(), notes)));
     }
     if (notes.isEmpty() && choices.isEmpty()) {
       banner.hide();

@@ -9,6 +9,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.ui.part.ViewPart;
 import org.limen.workbench.commands.Commands;
+import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
@@ -62,6 +63,14 @@ public final class ResultsView extends ViewPart {
   }
 
   private void fillMore(Menu menu) {
+    desk.active()
+        .flatMap(Session::front)
+        .ifPresent(
+            track ->
+                Controls.item(
+                    menu,
+                    "Edit Settings",
+                    () -> Tabs.front().ifPresent(tab -> tab.revealSettings(track.step()))));
     Controls.item(menu, "Run All", Commands.RUN_ALL::run);
     Controls.item(menu, "Copy as Command", Commands.COPY_COMMAND::run);
     Controls.item(menu, "Save Report…", Commands.REPORT::run);

@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
@@ -25,7 +23,7 @@ final class Stage {
   private final Composite notice;
   private final Label words;
   private final RowsTable table;
-  private final StyledText summary;
+  private final Prose summary;
   private Optional<FigureViewer> viewer = Optional.empty();
 
   Stage(Composite parent, Consumer<Request> requests) {
@@ -35,12 +33,7 @@ final class Stage {
     GridLayoutFactory.fillDefaults().margins(80, 80).applyTo(notice);
     words = Theme.styled(Controls.wide(new Label(notice, SWT.WRAP | SWT.CENTER)), "Muted");
     table = new RowsTable(stack.place(), "Result table");
-    summary =
-        Controls.named(
-            new StyledText(stack.place(), SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL), "Summary");
-    summary.setFont(JFaceResources.getTextFont());
-    summary.setMargins(18, 10, 14, 10);
-    summary.setAlwaysShowScrollBars(false);
+    summary = new Prose(stack.place(), "Summary text");
     stack.raise(notice);
   }
 
@@ -60,10 +53,8 @@ final class Stage {
             rows.result().rowCount(rows.table()));
       }
       case Exhibit.Words all -> {
-        int top = summary.getTopPixel();
-        stack.raise(summary);
-        summary.setText(all.text());
-        summary.setTopPixel(top);
+        stack.raise(summary.control());
+        summary.show(SummaryText.of(all.result()));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.limen.workbench.views;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,21 +13,18 @@ import org.limen.workbench.session.ModelState;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.session.Wording;
+import org.limen.workbench.views.Prose.Face;
+import org.limen.workbench.views.Prose.Paragraph;
+import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Theme.Ink;
 
 /** The words of a session's verdict, paragraph by paragraph. */
-record VerdictText(List<Paragraph> paragraphs) {
-  /** How a paragraph is set. */
-  enum Weight {
-    HEADLINE,
-    STRONG,
-    PLAIN
-  }
+final class VerdictText {
+  private static final int LONGEST_FAILURE = 240;
 
-  /** A run of words in one style, which a lead-in in bold may start. */
-  record Paragraph(String lead, String text, Weight weight, Ink ink) {}
+  private VerdictText() {}
 
-  static VerdictText of(Optional<Session> active) {
+  static List<Paragraph> of(Optional<Session> active) {
     if (active.isEmpty()) {
       return notice(
           "Nothing is open.",
@@ -48,46 +46,58 @@ record VerdictText(List<Paragraph> paragraphs) {
                   : "The model has " + fault.count() + " errors.",
               "Line " + fault.line() + ": " + fault.message(),
               Ink.BAD);
-      default -> ofResults(session);
+      default -> question(session).orElseGet(() -> ofResults(session));
     };
   }
 
-  private static VerdictText notice(String headline, String detail, Ink ink) {
-    return new VerdictText(
-        List.of(new Paragraph("", headline, Weight.HEADLINE, ink), plain("", detail, Ink.TEXT)));
+  /** What has to be chosen before a case file can be read. */
+  static Optional<List<Paragraph>> question(Session session) {
+    return session.tracks().trusted().outcomes().stream()
+        .flatMap(outcome -> outcome.result().guesses().stream())
+        .filter(guess -> guess.value().isEmpty())
+        .findFirst()
+        .map(
+            open ->
+                notice(
+                    "The file needs a choice.",
+                    Wording.opening(open.reason()) + " Choose under Case counts in the form.",
+                    Ink.CAUTION));
   }
 
-  private static VerdictText ofResults(Session session) {
+  private static List<Paragraph> notice(String headline, String detail, Ink ink) {
+    return List.of(Paragraph.of(headline, Face.HEADLINE, ink), Paragraph.plain(detail));
+  }
+
+  private static List<Paragraph> ofResults(Session session) {
     ScenarioResult results = session.tracks().trusted();
     String label = session.scenario().label();
     Verdict verdict = results.verdict(label);
     List<Paragraph> all = new ArrayList<>();
-    verdict
-        .headline()
-        .ifPresent(
-            first ->
-                all.add(new Paragraph("", first.text(), Weight.HEADLINE, inkOf(first.tone()))));
-    for (Finding finding : verdict.body()) {
-      if (finding.rank() == Finding.Rank.HEADLINE) {
-        all.add(new Paragraph("", finding.text(), Weight.STRONG, inkOf(finding.tone())));
-      }
+    for (Finding finding : verdict.ranked(Finding.Rank.HEADLINE)) {
+      all.add(
+          Paragraph.of(
+              finding.text(),
+              all.isEmpty() ? Face.HEADLINE : Face.STRONG,
+              Prose.inkOf(finding.tone())));
     }
     // What to do comes before the supporting facts, which may run past the foot of the view.
-    all.add(joined(verdict, Finding.Rank.ADVICE, Ink.TEXT));
+    all.addAll(byAnalysis(session, verdict, Finding.Rank.ADVICE, Ink.TEXT));
     all.addAll(failures(results, label));
-    all.add(joined(verdict, Finding.Rank.DETAIL, Ink.TEXT));
     for (String variant : results.variants()) {
       if (!variant.equals(label)) {
         results
             .verdict(variant)
             .headline()
-            .ifPresent(first -> all.add(plain(variant + ": ", first.text(), Ink.TEXT)));
+            .ifPresent(
+                first ->
+                    all.add(new Paragraph(variant + ": ", first.text(), Face.PLAIN, Ink.TEXT)));
       }
     }
-    all.add(joined(verdict, Finding.Rank.CAVEAT, Ink.MUTED));
-    all.removeIf(paragraph -> paragraph.text().isEmpty());
-    all.addAll(pending(session, all.isEmpty()));
-    return new VerdictText(all);
+    all.addAll(byAnalysis(session, verdict, Finding.Rank.DETAIL, Ink.MUTED));
+    all.addAll(byAnalysis(session, verdict, Finding.Rank.CAVEAT, Ink.MUTED));
+    pending(session, all.isEmpty())
+        .ifPresent(text -> all.add(Paragraph.of(text, Face.PLAIN, Ink.MUTED)));
+    return all;
   }
 
   private static List<Paragraph> failures(ScenarioResult results, String label) {
@@ -96,18 +106,17 @@ record VerdictText(List<Paragraph> paragraphs) {
       step.outcomes().stream()
           .filter(outcome -> outcome.job().variant().equals(label))
           .flatMap(outcome -> outcome.failure().stream())
-          .forEach(
+          .map(
               failure ->
-                  lines.add(
-                      plain(
-                          step.title() + ": ",
-                          Wording.inForm(failure.message(), step.analysis()),
-                          Ink.BAD)));
+                  Controls.clipped(
+                      Wording.inForm(failure.message(), step.analysis()), LONGEST_FAILURE))
+          .forEach(
+              text -> lines.add(new Paragraph(step.title() + ": ", text, Face.PLAIN, Ink.BAD)));
     }
     return lines;
   }
 
-  private static List<Paragraph> pending(Session session, boolean alone) {
+  private static Optional<String> pending(Session session, boolean alone) {
     List<String> waiting =
         session.tracks().all().stream()
             .filter(
@@ -116,29 +125,35 @@ record VerdictText(List<Paragraph> paragraphs) {
             .map(Track::title)
             .toList();
     if (!waiting.isEmpty()) {
-      return List.of(
-          plain("", "Not counted until it is run: " + String.join(", ", waiting) + ".", Ink.MUTED));
+      return Optional.of("Not counted until it is run: " + String.join(", ", waiting) + ".");
     }
-    String reason =
-        session.isIdle() ? "No analysis that gives a verdict is switched on." : "Working…";
-    return alone ? List.of(plain("", reason, Ink.MUTED)) : List.of();
+    return Optional.of(
+            session.isIdle() ? "No analysis that gives a verdict is switched on." : "Working…")
+        .filter(any -> alone);
   }
 
-  private static Paragraph joined(Verdict verdict, Finding.Rank rank, Ink ink) {
-    return plain(
-        "", verdict.ranked(rank).stream().map(Finding::text).collect(Collectors.joining(" ")), ink);
+  /** A paragraph for each analysis. Those with a headline come first, since these support it. */
+  private static List<Paragraph> byAnalysis(
+      Session session, Verdict verdict, Finding.Rank rank, Ink ink) {
+    List<Finding> untold = new ArrayList<>(verdict.ranked(rank));
+    List<StepResult> steps = new ArrayList<>(session.tracks().trusted().steps());
+    steps.sort(Comparator.comparing(step -> Verdict.of(ownFindings(step)).headline().isEmpty()));
+    List<Paragraph> paragraphs = new ArrayList<>();
+    for (StepResult step : steps) {
+      List<Finding> own = ownFindings(step).stream().distinct().filter(untold::contains).toList();
+      untold.removeAll(own);
+      if (!own.isEmpty()) {
+        String text = own.stream().map(Finding::text).collect(Collectors.joining(" "));
+        paragraphs.add(Paragraph.of(Wording.inForm(text, step.analysis()), Face.PLAIN, ink));
+      }
+    }
+    return paragraphs;
   }
 
-  private static Paragraph plain(String lead, String text, Ink ink) {
-    return new Paragraph(lead, text, Weight.PLAIN, ink);
-  }
-
-  private static Ink inkOf(Finding.Tone tone) {
-    return switch (tone) {
-      case GOOD -> Ink.GOOD;
-      case BAD -> Ink.BAD;
-      case MIXED -> Ink.CAUTION;
-      case NEUTRAL -> Ink.TEXT;
-    };
+  private static List<Finding> ownFindings(StepResult step) {
+    return step.outcomes().stream()
+        .limit(1)
+        .flatMap(outcome -> outcome.result().findings().stream())
+        .toList();
   }
 }

@@ -21,6 +21,16 @@ public final class Fonts {
     return derived("org.limen.workbench.small", -1, SWT.NORMAL);
   }
 
+  /** Small enough for the width of a terminal to fit beside the form. */
+  public static Font fixed() {
+    String key = "org.limen.workbench.fixed";
+    var registry = JFaceResources.getFontRegistry();
+    if (!registry.hasValueFor(key)) {
+      registry.put(key, JFaceResources.getTextFontDescriptor().increaseHeight(-1).getFontData());
+    }
+    return registry.get(key);
+  }
+
   private static Font derived(String key, int points, int style) {
     var registry = JFaceResources.getFontRegistry();
     if (!registry.hasValueFor(key)) {

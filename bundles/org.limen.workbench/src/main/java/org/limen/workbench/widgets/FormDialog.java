@@ -71,6 +71,7 @@ public abstract class FormDialog extends Dialog {
   protected void configureShell(Shell shell) {
     super.configureShell(shell);
     shell.setText(title);
+    Theme.styled(shell, "Form");
   }
 
   @Override

@@ -1,0 +1,195 @@
+package org.limen.workbench.tests;
+
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Resource;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Listener;
+import org.junit.jupiter.api.Test;
+import org.limen.catalog.Entry;
+import org.limen.chart.Figure;
+import org.limen.chart.swt.FigureViewer;
+import org.limen.workbench.editors.Tabs;
+import org.limen.workbench.files.Origin;
+import org.limen.workbench.session.Desk;
+import org.limen.workbench.session.Session;
+import org.limen.workbench.session.Track;
+import org.limen.workbench.widgets.ValueSlider;
+
+/**
+ * Measures the running workbench, and prints the figures. It is no test, so the build leaves it
+ * out; docs/workbench.md has the command. Run alone, it starts in a workbench just launched.
+ */
+class WorkbenchBenchmark {
+  private static final int SLIDER_MOVES = 100;
+  private static final int TABS = 200;
+  private static final int WARM_UP_TABS = 20;
+
+  private final Origin example =
+      new Origin.Example(Platform.getProduct().getProperty("firstExample"));
+
+  @Test
+  void measure() {
+    firstResults();
+    slider();
+    stalls();
+    tabs();
+    Tabs.page().closeAllEditors(false);
+  }
+
+  private void firstResults() {
+    Tabs.open(example);
+    Ui.chart().update();
+    report(
+        "First results after the launch of Java",
+        ManagementFactory.getRuntimeMXBean().getUptime(),
+        "ms");
+  }
+
+  /** From the mouse event until the new verdict and the new chart have been painted. */
+  private void slider() {
+    ValueSlider slider = Ui.find(ValueSlider.class, "phi");
+    FigureViewer chart = Ui.chart();
+    Session session = Ui.settle().session();
+    StyledText verdict = Ui.find(StyledText.class, "Verdict");
+    var painted = new AtomicReference<>(chart.figure().orElseThrow());
+    var paintedVerdict = new AtomicReference<>(verdict.getText());
+    Listener onPaint =
+        event -> {
+          if (event.widget == verdict) {
+            paintedVerdict.set(verdict.getText());
+          } else if (event.widget instanceof Control control && isInside(control, chart)) {
+            painted.set(chart.figure().orElseThrow());
+          }
+        };
+    Ui.display().addFilter(SWT.Paint, onPaint);
+    double[] millis = new double[SLIDER_MOVES];
+    Ui.mouse(slider, SWT.MouseDown, slider.pixelOf(0.1), 0);
+    Ui.settle();
+    for (int move = -SLIDER_MOVES; move < SLIDER_MOVES; move++) {
+      Figure before = chart.figure().orElseThrow();
+      long start = System.nanoTime();
+      Ui.mouse(slider, SWT.MouseMove, slider.pixelOf(0.3 + 0.02 * Math.floorMod(move, 30)), 0);
+      Ui.waitUntil("the new chart is painted", () -> painted.get() != before && session.isIdle());
+      Ui.waitUntil(
+          "the new verdict is painted", () -> verdict.getText().equals(paintedVerdict.get()));
+      millis[Math.max(0, move)] = (System.nanoTime() - start) / 1e6;
+    }
+    Ui.mouse(slider, SWT.MouseUp, 0, 0);
+    Ui.display().removeFilter(SWT.Paint, onPaint);
+    Arrays.sort(millis);
+    report("Slider to redrawn verdict and chart, median", millis[SLIDER_MOVES / 2], "ms");
+    report(
+        "Slider to redrawn verdict and chart, 95th percentile",
+        millis[SLIDER_MOVES * 95 / 100],
+        "ms");
+  }
+
+  /** The longest wait for the UI thread while each analysis of each example runs on show. */
+  private void stalls() {
+    double longest = 0;
+    String worst = "";
+    int over = 0;
+    int runs = 0;
+    for (Entry each : Desk.get().catalog().examples()) {
+      Tabs.page().closeAllEditors(false);
+      Session session = Tabs.open(new Origin.Example(each.name())).orElseThrow().session();
+      Ui.settle();
+      for (Track track : session.tracks().all()) {
+        double stall = longestEventWhile(session, track);
+        runs++;
+        over += stall > 100 ? 1 : 0;
+        worst = stall > longest ? each.name() + ", " + track.title() : worst;
+        longest = Math.max(longest, stall);
+      }
+    }
+    report("Longest stall of the window (" + worst + ")", longest, "ms");
+    report("Analyses with a stall over 100 ms, of " + runs, over, "");
+  }
+
+  private static double longestEventWhile(Session session, Track track) {
+    session.bringForward(track);
+    track.run();
+    long longest = 0;
+    long quietSince = System.nanoTime();
+    while (System.nanoTime() - quietSince < TimeUnit.MILLISECONDS.toNanos(100)) {
+      long start = System.nanoTime();
+      boolean handled = Ui.display().readAndDispatch();
+      longest = Math.max(longest, System.nanoTime() - start);
+      quietSince = session.isIdle() ? quietSince : System.nanoTime();
+      if (!handled) {
+        Ui.display().timerExec(10, () -> {});
+        Ui.display().sleep();
+      }
+    }
+    return longest / 1e6;
+  }
+
+  private void tabs() {
+    List<String> leaks = new CopyOnWriteArrayList<>();
+    Resource.setNonDisposeHandler(leak -> leaks.add(Ui.origin(leak)));
+    openAndClose(WARM_UP_TABS);
+    long heap = usedHeap();
+    long widgets = widgets();
+    int threads = Thread.activeCount();
+    long start = System.nanoTime();
+    openAndClose(TABS);
+    report(
+        "A tab opened, its three pages shown, and closed",
+        (System.nanoTime() - start) / 1e6 / TABS,
+        "ms");
+    report("Growth of the heap over " + TABS + " tabs", (usedHeap() - heap) / 1e6, "MB");
+    report("Growth in widgets", widgets() - widgets, "");
+    report("Growth in threads", Thread.activeCount() - threads, "");
+    report("Fonts, images and other handles never disposed", leaks.size(), "");
+    leaks.stream().distinct().forEach(System.out::println);
+  }
+
+  private void openAndClose(int count) {
+    for (int i = 0; i < count; i++) {
+      Tabs.page().closeAllEditors(false);
+      Tabs.open(example);
+      Ui.chart();
+      List.of("Model", "Source", "Setup").forEach(Ui::click);
+    }
+    Tabs.page().closeAllEditors(false);
+    Ui.drain();
+  }
+
+  private static boolean isInside(Control control, Composite parent) {
+    return control != null && (control == parent || isInside(control.getParent(), parent));
+  }
+
+  private static long usedHeap() {
+    for (int i = 0; i < 3; i++) {
+      System.gc();
+      Ui.drain();
+    }
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  private static long widgets() {
+    return Stream.of(Ui.display().getShells()).mapToLong(WorkbenchBenchmark::count).sum();
+  }
+
+  private static long count(Control control) {
+    return 1
+        + (control instanceof Composite parent
+            ? Stream.of(parent.getChildren()).mapToLong(WorkbenchBenchmark::count).sum()
+            : 0);
+  }
+
+  private static void report(String label, double value, String unit) {
+    System.out.printf(Locale.ROOT, "  %-70s %10.1f %s%n", label, value, unit);
+  }
+}
