@@ -12,6 +12,9 @@ final class Accuracy {
   /** The absolute error that is always allowed, a little above the smallest doubles. */
   static final double UNDERFLOW = 1e-290;
 
+  /** Smaller values are mostly that error, of either sign, and are reported as zero. */
+  static final double NEGLIGIBLE = 1e-285;
+
   /** A state that leaves zero is resolved down to this share of the smallest other state. */
   static final double NEWCOMER_SHARE = 1e-12;
 
@@ -53,6 +56,11 @@ final class Accuracy {
     }
     overallPeak = 0;
     scale.noiseLimit = 0;
+  }
+
+  /** A state's value as a run reports it. */
+  static double reported(double value) {
+    return Math.abs(value) < NEGLIGIBLE ? 0 : value;
   }
 
   /** The greatest size that a state has had. */

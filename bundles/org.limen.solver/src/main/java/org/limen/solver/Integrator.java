@@ -23,6 +23,7 @@ final class Integrator {
   final MethodChoice method;
 
   private final Flow flow;
+  private final Poles poles;
   private final Polynomial polynomial;
   private final Polynomial guess;
   private final double[] earlierEnd;
@@ -42,6 +43,7 @@ final class Integrator {
     step = new Step(states, flow.program.width);
     accuracy = new Accuracy(flow);
     method = new MethodChoice(flow, step);
+    poles = new Poles(flow);
     polynomial = new Polynomial(states);
     guess = new Polynomial(flow.program.reads.isEmpty() ? 0 : states);
     earlierEnd = new double[states];
@@ -216,11 +218,15 @@ final class Integrator {
       return error;
     }
     stepper.finish(step);
-    if (firstUndefined(step.ratesAfter) >= 0) {
+    if (!endsWell()) {
       return Double.NaN;
     }
     method.weigh(step, accuracy.scale);
     return error;
+  }
+
+  private boolean endsWell() {
+    return firstUndefined(step.ratesAfter) < 0 && !poles.crossedBy(step);
   }
 
   /** A step that reads its own inside: repeated, each time with the last try's dense output. */
@@ -239,7 +245,7 @@ final class Integrator {
         change = Math.max(change, Math.abs(step.after[i] - earlierEnd[i]) / allowed);
         earlierEnd[i] = step.after[i];
       }
-      if (round > 0 && change < 0.1 * Math.max(1, error) && firstUndefined(step.ratesAfter) < 0) {
+      if (round > 0 && change < 0.1 * Math.max(1, error) && endsWell()) {
         if (error <= 1) {
           method.weigh(step, accuracy.scale);
         }

@@ -37,7 +37,7 @@ final class Lane {
     step = integrator.step;
     scale = integrator.accuracy.scale;
     firstParameterRow = LaneRows.ofState(program.states);
-    watchesSigns = program.model.invasion().isPresent();
+    watchesSigns = program.model.invasion().isPresent() || program.denominators.outputs() > 0;
   }
 
   /** Takes on a run, and plans its first step. */

@@ -46,7 +46,7 @@ final class LastStep implements Segment, Course {
   @Override
   public void read(double t, double[] out) {
     for (int i = 0; i < Math.min(out.length, step.before.length); i++) {
-      out[i] = value(i, t);
+      out[i] = Accuracy.reported(value(i, t));
     }
   }
 

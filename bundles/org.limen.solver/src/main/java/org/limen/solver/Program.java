@@ -26,6 +26,7 @@ final class Program {
   final int[] lagSlots;
   final List<Expr> rates;
   final Tape rateTape;
+  final Tape denominators;
   final List<Switch> switches;
   final boolean switchesOnState;
   final List<PulseCode> pulses;
@@ -53,6 +54,7 @@ final class Program {
     Smoothing smoothing = new Smoothing(model.parameters().size(), states, reads);
     rates = smoothing.apply(model.rates());
     rateTape = Tape.of(rates);
+    denominators = Poles.denominators(rates);
     pulses =
         model.pulses().stream()
             .map(pulse -> PulseCode.of(pulse, smoothing, states, reads))

@@ -70,10 +70,11 @@ public final class Simulator {
       openStretch();
       integrateStretch();
     }
+    Outcome outcome = outcome();
     if (!stopped) {
       observer.end(run.to(), step.before);
     }
-    return outcome();
+    return outcome;
   }
 
   /** The warnings of the latest run, which may explain why it failed. */
@@ -102,7 +103,11 @@ public final class Simulator {
     return stopped || step.start >= run.to() - rounding();
   }
 
+  /** Ends the run. */
   Outcome outcome() {
+    for (int i = 0; i < step.before.length; i++) {
+      step.before[i] = Accuracy.reported(step.before[i]);
+    }
     double[] state = Arrays.copyOf(step.before, step.states);
     return new Outcome(
         stopped ? step.start : run.to(), state, stopped, negatives.warnings(), steps, stiffSteps);

@@ -23,6 +23,7 @@ final class Watchdog {
   private static final int PACE_CHECKS = 100;
 
   private static final double HOPELESS = 20;
+  private static final int STEPS_A_SEARCH = 50;
   private static final double INSTANT_SHARE = 1e-7;
   private static final int MOST_INSTANT_MOVES = 100;
   private static final int MOST_INSTANT_KINKS = 10;
@@ -36,6 +37,10 @@ final class Watchdog {
   private long nextPaceCheck;
   private double timeAtPaceCheck;
   private long moves;
+
+  /** The work of finding where the state moved a switch, counted in steps. */
+  private long searches;
+
   private int instantMoves;
 
   Watchdog(Flow flow, Integrator integrator) {
@@ -52,12 +57,13 @@ final class Watchdog {
     nextPaceCheck = paceInterval();
     timeAtPaceCheck = run.from();
     moves = 0;
+    searches = 0;
     instantMoves = 0;
   }
 
   /** Takes a step that ended at {@code t}. */
   void afterStep(double t) {
-    long attempts = integrator.attempts();
+    long attempts = integrator.attempts() + searches;
     if (attempts >= nextReport || integrator.method.isStiff()) {
       nextReport = attempts + reportInterval;
       run.progress().checkCancelled();
@@ -78,6 +84,7 @@ final class Watchdog {
   void afterMove(double t, double share, Optional<Pulse> fired) {
     Switch mover = flow.switchboard.mover();
     moves++;
+    searches += mover.inputs().length > 0 ? STEPS_A_SEARCH : 0;
     if (share > INSTANT_SHARE) {
       instantMoves = 0;
     } else if (mover.inputs().length > 0) {
@@ -102,7 +109,7 @@ final class Watchdog {
   }
 
   private String culprit() {
-    if (moves > paceInterval() / 20) {
+    if (moves > paceInterval() / (4 * STEPS_A_SEARCH)) {
       return "the switching of " + ExprPrinter.brief(flow.switchboard.mover().source(), 80);
     }
     Step step = integrator.step;

@@ -1,5 +1,6 @@
 package org.limen.solver;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -28,6 +29,8 @@ class HardEquationsTest {
           x' = -sqrt(x)|x(0) = 1                               @ 1    @ 0.25
           x' = -sqrt(x)|x(0) = 1                               @ 3    @ 0
           x' = -sqrt(x)|x(0) = 1|every 3: x = 1                @ 31   @ 0.25
+          x' = -x/(1e-9 + x)|x(0) = 1                          @ 3    @ 0
+          x' = -sin(x - 1e-3)/(x - 1e-3)|x(0) = 0.01           @ 0.02 @ -0.009999885557
           x' = -x^0.7|x(0) = 1                                 @ 10   @ 0
           x' = -sqrt(x - 1)|x(0) = 2                           @ 3    @ 1
           x' = if(t < 4, sqrt(4 - t), 0)                       @ 9    @ 5.3333333333
@@ -107,7 +110,7 @@ class HardEquationsTest {
   void aCompartmentThatDiesOutIsNotWarnedOf() {
     Outcome outcome = Runs.run("E' = -E + 0.1*I|I' = E - 3*I|I(0) = 1|infected E, I", 0, 5000);
     assertEquals(List.of(), outcome.warnings());
-    assertEquals(0, outcome.state()[1], 1e-280);
+    assertArrayEquals(new double[2], outcome.state());
   }
 
   @ParameterizedTest

@@ -60,6 +60,7 @@ class PulsesTest {
           n' = 0|x' = -x|when x > 1: n = n + 1|every 1: x = 2            @ 5    @ 5
           n' = 0|x' = 0|when x > 1: n = n + 1|every 1: x = 2             @ 5    @ 1
           n' = 0|when t >= 5: n = n + 1                                  @ 5    @ 1
+          n' = 0|when mod(t, 0.7) == 0: n = n + 1                        @ 70.1 @ 101
           n' = 0|when t == 2.5: n = n + 1                                @ 5    @ 1
           n' = 0|when t > 2 and t < 2.000001: n = n + 1                  @ 1000 @ 1
           n' = 0|when mod(t, 7) > 6.9999: n = n + 1                      @ 703  @ 100

@@ -115,7 +115,7 @@ public final class Smoothing {
       case GREATER_OR_EQUAL -> mode(source, Switch.Kind.NOT_NEGATIVE, Algebra.subtract(a, b));
       case LESS_OR_EQUAL -> mode(source, Switch.Kind.NOT_NEGATIVE, Algebra.subtract(b, a));
       case EQUAL, NOT_EQUAL ->
-          Apply.of(source.op(), mode(source, Switch.Kind.SIGN, Algebra.subtract(a, b)), Expr.ZERO);
+          Apply.of(source.op(), mode(source, Switch.Kind.SIGN, gap(source, a, b)), Expr.ZERO);
       case FLOOR -> mode(source, Switch.Kind.FLOOR, a);
       case CEIL -> Algebra.subtract(Expr.ZERO, mode(source, Switch.Kind.FLOOR, Algebra.negate(a)));
       case MOD -> {
@@ -130,6 +130,17 @@ public final class Smoothing {
         yield Apply.of(source.op(), arguments);
       }
     };
+  }
+
+  /** The guard of an equality. Times that differ by rounding alone are equal, as in mod(t, 0.7). */
+  private Expr gap(Apply source, Expr a, Expr b) {
+    Expr gap = Algebra.subtract(a, b);
+    if (dependence.get(source) != TIME || !Exprs.readsTime(gap)) {
+      return gap;
+    }
+    Expr rounding =
+        Algebra.multiply(Algebra.constant(4 * Math.ulp(1.0)), Apply.of(Op.ABS, Expr.TIME));
+    return Algebra.choose(Apply.of(Op.LESS, Apply.of(Op.ABS, gap), rounding), Expr.ZERO, gap);
   }
 
   /** One side of a kink at a time; or the function as written, once its switch is retired. */
