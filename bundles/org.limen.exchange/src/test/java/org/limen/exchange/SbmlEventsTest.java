@@ -27,6 +27,19 @@ class SbmlEventsTest {
   }
 
   @Test
+  void aStrictTimeHasNotYetComeAtThatTime() {
+    assertEquals(5, model().event("(geq time 4)", "", "x=5").at(4, "x"));
+    assertEquals(1, model().event("(gt time 4)", "", "x=5").at(4, "x"));
+    assertEquals(5, model().event("(gt time 4)", "", "x=5").at(4 + 1e-9, "x"));
+    assertEquals(
+        10,
+        model()
+            .event("(gt time 4)", "", "x=(times x 2)")
+            .event("(geq time 4)", "", "x=5")
+            .at(5, "x"));
+  }
+
+  @Test
   void aTriggerCanTurnTrueAtTheVeryStart() {
     assertEquals(5, model().event("(gt time 0)", "", "x=5").at(1, "x"));
     assertEquals(5, model().event("(gt c 0)", "", "x=5").at(1, "x"));

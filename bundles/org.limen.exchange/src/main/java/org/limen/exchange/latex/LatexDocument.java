@@ -2,9 +2,11 @@ package org.limen.exchange.latex;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.limen.exchange.Export;
 import org.limen.exchange.ExportSubject;
+import org.limen.model.Formula;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Parameter;
@@ -14,7 +16,6 @@ import org.limen.model.Schedule;
 import org.limen.model.State;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
-import org.limen.model.expr.Exprs;
 
 /**
  * Writes a model's equations, tables and R0 as a document that needs only LaTeX's base packages.
@@ -22,12 +23,13 @@ import org.limen.model.expr.Exprs;
 public final class LatexDocument {
 
   private static final int DIGITS = 6;
+  private static final int LONGEST_IN_TABLE = 16;
   private static final String PREAMBLE =
       """
       % Exported by Limen.
       \\documentclass{article}
       \\usepackage[margin=25mm]{geometry}
-      \\usepackage{amsmath,graphicx,longtable,iftex}
+      \\usepackage{amsmath,array,graphicx,longtable,iftex}
       \\ifPDFTeX
         \\DeclareTextSymbolDefault{\\textquotedbl}{T1}
       """;
@@ -37,8 +39,8 @@ public final class LatexDocument {
         \\usepackage{fontspec}
       \\fi
       \\allowdisplaybreaks
-      % Shrinks a formula that is too wide for the page.
-      \\newcommand{\\fit}[1]{\\resizebox{\\ifdim\\width>0.75\\linewidth 0.75\\linewidth\\else\\width\\fi}{!}{$\\displaystyle #1$}}
+      % Shrinks a formula to at most a share of the line.
+      \\newcommand{\\fit}[2]{\\resizebox{\\ifdim\\width>#1\\linewidth #1\\linewidth\\else\\width\\fi}{!}{$\\displaystyle #2$}}
 
       \\begin{document}
       """;
@@ -56,10 +58,6 @@ public final class LatexDocument {
     values = subject.values();
     model = values.model();
     math = new TexMath(model, names, false);
-  }
-
-  static String aligned(List<String> rows) {
-    return "\\begin{align*}\n  " + String.join(" \\\\\n  ", rows) + "\n\\end{align*}";
   }
 
   static String rounded(double value) {
@@ -97,19 +95,10 @@ public final class LatexDocument {
     List<String> parts = new ArrayList<>();
     model.timeUnit().ifPresent(unit -> parts.add("Time is in " + unit.plural() + "."));
     parts.add(
-        aligned(
-            model.states().stream()
-                .map(
-                    state ->
-                        "\\frac{d" + spaced(state.name()) + "}{dt} &=" + math.broken(state.rate()))
-                .toList()));
+        aligned(model.states(), state -> "\\frac{d" + spaced(state.name()) + "}{dt}", State::rate));
     if (!model.formulas().isEmpty()) {
       parts.add("where");
-      parts.add(
-          aligned(
-              model.formulas().stream()
-                  .map(formula -> names.of(formula.name()) + " &=" + math.broken(formula.body()))
-                  .toList()));
+      parts.add(aligned(model.formulas(), formula -> names.of(formula.name()), Formula::body));
     }
     for (Pulse pulse : model.pulses()) {
       parts.add(
@@ -118,29 +107,25 @@ public final class LatexDocument {
               + ":");
       parts.add(
           aligned(
-              pulse.assignments().stream()
-                  .map(
-                      each ->
-                          math.of(model.stateReference(each.state()))
-                              + "(t^{+}) &="
-                              + math.broken(each.value()))
-                  .toList()));
+              pulse.assignments(),
+              each -> math.of(model.stateReference(each.state())) + "(t^{+})",
+              Pulse.Assignment::value));
     }
-    List<String> histories = new ArrayList<>();
-    model
-        .states()
-        .forEach(
-            state ->
-                state
-                    .history()
-                    .ifPresent(
-                        history ->
-                            histories.add(
-                                names.of(state.name()) + "(t) &=" + math.broken(history))));
-    if (!histories.isEmpty()) {
-      parts.addAll(List.of("Before the start,", aligned(histories)));
+    List<State> withHistory =
+        model.states().stream().filter(state -> state.history().isPresent()).toList();
+    if (!withHistory.isEmpty()) {
+      parts.add("Before the start,");
+      parts.add(
+          aligned(
+              withHistory,
+              state -> names.of(state.name()) + "(t)",
+              state -> state.history().orElseThrow()));
     }
     paragraphs.add(String.join("\n", parts));
+  }
+
+  private <T> String aligned(List<T> rows, Function<T, String> left, Function<T, Expr> right) {
+    return math.aligned(rows.stream().map(left).toList(), rows.stream().map(right).toList());
   }
 
   private String spaced(String name) {
@@ -185,7 +170,7 @@ public final class LatexDocument {
               text.escaped(state.description()),
               value(values.startDefinition(i))));
     }
-    table("States", "lp{0.5\\linewidth}l", "State & Meaning & At the start", rows);
+    table("States", "l>{\\raggedright}p{0.45\\linewidth}l", "State & Meaning & At the start", rows);
   }
 
   private void parameters() {
@@ -205,14 +190,19 @@ public final class LatexDocument {
               value(values.parameterDefinition(i)),
               range));
     }
-    table("Parameters", "lp{0.4\\linewidth}ll", "Parameter & Meaning & Value & Range", rows);
+    table(
+        "Parameters",
+        "l>{\\raggedright}p{0.35\\linewidth}ll",
+        "Parameter & Meaning & Value & Range",
+        rows);
   }
 
   /** The number, after its formula if that is short. */
   private String value(Expr definition) {
     String number = rounded(values.evaluate(definition));
     boolean shown =
-        !(definition instanceof Expr.Constant) && Exprs.parts(List.of(definition)).size() <= 7;
+        !(definition instanceof Expr.Constant)
+            && TexMath.width(math.of(definition)) <= LONGEST_IN_TABLE;
     return "$" + (shown ? math.of(definition) + " = " : "") + number + "$";
   }
 
@@ -225,7 +215,7 @@ public final class LatexDocument {
               + columns
               + "}\n  \\hline\n  "
               + head
-              + " \\\\\n  \\hline\n  \\endhead\n  "
+              + " \\\\\n  \\hline\n  "
               + String.join(" \\\\\n  ", rows)
               + " \\\\\n  \\hline\n\\end{longtable}");
     }

@@ -14,8 +14,8 @@ import org.limen.model.text.FormulaParser;
 /** Typesets formulas. */
 final class TexMath {
 
-  /** About how many letters of a formula fit on a line, beside its left-hand side. */
-  private static final int LINE = 62;
+  /** About how many letters of a formula fit on a line. */
+  private static final int LINE = 68;
 
   private static final int SUM = Op.ADD.precedence();
   private static final int PRODUCT = Op.MULTIPLY.precedence();
@@ -46,30 +46,50 @@ final class TexMath {
     return of(formula, 0);
   }
 
-  /** The right-hand side of an aligned equation, broken between terms where it is long. */
-  String broken(Expr formula) {
+  /** Equations under one another, each broken between its terms where it is long. */
+  String aligned(List<String> leftSides, List<Expr> rightSides) {
+    int room =
+        Math.max(LINE / 3, LINE - leftSides.stream().mapToInt(TexMath::width).max().orElse(0));
+    List<String> rows = new ArrayList<>();
+    for (int i = 0; i < leftSides.size(); i++) {
+      rows.add(leftSides.get(i) + " &=" + broken(rightSides.get(i), room));
+    }
+    return "\\begin{align*}\n  " + String.join(" \\\\\n  ", rows) + "\n\\end{align*}";
+  }
+
+  private String broken(Expr formula, int room) {
     List<String> terms = new ArrayList<>();
-    terms(formula, "", terms);
+    if (formula instanceof Apply ratio
+        && ratio.op() == Op.DIVIDE
+        && width(of(ratio.argument(0))) > room) {
+      terms(ratio.argument(0), "", terms);
+      terms.addFirst("\\frac{1}{" + of(ratio.argument(1)) + "} \\Bigl(" + terms.removeFirst());
+      terms.add(terms.removeLast() + "\\Bigr)");
+    } else {
+      terms(formula, "", terms);
+    }
     StringBuilder out = new StringBuilder();
     int width = 0;
     for (String term : terms) {
-      if (width > 0 && width + width(term) > LINE) {
+      if (width > 0 && width + width(term) > room) {
         out.append(" \\\\\n  &\\quad");
         width = 0;
       }
       width += width(term);
-      out.append(' ').append(fitted(term));
+      // What cannot be broken is shrunk, if it turns out too wide.
+      out.append(' ')
+          .append(
+              width(term) > room
+                  ? "\\fit{" + Numbers.brief(0.95 * room / LINE) + "}{{}" + term + "}"
+                  : term);
     }
     return out.toString();
   }
 
-  /** Shrinks what cannot be broken, if it turns out wider than the page. */
-  static String fitted(String piece) {
-    return width(piece) > LINE ? "\\fit{{}" + piece + "}" : piece;
-  }
-
-  private static int width(String tex) {
-    return tex.replaceAll("\\\\(mathit|left|right|frac|text\\w*)|[{}_^ ]", "")
+  /** Roughly how many letters wide it is. */
+  static int width(String tex) {
+    return tex.replace("\\_", "x")
+            .replaceAll("\\\\(mathit|left|right|frac|text\\w*)|[{}_^ ]", "")
             .replaceAll("\\\\([A-Za-z]+|.)", "x")
             .length()
         + 1;

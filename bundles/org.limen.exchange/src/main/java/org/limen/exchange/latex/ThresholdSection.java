@@ -55,10 +55,14 @@ final class ThresholdSection {
             ? "The next-generation number is"
             : "The number by which new infections must be divided for a rare infection neither to grow nor to shrink is");
     parts.add(
-        LatexDocument.aligned(
-            formula
-                .map(found -> List.of("R_0 &= " + TexMath.fitted(starred.of(found)), "&= " + value))
-                .orElse(List.of("R_0 &= " + value))));
+        formula
+            .map(
+                found ->
+                    starred.aligned(List.of("R_0"), List.of(found))
+                        + "\nwhich is $"
+                        + value
+                        + "$ with these values.")
+            .orElse("$R_0 = " + value + "$."));
     List<Expr.StateVar> states = Exprs.find(formula.stream().toList(), Expr.StateVar.class);
     if (!states.isEmpty()) {
       double[] rest = threshold.diseaseFree().state();

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.limen.exchange.sbml.Quantity.Kind;
 import org.limen.model.Schedule;
+import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
+import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.expr.Substitution;
@@ -18,9 +20,12 @@ import org.limen.model.expr.Substitution;
 /** The translated model while it is being put together. */
 final class Draft {
 
+  private static final int LONGEST_TIME = 100_000;
+
   private final Map<String, Quantity> quantities = new LinkedHashMap<>();
   private final List<Jump> pulses = new ArrayList<>();
   private final Namer namer;
+  private String justAfter = "";
 
   /** A pulse, with its assignments by the names of states. */
   record Jump(
@@ -64,6 +69,23 @@ final class Draft {
     return add(new Quantity(
             Kind.FORMULA, namer.fresh(wanted), description, () -> atStart(body), () -> body))
         .reference();
+  }
+
+  /** The moment at which {@code time > T} turns true. A row at T itself comes before it. */
+  Expr justAfter(Expr time) {
+    if (justAfter.isEmpty()) {
+      justAfter = namer.fresh("just_after");
+    }
+    return Named.of(
+        justAfter + "(" + ExprPrinter.brief(time, LONGEST_TIME) + ")",
+        Algebra.multiply(time, Algebra.constant(1 + 1e-12)));
+  }
+
+  /** The definitions of the functions that the translation adds. */
+  List<String> functions() {
+    return justAfter.isEmpty()
+        ? List.of()
+        : List.of(justAfter + "(T) = T*(1 + 1e-12) \"When time > T turns true\"");
   }
 
   void remove(String name) {

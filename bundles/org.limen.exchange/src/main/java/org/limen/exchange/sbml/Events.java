@@ -39,7 +39,7 @@ final class Events {
 
     /** Two events at different set times cannot coincide. Any others can. */
     boolean canMeet(Planned other) {
-      return this != other && !(Math.abs(time - other.time) > 1e-12 * Math.abs(time));
+      return this != other && !(Math.abs(time - other.time) > 1e-13 * Math.abs(time));
     }
   }
 

@@ -60,6 +60,7 @@ final class ModelText {
             .filter(each -> !Algebra.isZero(each.start()))
             .map(each -> each.name() + "(0) = " + formula(each.start()))
             .toList());
+    paragraphs.add(draft.functions());
     draft.pulses().forEach(pulse -> paragraphs.add(pulse(pulse)));
     return paragraphs;
   }

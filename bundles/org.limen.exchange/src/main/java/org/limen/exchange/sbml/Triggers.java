@@ -84,7 +84,10 @@ final class Triggers {
   }
 
   private Optional<Timing> once(SbmlEvent event, Order start, List<Expr> fixed) {
-    Expr time = start.low;
+    if (start.strict && draft.valueOf(start.low) == 0) {
+      return Optional.empty();
+    }
+    Expr time = start.strict ? draft.justAfter(start.low) : start.low;
     List<Expr> conditions = new ArrayList<>(fixed);
     if (!event.trueBeforeStart()) {
       time = Algebra.apply(Op.MAX, time, Expr.ZERO);

@@ -29,6 +29,9 @@ final class XmlReader {
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     // From Java 24 on the parser's own limit is 100, which long sums written in pairs exceed.
     factory.setProperty("jdk.xml.maxElementDepth", DEEPEST + 1);
+    // Its limits on entities would count each &amp; of a long file. No other entity is read.
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     // Decoded here, since a file saved again by an editor often misstates its encoding.
     String text = TextFiles.decode(bytes).stripLeading();
     if (!text.startsWith("<")) {

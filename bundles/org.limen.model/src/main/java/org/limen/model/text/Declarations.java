@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.limen.model.Suggestions;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
@@ -98,7 +99,9 @@ final class Declarations implements Scope {
   }
 
   Functions functions() {
-    return new Functions(Map.copyOf(functions));
+    return new Functions(
+        Map.copyOf(functions),
+        names().stream().filter(this::isFunctionOfTime).collect(Collectors.toSet()));
   }
 
   @Override
@@ -116,6 +119,11 @@ final class Declarations implements Scope {
     return value instanceof Expr.StateVar state
         ? Optional.of(bodies.getOrDefault(state.name(), BROKEN))
         : Optional.empty();
+  }
+
+  @Override
+  public boolean isFunctionOfTime(String name) {
+    return definitions.get(name) instanceof Statement.Formula formula && formula.ofTime();
   }
 
   @Override

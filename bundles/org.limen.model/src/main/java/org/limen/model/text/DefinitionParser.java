@@ -41,10 +41,11 @@ final class DefinitionParser {
       throw notADefinition();
     }
     Token name = cursor.next();
-    // Every formula may depend on t, so f(t) = ... says no more than f = ...
-    if (cursor.acceptAll("(", "t", ")") || cursor.peek().is("=")) {
+    // Every formula may depend on t, so f(t) = ... defines the formula f.
+    boolean ofTime = cursor.acceptAll("(", "t", ")");
+    if (ofTime || cursor.peek().is("=")) {
       Syntax value = clauses.value(name.text() + " = ...");
-      sink.accept(new Statement.Formula(name, value, clauses.description()));
+      sink.accept(new Statement.Formula(name, ofTime, value, clauses.description()));
     } else if (cursor.peek(1).kind() == Kind.NUMBER) {
       start(name);
     } else {

@@ -84,7 +84,7 @@ public final class FormulaParser {
       known.addAll(queries.keySet().stream().sorted().toList());
       new UnknownNames(known, problems, Optional.empty()).report(resolver.unknown());
     }
-    List<Diagnostic> errors = problems.diagnostics();
+    List<Diagnostic> errors = problems.diagnostics().stream().filter(Diagnostic::isError).toList();
     if (!errors.isEmpty()) {
       throw new ModelTextException(
           errors.stream()
@@ -132,7 +132,7 @@ public final class FormulaParser {
 
     @Override
     public Optional<Statement.Function> function(String name) {
-      return Optional.ofNullable(functions().get(name));
+      return Optional.ofNullable(functions().byName().get(name));
     }
 
     @Override
@@ -158,12 +158,17 @@ public final class FormulaParser {
       List<String> names = new ArrayList<>(model.stateNames());
       names.addAll(model.parameterNames());
       model.formulas().forEach(formula -> names.add(formula.name()));
-      names.addAll(functions().keySet().stream().sorted().toList());
+      names.addAll(functions().byName().keySet().stream().sorted().toList());
       return names;
     }
 
-    private Map<String, Statement.Function> functions() {
-      return model.companion(Functions.class, derived -> new Functions(Map.of())).byName();
+    @Override
+    public boolean isFunctionOfTime(String name) {
+      return functions().ofTime().contains(name);
+    }
+
+    private Functions functions() {
+      return model.companion(Functions.class, derived -> new Functions(Map.of(), Set.of()));
     }
   }
 }

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.limen.model.text.Diagnostic.Fix;
 
 /**
@@ -15,6 +17,10 @@ final class MissingStars {
 
   private static final Comparator<Span> OUTERMOST_FIRST =
       Comparator.comparingInt(Span::start).thenComparingInt(span -> -span.end());
+
+  private static final Pattern EQUATION_NUMBER =
+      Pattern.compile("\\h+(\\([1-9]\\d*(\\.\\d+)?\\))$");
+  private static final int LONGEST_LABEL = 80;
 
   private final List<Product> products = new ArrayList<>();
   private final SortedSet<Span> gaps = new TreeSet<>(OUTERMOST_FIRST);
@@ -38,15 +44,31 @@ final class MissingStars {
     for (Product product : products) {
       if (product.span.start() >= covered) {
         covered = product.span.end();
-        String mended = mended(product.span, problems);
-        problems.error(
-            product.span,
-            product.cause,
-            "To multiply, write " + Problems.quote(mended) + ".",
-            new Fix("Insert *", product.span, mended));
+        report(product, problems);
       }
     }
     products.clear();
+  }
+
+  private void report(Product product, Problems problems) {
+    String written = problems.source(product.span);
+    int tail = Math.max(0, written.length() - LONGEST_LABEL);
+    Matcher label = EQUATION_NUMBER.matcher(written).region(tail, written.length());
+    if (label.find()) {
+      Span number = new Span(product.span.start() + label.start(), product.span.end());
+      problems.error(
+          new Span(product.span.start() + label.start(1), product.span.end()),
+          Problems.quote(label.group(1)) + " looks like the number of an equation.",
+          "Remove it. If it is a factor, put \"*\" before it.",
+          new Fix("Remove the number", number, ""));
+    } else {
+      String mended = mended(product.span, problems);
+      problems.error(
+          product.span,
+          product.cause,
+          "To multiply, write " + Problems.quote(mended) + ".",
+          new Fix("Insert *", product.span, mended));
+    }
   }
 
   private String mended(Span product, Problems problems) {

@@ -60,6 +60,20 @@ final class Misuses {
     return notAFunction(call, kindOf(value));
   }
 
+  /** {@code beta(1 - u)} is a legal call of {@code beta(t)}, but seldom a meant one. */
+  void warnIfProduct(Syntax.Call call, boolean holdsTime) {
+    if (!holdsTime
+        && call.arguments().getFirst() instanceof Syntax.Chain chain
+        && chain.first() instanceof Syntax.Literal) {
+      String name = call.name().text();
+      problems.warning(
+          call.span(),
+          "This is " + name + " at the time " + Problems.quote(problems.source(chain.span())) + ".",
+          "If a product is meant, write " + name + "*(...).",
+          new Fix("Insert *", call.name().span().atEnd(), "*"));
+    }
+  }
+
   Expr noConstantLag(Span span) {
     return report(
         span, Problems.quote(problems.source(span)) + " is not a constant delay.", LAG_RULE);

@@ -258,9 +258,10 @@ final class Resolver {
       return BROKEN;
     }
     // Brackets after a name are a forgotten '*' unless they hold a time.
-    boolean season = traits.state(value).isEmpty() && traits.readsTime(value);
-    boolean timely = season ? traits.state(time).isEmpty() : shift(time).lag().isPresent();
-    if (traits.isFixed(value) ? !time.equals(frame.now()) : !timely) {
+    boolean anyTime = scope.isFunctionOfTime(call.name().text()) && traits.state(value).isEmpty();
+    if (anyTime) {
+      misuses.warnIfProduct(call, traits.readsTime(time) || frame.call.isPresent());
+    } else if (traits.isFixed(value) ? !time.equals(frame.now()) : shift(time).lag().isEmpty()) {
       return frame.call.isPresent()
           ? misuses.noConstantLag(frame.call.get())
           : misuses.notATime(call, value, !traits.isFixed(value) && traits.readsTime(time));

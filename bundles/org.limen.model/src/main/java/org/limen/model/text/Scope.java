@@ -3,6 +3,7 @@ package org.limen.model.text;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.limen.model.expr.Expr;
 
 /** What the user's names mean, in a model being read or in a finished one. */
@@ -16,8 +17,11 @@ interface Scope {
   /** The rate of change of what {@link #value} gave, if it has one here. */
   Optional<Expr> rate(Expr value);
 
+  /** Whether the formula is written {@code f(t) = ...}. */
+  boolean isFunctionOfTime(String name);
+
   Collection<String> names();
 
   /** The user's functions, which a model keeps as a companion for the sake of output formulas. */
-  record Functions(Map<String, Statement.Function> byName) {}
+  record Functions(Map<String, Statement.Function> byName, Set<String> ofTime) {}
 }

@@ -23,7 +23,9 @@ sealed interface Statement {
 
   record Equation(Token name, Syntax value, String description) implements Definition {}
 
-  record Formula(Token name, Syntax value, String description) implements Definition {}
+  /** A named formula, which is also a function of any time if it is written {@code f(t) = ...}. */
+  record Formula(Token name, boolean ofTime, Syntax value, String description)
+      implements Definition {}
 
   record Function(Token name, List<Token> arguments, Syntax value, String description)
       implements Definition {}

@@ -34,6 +34,8 @@ class ErrorsTest {
           x' = S(1 - S/N)           | 6  | x' = S*(1 - S/N)
           x' = N(b + g)             | 6  | x' = N*(b + g)
           x' = b(t)                 | 6  | x' = b
+          x' = b*I   (2.1)          | 12 | x' = b*I
+          s = cos(t); x' = s(1 - g) | 18 | s = cos(t); x' = s*(1 - g)
           x' = b'                   | 6  | x' = b
           x' = (1 + g               | 6  | x' = (1 + g)
           x' = (1 + g]              | 12 | x' = (1 + g)
@@ -183,6 +185,7 @@ class ErrorsTest {
           param a = sqrt(-1); x' = a            | not a number
           x' = 0; x(0) = 1/0                    | not a finite number
           x' = -e*x                             | 2.71828
+          b(t) = cos(t); x' = b(1 - x)          | If a product is meant
           x' = pi - x                           | 3.14159
           param a = 1; x' = x(t + a)            | negative
           x' = 1; every 0: x = 0                | not positive

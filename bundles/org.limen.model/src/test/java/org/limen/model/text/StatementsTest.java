@@ -226,6 +226,7 @@ class StatementsTest {
   @Test
   void aSeasonCanBeReadAtAnyTime() {
     assertEquals(7 + 1, firstRate("b(t) = 1 + 2*t\nx' = b(3) + b(mod(t, 365))"));
+    assertEquals(9 + 4, firstRate("f(t) = t^2\nk(t) = 4\nx' = f(x) + k(t - 1)\nx(0) = 3"));
   }
 
   @Test
