@@ -44,7 +44,10 @@ record RepeatSection(Study study, ScenarioResult result) {
             .map(name -> List.of(tag("td", name), tag("td", tag("code", digest(name)))))
             .toList();
     if (!data.isEmpty()) {
-      parts.add(tag("p", "The run also read these files, which this report does not hold:"));
+      parts.add(
+          tag(
+              "p",
+              "The run also read these files, which this report does not hold. Their paths start from that folder."));
       parts.add(Html.table(List.of(tag("th", "File"), tag("th", "SHA-256")), data));
     }
     return Html.join(parts);

@@ -22,14 +22,18 @@ final class Labels {
 
   private final Box area;
   private final Page page;
-  private final List<Plot.Curve> curves;
+  private final List<double[]> obstacles = new ArrayList<>();
   private final List<Box> taken = new ArrayList<>();
   private final List<Glyph> glyphs = new ArrayList<>();
 
-  Labels(Box area, Page page, List<Plot.Curve> curves) {
+  Labels(Box area, Page page) {
     this.area = area;
     this.page = page;
-    this.curves = curves;
+  }
+
+  /** Keeps later labels off these paths. */
+  void avoid(List<double[]> paths) {
+    obstacles.addAll(paths);
   }
 
   List<Glyph> glyphs() {
@@ -75,18 +79,23 @@ final class Labels {
   }
 
   private boolean isCrossed(Box place) {
-    for (Plot.Curve curve : curves) {
-      for (double[] path : curve.lines().paths()) {
-        for (int i = 2; i < path.length; i += 2) {
-          if (Box.between(path[i - 2], path[i - 1], path[i], path[i + 1])
-              .grown(1)
-              .overlaps(place)) {
-            return true;
-          }
+    for (double[] path : obstacles) {
+      for (int i = 2; i < path.length; i += 2) {
+        if (crosses(path[i - 2], path[i - 1], path[i], path[i + 1], place)) {
+          return true;
         }
       }
     }
     return false;
+  }
+
+  /** A segment misses a box if their extents are apart, or if its line passes the box by. */
+  private static boolean crosses(double x0, double y0, double x1, double y1, Box box) {
+    double dx = x1 - x0;
+    double dy = y1 - y0;
+    double offset = Math.abs(dx * (box.centerY() - y0) - dy * (box.centerX() - x0));
+    return Box.between(x0, y0, x1, y1).grown(1).overlaps(box)
+        && 2 * offset <= Math.abs(dx) * box.height() + Math.abs(dy) * box.width();
   }
 
   private void write(String text, Face face, int color, Box place) {

@@ -45,7 +45,7 @@ final class PlotPainter {
     this.palette = palette;
     this.fills = new Fills(x, y, page.density());
     this.rasters = new Rasters(box, x, y, palette, page.density());
-    this.labels = new Labels(box, page, curves);
+    this.labels = new Labels(box, page);
   }
 
   Plot paint(int index, Panel panel, List<Ticks.Tick> xTicks, List<Ticks.Tick> yTicks) {
@@ -65,7 +65,8 @@ final class PlotPainter {
       case Shape.Bars bars -> 2;
       case Shape.Band band -> 3;
       case Shape.Line line -> 4;
-      default -> 5;
+      case Shape.Level level -> 5;
+      default -> 6;
     };
   }
 
@@ -112,6 +113,7 @@ final class PlotPainter {
       int halo = Theme.translucent(page.theme().paper(), 0.8);
       behind.add(new Glyph.Lines(paths, Pen.solid(halo, LINE_WIDTH + 2.5)));
     }
+    labels.avoid(paths);
     Pen pen = new Pen(color, LINE_WIDTH, layer.style().stroke());
     curves.add(new Plot.Curve(layer.style().label(), new Glyph.Lines(paths, pen)));
     double[] lone =
@@ -179,6 +181,7 @@ final class PlotPainter {
       int color = palette.color(layer);
       behind.add(
           Glyph.Lines.of(new Pen(color, 1, layer.style().stroke()), across(level.along(), pixel)));
+      labels.avoid(List.of(across(level.along(), pixel)));
       double[] places =
           upright
               ? new double[] {pixel, box.y(), pixel, box.bottom(), pixel, box.centerY()}

@@ -1,6 +1,7 @@
 package org.limen.chart.layout;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -57,7 +58,12 @@ public final class Probe {
       return new Reading(
           px, py, position(plot.x().value(px), plot.y().value(py)), List.of(), Optional.empty());
     }
-    Hit best = nearest.getFirst();
+    // Away from all curves, the crosshair goes to the finest series and not to a distant point.
+    Hit best =
+        nearest.getFirst().distance() <= REACH
+            ? nearest.getFirst()
+            : Collections.min(
+                hits, Comparator.comparingDouble(hit -> Math.abs(plot.x().pixel(hit.x()) - px)));
     List<Hit> listed =
         best.spans()
             ? nearest.stream().filter(Hit::spans).limit(MAX_VALUES).toList()

@@ -119,6 +119,20 @@ class SceneTest {
   }
 
   @Test
+  void aLabelStandsClearOfTheLineThroughItsPoint() {
+    double[] x = {0, 2};
+    Figure figure =
+        Figure.builder("", "")
+            .panel(Axis.linear("x"), Axis.linear("y"))
+            .add(Layer.line("", x, x))
+            .add(Layer.point("here", 1, 1))
+            .build();
+    Plot plot = scene(figure).plots().getFirst();
+    Glyph.Text label = (Glyph.Text) plot.front().getLast();
+    assertTrue(Math.abs(label.y() - plot.y().pixel(plot.x().value(label.x()))) > 15);
+  }
+
+  @Test
   void togglesHideSeriesWithoutChangingTheOthersColours() {
     View view =
         View.INITIAL
