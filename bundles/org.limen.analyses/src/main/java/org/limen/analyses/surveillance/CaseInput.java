@@ -76,17 +76,31 @@ final class CaseInput {
 
   /** Reads the file and reports all that was understood. */
   static CaseSeries readAloud(Request request, Sink sink, Progress progress) {
-    return CaseReader.read(request.cases(), choices(request), new Reporter(sink, true), progress);
+    return new Reporter(sink, true, new EnumMap<>(Choice.class)).read(request, progress);
   }
 
   /** Reads the file for another purpose: only what bears on the result is reported. */
-  static CaseSeries read(Request request, Choices choices, Sink sink, Progress progress) {
-    return CaseReader.read(request.cases(), choices, new Reporter(sink, false), progress);
+  static CaseSeries read(Request request, Sink sink, Progress progress) {
+    return new Reporter(sink, false, new EnumMap<>(Choice.class)).read(request, progress);
   }
 
-  private record Reporter(Sink sink, boolean aloud) implements ReadingListener {
+  private record Reporter(Sink sink, boolean aloud, Map<Choice, Decision> decisions)
+      implements ReadingListener {
+    /** Decisions are told in the order of the choices, which puts those that matter most first. */
+    CaseSeries read(Request request, Progress progress) {
+      try {
+        return CaseReader.read(request.cases(), choices(request), this, progress);
+      } finally {
+        decisions.values().forEach(this::tell);
+      }
+    }
+
     @Override
     public void decided(Decision decision) {
+      decisions.put(decision.choice(), decision);
+    }
+
+    private void tell(Decision decision) {
       if (aloud || decision.value().isEmpty()) {
         sink.understood(
             new Guess(

@@ -146,8 +146,7 @@ final class FitAnalysis implements Analysis {
               + name
               + "' if it adds them up.");
     }
-    CaseSeries series =
-        CaseInput.read(request, CaseInput.choices(request), sink, progress.part(0, 0.02));
+    CaseSeries series = CaseInput.read(request, sink, progress.part(0, 0.02));
     Window window =
         request
             .find(CaseInput.WINDOW)

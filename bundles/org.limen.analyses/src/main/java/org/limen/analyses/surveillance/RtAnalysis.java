@@ -72,8 +72,7 @@ final class RtAnalysis implements Analysis {
   public void run(Request request, Sink sink, Progress progress) {
     Method method = request.get(RtSettings.METHOD);
     checkSettings(request, method);
-    CaseSeries series =
-        CaseInput.read(request, CaseInput.choices(request), sink, progress.part(0, 0.3));
+    CaseSeries series = CaseInput.read(request, sink, progress.part(0, 0.3));
     Optional<SerialInterval> interval =
         request
             .find(RtSettings.SERIAL_WEIGHTS)
@@ -98,7 +97,7 @@ final class RtAnalysis implements Analysis {
         request.has(RtSettings.SERIAL_INTERVAL) || request.has(RtSettings.SERIAL_WEIGHTS);
     if (!hasInterval && request.optionalValues().isEmpty()) {
       throw new InputException(
-          "Rt needs the time between generations. Give --serial-interval MEAN,SD in days, or --model MODEL.");
+          "Rt needs the time between generations. Give --serial-interval MEAN,SD in days, or a model.");
     }
     if (request.has(RtSettings.SERIAL_INTERVAL) && request.has(RtSettings.SERIAL_WEIGHTS)) {
       throw new InputException("Give --serial-interval or --serial-weights, not both.");

@@ -37,7 +37,7 @@ class CasesAnalysisTest {
     Request request = Request.EMPTY.withCases(file);
     Result failed = new Result();
     assertThrows(InputException.class, () -> request.run(analysis, failed, Progress.NONE));
-    Guess question = failed.guesses().getLast();
+    Guess question = failed.guesses().getFirst();
     assertEquals(List.of("city=A, B", "city=C"), question.alternatives());
     assertEquals(
         1,

@@ -95,7 +95,7 @@ record CalendarGuess(WeekCalendar calendar, String reason) {
   }
 
   void tell(Dialogue dialogue) {
-    dialogue.decide(Choice.CALENDAR, calendar.key(), calendar + ": " + reason);
+    dialogue.decide(Choice.CALENDAR, calendar.key(), reason + " (" + calendar + ")");
   }
 
   private static Optional<CalendarGuess> when(boolean holds, WeekCalendar calendar, String reason) {

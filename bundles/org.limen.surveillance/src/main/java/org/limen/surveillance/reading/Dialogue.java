@@ -21,8 +21,14 @@ record Dialogue(Choices choices, ReadingListener listener) {
 
   /** The error that asks the user to make a choice. */
   InputException ask(Choice choice, String question, List<String> options) {
-    listener.decided(new Decision(choice, "", question, options));
+    // Beside a list of the options, the first sentence is enough.
+    offer(choice, question.split("(?<=\\.) (?=\\p{Lu})", 2)[0], options);
     return new InputException(question);
+  }
+
+  /** Leaves a choice open, with the ways to make it. */
+  void offer(Choice choice, String reason, List<String> options) {
+    listener.decided(new Decision(choice, "", reason, options));
   }
 
   void note(String text) {

@@ -114,18 +114,20 @@ final class Merger {
     if (labels.isEmpty()) {
       return new InputException(clash + ".");
     }
+    String name = Cells.quote(column.name());
+    dialogue.offer(Choice.SUM, "Or add them all up.", List.of(column.name()));
     return dialogue.ask(
         Choice.WHERE,
-        "The file holds more than one series. "
-            + clash
-            + ", and differ in "
-            + Cells.quote(column.name())
-            + ", which has "
-            + Table.list(labels)
+        "The file holds a series for each "
+            + name
             + ". Choose one, as in "
             + Dialogue.flag(Choice.WHERE, column.name() + "=" + labels.getFirst())
             + ", or add them up with "
             + Dialogue.flag(Choice.SUM, column.name())
+            + ". "
+            + clash
+            + ". The choices are "
+            + Table.list(labels)
             + ".",
         RowFilter.conditions(column, entries.rows()));
   }

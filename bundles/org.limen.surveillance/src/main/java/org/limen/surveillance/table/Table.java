@@ -11,7 +11,7 @@ import org.limen.model.InputException;
  * @param titles the text above the header
  */
 public record Table(List<Column> columns, int rows, IntUnaryOperator lines, List<String> titles) {
-  private static final int NAMES_LISTED = 40;
+  private static final int NAMES_LISTED = 50;
 
   public int line(int row) {
     return lines.applyAsInt(row);
