@@ -8,6 +8,6 @@ import org.limen.scenario.AnalysisProvider;
 public final class BifurcationAnalyses implements AnalysisProvider {
   @Override
   public List<Analysis> analyses() {
-    return List.of();
+    return List.of(new Established(), new Equilibria(), new Bifurcation(), new Strobe());
   }
 }

@@ -3,6 +3,7 @@ package org.limen.analyses.threshold;
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.bifurcation.ClearingReport;
 import org.limen.ensemble.Variation;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -22,6 +23,19 @@ public final class Critical implements Analysis {
           .required()
           .repeatable();
 
+  private static final Setting<Goal> GOAL =
+      Setting.choice(
+              "goal",
+              "Goal",
+              "To prevent is to keep a small introduction from growing. To clear is to remove an infection or a pest that is established.",
+              Goal.class)
+          .orElse("prevent");
+
+  private enum Goal {
+    PREVENT,
+    CLEAR
+  }
+
   @Override
   public String id() {
     return "critical";
@@ -38,19 +52,21 @@ public final class Critical implements Analysis {
         Finds each value of a parameter at which R0 is 1, and draws R0 against it.
 
         With two parameters it finds the curve on which R0 is 1. Where no value in the range is \
-        enough, the list is empty and the summary says how near the best one comes.""";
+        enough, the list is empty and the summary says how near the best one comes. With --goal clear it \
+        finds where the last established state vanishes, which can take far more effort.""";
   }
 
   @Override
   public List<String> examples() {
     return List.of(
         "critical dengue-culling --vary phi=0:1",
+        "critical roguing-continuous --vary alpha=0:1 --goal clear",
         "critical dengue-culling --vary T=1:12 --vary phi=0:1 --plot curve.svg");
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(VARY);
+    return List.of(VARY, GOAL);
   }
 
   @Override
@@ -70,7 +86,9 @@ public final class Critical implements Analysis {
         || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
       throw new InputException("--vary takes one parameter, or two different ones.");
     }
-    if (varied.size() == 1) {
+    if (request.get(GOAL) == Goal.CLEAR) {
+      ClearingReport.emit(request.values(), varied, sink, progress);
+    } else if (varied.size() == 1) {
       new CriticalInOne(request.values(), varied.getFirst(), sink).emit(progress);
     } else {
       new CriticalInTwo(request.values(), varied.getFirst(), varied.getLast(), sink).emit(progress);

@@ -2,6 +2,8 @@ package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.limen.model.Range;
 
 /**
@@ -29,6 +31,15 @@ public record Branch(List<Point> points, List<Special> specials, Ending first, E
   /** The values of the parameter that it spans. */
   public Range span() {
     return spanOf(points);
+  }
+
+  /** The values at which it ends for this reason. */
+  public List<Double> endsAt(Ending ending) {
+    return Stream.of(
+            first == ending ? points.getFirst() : null, last == ending ? points.getLast() : null)
+        .filter(Objects::nonNull)
+        .map(Point::value)
+        .toList();
   }
 
   /** Whether a point of it is stable. A special point is on the edge, and is not. */

@@ -124,11 +124,8 @@ public record Clearing(List<Range> established, List<Edge> edges) {
     }
     boolean lost =
         infected(diagram)
-            .anyMatch(
-                branch ->
-                    branch.first() == Ending.LOST && here.test(branch.points().getFirst().value())
-                        || branch.last() == Ending.LOST
-                            && here.test(branch.points().getLast().value()));
+            .flatMap(branch -> branch.endsAt(Ending.LOST).stream())
+            .anyMatch(here::test);
     return lost ? Cause.LOST : Cause.LIMIT;
   }
 }

@@ -66,9 +66,15 @@ public final class Curve {
   /** The point at a steady state, heading up the axis whose parameter is held meanwhile. */
   public Optional<Point> through(SteadyState steady, int heldAxis, double... position) {
     condition.ifPresent(each -> each.follow(steady));
-    Slice slice = steady.slice();
-    return correct(
-        slice, place(slice, slice.problem().unknowns(steady.past()), position), holding(heldAxis));
+    try {
+      Slice slice = family.at(position);
+      return correct(
+          slice,
+          place(slice, slice.problem().unknowns(steady.past()), position),
+          holding(heldAxis));
+    } catch (AnalysisException undefinedThere) {
+      return Optional.empty();
+    }
   }
 
   /** The place of all the unknowns of a slice at these parameters. */

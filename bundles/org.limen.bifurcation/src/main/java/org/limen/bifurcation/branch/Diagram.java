@@ -150,10 +150,7 @@ public final class Diagram {
   }
 
   private void follow(Offshoots.Seed seed) {
-    if (traces.stream()
-        .anyMatch(
-            trace ->
-                trace.curve().face().equals(seed.curve().face()) && trace.covers(seed.point()))) {
+    if (traces.stream().anyMatch(trace -> trace.covers(seed.curve(), seed.point()))) {
       return;
     }
     Trace trace = Trace.through(seed.curve(), seed.point());

@@ -23,7 +23,7 @@ final class Seeds {
   Seeds(Family family, List<SteadyState> known, Progress progress) {
     known.stream()
         .filter(steady -> family.range(0).contains(valueOf(family, steady)))
-        .forEach(steady -> rebase(family, steady));
+        .forEach(this::keep);
     double[] values = values(family);
     for (int i = 0; i < values.length; i++) {
       progress.report(i / (double) values.length);
@@ -36,7 +36,7 @@ final class Seeds {
                 i,
                 progress.silent());
         continuum |= search.hasContinuum();
-        search.all().forEach(steady -> rebase(family, steady));
+        search.all().forEach(this::keep);
       } catch (AnalysisException undefinedThere) {
         failures.add(undefinedThere);
       }
@@ -58,17 +58,9 @@ final class Seeds {
     return steady.slice().values().parameter(family.parameter(0));
   }
 
-  /**
-   * Keeps an orbit of one period, on the family's own slice, whose totals may be written otherwise.
-   */
-  private void rebase(Family family, SteadyState steady) {
-    try {
-      if (steady.slice().cycles() == 1) {
-        states.add(
-            new SteadyState(family.at(valueOf(family, steady)), steady.past(), steady.spectrum()));
-      }
-    } catch (AnalysisException ofAnotherKind) {
-      family.ordinary().regime().progress().checkCancelled();
+  private void keep(SteadyState steady) {
+    if (steady.slice().cycles() == 1) {
+      states.add(steady);
     }
   }
 

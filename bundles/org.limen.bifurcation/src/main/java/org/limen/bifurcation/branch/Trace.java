@@ -22,12 +22,13 @@ public record Trace(Curve curve, List<Point> points, Ending first, Ending last) 
     return new Trace(curve, points, first, last);
   }
 
-  /** Whether a point of a curve on the same face lies on this one. */
-  public boolean covers(Point point) {
-    return IntStream.range(0, points.size())
-        .anyMatch(
-            i ->
-                point.distanceTo(points.get(i)) < 1e-4
-                    || i > 0 && curve.passes(points.get(i - 1), points.get(i), point));
+  /** Whether a point of another curve lies on this one. */
+  public boolean covers(Curve other, Point point) {
+    return other.face().equals(curve.face())
+        && IntStream.range(0, points.size())
+            .anyMatch(
+                i ->
+                    point.distanceTo(points.get(i)) < 1e-4
+                        || i > 0 && curve.passes(points.get(i - 1), points.get(i), point));
   }
 }

@@ -36,12 +36,25 @@ public final class CriticalCurve {
   /** Fails, with the reason, if there is no threshold anywhere in the ranges. */
   public CriticalCurve(
       Values values, int first, Range across, int second, Range up, int cells, Progress progress) {
+    this(values, first, across, second, up, cells, Campaigns.REFUSE, progress);
+  }
+
+  /** The same, with a choice of what to do about finite and triggered pulses. */
+  public CriticalCurve(
+      Values values,
+      int first,
+      Range across,
+      int second,
+      Range up,
+      int cells,
+      Campaigns campaigns,
+      Progress progress) {
     this.values = values;
     this.across = across;
     this.up = up;
     this.cells = cells;
     parameters = new int[] {first, second};
-    surface = new GrowthSurface(Campaigns.REFUSE, progress);
+    surface = new GrowthSurface(campaigns, progress);
     growth = new double[cells + 1][cells + 1];
     boolean anyDefined = false;
     for (int column = 0; column <= cells; column++) {

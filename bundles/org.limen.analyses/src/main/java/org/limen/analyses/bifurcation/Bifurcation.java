@@ -1,0 +1,83 @@
+package org.limen.analyses.bifurcation;
+
+import java.util.List;
+import org.limen.analyses.CommonSettings;
+import org.limen.bifurcation.branch.Diagram;
+import org.limen.bifurcation.branch.Family;
+import org.limen.ensemble.Variation;
+import org.limen.model.InputException;
+import org.limen.model.Progress;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.Request;
+import org.limen.scenario.Setting;
+import org.limen.scenario.Sink;
+
+/** {@code bifurcation}: branches over one parameter, or regions over two. */
+final class Bifurcation implements Analysis {
+  private static final Setting<Variation> VARY =
+      CommonSettings.parameterRange(
+              "vary",
+              "Vary",
+              "The parameter and its range, such as alpha=0.02:0.6; a bare name takes the model's range. Give two for a map of regions.")
+          .required()
+          .repeatable();
+
+  @Override
+  public String id() {
+    return "bifurcation";
+  }
+
+  @Override
+  public String title() {
+    return "Branches";
+  }
+
+  @Override
+  public String help() {
+    return """
+        Follows the equilibria or periodic orbits as a parameter changes, and finds where they fold or lose stability.
+
+        At R0 = 1 it says whether the endemic branch leaves forward or backward. With two parameters \
+        it draws the threshold, fold and Hopf curves, and names the regions between them. There is \
+        no step size to set.""";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "bifurcation roguing-continuous --vary alpha=0.02:0.6 --plot branches.svg",
+        "bifurcation roguing-pulsed --vary alpha=0.5:1 --x r0 --show V --log --plot branches.svg",
+        "bifurcation roguing-continuous --vary alpha=0:1 --vary mu=10:800 --plot regions.svg");
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(VARY, BranchFigure.SHOW, BranchFigure.ACROSS, BranchFigure.LOG, Pulses.ENDLESS);
+  }
+
+  @Override
+  public void run(Request request, Sink sink, Progress progress) {
+    List<Variation> varied = request.all(VARY);
+    if (varied.size() > 2
+        || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
+      throw new InputException("--vary takes one parameter, or two different ones.");
+    }
+    Family family =
+        new Family(
+            request.values(),
+            varied.stream().mapToInt(each -> each.factor().index()).toArray(),
+            varied.stream().map(Variation::range).toList(),
+            Pulses.campaigns(request, sink),
+            progress);
+    if (varied.size() == 2) {
+      new PlaneReport(family, sink).emit(progress);
+      return;
+    }
+    BranchFigure figure = new BranchFigure(family, request, progress);
+    Diagram diagram = Diagram.of(family, progress.part(0, 0.9));
+    new BranchReport(diagram, sink).emit();
+    if (sink.wantsFigures()) {
+      sink.figure(figure.draw(diagram));
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package org.limen.analyses.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.limen.bifurcation.Extent;
+import org.limen.bifurcation.Fate;
+import org.limen.bifurcation.Slice;
+import org.limen.bifurcation.SteadyState;
+import org.limen.bifurcation.SteadyStates;
+import org.limen.chart.Axis;
+import org.limen.chart.Figure;
+import org.limen.chart.Layer;
+import org.limen.model.Progress;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Request;
+import org.limen.scenario.Row;
+import org.limen.scenario.Setting;
+import org.limen.scenario.Sink;
+import org.limen.scenario.Table;
+
+/** {@code equilibria}: every steady state that can be found, with its stability. */
+final class Equilibria implements Analysis {
+  private static final int MOST_SPECTRA_DRAWN = 8;
+
+  @Override
+  public String id() {
+    return "equilibria";
+  }
+
+  @Override
+  public String title() {
+    return "Steady states";
+  }
+
+  @Override
+  public String help() {
+    return """
+        Finds the non-negative equilibria, or the periodic orbits of a pulsed or seasonal model, stable or not.
+
+        An orbit is given at t = 0, after the pulses there. Each comes with its eigenvalues or \
+        multipliers. States that only count, such as total cases, are left out.""";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "equilibria roguing-continuous", "equilibria dengue-culling --set phi=0.2,T=10 --json");
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Pulses.ENDLESS);
+  }
+
+  @Override
+  public boolean quick() {
+    return true;
+  }
+
+  @Override
+  public void run(Request request, Sink sink, Progress progress) {
+    Slice slice = Slice.of(request.values(), Pulses.campaigns(request, sink), progress);
+    SteadyStates search = SteadyStates.of(slice, progress);
+    List<SteadyState> found = search.all().stream().filter(SteadyState::isNonNegative).toList();
+    List<SteadyState> negative =
+        search.all().stream().filter(steady -> !steady.isNonNegative()).toList();
+    Optional<SteadyState> reached =
+        search.fate().flatMap(Fate::steady).filter(steady -> !Pulses.anyTriggered(request.model()));
+    sink.value("equilibria", data(found, reached));
+    sink.value("negative_equilibria", data(negative, reached));
+    long stable = found.stream().filter(SteadyState::isStable).count();
+    sink.finding(
+        Finding.detail(
+            found.isEmpty()
+                ? "No non-negative "
+                    + (slice.isPeriodic() ? "periodic orbit" : "equilibrium")
+                    + " was found."
+                : "Found "
+                    + Terms.count(found.size(), slice.isPeriodic())
+                    + ": "
+                    + stable
+                    + " stable, "
+                    + (found.size() - stable)
+                    + " not."));
+    if (!negative.isEmpty()) {
+      sink.finding(
+          Finding.detail(
+              "Besides, "
+                  + Terms.count(negative.size(), slice.isPeriodic())
+                  + " with a negative state: "
+                  + negative.stream().limit(3).map(Terms::levels).collect(Collectors.joining("; "))
+                  + "."));
+    }
+    tabulate(slice, found, reached, sink);
+    caveats(slice, search, sink);
+    if (sink.wantsFigures() && !found.isEmpty()) {
+      sink.figure(spectra(slice, found));
+    }
+  }
+
+  private static Data data(List<SteadyState> states, Optional<SteadyState> reached) {
+    return Data.list(
+        states.stream()
+            .map(
+                steady ->
+                    data(steady)
+                        .with("reached_from_start", reached.filter(steady::isSameAs).isPresent()))
+            .toList());
+  }
+
+  private static Data.Fields data(SteadyState steady) {
+    Data spectrum =
+        Data.list(
+            steady.spectrum().values().stream()
+                .map(
+                    value ->
+                        Data.fields().with("re", value.getReal()).with("im", value.getImaginary()))
+                .toList());
+    Data.Fields fields =
+        Data.fields().with("state", Terms.state(steady)).with("stable", steady.isStable());
+    if (!steady.slice().infected().isEmpty()) {
+      fields = fields.with("infected", steady.isInfected());
+    }
+    if (steady.period() == 0) {
+      return fields
+          .with("growth_rate", steady.spectrum().growthRate())
+          .with("eigenvalues", spectrum);
+    }
+    Extent extent = Extent.of(steady);
+    List<String> names = steady.slice().names();
+    return fields
+        .with("period", steady.period())
+        .with("largest_multiplier", leading(steady))
+        .with("multipliers", spectrum)
+        .with("least", Data.fields(names, extent.least()))
+        .with("greatest", Data.fields(names, extent.greatest()))
+        .with("mean", Data.fields(names, extent.mean()));
+  }
+
+  /** The growth rate at an equilibrium, or the size of an orbit's largest multiplier. */
+  private static double leading(SteadyState steady) {
+    double rate = steady.spectrum().growthRate();
+    return steady.period() == 0 ? rate : Math.exp(rate * steady.period());
+  }
+
+  /** One column for each steady state, since there are usually more compartments than those. */
+  private static void tabulate(
+      Slice slice, List<SteadyState> found, Optional<SteadyState> reached, Sink sink) {
+    if (found.isEmpty()) {
+      return;
+    }
+    List<String> columns = new ArrayList<>(List.of("State"));
+    IntStream.range(0, found.size()).forEach(i -> columns.add(label(found, i)));
+    String title =
+        slice.isPeriodic() ? "Periodic orbits, at t = 0 and after any pulse there" : "Equilibria";
+    Sink.Rows rows = sink.table(Table.summary("equilibria", title, columns));
+    for (int i = 0; i < slice.size(); i++) {
+      int state = i;
+      rows.add(row(slice.names().get(i), found, steady -> Data.of(steady.state()[state])));
+    }
+    rows.add(
+        row(
+            "stability",
+            found,
+            steady ->
+                Data.of(
+                    steady.isStable() ? "stable" : steady.isNeutral() ? "neutral" : "unstable")));
+    rows.add(
+        row(
+            slice.isPeriodic() ? "largest multiplier" : "growth rate",
+            found,
+            steady -> Data.of(leading(steady))));
+    if (slice.isPeriodic()) {
+      rows.add(row("period", found, steady -> Data.of(steady.period())));
+    }
+    reached.ifPresent(
+        end ->
+            rows.add(
+                row("reached from the start", found, steady -> Data.of(steady.isSameAs(end)))));
+  }
+
+  private static Row row(String name, List<SteadyState> found, Function<SteadyState, Data> cell) {
+    return Row.of(Stream.concat(Stream.of(Data.of(name)), found.stream().map(cell)).toList());
+  }
+
+  private static String label(List<SteadyState> found, int index) {
+    SteadyState steady = found.get(index);
+    String kind = new Terms(steady.slice().values().model()).kind(steady.isInfected());
+    return kind.isEmpty() ? "No. " + (index + 1) : (index + 1) + ": " + kind;
+  }
+
+  private static void caveats(Slice slice, SteadyStates search, Sink sink) {
+    if (search.fate().filter(fate -> fate.steady().isEmpty()).isPresent()
+        && !Pulses.anyTriggered(slice.values().model())) {
+      sink.finding(
+          Finding.detail(
+              "From its own start the model reached none of these. It oscillates, keeps growing, or settles very slowly."));
+    }
+    if (search.hasContinuum()) {
+      sink.finding(
+          Finding.caveat(
+              "The model has whole lines of steady states, as a closed epidemic does. Only a few of their points are listed."));
+    }
+    if (!slice.regime().totals().all().isEmpty()) {
+      sink.finding(
+          Finding.caveat(
+              "The model conserves a total, which is taken from its start. Another total gives other steady states."));
+    }
+    if (search.isCutShort()) {
+      sink.warning(
+          "The search stopped at " + search.all().size() + " steady states. There may be more.");
+    }
+    search
+        .failure()
+        .ifPresent(
+            reason -> sink.warning("The simulation from the model's own start failed. " + reason));
+  }
+
+  private static Figure spectra(Slice slice, List<SteadyState> found) {
+    Figure.Builder figure =
+        Figure.builder(
+                "spectrum",
+                slice.isPeriodic()
+                    ? "Multipliers: stable inside the circle"
+                    : "Eigenvalues: stable left of the line")
+            .panel(Axis.linear("Real part"), Axis.linear("Imaginary part"));
+    double[] angles = IntStream.rangeClosed(0, 120).mapToDouble(i -> i * Math.PI / 60).toArray();
+    figure.add(
+        slice.isPeriodic()
+            ? Layer.line(
+                    "",
+                    Arrays.stream(angles).map(Math::cos).toArray(),
+                    Arrays.stream(angles).map(Math::sin).toArray())
+                .neutral()
+                .dashed()
+            : Layer.marker("", 0));
+    for (int i = 0; i < Math.min(found.size(), MOST_SPECTRA_DRAWN); i++) {
+      List<Complex> values = found.get(i).spectrum().values();
+      Layer points =
+          Layer.points(
+              label(found, i),
+              values.stream().mapToDouble(Complex::getReal).toArray(),
+              values.stream().mapToDouble(Complex::getImaginary).toArray());
+      figure.add(found.get(i).isStable() ? points : points.dashed());
+    }
+    return figure.build();
+  }
+}

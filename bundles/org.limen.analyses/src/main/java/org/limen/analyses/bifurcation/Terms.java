@@ -1,0 +1,87 @@
+package org.limen.analyses.bifurcation;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limen.analyses.threshold.Wording;
+import org.limen.bifurcation.Slice;
+import org.limen.bifurcation.SteadyState;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.model.Range;
+import org.limen.scenario.Data;
+
+/** Words and data for steady states, in a model's own terms. */
+record Terms(Model model) {
+  private static final int MOST_IN_SENTENCE = 4;
+
+  Wording wording() {
+    return new Wording(model);
+  }
+
+  /** "the infection", or "the population of W". */
+  String subject() {
+    return wording().isInvasion() ? "the population of " + invaders() : "the infection";
+  }
+
+  /** "an established infection", or "an established population of W". */
+  String established() {
+    return wording().isInvasion()
+        ? "an established population of " + invaders()
+        : "an established infection";
+  }
+
+  /** "endemic", "disease-free" and their like; empty for a model with no infection. */
+  String kind(boolean infected) {
+    if (model.invasion().isEmpty()) {
+      return "";
+    }
+    return infected ? wording().isInvasion() ? "invaded" : "endemic" : wording().free();
+  }
+
+  /** "1 equilibrium", or "3 periodic orbits". */
+  static String count(long count, boolean periodic) {
+    String noun =
+        periodic
+            ? count == 1 ? "periodic orbit" : "periodic orbits"
+            : count == 1 ? "equilibrium" : "equilibria";
+    return count + " " + noun;
+  }
+
+  /** The infected states, or else the first few: {@code Y = 0.445, V = 50.9}. */
+  static String levels(SteadyState steady) {
+    Slice slice = steady.slice();
+    Stream<Integer> told =
+        steady.isInfected() ? slice.infected().stream() : IntStream.range(0, slice.size()).boxed();
+    return told.limit(MOST_IN_SENTENCE)
+            .map(i -> slice.names().get(i) + " = " + Numbers.brief(steady.state()[i]))
+            .collect(Collectors.joining(", "))
+        + (steady.period() > 0 ? " at the start of each period" : "");
+  }
+
+  /** "alpha from 0 to 1". */
+  static String span(String name, Range range) {
+    return name + " from " + number(range.low()) + " to " + number(range.high());
+  }
+
+  static String number(double value) {
+    return Numbers.significant(value, 6);
+  }
+
+  /** The name of a constant as a JSON value, such as {@code dies_out}. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static Data.Fields state(SteadyState steady) {
+    return Data.fields(steady.slice().names(), steady.state());
+  }
+
+  private String invaders() {
+    List<String> names =
+        model.invasion().orElseThrow().states().stream().map(model.stateNames()::get).toList();
+    return names.size() > MOST_IN_SENTENCE ? "invaders" : Wording.joined(names, "and");
+  }
+}

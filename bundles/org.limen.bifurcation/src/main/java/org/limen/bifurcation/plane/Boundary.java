@@ -1,0 +1,17 @@
+package org.limen.bifurcation.plane;
+
+/** A curve over two parameters, across which the long run may change. */
+public record Boundary(Kind kind, double[] x, double[] y) {
+
+  /** What happens on it. */
+  public enum Kind {
+    /** R0 is 1. */
+    THRESHOLD,
+    FOLD,
+    HOPF,
+    FLIP,
+    TORUS,
+    /** Another population can just invade, as a second strain does. */
+    BRANCH_POINT
+  }
+}
