@@ -166,6 +166,40 @@ class SbmlEquationsTest {
   }
 
   @Test
+  void initialAssignmentsHoldBeforeTheStart() {
+    Sbml sbml =
+        new Sbml()
+            .parameter("k", 0)
+            .parameter("x", 0)
+            .parameter("y", 0)
+            .parameter("z", 0)
+            .parameter("w", 0);
+    sbml.initially("k", "(plus time 5)")
+        .initially("x", "(times 2 k)")
+        .rule("rate", "x", "7")
+        .initially("w", "(delay x 3)");
+    sbml.rule("assignment", "y", "(delay (plus (times 100 k) x) 2)")
+        .rule("assignment", "z", "(delay (rateOf x) 2)");
+    assertEquals(400 + 8, sbml.at(1, "y"), CLOSE);
+    assertEquals(500 + 17, sbml.at(3, "y"), CLOSE);
+    assertEquals(2, sbml.at(1, "z"), CLOSE);
+    assertEquals(7, sbml.at(3, "z"), CLOSE);
+    assertEquals(4, sbml.at(1, "w"), CLOSE);
+  }
+
+  @Test
+  void anIdKeepsItsNameUnlessTheWordIsNeeded() {
+    assertEquals(2, new Sbml().parameter("pi", 2).at(1, "pi"));
+    assertEquals(
+        2 * Math.PI,
+        new Sbml()
+            .parameter("pi", 2)
+            .parameter("y", 0)
+            .rule("assignment", "y", "(times pi #pi)")
+            .at(1, "y"));
+  }
+
+  @Test
   void renamesWhatClashesAndSaysSo() {
     Sbml sbml =
         new Sbml()

@@ -39,6 +39,7 @@ public final class LatexDocument {
         \\usepackage{fontspec}
       \\fi
       \\allowdisplaybreaks
+      \\renewcommand{\\arraystretch}{1.2}
       % Shrinks a formula to at most a share of the line.
       \\newcommand{\\fit}[2]{\\resizebox{\\ifdim\\width>#1\\linewidth #1\\linewidth\\else\\width\\fi}{!}{$\\displaystyle #2$}}
 

@@ -22,6 +22,8 @@ import org.limen.model.expr.Substitution;
  */
 final class Delays {
 
+  static final Expr BEFORE_START = Apply.of(Op.LESS, Expr.TIME, Expr.ZERO);
+
   private static final int MOST_LAGS = 16;
 
   private final Draft draft;
@@ -38,6 +40,16 @@ final class Delays {
   }
 
   Expr delayed(Expr value, Expr lag) {
+    return shifted(Substitution.exact(this::atAnyTime).apply(value), lag);
+  }
+
+  private Expr atAnyTime(Expr part) {
+    return part instanceof Expr.Param parameter && draft.variedInPast(parameter)
+        ? Apply.of(Op.IF, BEFORE_START, draft.get(parameter.name()).past(), parameter)
+        : part;
+  }
+
+  private Expr shifted(Expr value, Expr lag) {
     if (Draft.isFixed(value)) {
       return value;
     }
@@ -113,7 +125,7 @@ final class Delays {
       if (!Draft.isFixed(constant) || settings.size() > MOST_LAGS) {
         return Optional.empty();
       }
-      Expr read = delayed(value, constant);
+      Expr read = shifted(value, constant);
       result =
           result == null
               ? read
@@ -136,7 +148,7 @@ final class Delays {
               + "\" does in "
               + place);
     }
-    return Algebra.add(
-        state.start(), Algebra.multiply(state.body(), Apply.of(Op.MAX, Expr.ZERO, time)));
+    Expr begun = at(state.past(), Apply.of(Op.MIN, Expr.ZERO, time), UnaryOperator.identity());
+    return Algebra.add(begun, Algebra.multiply(state.body(), Apply.of(Op.MAX, Expr.ZERO, time)));
   }
 }

@@ -6,16 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.limen.exchange.sbml.Quantity.Kind;
 import org.limen.model.Schedule;
 import org.limen.model.expr.Algebra;
+import org.limen.model.expr.Apply;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.expr.Substitution;
+import org.limen.model.text.Names;
 
 /** The translated model while it is being put together. */
 final class Draft {
@@ -25,13 +28,15 @@ final class Draft {
   private final Map<String, Quantity> quantities = new LinkedHashMap<>();
   private final List<Jump> pulses = new ArrayList<>();
   private final Namer namer;
+  private final boolean hasDelays;
   private String justAfter = "";
 
   /** A pulse, with its assignments by the names of states. */
   record Jump(
       String comment, Schedule schedule, Optional<Expr> condition, Map<String, Expr> assignments) {}
 
-  Draft(Namer namer) {
+  Draft(Namer namer, boolean hasDelays) {
+    this.hasDelays = hasDelays;
     this.namer = namer;
   }
 
@@ -67,7 +72,7 @@ final class Draft {
 
   Expr addFormula(String wanted, String description, Expr body) {
     return add(new Quantity(
-            Kind.FORMULA, namer.fresh(wanted), description, () -> atStart(body), () -> body))
+            Kind.FORMULA, namer.fresh(wanted), description, () -> inPast(body), () -> body))
         .reference();
   }
 
@@ -100,22 +105,70 @@ final class Draft {
     return quantities.values().stream().filter(quantity -> quantity.kind() == kind).toList();
   }
 
+  /** The built-in functions and numbers that the formulas use. */
+  Set<String> builtIns() {
+    List<Expr> formulas = new ArrayList<>();
+    quantities.values().forEach(each -> formulas.addAll(List.of(each.past(), each.body())));
+    for (Jump pulse : pulses) {
+      formulas.addAll(pulse.schedule.formulas());
+      formulas.addAll(pulse.assignments.values());
+      pulse.condition.ifPresent(formulas::add);
+    }
+    return Exprs.parts(formulas).stream()
+        .map(
+            part ->
+                switch (part) {
+                  case Apply call when call.op().isFunction() -> call.op().symbol();
+                  case Expr.Constant number ->
+                      ExprPrinter.text(Algebra.constant(Math.abs(number.value())));
+                  default -> "";
+                })
+        .filter(Names::isName)
+        .collect(Collectors.toSet());
+  }
+
   List<Jump> pulses() {
     return pulses;
   }
 
-  /** The formula at time 0, in terms of parameters. States have held their values until then. */
-  Expr atStart(Expr formula) {
+  /**
+   * The formula up to time 0, in terms of parameters and the time. Initial assignments hold then.
+   */
+  Expr inPast(Expr formula) {
     return Substitution.exact(
             part ->
                 switch (part) {
-                  case Expr.Time time -> Expr.ZERO;
-                  case Expr.StateVar state -> get(state.name()).start();
-                  case Expr.Delayed delayed -> get(delayed.state().name()).start();
-                  case Named named when !isFixed(named) -> get(named.name()).start();
+                  case Expr.StateVar state -> get(state.name()).past();
+                  case Expr.Delayed read ->
+                      Delays.at(
+                          get(read.state().name()).past(),
+                          Algebra.subtract(Expr.TIME, read.lag()),
+                          UnaryOperator.identity());
+                  case Expr.Param parameter when variedInPast(parameter) ->
+                      get(parameter.name()).past();
+                  case Named named when !isFixed(named) -> get(named.name()).past();
                   default -> part;
                 })
         .apply(formula);
+  }
+
+  /** The formula at time 0, in terms of parameters. */
+  Expr atStart(Expr formula) {
+    return Delays.at(inPast(formula), Expr.ZERO, UnaryOperator.identity());
+  }
+
+  /**
+   * Whether its initial assignment reads the time, so that a delay sees it vary before the start.
+   */
+  boolean variedInPast(Expr.Param parameter) {
+    return hasDelays
+        && quantities.containsKey(parameter.name())
+        && Exprs.readsTime(get(parameter.name()).past());
+  }
+
+  /** Whether any formula of the file looks into the past. */
+  boolean hasDelays() {
+    return hasDelays;
   }
 
   /** The number that a formula of parameters comes to with the file's values. */

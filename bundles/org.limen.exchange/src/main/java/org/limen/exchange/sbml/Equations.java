@@ -94,13 +94,21 @@ final class Equations implements MathReader.Meanings {
     return Derivative.along(
             leaf ->
                 switch (leaf) {
-                  case Expr.StateVar state -> draft.get(state.name()).body();
+                  case Expr.StateVar state -> rateAtAnyTime(draft.get(state.name()));
                   case Expr.Time time -> Expr.ONE;
                   case Expr.Delayed delayed ->
                       throw Refusal.unsupported("rateOf of a delayed value, in " + place);
                   default -> Expr.ZERO;
                 })
         .apply(value);
+  }
+
+  /** Equations hold only from time 0 on, which shows if the rate is read through a delay. */
+  private Expr rateAtAnyTime(Quantity state) {
+    return draft.hasDelays()
+        ? Algebra.choose(
+            Delays.BEFORE_START, Derivative.by(Expr.TIME).apply(state.past()), state.body())
+        : state.body();
   }
 
   private List<Expr> valuesAssignedTo(String state, String place) {
@@ -122,7 +130,7 @@ final class Equations implements MathReader.Meanings {
                   Kind.FORMULA,
                   name,
                   description,
-                  () -> draft.atStart(byId.get(id).body()),
+                  () -> draft.inPast(byId.get(id).body()),
                   () -> rule(id))));
       return;
     }
@@ -140,7 +148,7 @@ final class Equations implements MathReader.Meanings {
                   kind,
                   draft.namer().fresh(name + "_amount"),
                   description,
-                  () -> startAmount(id),
+                  () -> pastAmount(id),
                   () -> reactions.change(id)));
       amounts.put(id, amount);
       byId.put(
@@ -150,18 +158,17 @@ final class Equations implements MathReader.Meanings {
                   Kind.FORMULA,
                   name,
                   description,
-                  () -> start(id),
+                  () -> past(id),
                   () -> Apply.of(Op.DIVIDE, amount.reference(), scaleOf(id)))));
     } else if (kind == Kind.PARAMETER
         && roles.initialAssignment(id).isEmpty()
         && MathFunctions.UNDEFINED.equals(declaredStart(variable))) {
       byId.put(
           id,
-          draft.add(
-              new Quantity(Kind.FORMULA, name, description, () -> start(id), () -> start(id))));
+          draft.add(new Quantity(Kind.FORMULA, name, description, () -> past(id), () -> past(id))));
     } else {
       byId.put(
-          id, draft.add(new Quantity(kind, name, description, () -> start(id), () -> rate(id))));
+          id, draft.add(new Quantity(kind, name, description, () -> past(id), () -> rate(id))));
     }
     idsOfStates.put(stateOf(id).name(), id);
   }
@@ -228,17 +235,17 @@ final class Equations implements MathReader.Meanings {
     };
   }
 
-  private Expr start(String id) {
+  private Expr past(String id) {
     String place = "the initial assignment to \"" + id + '"';
     Optional<ASTNode> assigned = roles.initialAssignment(id);
     if (assigned.isPresent()) {
-      return draft.atStart(read(assigned.get(), place));
+      return draft.inPast(read(assigned.get(), place));
     }
     Variable variable = roles.variables().get(id);
     Expr value = declaredStart(variable);
     if (variable instanceof Species species
         && species.isSetInitialAmount() == container(id).isPresent()) {
-      Expr size = draft.atStart(reference(compartmentOf(species).getId(), place));
+      Expr size = draft.inPast(reference(compartmentOf(species).getId(), place));
       return species.isSetInitialAmount()
           ? Algebra.divide(value, size)
           : Algebra.multiply(value, size);
@@ -246,11 +253,11 @@ final class Equations implements MathReader.Meanings {
     return value;
   }
 
-  private Expr startAmount(String id) {
+  private Expr pastAmount(String id) {
     Species species = (Species) roles.variables().get(id);
     return species.isSetInitialAmount() && roles.initialAssignment(id).isEmpty()
         ? declaredStart(species)
-        : Algebra.multiply(byId.get(id).start(), draft.atStart(scaleOf(id)));
+        : Algebra.multiply(byId.get(id).past(), draft.inPast(scaleOf(id)));
   }
 
   private Expr rate(String id) {

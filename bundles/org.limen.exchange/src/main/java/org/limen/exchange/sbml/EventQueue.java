@@ -22,7 +22,9 @@ import org.limen.model.expr.Op;
 final class EventQueue {
 
   /** How many times one delayed event can be waiting at once. */
-  static final int SLOTS = 4;
+  private static final int SLOTS = 8;
+
+  private static final int MOST_SLOTS = 16;
 
   private static final Expr FREE = Algebra.constant(-1);
   private static final Expr LOWEST_PRIORITY = Algebra.constant(-1e300);
@@ -51,10 +53,15 @@ final class EventQueue {
     this.toStates = toStates;
   }
 
-  /** Adds the pulses that book an event and call it off. Events must come by falling priority. */
-  void add(SbmlEvent event, Timing timing) {
+  /**
+   * Adds the pulses that book an event and call it off. Events must come by falling priority.
+   *
+   * @param triggeredBy how many other events change what its trigger reads
+   */
+  void add(SbmlEvent event, Timing timing, int triggeredBy) {
     boolean overlaps = event.persistent() && timing.schedule() instanceof Schedule.When;
-    int count = !overlaps ? 1 : event.delay().isPresent() ? SLOTS : 2;
+    int atOneInstant = triggeredBy == 0 ? 1 : Math.min(triggeredBy + 1, MOST_SLOTS);
+    int count = !overlaps ? 1 : Math.max(atOneInstant, event.delay().isPresent() ? SLOTS : 1);
     List<Slot> own = new ArrayList<>();
     for (int k = 1; k <= count; k++) {
       own.add(slot(event, count == 1 ? "" : String.valueOf(k)));

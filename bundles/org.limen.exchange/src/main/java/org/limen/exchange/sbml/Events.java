@@ -37,6 +37,14 @@ final class Events {
       Set<String> remembers,
       double time) {
 
+    /** How many other events change what its trigger reads. */
+    int triggeredBy(List<Planned> all) {
+      return (int)
+          all.stream()
+              .filter(other -> this != other && !Collections.disjoint(other.writes, watches))
+              .count();
+    }
+
     /** Two events at different set times cannot coincide. Any others can. */
     boolean canMeet(Planned other) {
       return this != other && !(Math.abs(time - other.time) > 1e-13 * Math.abs(time));
@@ -72,7 +80,8 @@ final class Events {
       plans.forEach(this::addPulse);
     } else {
       EventQueue queue = new EventQueue(draft, this::assignments);
-      events.forEach(event -> queue.add(event, triggers.onceOrWhen(event)));
+      plans.forEach(
+          plan -> queue.add(plan.event, triggers.onceOrWhen(plan.event), plan.triggeredBy(plans)));
       queue.finish();
     }
   }
@@ -142,6 +151,10 @@ final class Events {
     boolean needsMemory =
         event.valuesFromTrigger() && !event.values().values().stream().allMatch(Draft::isFixed);
     if (event.delay().isPresent() && (Double.isNaN(plan.time) || needsMemory)) {
+      return false;
+    }
+    if (plan.triggeredBy(all) > 1) {
+      // They could turn it on, off and on again before it has its turn.
       return false;
     }
     for (int i = 0; i < all.size(); i++) {

@@ -60,6 +60,11 @@ final class ModelText {
             .filter(each -> !Algebra.isZero(each.start()))
             .map(each -> each.name() + "(0) = " + formula(each.start()))
             .toList());
+    paragraphs.add(
+        states.stream()
+            .filter(each -> draft.hasDelays() && Exprs.readsTime(each.past()))
+            .map(each -> "history " + each.name() + " = " + formula(each.past()))
+            .toList());
     paragraphs.add(draft.functions());
     draft.pulses().forEach(pulse -> paragraphs.add(pulse(pulse)));
     return paragraphs;

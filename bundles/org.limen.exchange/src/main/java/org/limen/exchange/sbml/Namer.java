@@ -14,11 +14,17 @@ final class Namer {
   /** Starts the ids that an export adds. An import leaves them out again where it can. */
   static final String OWN_PREFIX = "limen_";
 
+  private static final List<String> GRAMMAR = List.of("t", "and", "or", "not", "if");
+
   private final Set<String> taken = new HashSet<>(reserved());
   private final Map<String, String> names = new HashMap<>();
 
-  Namer(Collection<String> ids, List<String> notes) {
-    Set<String> reserved = reserved();
+  /**
+   * @param builtIns the built-in words that the translation uses. The others may be ids.
+   */
+  Namer(Collection<String> ids, Set<String> builtIns, List<String> notes) {
+    Set<String> reserved = new HashSet<>(builtIns);
+    reserved.addAll(GRAMMAR);
     taken.addAll(ids);
     for (String id : ids) {
       names.put(id, reserved.contains(id) ? fresh(id + "_") : id);
@@ -36,7 +42,8 @@ final class Namer {
   /** The words that a translated formula may need in their built-in meaning. */
   static Set<String> reserved() {
     Set<String> words = new HashSet<>(Vocabulary.functions());
-    words.addAll(List.of("t", "pi", "inf", "and", "or", "not"));
+    words.addAll(GRAMMAR);
+    words.addAll(List.of("pi", "inf"));
     return words;
   }
 

@@ -1,6 +1,7 @@
 package org.limen.exchange.sbml;
 
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Named;
 
@@ -17,18 +18,18 @@ final class Quantity {
   private final Kind kind;
   private final String name;
   private final String description;
-  private final Lazy start;
+  private final Lazy past;
   private final Lazy body;
 
   /**
-   * @param start a parameter's value, or the value of anything else at time 0
+   * @param past its value up to time 0, as a formula of parameters and the time
    * @param body a state's rate, or a formula
    */
-  Quantity(Kind kind, String name, String description, Supplier<Expr> start, Supplier<Expr> body) {
+  Quantity(Kind kind, String name, String description, Supplier<Expr> past, Supplier<Expr> body) {
     this.kind = kind;
     this.name = name;
     this.description = description;
-    this.start = new Lazy("The initial value of \"" + name + '"', start);
+    this.past = new Lazy("The initial value of \"" + name + '"', past);
     this.body =
         new Lazy((kind == Kind.STATE ? "The rate of \"" : "The formula for \"") + name + '"', body);
   }
@@ -45,8 +46,13 @@ final class Quantity {
     return description;
   }
 
+  Expr past() {
+    return past.get();
+  }
+
+  /** A parameter's value, or the value of anything else at time 0. */
   Expr start() {
-    return start.get();
+    return Delays.at(past(), Expr.ZERO, UnaryOperator.identity());
   }
 
   Expr body() {

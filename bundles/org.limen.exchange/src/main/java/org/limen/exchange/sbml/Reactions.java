@@ -114,7 +114,7 @@ final class Reactions {
                 Kind.REACTION,
                 draft.namer().of(id),
                 Equations.description(reaction),
-                () -> draft.atStart(rates.get(id).body()),
+                () -> draft.inPast(rates.get(id).body()),
                 () ->
                     math.read(
                         reaction.getKineticLaw().getMath(),

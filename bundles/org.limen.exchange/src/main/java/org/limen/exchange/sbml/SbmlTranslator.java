@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.limen.exchange.sbml.Quantity.Kind;
 import org.limen.model.InputException;
@@ -13,6 +14,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.text.Diagnostic;
 import org.limen.model.text.ModelParser;
 import org.limen.model.text.Names;
+import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.Unit;
 import org.sbml.jsbml.UnitDefinition;
@@ -31,13 +33,18 @@ public final class SbmlTranslator {
   private final Draft draft;
   private final List<String> notes = new ArrayList<>();
 
-  private SbmlTranslator(Xml root) {
-    sbml = Screening.read(root);
-    source = root.child("model").orElseThrow();
+  private SbmlTranslator(Xml source, Model sbml, Set<String> builtIns) {
+    this.source = source;
+    this.sbml = sbml;
     Roles roles = new Roles(sbml);
     List<String> ids = new ArrayList<>(roles.variables().keySet());
     sbml.getListOfReactions().forEach(reaction -> ids.add(reaction.getId()));
-    draft = new Draft(new Namer(ids, notes));
+    draft =
+        new Draft(
+            new Namer(ids, builtIns, notes),
+            source.anywhere(
+                element ->
+                    element.get("definitionURL").strip().equals(ASTNode.URI_DELAY_DEFINITION)));
     new Events(roles, new Equations(sbml, roles, draft, notes), draft).translate(sbml, notes);
     if (sbml.getReactionCount() == 0) {
       draft.remove(OWN_COMPARTMENT);
@@ -64,7 +71,14 @@ public final class SbmlTranslator {
    */
   public static Translation translate(byte[] bytes, String fileName) {
     try {
-      return new SbmlTranslator(XmlReader.read(bytes)).translation();
+      Xml root = XmlReader.read(bytes);
+      Model sbml = Screening.read(root);
+      Xml source = root.child("model").orElseThrow();
+      // An id such as exp keeps its name unless the translation turns out to need that word.
+      SbmlTranslator trial = new SbmlTranslator(source, sbml, Set.of());
+      Set<String> builtIns = trial.draft.builtIns();
+      boolean clash = builtIns.stream().anyMatch(word -> trial.draft.get(word) != null);
+      return (clash ? new SbmlTranslator(source, sbml, builtIns) : trial).translation();
     } catch (Refusal refusal) {
       throw new InputException(fileName + ": " + refusal.getMessage(), refusal);
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** An XML element that holds either text or other elements. */
 final class Xml {
@@ -56,6 +57,15 @@ final class Xml {
 
   String text() {
     return text.toString().strip();
+  }
+
+  /** Whether this element, or any inside it, passes the test. */
+  boolean anywhere(Predicate<Xml> test) {
+    boolean found = test.test(this);
+    for (int i = 0; i < children.size() && !found; i++) {
+      found = children.get(i).anywhere(test);
+    }
+    return found;
   }
 
   Xml with(String attribute, String value) {
