@@ -89,7 +89,6 @@
         <artifactId>tycho-packaging-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <strictBinIncludes>false</strictBinIncludes>
           <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
         </configuration>
       </plugin>

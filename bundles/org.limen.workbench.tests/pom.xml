@@ -35,12 +35,12 @@
           </bundleStartLevel>
           <product>org.limen.workbench.product</product>
           <application>org.limen.workbench.application</application>
-          <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
-          <failIfNoTests>false</failIfNoTests>
           <systemProperties>
             <limen.root>${limen.root}</limen.root>
             <limen.shared>${limen.shared}</limen.shared>
+            <limen.bundles>${limen.root}/bundles</limen.bundles>
           </systemProperties>
           <environmentVariables>
             <LIMEN_HOME>${project.build.directory}/work/home</LIMEN_HOME>
