@@ -34,12 +34,14 @@ final class FigureCanvas extends Canvas {
   private Optional<Scene> scene = Optional.empty();
   private View view = View.INITIAL;
   private Theme theme = Theme.LIGHT;
+  private double density = 1;
 
   FigureCanvas(Composite parent, Runnable onLayout, Consumer<Request> onRequest) {
     super(parent, SWT.DOUBLE_BUFFERED);
     this.onLayout = onLayout;
     this.onRequest = onRequest;
-    addListener(SWT.Resize, event -> arrange());
+    addListener(SWT.Resize, event -> measure());
+    addListener(SWT.ZoomChanged, event -> measure());
     addListener(
         SWT.Paint,
         event ->
@@ -97,12 +99,18 @@ final class FigureCanvas extends Canvas {
     }
   }
 
+  /** Asking for the monitor is too slow to do for every new figure. */
+  private void measure() {
+    density = Math.max(1, getMonitor().getZoom() / 100.0);
+    arrange();
+  }
+
   private void arrange() {
     if (figure.isEmpty()) {
       return;
     }
     Rectangle area = getClientArea();
-    double density = Math.max(1, getMonitor().getZoom() / 100.0);
+
     Page page = new Page(area.width, area.height, density, theme, painter, Page.Use.SCREEN);
     Scene laidOut = Scene.of(figure.get(), view, page);
     scene = Optional.of(laidOut);
