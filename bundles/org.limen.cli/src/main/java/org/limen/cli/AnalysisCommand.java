@@ -40,6 +40,13 @@ final class AnalysisCommand implements Callable<Integer> {
                 : List.of(overrides, print, plot));
   }
 
+  /** The end of the help. Picocli would wrap these lines, and they could not be pasted. */
+  String examples() {
+    return analysis.examples().isEmpty()
+        ? ""
+        : "\nExamples:\n  limen " + String.join("\n  limen ", analysis.examples()) + "\n";
+  }
+
   CommandSpec spec() {
     return options.spec();
   }

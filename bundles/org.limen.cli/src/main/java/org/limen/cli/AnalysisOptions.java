@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.limen.model.InputException;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Setting;
@@ -129,17 +128,11 @@ final class AnalysisOptions {
         .filter(setting -> setting.usage().required())
         .forEach(setting -> synopsis.add(setting.option() + " " + setting.usage().hint()));
     synopsis.add("[OPTIONS]");
-    String examples =
-        analysis.examples().stream()
-            .map(example -> "  limen " + plain(example) + "%n")
-            .collect(Collectors.joining());
     spec.usageMessage()
         .customSynopsis(plain(String.join(" ", synopsis)))
         .descriptionHeading("%n")
         .description(plain(analysis.help().strip().replaceAll("(?<!\\n)\\n(?![\\n ])", " ")))
-        .parameterListHeading("%n")
-        .footerHeading(examples.isEmpty() ? "" : "%nExamples:%n" + examples)
-        .footer("");
+        .parameterListHeading("%n");
   }
 
   /** Picocli reads help texts as format strings. */

@@ -60,6 +60,9 @@ public final class Main {
     try {
       if (line.parseArgs(args.stream().skip(1).toArray(String[]::new)).isUsageHelpRequested()) {
         line.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+        terminal
+            .out()
+            .print(command instanceof AnalysisCommand analysis ? analysis.examples() : "");
         return 0;
       }
     } catch (ParameterException e) {

@@ -65,7 +65,10 @@ final class ProgressLine implements Progress {
     long left = (long) Math.ceil(elapsed * (1 - fraction) / fraction / SECOND);
     String bar = "[" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] ";
     String time = left < 120 ? left + " s" : left / 60 + " min";
-    String line = bar + (int) (fraction * 100) + "%, about " + time + " left";
+    // The first runs also pay for compiling, so they foretell nothing.
+    boolean foreseeable = fraction >= 0.05 || elapsed >= 20 * SECOND;
+    String line =
+        bar + (int) (fraction * 100) + "%" + (foreseeable ? ", about " + time + " left" : "");
     clear();
     err.print(line);
     err.flush();

@@ -96,6 +96,16 @@ class ScenarioRunTest {
   }
 
   @Test
+  void savedValuesMakeAScenarioThatFindsItsModel() throws IOException {
+    Path saved = Files.createDirectory(folder.resolve("elsewhere")).resolve("least.scenario");
+    limen("plan", scenario(SCENARIO), "--goal x<1 --by 1 --vary k=0:9 --init x=e^3 --save", saved)
+        .quietly();
+    String last =
+        limen("simulate", saved, "--to 0 --output k").quietly().lines().toList().getLast();
+    assertEquals(3, Double.parseDouble(last.substring("0,".length())), 1e-3);
+  }
+
+  @Test
   void aMissingModelNamesItsBundle() throws IOException {
     limen("run", scenario("model = \"rare\"\nbundle = \"org.example.rare\"\n"))
         .assertRefused("org.example.rare");

@@ -61,7 +61,7 @@ final class Sensitivity implements Analysis {
   @Override
   public String help() {
     return """
-        Find which inputs an output depends on most, by PRCC or Sobol indices.
+        Finds which inputs an output depends on most, by PRCC or Sobol indices.
 
         The same seed gives the same result on any number of threads. Runs that fail are counted
         and left out. The figures are tornado, scatter and time; the tables are effects, runs and

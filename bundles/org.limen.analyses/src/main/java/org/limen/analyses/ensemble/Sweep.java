@@ -70,7 +70,7 @@ final class Sweep implements Analysis {
   @Override
   public String help() {
     return """
-        Run the model over a grid or a file of values.
+        Runs the model over a grid or a file of values.
 
         The command prints the inputs and then the outputs as CSV, in the order of the input; on a
         grid the last --vary changes fastest. A run that fails leaves empty cells and is counted in

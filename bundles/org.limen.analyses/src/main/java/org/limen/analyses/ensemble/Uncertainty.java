@@ -49,7 +49,7 @@ final class Uncertainty implements Analysis {
   @Override
   public String help() {
     return """
-        Show how outputs spread over uncertain inputs, and the chance that R0 is below 1.
+        Shows how outputs spread over uncertain inputs, and the chance that R0 is below 1.
 
         The inputs are drawn independently, as a Latin hypercube. The figures are histogram, cdf and
         bands; the tables are statistics, runs and bands.

@@ -59,7 +59,7 @@ final class Simulate implements Analysis {
   @Override
   public String help() {
     return """
-        Simulate the model, and show its states over time.
+        Simulates the model, and shows its states over time.
 
         The command prints CSV. A row at a pulse time shows the state after the pulse, and the last
         row is at the end time. If the run fails, the rows before the failure are kept. The figures

@@ -2,6 +2,9 @@ package org.limen.ensemble.output;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.limen.bifurcation.branch.Clearing;
+import org.limen.bifurcation.branch.Diagram;
+import org.limen.bifurcation.branch.Family;
 import org.limen.ensemble.output.Evaluation.Gap;
 import org.limen.ensemble.output.Slots.Slot;
 import org.limen.model.AnalysisException;
@@ -13,6 +16,7 @@ import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.critical.CriticalValues;
+import org.limen.threshold.steady.Campaigns;
 
 /** Answers the queries of one run that do not simulate up to the horizon. */
 final class DirectAnswers {
@@ -46,6 +50,7 @@ final class DirectAnswers {
                 threshold().multiplier(),
                 "There is no multiplier: the model has no period. Use growth_rate() or r0().");
         case CRITICAL -> critical(slot);
+        case CRITICAL_CLEAR -> clearing(slot);
         case ORBIT_MEAN ->
             answers.put(slot, outputs.orbitMean(slot).at(answers.values(), horizon, progress));
         default -> throw new IllegalArgumentException(slot.kind() + " needs a simulation");
@@ -71,27 +76,53 @@ final class DirectAnswers {
   }
 
   private void critical(Slot slot) {
-    Expr.Param parameter = (Expr.Param) slot.argument();
+    CriticalValues found =
+        CriticalValues.find(answers.values(), parameter(slot).index(), range(slot), progress);
+    putLeast(
+        slot, found.values(), "R0 stays " + (found.bestGrowth() > 0 ? "above" : "below") + " 1");
+  }
+
+  private void clearing(Slot slot) {
+    Family family =
+        Family.of(
+            answers.values(), parameter(slot).index(), range(slot), Campaigns.REFUSE, progress);
+    Clearing found = Clearing.of(Diagram.of(family, progress));
+    if (found.edges().stream().anyMatch(edge -> edge.cause() == Clearing.Cause.LOST)) {
+      throw new AnalysisException(
+          slot.answer().name() + " did not converge: a branch could not be followed to its end.");
+    }
+    putLeast(
+        slot,
+        found.edges().stream().map(Clearing.Edge::value).toList(),
+        found.established().isEmpty()
+            ? "No established state was found"
+            : "An established state persists");
+  }
+
+  private void putLeast(Slot slot, List<Double> values, String otherwise) {
+    if (values.isEmpty()) {
+      Range range = range(slot);
+      String span = Numbers.brief(range.low()) + " to " + Numbers.brief(range.high());
+      answers.leave(
+          slot,
+          new Gap(otherwise + " for " + parameter(slot).name() + " from " + span + ".", false));
+      return;
+    }
+    if (values.size() > 1) {
+      answers.warn(List.of(slot.answer().name() + " has several values; the least is given."));
+    }
+    answers.put(slot, values.getFirst());
+  }
+
+  private static Expr.Param parameter(Slot slot) {
+    return (Expr.Param) slot.argument();
+  }
+
+  private Range range(Slot slot) {
     Range range = new Range(atStart(slot.arguments().get(1)), atStart(slot.arguments().get(2)));
     if (!(range.width() > 0 && Double.isFinite(range.width()))) {
       throw new InputException(slot.answer().name() + " needs a finite range, lower end first.");
     }
-    CriticalValues found =
-        CriticalValues.find(answers.values(), parameter.index(), range, progress);
-    List<Double> values = found.values();
-    if (values.isEmpty()) {
-      String side = found.bestGrowth() > 0 ? "above" : "below";
-      String span = Numbers.brief(range.low()) + " to " + Numbers.brief(range.high());
-      answers.leave(
-          slot,
-          new Gap(
-              "R0 stays " + side + " 1 for " + parameter.name() + " from " + span + ".", false));
-      return;
-    }
-    if (values.size() > 1) {
-      answers.warn(
-          List.of("R0 is 1 at several values of " + parameter.name() + "; the least is given."));
-    }
-    answers.put(slot, values.getFirst());
+    return range;
   }
 }

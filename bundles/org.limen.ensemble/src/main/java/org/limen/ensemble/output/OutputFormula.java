@@ -95,7 +95,7 @@ public record OutputFormula(String text, Expr expr) {
                       && Exprs.find(arguments, Expr.Query.class).isEmpty()
                   ? ""
                   : "takes a plain formula, with no delays but the model's own.";
-          case CRITICAL ->
+          case CRITICAL, CRITICAL_CLEAR ->
               arguments.getFirst() instanceof Expr.Param
                       && arguments.stream().skip(1).noneMatch(OutputFormula::changesInTime)
                   ? ""

@@ -20,7 +20,8 @@ enum QueryKind {
   R0_HOST_TO_HOST(0, Source.THRESHOLD),
   MULTIPLIER(0, Source.THRESHOLD),
   GROWTH_RATE(0, Source.THRESHOLD),
-  CRITICAL(3, Source.THRESHOLD);
+  CRITICAL(3, Source.THRESHOLD),
+  CRITICAL_CLEAR(3, Source.THRESHOLD);
 
   /** What must be solved for the answer. */
   enum Source {

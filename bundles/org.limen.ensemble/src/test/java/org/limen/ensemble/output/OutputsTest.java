@@ -155,6 +155,14 @@ class OutputsTest {
   }
 
   @Test
+  void clearingTakesTheFoldAndNotTheThreshold() {
+    String backward = "param b = 1\nI' = b*I*(1 + 3*I)*(1 - I) - I\nI(0) = 0.5\ninfected I";
+    assertOutput(1, backward, 1, "critical(b, 0.2, 2)");
+    assertOutput(0.75, backward, 1, "critical_clear(b, 0.2, 2)");
+    assertFalse(evaluate(backward, 1, "critical_clear(b, 0.8, 2)").gap(0).orElseThrow().failure());
+  }
+
+  @Test
   void aNegativeIntegralIsNoNegativeCompartment() {
     assertEquals(List.of(), evaluate(CULLED, 5, "integral(-I)").warnings());
   }

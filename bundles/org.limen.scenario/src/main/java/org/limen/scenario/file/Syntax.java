@@ -21,7 +21,8 @@ final class Syntax {
   private Syntax() {}
 
   static TomlParseResult parse(String text) {
-    String plain = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    String plain =
+        (text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll("\r(?!\n)", "\n");
     return Toml.parse(plain, TomlParseOptions.defaults().withMaxNestingDepth(DEEPEST));
   }
 

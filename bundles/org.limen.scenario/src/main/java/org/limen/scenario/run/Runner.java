@@ -26,7 +26,7 @@ import org.limen.scenario.file.Step;
  * @param folder what the scenario's relative paths start from
  */
 public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
-  private static final List<String> FIRST_LOOK = List.of("simulate", "threshold");
+  private static final List<String> FIRST_LOOK = List.of("simulate", "threshold", "verdict");
 
   /** A runner for a loaded scenario. */
   public static Runner of(Study study, Analyses analyses) {

@@ -68,6 +68,7 @@ class ScenarioTextTest {
     ScenarioText saved = ScenarioText.read("\uFEFF" + TEXT.replace("\n", "  \r\n"));
     assertEquals(List.of(), saved.problems());
     assertEquals(ScenarioText.read(TEXT).scenario(), saved.scenario());
+    assertEquals(saved.scenario(), ScenarioText.read(TEXT.replace('\n', '\r')).scenario());
   }
 
   @Test
