@@ -81,10 +81,6 @@ public record Figure(
     return Stacking.like(this, previous);
   }
 
-  public Figure titled(String newTitle) {
-    return new Figure(id, newTitle, panels, columns, colorKeys);
-  }
-
   /** The layers of all panels. */
   public List<Layer> layers() {
     return panels.stream().flatMap(panel -> panel.layers().stream()).toList();

@@ -107,12 +107,7 @@ public record Layer(Shape shape, Style style, Optional<Action> click) {
     return of(name, Contour.trace(x, y, z, level)).neutral();
   }
 
-  /** A shaded polygon with its name inside. */
-  public static Layer region(String name, double[] x, double[] y) {
-    return of(name, new Shape.Region(Doubles.of(x), Doubles.of(y)));
-  }
-
-  /** Text centred on a point, such as the name of the area between two curves. */
+  /** Text centred on a point, such as the name of a region of a map. */
   public static Layer note(String text, double x, double y) {
     return of("", new Shape.Note(x, y, text));
   }

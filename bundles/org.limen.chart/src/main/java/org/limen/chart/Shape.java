@@ -82,13 +82,6 @@ public sealed interface Shape {
     }
   }
 
-  /** A shaded polygon, with the layer's name written inside. */
-  record Region(Doubles x, Doubles y) implements Shape {
-    public Region {
-      requireSize(x.size(), y.size());
-    }
-  }
-
   /** Text centred on a point. */
   record Note(double x, double y, String text) implements Shape {}
 

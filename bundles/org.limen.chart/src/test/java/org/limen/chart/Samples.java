@@ -33,8 +33,7 @@ public final class Samples {
         counts(),
         heat(),
         basins(),
-        scatter(),
-        regions());
+        scatter());
   }
 
   public static Figure series(double kill) {
@@ -204,7 +203,6 @@ public final class Samples {
             Layer.categoryBars("a", Along.Y, x),
             Layer.heatMap("a", grid, grid, columns[3]),
             Layer.contour("a", grid, grid, columns[3], 1),
-            Layer.region("a", x, y),
             Layer.level("a", one),
             Layer.note("a", one, one),
             Layer.events("a", x),
@@ -220,17 +218,6 @@ public final class Samples {
         .panel(axes.get(random.nextInt(axes.size())), axes.get(random.nextInt(axes.size())))
         .add(layers.get(random.nextInt(layers.size())))
         .add(layers.get(random.nextInt(layers.size())))
-        .build();
-  }
-
-  public static Figure regions() {
-    return Figure.builder("regions", "Outcomes")
-        .panel(Axis.log("a"), Axis.linear("b"))
-        .add(Layer.region("Dies out", new double[] {0.1, 10, 10}, new double[] {0, 0, 1}))
-        .add(
-            Layer.region("Depends on the start", new double[] {0.1, 10, 2}, new double[] {0, 1, 1}))
-        .add(Layer.region("Persists", new double[] {0.1, 2, 0.1}, new double[] {0, 1, 1}))
-        .add(Layer.line("Threshold", new double[] {0.1, 10}, new double[] {0, 1}).neutral())
         .build();
   }
 }

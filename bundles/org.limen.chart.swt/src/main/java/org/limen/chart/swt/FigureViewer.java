@@ -137,7 +137,7 @@ public final class FigureViewer extends Composite {
   }
 
   /** Asks for a file, and saves it in the background. */
-  public void exportWithDialog(Exporter.Format format) {
+  private void exportWithDialog(Exporter.Format format) {
     View shown = view();
     figure()
         .ifPresent(

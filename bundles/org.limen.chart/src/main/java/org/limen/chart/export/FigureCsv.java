@@ -105,7 +105,7 @@ public final class FigureCsv {
     Series series = new Series(panel, layer);
     switch (layer.shape()) {
       case Shape.Line line -> series.path(line.x(), line.y(), List.of());
-      case Shape.Region region -> series.path(region.x(), region.y(), List.of());
+
       case Shape.Points points -> series.path(points.x(), points.y(), points.labels());
       case Shape.Band band -> {
         for (int i = 0; i < band.x().size(); i++) {

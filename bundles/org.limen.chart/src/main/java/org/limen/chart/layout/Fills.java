@@ -8,7 +8,7 @@ import org.limen.chart.Shape;
 import org.limen.chart.Shape.Along;
 import org.limen.chart.draw.Box;
 
-/** The outlines of bands, bars and regions in pixels. */
+/** The outlines of bands and bars in pixels. */
 final class Fills {
   /** Far enough out to keep slopes true in view, and within what graphics libraries can hold. */
   private static final double FAR = 1e6;
@@ -64,14 +64,6 @@ final class Fills {
       path[back + 1] = near(y, band.low().get(indices[k]));
     }
     return path;
-  }
-
-  double[] region(Shape.Region region) {
-    return IntStream.range(0, region.x().size())
-        .filter(i -> Double.isFinite(region.x().get(i)) && Double.isFinite(region.y().get(i)))
-        .mapToObj(i -> new double[] {near(x, region.x().get(i)), near(y, region.y().get(i))})
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
   }
 
   /**

@@ -61,7 +61,7 @@ public final class Legend {
     List<Layer> listed =
         figure.layers().stream()
             .filter(Legend::isListed)
-            .sorted(Comparator.comparing(layer -> layer.shape() instanceof Shape.Events))
+            .sorted(Comparator.comparing(Legend::rank))
             .toList();
     var names = grouped(listed, layer -> new Toggle(layer.style().name(), ""));
     var variants = grouped(listed, layer -> new Toggle("", layer.style().variant()));
@@ -108,9 +108,17 @@ public final class Legend {
     Shape shape = layer.shape();
     return !(shape instanceof Shape.Events events && events.x().size() == 0
         || shape instanceof Shape.Grid
-        || shape instanceof Shape.Region
         || shape instanceof Shape.Level
         || shape instanceof Shape.Note);
+  }
+
+  private static int rank(Layer layer) {
+    return switch (layer.shape()) {
+      case Shape.Band band -> 1;
+      case Shape.Span span -> 2;
+      case Shape.Events events -> 2;
+      default -> 0;
+    };
   }
 
   private static boolean mixesVariants(Panel panel) {

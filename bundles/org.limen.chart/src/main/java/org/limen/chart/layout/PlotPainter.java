@@ -60,7 +60,7 @@ final class PlotPainter {
   private static int depth(Layer layer) {
     return switch (layer.shape()) {
       case Shape.Grid grid -> 0;
-      case Shape.Region region -> 1;
+
       case Shape.Span span -> 1;
       case Shape.Bars bars -> 2;
       case Shape.Band band -> 3;
@@ -74,7 +74,7 @@ final class PlotPainter {
     int color = palette.color(layer);
     switch (layer.shape()) {
       case Shape.Grid grid -> behind.add(rasters.map(layer, grid));
-      case Shape.Region region -> region(layer, fills.region(region));
+
       case Shape.Span span -> span(span, Theme.translucent(color, SPAN_OPACITY));
       case Shape.Bars bars -> bars(layer, bars);
       case Shape.Band band ->
@@ -150,15 +150,6 @@ final class PlotPainter {
       Along heights = bars.along().other();
       double zero = Frame.crisp((heights == Along.X ? x : y).clampedPixel(0));
       behind.add(Glyph.Lines.of(Pen.solid(page.theme().muted(), 1), across(heights, zero)));
-    }
-  }
-
-  private void region(Layer layer, double[] outline) {
-    if (outline.length >= 6) {
-      behind.add(Glyph.Areas.of(Theme.translucent(palette.color(layer), BAND_OPACITY), outline));
-      Interior.of(outline, box)
-          .ifPresent(
-              place -> labels.centred(layer.style().name(), place.centerX(), place.centerY()));
     }
   }
 

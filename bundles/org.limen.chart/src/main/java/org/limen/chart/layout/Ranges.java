@@ -69,7 +69,7 @@ final class Ranges {
     return switch (shape) {
       case Shape.Line line -> onX ? of(line.x()) : within(line.x(), line.y());
       case Shape.Points points -> of(onX ? points.x() : points.y());
-      case Shape.Region region -> of(onX ? region.x() : region.y());
+
       case Shape.Band band ->
           onX ? of(band.x()) : within(band.x(), band.low()).union(within(band.x(), band.high()));
       case Shape.Bars bars ->
@@ -130,8 +130,7 @@ final class Ranges {
 
   private Interval pad(Interval data, List<Layer> layers) {
     List<Shape> shapes = layers.stream().map(Layer::shape).toList();
-    boolean filled =
-        shapes.stream().anyMatch(s -> s instanceof Shape.Grid || s instanceof Shape.Region);
+    boolean filled = shapes.stream().anyMatch(Shape.Grid.class::isInstance);
     if (filled || along == Along.X && shapes.stream().allMatch(Ranges::runsAlongX)) {
       return data;
     }
