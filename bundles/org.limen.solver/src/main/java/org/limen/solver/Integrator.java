@@ -15,6 +15,7 @@ final class Integrator {
   /** A step beyond the shortest lag must be iterated, which pays only if it is this much longer. */
   private static final double OVERLAP_PAYS = 5;
 
+  private static final int NEAR_STOP = 20;
   private static final int MOST_CREEPS = 200;
   private static final double CREEP_SHARE = 1e-9;
 
@@ -107,7 +108,7 @@ final class Integrator {
   /** Takes a step that ends at {@code stop} or before. */
   void advance(double stop) {
     crept = false;
-    method.reconsider(step, stepsLeft());
+    method.reconsider(step, stepsLeft(stop));
     Stepper stepper = method.stepper();
     double error;
     do {
@@ -125,10 +126,10 @@ final class Integrator {
   }
 
   /** Whether the next attempt is sure to be a plain explicit one. */
-  boolean isRoutine() {
+  boolean isRoutine(double stop) {
     return proposal >= leastSize(step.start)
         && attempts < Watchdog.UNWATCHED_STEPS - 1
-        && !(method.suspectsStiffness() && MethodChoice.isWorthAChange(stepsLeft()));
+        && !(method.suspectsStiffness() && MethodChoice.isWorthAChange(stepsLeft(stop)));
   }
 
   /**
@@ -199,8 +200,9 @@ final class Integrator {
     }
   }
 
-  private double stepsLeft() {
-    return (end - step.start) / proposal;
+  /** The steps to the end of the run; none if the stop is too near for long steps to be of use. */
+  private double stepsLeft(double stop) {
+    return stop - step.start > NEAR_STOP * proposal ? (end - step.start) / proposal : 0;
   }
 
   private void resize(double factor) {

@@ -109,7 +109,7 @@ final class Lane {
   }
 
   private Status plan() {
-    if (!integrator.isRoutine()) {
+    if (!integrator.isRoutine(simulator.stop())) {
       return Status.GIVEN_UP;
     }
     if (integrator.aim(simulator.stop())) {
