@@ -2,12 +2,19 @@ package org.limen.solver;
 
 /** Reads a run's rows from its dense output. A row at a pulse time shows the state after it. */
 public final class Sampler implements Observer {
+  /**
+   * A row from a step shorter than this share of the run so far waits for a longer step. If none
+   * comes, it lay on a blow-up, whose time the solver cannot tell from the row's.
+   */
+  private static final double SUSPECT_STEP = 1e-7;
+
   private final Grid grid;
   private final Rows rows;
   private final double[] values;
   private int row;
   private double due;
   private double origin = Double.NaN;
+  private double waiting = Double.NaN;
 
   /** Takes the rows as they come. */
   @FunctionalInterface
@@ -32,21 +39,34 @@ public final class Sampler implements Observer {
     // A row at the step's end waits for the next step, which starts after the pulses there.
     double limit = segment.end() - Times.rounding(segment.end(), origin);
     while (due < limit) {
+      release();
       segment.read(Math.max(due, segment.start()), values);
-      emit(values);
+      waiting = due;
+      nextRow();
+    }
+    if (segment.end() - segment.start() > SUSPECT_STEP * (segment.end() - origin)) {
+      release();
     }
     return true;
   }
 
   @Override
   public void end(double t, double[] x) {
+    release();
     while (row < grid.size()) {
-      emit(x);
+      rows.row(due, x);
+      nextRow();
     }
   }
 
-  private void emit(double[] x) {
-    rows.row(due, x);
+  private void release() {
+    if (!Double.isNaN(waiting)) {
+      rows.row(waiting, values);
+      waiting = Double.NaN;
+    }
+  }
+
+  private void nextRow() {
     row++;
     due = timeOfRow();
   }

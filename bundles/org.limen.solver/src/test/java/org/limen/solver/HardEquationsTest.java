@@ -62,9 +62,9 @@ class HardEquationsTest {
     SolverException failure =
         assertThrows(
             SolverException.class,
-            () -> Runs.sample("x' = x^2|x(0) = 1", Grid.every(0.15, 0, 2), rows));
+            () -> Runs.sample("x' = x^2|x(0) = 1", Grid.every(0.1, 0, 2), rows));
     assertMentions(failure, "x grows without bound", "t = 1,");
-    assertEquals(7, rows.size());
+    assertEquals(10, rows.size());
     rows.forEach(row -> assertRelative(1 / (1 - row[0]), row[1], 1e-7));
   }
 
