@@ -84,6 +84,19 @@ class SbmlExportTest {
   }
 
   @Test
+  void anAnnotationThatAnotherToolChangedIsReadOrReported() {
+    String document = sbml(Samples.subject("I' = -I\ninfected I", 1, 1));
+    assertEquals(
+        Runs.translate(document),
+        Runs.translate(document.replace("infected I", "\n infected\u00a0\n I")));
+    for (String stale : List.of("infected J", "infected I; I(0) = 5")) {
+      Translation translation = Runs.translate(document.replace("infected I", stale));
+      assertTrue(translation.notes().getFirst().contains("left out"), stale);
+      assertTrue(Runs.values(translation.text()).model().invasion().isEmpty());
+    }
+  }
+
+  @Test
   void carriesOverridesAndKeepsFormulasLive() {
     Values changed =
         Runs.values(Samples.PULSES).with(Map.of("half", new Expr.Constant(1.0 / 3)), Map.of());

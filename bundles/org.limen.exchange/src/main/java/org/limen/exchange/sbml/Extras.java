@@ -19,9 +19,9 @@ record Extras(List<String> statements, Map<String, String> ranges) {
 
   private static final String NAMESPACE = "urn:limen:sbml:1";
   private static final String STATEMENTS =
-      "(?s)(description|citation|infected|invading|control|period|new) [^\\p{Cc}]*";
+      "(description|citation) \".*\"|(infected|invading|control|period|new) [^;]*";
 
-  static Extras of(Xml model) {
+  static Extras of(Xml model, List<String> notes) {
     List<String> statements = new ArrayList<>();
     Map<String, String> ranges = new LinkedHashMap<>();
     List<Xml> parts =
@@ -31,10 +31,15 @@ record Extras(List<String> statements, Map<String, String> ranges) {
             .map(Xml::children)
             .orElse(List.of());
     for (Xml part : parts) {
-      if (part.is(qualified("range")) && part.text().matches("[-+.\\w]+, [-+.\\w]+")) {
-        ranges.put(part.get("parameter"), part.text());
-      } else if (part.is(qualified("statement")) && part.text().matches(STATEMENTS)) {
-        statements.add(part.text());
+      // Another tool may have wrapped the text.
+      String text = part.text().replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
+      if (part.is(qualified("range")) && text.matches("[-+.\\w]+, [-+.\\w]+")) {
+        ranges.put(part.get("parameter"), text);
+      } else if (part.is(qualified("statement")) && text.matches(STATEMENTS)) {
+        statements.add(text);
+      } else {
+        notes.add(
+            "The Limen annotation on line " + part.line() + " is not understood, and is left out.");
       }
     }
     return new Extras(statements, ranges);

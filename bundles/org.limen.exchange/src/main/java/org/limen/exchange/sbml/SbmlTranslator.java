@@ -85,7 +85,7 @@ public final class SbmlTranslator {
   }
 
   private Translation translation() {
-    Extras extras = Extras.of(source);
+    Extras extras = Extras.of(source, notes);
     String text = text(extras);
     List<Diagnostic> errors = ModelParser.check(text, "").errors();
     if (!errors.isEmpty() && !extras.equals(Extras.NONE)) {
