@@ -7,13 +7,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.ensemble.output.Horizon;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Pulse;
+import org.limen.model.PulseTimes;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
@@ -35,20 +35,6 @@ public final class Campaign {
    * @param changes what it adds to each state that it assigns, by the state's position
    */
   public record Visit(double time, Pulse pulse, Map<Integer, Double> changes) {}
-
-  /** The time of the last pulse of the trains that end; empty if none does. */
-  public static OptionalDouble end(Values values) {
-    return values.model().pulses().stream()
-        .flatMapToDouble(
-            pulse ->
-                switch (pulse.schedule()) {
-                  case Schedule.At at -> at.times().stream().mapToDouble(values::evaluate);
-                  case Schedule.Every every -> DoubleStream.of(last(every, values));
-                  case Schedule.When when -> DoubleStream.empty();
-                })
-        .filter(Double::isFinite)
-        .max();
-  }
 
   /** The pulses that the unknowns or the model's controls bear on. The others belong to nature. */
   public static List<Pulse> controlled(Model model, List<Unknown> unknowns) {
@@ -74,7 +60,7 @@ public final class Campaign {
             pulse ->
                 pulse.schedule() instanceof Schedule.When
                     || pulse.schedule() instanceof Schedule.Every every
-                        && last(every, values) == Double.POSITIVE_INFINITY);
+                        && PulseTimes.isEndless(every, values));
   }
 
   /** The same values in the model without these pulses. */
@@ -126,28 +112,10 @@ public final class Campaign {
         .min();
   }
 
-  /** The time after which every train is under way. */
-  static double lastStart(Values values) {
-    return trains(values)
-        .mapToDouble(every -> values.evaluate(every.first()) - values.evaluate(every.period()))
-        .filter(Double::isFinite)
-        .reduce(0, Math::max);
-  }
-
   private static Stream<Schedule.Every> trains(Values values) {
     return values.model().pulses().stream()
         .map(Pulse::schedule)
         .filter(Schedule.Every.class::isInstance)
         .map(Schedule.Every.class::cast);
-  }
-
-  /** Infinity for a train that never ends, and NaN for one that never fires. */
-  private static double last(Schedule.Every every, Values values) {
-    double count =
-        Math.floor(every.times().map(values::evaluate).orElse(Double.POSITIVE_INFINITY) + 1e-9);
-    double byCount = values.evaluate(every.first()) + (count - 1) * values.evaluate(every.period());
-    return count < 1
-        ? Double.NaN
-        : Math.min(byCount, every.until().map(values::evaluate).orElse(Double.POSITIVE_INFINITY));
   }
 }

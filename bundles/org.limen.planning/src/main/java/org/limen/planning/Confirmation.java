@@ -4,6 +4,7 @@ import java.util.List;
 import org.limen.ensemble.output.Horizon;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
+import org.limen.model.PulseTimes;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -60,7 +61,8 @@ public final class Confirmation {
     double predicted =
         measure(values, Goal.query("orbit_mean", goal.presentMargin()), goal.horizon().to());
     double from = goal.horizon().from();
-    double length = Math.max(goal.horizon().to(), Campaign.end(values).orElse(from)) - from;
+    double length =
+        Math.max(goal.horizon().to(), PulseTimes.campaignEnd(values).orElse(from)) - from;
     double earlier = integral(values, from + length);
     for (int round = 0; round < MOST_DOUBLINGS; round++, length *= 2) {
       double later = integral(values, from + 2 * length);
@@ -98,7 +100,7 @@ public final class Confirmation {
             Math.abs(Math.max(threshold.steepestDecline(), -1e3 * Math.abs(predicted) - 1)));
     double period = threshold.period().orElse(Campaign.shortestPeriod(values).orElse(1 / pace));
     // From a time at which every train has begun, in whole periods.
-    double time = period * Math.ceil(Campaign.lastStart(values) / period);
+    double time = period * Math.ceil(PulseTimes.regularFrom(values) / period);
     Propagator run = new Propagator(values.model(), values.parameters(), TIGHT, progress);
     Past now = Past.constant(start);
     for (double window = period * Math.ceil(4 / pace / period);

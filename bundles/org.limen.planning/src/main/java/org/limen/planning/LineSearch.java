@@ -51,7 +51,7 @@ public final class LineSearch {
       }
     } else {
       // Its root finder leaves a success and a failure very close together among the margins.
-      new Scan(this::margin, range, intervals, accuracy, progress).crossings();
+      new Scan(this::tempered, range, intervals, accuracy, progress).crossings();
     }
     closeEdges();
   }
@@ -130,6 +130,14 @@ public final class LineSearch {
 
   private double resolution(double value) {
     return unknown.whole() ? 1 : 8 * accuracy * (Math.abs(value) + 1e-3 * unknown.range().width());
+  }
+
+  /**
+   * Brent's method creeps along a margin that jumps from one attractor to another; a sign it
+   * bisects.
+   */
+  private double tempered(double value) {
+    return problem.jumps() ? Math.signum(margin(value)) : margin(value);
   }
 
   private double margin(double value) {

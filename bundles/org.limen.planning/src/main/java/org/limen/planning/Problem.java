@@ -9,12 +9,14 @@ import org.limen.model.Values;
  * What a search works on. A point holds a number for each unknown.
  *
  * @param margin above zero where the goal is reached; NaN counts as not reached
+ * @param jumps whether the margin may jump at the edge, as that of a lasting goal does
  * @param cost to be made least
  */
 public record Problem(
     Values base,
     List<Unknown> unknowns,
     ToDoubleFunction<Values> margin,
+    boolean jumps,
     ToDoubleFunction<Values> cost) {
   public Problem {
     unknowns = List.copyOf(unknowns);
@@ -25,7 +27,7 @@ public record Problem(
   }
 
   public Problem withMargin(ToDoubleFunction<Values> other) {
-    return new Problem(base, unknowns, other, cost);
+    return new Problem(base, unknowns, other, jumps, cost);
   }
 
   double marginAt(double[] point) {

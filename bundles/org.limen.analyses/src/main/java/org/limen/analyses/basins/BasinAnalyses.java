@@ -8,6 +8,6 @@ import org.limen.scenario.AnalysisProvider;
 public final class BasinAnalyses implements AnalysisProvider {
   @Override
   public List<Analysis> analyses() {
-    return List.of();
+    return List.of(new Basins());
   }
 }

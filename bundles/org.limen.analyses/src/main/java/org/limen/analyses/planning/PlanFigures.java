@@ -20,6 +20,7 @@ import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Pulse;
+import org.limen.model.PulseTimes;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -56,7 +57,9 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
         reached ? new Achievement(goal, plan, progress).waitingTime() : OptionalDouble.empty();
     double end =
         goal.timing() == Goal.Timing.EVENTUALLY
-            ? 2 * Math.max(Campaign.end(plan).orElse(goal.horizon().to() / 2), wait.orElse(0))
+            ? 2
+                * Math.max(
+                    PulseTimes.campaignEnd(plan).orElse(goal.horizon().to() / 2), wait.orElse(0))
             : goal.horizon().to();
     Horizon horizon =
         new Horizon(

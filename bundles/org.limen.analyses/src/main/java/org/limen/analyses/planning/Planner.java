@@ -47,7 +47,8 @@ final class Planner {
 
   void run(Progress progress) {
     Measure margin = Measure.of(model, goal, progress);
-    Problem problem = new Problem(request.values(), unknowns, margin, cost(progress));
+    Problem problem =
+        new Problem(request.values(), unknowns, margin, goal.lasting(), cost(progress));
     boolean priced = request.has(PlanSettings.COST);
     double searchShare = uncertainty.isPresent() ? 0.1 : priced ? 0.5 : 0.9;
     PlanReport report = new PlanReport(request, sink, words, problem);

@@ -8,6 +8,7 @@ import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Pulse;
+import org.limen.model.PulseTimes;
 import org.limen.model.Values;
 import org.limen.planning.Campaign;
 import org.limen.planning.Goal;
@@ -28,7 +29,7 @@ record ScheduleReport(Sink sink, PlanWords words) {
     double end =
         endless || words.goal().timing() != Goal.Timing.EVENTUALLY
             ? run.to()
-            : Campaign.end(values).orElse(run.to());
+            : PulseTimes.campaignEnd(values).orElse(run.to());
     List<Campaign.Visit> visits =
         Campaign.visits(
             pulses,

@@ -1,0 +1,143 @@
+package org.limen.analyses.basins;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.limen.analyses.threshold.Wording;
+import org.limen.basins.Attractor;
+import org.limen.model.Invasion;
+import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.scenario.Data;
+
+/** Names attractors by what they are, so that a name does not depend on which was found first. */
+final class AttractorNames {
+  static final String UNDECIDED = "undecided";
+
+  private static final int MOST_STATES_NAMED = 3;
+
+  private final Model model;
+  private final int[] states;
+  private final List<Attractor> attractors;
+  private final List<Integer> order;
+  private final List<String> ids = new ArrayList<>();
+
+  /**
+   * @param states the positions in the model of the states that an attractor holds
+   */
+  AttractorNames(Model model, int[] states, List<Attractor> attractors) {
+    this.model = model;
+    this.states = states;
+    this.attractors = attractors;
+    // One that only a boundary leads to is named apart, so that it does not renumber the others.
+    List<String> proper = attractors.stream().filter(Attractor::isolated).map(this::kind).toList();
+    List<String> kinds =
+        attractors.stream()
+            .map(
+                each ->
+                    kind(each)
+                        + (!each.isolated() && proper.contains(kind(each)) ? "-boundary" : ""))
+            .toList();
+    order =
+        IntStream.range(0, attractors.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing((Integer i) -> isInfected(attractors.get(i)))
+                    .thenComparing(kinds::get)
+                    .thenComparing(i -> rounded(attractors.get(i)), Arrays::compare))
+            .toList();
+    for (int i = 0; i < attractors.size(); i++) {
+      String kind = kinds.get(i);
+      List<Integer> alike = order.stream().filter(other -> kinds.get(other).equals(kind)).toList();
+      ids.add(alike.size() == 1 ? kind : kind + "-" + (alike.indexOf(i) + 1));
+    }
+  }
+
+  /** The classes in the order in which they are listed. */
+  List<Integer> order() {
+    return order;
+  }
+
+  String id(int found) {
+    return found < 0 ? UNDECIDED : ids.get(found);
+  }
+
+  /** The id with a few of the values that mark the attractor out. */
+  String label(int found) {
+    Attractor attractor = attractors.get(found);
+    List<Integer> present =
+        IntStream.range(0, states.length).filter(attractor::holds).boxed().toList();
+    List<Integer> told =
+        isInfected(attractor)
+            ? present.stream().filter(i -> infected().contains(states[i])).toList()
+            : present;
+    String levels =
+        told.stream()
+            .limit(MOST_STATES_NAMED)
+            .map(
+                i ->
+                    model.states().get(states[i]).name()
+                        + (attractor.isolated() ? " " + Numbers.brief(attractor.typical()[i]) : ""))
+            .collect(Collectors.joining(", "));
+    String lead =
+        !attractor.isolated()
+            ? "with "
+            : attractor.kind() == Attractor.Kind.OSCILLATION ? "mean " : "";
+    return id(found) + " (" + (told.isEmpty() ? "all empty" : lead + levels) + ")";
+  }
+
+  Data.Fields data(int found) {
+    Attractor attractor = attractors.get(found);
+    List<String> names = Arrays.stream(states).mapToObj(model.stateNames()::get).toList();
+    Data.Fields fields =
+        Data.fields()
+            .with("id", id(found))
+            .with("kind", shape(attractor))
+            .with("isolated", attractor.isolated());
+    fields = attractor.period() > 0 ? fields.with("period", attractor.period()) : fields;
+    return fields.with(
+        attractor.kind() == Attractor.Kind.OSCILLATION ? "mean" : "state",
+        Data.fields(names, attractor.typical()));
+  }
+
+  private String kind(Attractor attractor) {
+    if (model.invasion().isEmpty()) {
+      return shape(attractor);
+    }
+    Wording words = new Wording(model);
+    return isInfected(attractor) ? words.isInvasion() ? "invaded" : "endemic" : words.free();
+  }
+
+  private static String shape(Attractor attractor) {
+    return switch (attractor.kind()) {
+      case EQUILIBRIUM -> "equilibrium";
+      case ORBIT -> "orbit";
+      case OSCILLATION -> "oscillation";
+    };
+  }
+
+  private boolean isInfected(Attractor attractor) {
+    return IntStream.range(0, states.length)
+        .anyMatch(i -> infected().contains(states[i]) && attractor.holds(i));
+  }
+
+  private List<Integer> infected() {
+    return model.invasion().map(Invasion::states).orElse(List.of());
+  }
+
+  /** Rounding error must not decide the order of two attractors that share a state's value. */
+  private static double[] rounded(Attractor attractor) {
+    return IntStream.range(0, attractor.typical().length)
+        .mapToDouble(
+            i ->
+                !attractor.holds(i)
+                    ? 0
+                    : attractor.isolated()
+                        ? Double.parseDouble(Numbers.brief(attractor.typical()[i]))
+                        : 1)
+        .toArray();
+  }
+}

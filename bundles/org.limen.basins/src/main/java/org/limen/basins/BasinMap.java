@@ -1,0 +1,142 @@
+package org.limen.basins;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.limen.model.Progress;
+import org.limen.model.Range;
+
+/** The attractor of each start on a grid over one or two states, filled in from coarse to fine. */
+public final class BasinMap {
+  /** The class of a start that has not been run yet. */
+  public static final int PENDING = -2;
+
+  private static final int COARSEST_CELLS = 8;
+  private static final int CHUNK = 4096;
+  private static final double EDGE_ACCURACY = 1e-8;
+
+  private final Classifier classifier;
+  private final double[] base;
+  private final Line across;
+  private final Line up;
+  private final int[] classes;
+
+  /**
+   * Evenly spaced start values of one state, with both ends. A single point lies at the low end.
+   */
+  public record Line(int state, Range range, int points) {
+    public double value(int index) {
+      return range.at(index / Math.max(1.0, points - 1));
+    }
+  }
+
+  /** Where the attractor changes along a line, with the classes on either side. */
+  public record Edge(double value, int below, int above) {}
+
+  /**
+   * @param base the start of every other state
+   */
+  public BasinMap(Classifier classifier, double[] base, Line across, Line up) {
+    this.classifier = classifier;
+    this.base = base.clone();
+    this.across = across;
+    this.up = up;
+    classes = new int[across.points() * up.points()];
+    Arrays.fill(classes, PENDING);
+  }
+
+  /** A map along one state alone. */
+  public static BasinMap along(Classifier classifier, double[] base, Line line) {
+    double value = base[line.state()];
+    return new BasinMap(classifier, base, line, new Line(line.state(), new Range(value, value), 1));
+  }
+
+  /** Runs every start, and calls back after each part. */
+  public void fill(Runnable afterEachPart, Progress progress) {
+    int done = 0;
+    for (int stride = coarsestStride(); stride >= 1; stride /= 2) {
+      List<Integer> cells = new ArrayList<>();
+      for (int row = 0; row < up.points(); row += stride) {
+        for (int column = 0; column < across.points(); column += stride) {
+          cells.add(row * across.points() + column);
+        }
+      }
+      cells.removeIf(cell -> classes[cell] != PENDING);
+      for (int first = 0; first < cells.size(); first += CHUNK) {
+        List<Integer> part = cells.subList(first, Math.min(cells.size(), first + CHUNK));
+        int[] found =
+            classifier.classify(
+                part.stream()
+                    .map(
+                        cell -> start(across.value(cell % across.points()), cell / across.points()))
+                    .toList());
+        for (int k = 0; k < found.length; k++) {
+          classes[part.get(k)] = found[k];
+        }
+        done += found.length;
+        progress.report(done / (double) classes.length);
+        afterEachPart.run();
+      }
+    }
+  }
+
+  /**
+   * The class of each start, row by row. One that is pending shows its coarser neighbour's
+   * meanwhile.
+   */
+  public int[] classes() {
+    int[] shown = classes.clone();
+    for (int cell = 0; cell < shown.length; cell++) {
+      int column = cell % across.points();
+      int row = cell / across.points();
+      for (int stride = 2; shown[cell] == PENDING && stride <= coarsestStride(); stride *= 2) {
+        shown[cell] = classes[row / stride * stride * across.points() + column / stride * stride];
+      }
+    }
+    return shown;
+  }
+
+  /** The changes of attractor along the first row, each located by bisection. */
+  public List<Edge> edges(int most) {
+    List<Edge> edges = new ArrayList<>();
+    for (int column = 0; column + 1 < across.points() && edges.size() < most; column++) {
+      if (classes[column] != classes[column + 1]
+          && Math.min(classes[column], classes[column + 1]) >= 0) {
+        edges.add(new Edge(bisect(column), classes[column], classes[column + 1]));
+      }
+    }
+    return edges;
+  }
+
+  private double bisect(int column) {
+    double low = across.value(column);
+    double high = across.value(column + 1);
+    while (high - low > EDGE_ACCURACY * Math.max(Math.abs(high), 1e-3 * across.range().width())) {
+      double middle = (low + high) / 2;
+      int found = classifier.classifyExactly(start(middle, 0));
+      if (found == Classifier.UNDECIDED
+          || found != classes[column]
+              && !classifier.attractors().get(found).isolated()
+              && found != classes[column + 1]) {
+        // So near the edge, the run stays by the unstable state that makes it.
+        return middle;
+      }
+      low = found == classes[column] ? middle : low;
+      high = found == classes[column] ? high : middle;
+    }
+    // An edge on an empty compartment, as between no infection and any at all, is exactly there.
+    return low == 0 ? 0 : (low + high) / 2;
+  }
+
+  private int coarsestStride() {
+    return Math.max(
+        1, Integer.highestOneBit(Math.max(across.points(), up.points()) / COARSEST_CELLS));
+  }
+
+  private double[] start(double value, int row) {
+    double[] start = base.clone();
+    start[up.state()] = up.value(row);
+    start[across.state()] = value;
+    return start;
+  }
+}

@@ -1,0 +1,219 @@
+package org.limen.basins;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.limen.model.AnalysisException;
+import org.limen.model.Progress;
+import org.limen.model.Values;
+import org.limen.solver.Batch;
+import org.limen.solver.CompiledModel;
+import org.limen.solver.Outcome;
+import org.limen.solver.Run;
+import org.limen.solver.Tolerance;
+
+/**
+ * Sorts starts by their attractors, and finds those as it goes. Starts run in SIMD batches until
+ * they enter the trap of a known attractor; the few that do not are followed one by one. The result
+ * does not depend on the number of threads.
+ */
+public final class Classifier {
+  /** The class of a start whose run failed or did not settle. */
+  public static final int UNDECIDED = -1;
+
+  /** More than a map can show or a reader tell apart. */
+  public static final int MOST_ATTRACTORS = 24;
+
+  private static final Tolerance TOLERANCE = Tolerance.of(1e-7);
+  private static final int BATCH = 512;
+  private static final int MOST_ROUNDS = 40;
+  private static final int FOLLOWED_AT_ONCE = 32;
+  private static final long MOST_STEPS_IN_A_ROUND = 3000;
+
+  private final LongRun run;
+  private final Progress progress;
+  private final boolean parallel;
+  private final double[] sizes;
+  private final long plannedRuns;
+  private final List<Attractor> attractors = new ArrayList<>();
+  private final List<Trap> traps = new ArrayList<>();
+  private final Queue<Batch> idle = new ConcurrentLinkedQueue<>();
+  private String firstFailure;
+
+  /**
+   * @param largest a start with each state as large as it will be asked for
+   * @param plannedRuns about how many starts there will be
+   */
+  public Classifier(
+      Values values, double[] largest, long plannedRuns, boolean parallel, Progress progress) {
+    this.progress = progress.silent();
+    this.parallel = parallel;
+    this.plannedRuns = plannedRuns;
+    run = new LongRun(values, progress);
+    sizes =
+        Arrays.stream(run.steady.select(largest))
+            .map(size -> size == 0 ? 1 : Math.abs(size))
+            .toArray();
+  }
+
+  /**
+   * Those found so far, in the order in which they were found. A class is a position in this list.
+   */
+  public List<Attractor> attractors() {
+    return List.copyOf(attractors);
+  }
+
+  /** The positions in the model of the states that an attractor holds. */
+  public int[] states() {
+    return run.steady.kept();
+  }
+
+  /** Why the first run that failed did so. */
+  public Optional<String> failure() {
+    return Optional.ofNullable(firstFailure);
+  }
+
+  /** The class of each start, where a start has every state of the model. */
+  public int[] classify(List<double[]> starts) {
+    int[] classes = new int[starts.size()];
+    Arrays.fill(classes, UNDECIDED);
+    int[] open = trapAll(starts, IntStream.range(0, starts.size()).toArray(), classes);
+    while (open.length > 0) {
+      int known = traps.size();
+      int[] few = Arrays.copyOf(open, Math.min(open.length, FOLLOWED_AT_ONCE));
+      follow(starts, few, classes);
+      open = Arrays.copyOfRange(open, few.length, open.length);
+      open = traps.size() > known ? trapAll(starts, open, classes) : open;
+    }
+    return classes;
+  }
+
+  /** The class of one start, followed all the way at tight tolerance. */
+  public int classifyExactly(double[] start) {
+    int[] classes = new int[1];
+    follow(List.of(start), new int[1], classes);
+    return classes[0];
+  }
+
+  private void follow(List<double[]> starts, int[] chosen, int[] classes) {
+    Attractor[] ends = new Attractor[chosen.length];
+    String[] failures = new String[chosen.length];
+    forEach(
+        chosen.length,
+        k -> {
+          try {
+            ends[k] = run.from(starts.get(chosen[k])).orElse(null);
+          } catch (AnalysisException failed) {
+            failures[k] = failed.getMessage();
+          }
+        });
+    for (int k = 0; k < chosen.length; k++) {
+      firstFailure = firstFailure == null ? failures[k] : firstFailure;
+      classes[chosen[k]] = ends[k] == null ? UNDECIDED : register(ends[k]);
+    }
+  }
+
+  private int register(Attractor found) {
+    for (int known = 0; known < attractors.size(); known++) {
+      if (attractors.get(known).isSameAs(found, sizes)) {
+        return known;
+      }
+    }
+    if (attractors.size() == MOST_ATTRACTORS) {
+      return UNDECIDED;
+    }
+    attractors.add(found);
+    if (found.isolated()) {
+      traps.add(Trap.around(found, run, sizes));
+    }
+    return attractors.size() - 1;
+  }
+
+  /** Returns the starts that no trap caught. */
+  private int[] trapAll(List<double[]> starts, int[] chosen, int[] classes) {
+    if (!traps.isEmpty()) {
+      forEach(
+          Math.ceilDiv(chosen.length, BATCH),
+          k ->
+              trap(
+                  starts,
+                  Arrays.copyOfRange(chosen, k * BATCH, Math.min(chosen.length, (k + 1) * BATCH)),
+                  classes));
+    }
+    return Arrays.stream(chosen).filter(start -> classes[start] == UNDECIDED).toArray();
+  }
+
+  /** A run that is under way. */
+  private record Runner(int start, double[] state, Optional<Trap> lastSeenIn) {}
+
+  private void trap(List<double[]> starts, int[] chosen, int[] classes) {
+    Batch batch =
+        Optional.ofNullable(idle.poll())
+            .orElseGet(() -> CompiledModel.of(run.model).batch(plannedRuns));
+    // A delay or a trigger remembers more than the state, so such runs begin anew each time.
+    boolean resumes = run.model.delayedReads().isEmpty() && !run.triggered;
+    List<Runner> runners =
+        Arrays.stream(chosen)
+            .mapToObj(start -> new Runner(start, starts.get(start), Optional.empty()))
+            .toList();
+    double from = 0;
+    double span = run.period() > 0 ? run.period() : 1;
+    for (int round = 0; round < MOST_ROUNDS && !runners.isEmpty(); round++) {
+      double to = run.regularFrom + span;
+      boolean fresh = round == 0 || !resumes;
+      double begin = fresh ? 0 : from;
+      List<Batch.Result> results =
+          batch.run(
+              runners.stream()
+                  .map(
+                      each ->
+                          new Run(
+                              run.parameters,
+                              fresh ? starts.get(each.start()) : each.state(),
+                              begin,
+                              to,
+                              TOLERANCE,
+                              fresh,
+                              Optional.empty(),
+                              progress))
+                  .toList());
+      runners = stillOpen(runners, results, classes);
+      long steps =
+          results.stream()
+              .mapToLong(result -> result instanceof Outcome outcome ? outcome.steps() : 0)
+              .max()
+              .orElse(0);
+      from = to;
+      // Very short runs cost more in setting up than in steps.
+      span *= steps < 8 ? 8 : 2;
+    }
+    idle.add(batch);
+  }
+
+  private List<Runner> stillOpen(List<Runner> runners, List<Batch.Result> results, int[] classes) {
+    List<Runner> open = new ArrayList<>();
+    for (int k = 0; k < runners.size(); k++) {
+      if (results.get(k) instanceof Outcome outcome) {
+        Runner runner = runners.get(k);
+        double[] state = run.steady.select(outcome.state());
+        Optional<Trap> trap = traps.stream().filter(each -> each.contains(state)).findFirst();
+        if (trap.isPresent() && (trap.get().sure() || trap.equals(runner.lastSeenIn()))) {
+          classes[runner.start()] = attractors.indexOf(trap.get().attractor());
+        } else if (outcome.steps() < MOST_STEPS_IN_A_ROUND) {
+          open.add(new Runner(runner.start(), outcome.state(), trap));
+        }
+      }
+    }
+    return open;
+  }
+
+  private void forEach(int count, IntConsumer work) {
+    (parallel ? IntStream.range(0, count).parallel() : IntStream.range(0, count)).forEach(work);
+    progress.checkCancelled();
+  }
+}

@@ -1,0 +1,30 @@
+package org.limen.basins;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
+import org.limen.model.Pulse;
+
+/**
+ * A periodic orbit that a {@code when} pulse keeps going.
+ *
+ * @param state the states that feed back, just after that pulse
+ * @param firings how often the pulse fires in one period
+ * @param multipliers of the return map, largest first; empty where only simulation showed the cycle
+ * @param reached whether the model's own start leads to it
+ */
+public record TriggeredCycle(
+    Pulse pulse,
+    List<String> names,
+    double[] state,
+    double period,
+    int firings,
+    Optional<List<Complex>> multipliers,
+    boolean reached) {
+  /** A cycle that a simulation has settled on attracts. */
+  public boolean isStable() {
+    return multipliers
+        .map(all -> all.stream().allMatch(multiplier -> multiplier.abs() < 1))
+        .orElse(reached);
+  }
+}
