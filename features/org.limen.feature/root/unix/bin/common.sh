@@ -1,5 +1,10 @@
 # Shared by the product's launcher and the scripts of a checkout.
 
+# Vector code is slow until it is fully compiled, so the solver's is compiled early and waited for.
+vector_options="--add-modules=jdk.incubator.vector -XX:CompileCommand=quiet
+  -XX:CompileCommand=BackgroundCompilation,org.limen.solver.code.Generated*::run,false
+  -XX:CompileCommand=CompileThresholdScaling,org.limen.solver.code.Generated*::run,0.02"
+
 fail() {
   printf 'limen: %s\n' "$1" >&2
   exit "${2:-1}"

@@ -1,5 +1,8 @@
 package org.limen.acceptance;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -93,8 +96,9 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(NUMERICAL)
         .orShould()
-        .dependOnClassesThat()
-        .resideInAPackage("org.limen.analyses..")
+        // Export is no analysis, but both faces share it, and it needs the analyses' settings.
+        .dependOnClassesThat(
+            resideInAPackage("org.limen.analyses..").and(not(simpleName("ScenarioExport"))))
         .check(code);
   }
 
