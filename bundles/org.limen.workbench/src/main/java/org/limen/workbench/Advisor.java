@@ -8,18 +8,20 @@ import org.eclipse.swt.dnd.DropTargetAdapter;
 import org.eclipse.swt.dnd.DropTargetEvent;
 import org.eclipse.swt.dnd.FileTransfer;
 import org.eclipse.swt.graphics.Point;
-import org.eclipse.ui.IPartListener2;
-import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.limen.catalog.Catalog;
 import org.limen.catalog.Entry;
+import org.limen.model.Progress;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.run.Library;
+import org.limen.scenario.run.Runner;
+import org.limen.scenario.run.Study;
 import org.limen.workbench.commands.Commands;
 import org.limen.workbench.commands.Opening;
-import org.limen.workbench.editors.Panes;
-import org.limen.workbench.editors.SessionTab;
+import org.limen.workbench.editors.TabKeeper;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.Origin;
 import org.limen.workbench.session.Desk;
@@ -29,9 +31,39 @@ final class Advisor extends WorkbenchAdvisor {
   private static final String FIRST_EXAMPLE = "firstExample";
 
   private final List<String> files;
+  private final TabKeeper tabs = new TabKeeper();
 
   Advisor(List<String> files) {
     this.files = files;
+  }
+
+  /**
+   * Runs the first example once on another core while the window is being built, so that the
+   * classes of the parser, the solver and the analyses are loaded by the time that a tab needs
+   * them.
+   */
+  static void warmUp(Desk desk) {
+    desk.background()
+        .run(
+            () ->
+                firstExample(desk.catalog())
+                    .ifPresent(
+                        example -> {
+                          Library library = desk.library();
+                          Study study = library.open(example.name());
+                          Runner runner = Runner.of(study, library.analyses());
+                          runner.steps(study.scenario()).stream()
+                              .filter(
+                                  step ->
+                                      library
+                                          .analyses()
+                                          .find(step.analysis())
+                                          .filter(Analysis::quick)
+                                          .isPresent())
+                              .forEach(
+                                  step ->
+                                      runner.run(study.scenario(), step, Progress.NONE).figures());
+                        }));
   }
 
   @Override
@@ -62,22 +94,19 @@ final class Advisor extends WorkbenchAdvisor {
 
   @Override
   public void postStartup() {
-    Tabs.page().addPartListener(new FrontTab());
-    List<String> lost = Tabs.closeLost();
     Desk desk = Desk.get();
-    List<Origin> unsaved = desk.buffers().unsaved();
-    unsaved.forEach(Tabs::open);
+    String news = tabs.restore();
     if (files.isEmpty() && Tabs.page().getEditorReferences().length == 0) {
       firstExample(desk.catalog())
           .ifPresent(example -> Tabs.open(new Origin.Example(example.name())));
     }
-    Tabs.front().ifPresent(FrontTab::follow);
-    if (!unsaved.isEmpty()) {
-      Tabs.front().ifPresent(tab -> tab.flash("Your unsaved edits from last time are back."));
-    } else if (!lost.isEmpty()) {
-      Tabs.front().ifPresent(tab -> tab.flash("No longer found: " + String.join(", ", lost)));
-    }
+    Tabs.front().filter(any -> !news.isEmpty()).ifPresent(tab -> tab.flash(news));
     desk.background().onUi(() -> files.forEach(Opening::named));
+  }
+
+  @Override
+  public boolean preShutdown() {
+    return tabs.mayExit();
   }
 
   /** The example that the product's definition names, or else any. */
@@ -86,26 +115,6 @@ final class Advisor extends WorkbenchAdvisor {
         .map(product -> product.getProperty(FIRST_EXAMPLE))
         .flatMap(catalog::findExample)
         .or(() -> catalog.examples().stream().findFirst());
-  }
-
-  /** Has the results follow the tab in front. */
-  private static final class FrontTab implements IPartListener2 {
-    static void follow(SessionTab tab) {
-      Desk.get().activate(tab.session());
-      Panes.fitTo(tab);
-    }
-
-    @Override
-    public void partBroughtToTop(IWorkbenchPartReference reference) {
-      partActivated(reference);
-    }
-
-    @Override
-    public void partActivated(IWorkbenchPartReference reference) {
-      if (reference.getPart(false) instanceof SessionTab tab) {
-        follow(tab);
-      }
-    }
   }
 
   /** Opens the files that are dropped on the tabs. */

@@ -36,6 +36,7 @@ public final class Application implements IApplication {
     try {
       Theme.install(display);
       Desk desk = Desk.open(display, state);
+      Advisor.warmUp(desk);
       int code = PlatformUI.createAndRunWorkbench(display, new Advisor(filesToOpen(context)));
       desk.buffers().flush();
       return code == PlatformUI.RETURN_RESTART ? EXIT_RESTART : EXIT_OK;

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
@@ -17,6 +19,7 @@ import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Track;
+import org.limen.workbench.widgets.Controls;
 
 /** Scenarios side by side: the form and its text, variants, pins, slow analyses and commands. */
 class CompareJourneyTest extends Journey {
@@ -64,7 +67,7 @@ class CompareJourneyTest extends Journey {
     Ui.retype("p = 0.5", "p = = 0.5");
     assertTrue(Ui.verdict().contains("Line 6"), Ui.verdict());
     assertFalse(Ui.verdict().contains("R0"));
-    Ui.waitForWords("Time series (stale)");
+    Ui.waitForWords("Out of date");
     Ui.retype("= =", "=");
     assertR0("2");
   }
@@ -154,7 +157,12 @@ class CompareJourneyTest extends Journey {
     boolean readingOpen = false;
     for (Analysis analysis : Desk.get().library().analyses().all()) {
       Ui.dropDown("Add an analysis", analysis.title());
-      Ui.fold("More settings");
+      Stream.of("More settings", "Under uncertainty", "Calendar")
+          .filter(
+              title ->
+                  Ui.all(Canvas.class).stream()
+                      .anyMatch(each -> title.equals(each.getData(Controls.NAME))))
+          .forEach(Ui::fold);
       if (analysis.input().needsCases() && !readingOpen) {
         Ui.fold("How the file was read");
         Ui.fold("All reading options");

@@ -17,11 +17,13 @@ import org.limen.catalog.Entry;
 import org.limen.catalog.Locations;
 import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.TabInput;
+import org.limen.workbench.editors.TabKeeper;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.Buffers;
 import org.limen.workbench.files.Buffers.Lease;
 import org.limen.workbench.files.Drafts;
 import org.limen.workbench.files.Origin;
+import org.limen.workbench.files.Remembered;
 import org.limen.workbench.session.Desk;
 
 /** Saving, drafts, and files that change or vanish behind the workbench's back. */
@@ -51,6 +53,29 @@ class LoseNothingJourneyTest extends Journey {
     assertEquals(EDITED.replace("nets.model", "../nets.model"), Files.readString(moved));
     assertEquals("moved", tab.getPartName());
     assertR0("0.4");
+  }
+
+  @Test
+  void theOpenTabsComeBackAndALostOneIsNamed() throws IOException {
+    Path other = write("other.scenario", Samples.SCENARIO);
+    open(other);
+    List<Origin> stored = Remembered.openTabs();
+    assertEquals(List.of(new Origin.OnDisk(file), new Origin.OnDisk(other)), stored);
+    Tabs.page().closeAllEditors(false);
+    Ui.drain();
+    Files.delete(other);
+    Remembered.setOpenTabs(stored);
+
+    var nextStart = new TabKeeper();
+    assertEquals("No longer found: other.scenario.", nextStart.restore());
+    assertR0("2");
+
+    Ui.enter("p", "0.9");
+    Ui.answer("Exit", "nets", "Cancel");
+    assertFalse(nextStart.mayExit());
+    Ui.answer("Exit", "nets", "Save");
+    assertTrue(nextStart.mayExit());
+    assertEquals(EDITED, Files.readString(file));
   }
 
   @Test

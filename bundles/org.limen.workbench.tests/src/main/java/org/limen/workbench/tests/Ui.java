@@ -126,10 +126,11 @@ final class Ui {
 
   /** The cells of a table, row by row. */
   static List<List<String>> cells(Table table) {
+    int filler = (table.getStyle() & SWT.VIRTUAL) == 0 ? 0 : 1;
     return Stream.of(table.getItems())
         .map(
             item ->
-                IntStream.range(0, Math.max(1, table.getColumnCount()))
+                IntStream.range(0, Math.max(1, table.getColumnCount() - filler))
                     .mapToObj(item::getText)
                     .toList())
         .toList();
@@ -195,7 +196,7 @@ final class Ui {
     for (double value : values) {
       mouse(slider, SWT.MouseMove, slider.pixelOf(value), 0);
     }
-    mouse(slider, SWT.MouseUp, 0, 0);
+    mouse(slider, SWT.MouseUp, slider.pixelOf(values[values.length - 1]), 0);
   }
 
   static void mouse(Control control, int type, int x, int y) {

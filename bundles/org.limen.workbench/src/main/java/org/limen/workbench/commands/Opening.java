@@ -11,7 +11,7 @@ import org.limen.scenario.run.Library;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.MyFiles;
 import org.limen.workbench.files.Origin;
-import org.limen.workbench.files.RecentFiles;
+import org.limen.workbench.files.Remembered;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Relocation;
@@ -62,7 +62,8 @@ public final class Opening {
   static void newScenario() {
     Desk desk = Desk.get();
     Map<Origin, String> models = new LinkedHashMap<>();
-    Stream.concat(desk.myFiles().list().stream(), RecentFiles.all().stream().filter(Files::exists))
+    Stream.concat(
+            desk.myFiles().list().stream(), Remembered.recentFiles().stream().filter(Files::exists))
         .map(Origin.OnDisk::new)
         .filter(Origin::isModel)
         .forEach(own -> models.put(own, own.file().toString()));

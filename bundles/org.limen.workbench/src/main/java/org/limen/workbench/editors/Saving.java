@@ -7,7 +7,7 @@ import org.limen.model.InputException;
 import org.limen.scenario.run.Library;
 import org.limen.workbench.files.MyFiles;
 import org.limen.workbench.files.Origin;
-import org.limen.workbench.files.RecentFiles;
+import org.limen.workbench.files.Remembered;
 import org.limen.workbench.files.TextBuffer;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Relocation;
@@ -100,7 +100,7 @@ final class Saving {
             : new Relocation(desk.library(), session.folder(), Library.folderOf(file))
                 .saved(buffer.text());
     desk.buffers().save(buffer, file, text);
-    RecentFiles.add(file);
+    Remembered.addRecent(file);
     desk.filesChanged();
     tell.accept("Saved as " + file);
   }

@@ -23,6 +23,7 @@ public abstract sealed class SessionTab extends EditorPart permits ScenarioTab, 
   private Saving saving;
   private Notices notices;
   private boolean dirty;
+  private boolean asked;
 
   @Override
   public void init(IEditorSite site, IEditorInput input) throws PartInitException {
@@ -31,7 +32,8 @@ public abstract sealed class SessionTab extends EditorPart permits ScenarioTab, 
     setPartName(input.getName());
     Origin origin = ((TabInput) input).origin();
     // A restored tab whose file has gone is closed just after start-up; until then it is blank.
-    Origin readable = input.exists() ? origin : Desk.get().buffers().create(origin.fileName(), "");
+    Origin readable =
+        input.exists() ? origin : Desk.get().buffers().create("gone" + Origin.SCENARIO, "");
     try {
       session = new Session(Desk.get(), readable);
     } catch (InputException e) {
@@ -77,6 +79,16 @@ public abstract sealed class SessionTab extends EditorPart permits ScenarioTab, 
   @Override
   public boolean isDirty() {
     return session.buffer().isDirty() || !session.model().unsaved().isEmpty();
+  }
+
+  /** The user has already said what to do with the unsaved edits. */
+  void closeWithoutAsking() {
+    asked = true;
+  }
+
+  @Override
+  public boolean isSaveOnCloseNeeded() {
+    return !asked && isDirty();
   }
 
   @Override

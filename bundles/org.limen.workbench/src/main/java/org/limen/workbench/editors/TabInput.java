@@ -10,6 +10,7 @@ import org.eclipse.ui.IElementFactory;
 import org.eclipse.ui.IMemento;
 import org.eclipse.ui.IPersistableElement;
 import org.limen.catalog.Catalog;
+import org.limen.catalog.Entry;
 import org.limen.workbench.files.Origin;
 import org.limen.workbench.session.Desk;
 
@@ -36,6 +37,9 @@ public record TabInput(Origin origin) implements IEditorInput, IPersistableEleme
 
   @Override
   public String getName() {
+    if (origin instanceof Origin.Example(String id)) {
+      return Desk.get().catalog().findExample(id).map(Entry::title).orElse(id);
+    }
     return origin.isModel() ? origin.fileName() : origin.stem();
   }
 

@@ -1,6 +1,5 @@
 package org.limen.workbench.editors;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,7 +10,7 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.limen.workbench.files.Origin;
-import org.limen.workbench.files.RecentFiles;
+import org.limen.workbench.files.Remembered;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.widgets.Dialogs;
 
@@ -50,7 +49,7 @@ public final class Tabs {
     try {
       IEditorPart opened =
           page().openEditor(new TabInput(origin), origin.isModel() ? MODEL : SCENARIO);
-      origin.path().ifPresent(RecentFiles::add);
+      origin.path().ifPresent(Remembered::addRecent);
       desk.filesChanged();
       return opened instanceof SessionTab tab ? Optional.of(tab) : Optional.empty();
     } catch (PartInitException e) {
@@ -71,25 +70,5 @@ public final class Tabs {
                                     tabs.indexOf(page().getReference(tab)) + direction,
                                     tabs.size()))
                             .getPart(true)));
-  }
-
-  /** Closes the restored tabs whose files are gone, and returns their names. */
-  public static List<String> closeLost() {
-    List<String> names = new ArrayList<>();
-    for (IEditorReference reference : page().getEditorReferences()) {
-      if (isLost(reference)) {
-        names.add(reference.getName());
-        page().closeEditors(new IEditorReference[] {reference}, false);
-      }
-    }
-    return names;
-  }
-
-  private static boolean isLost(IEditorReference reference) {
-    try {
-      return !reference.getEditorInput().exists();
-    } catch (PartInitException e) {
-      return true;
-    }
   }
 }

@@ -37,7 +37,10 @@ final class AnalysisCard {
     Step step = step();
     String summary =
         step.settings().entrySet().stream()
-            .map(each -> each.getKey() + " " + String.join(", ", each.getValue()))
+            .map(
+                each ->
+                    (each.getKey() + " " + String.join(", ", each.getValue()))
+                        .replaceFirst(" true$", ""))
             .collect(Collectors.joining("; "));
     card.show(new StepResult(step, analysis, List.of()).title(), step.enabled(), summary);
     if (card.isOpen()) {
@@ -71,8 +74,18 @@ final class AnalysisCard {
     List<Setting<?>> settings = new ArrayList<>(analysis.map(Analysis::settings).orElse(List.of()));
     settings.removeAll(new Reading(session).settings());
     analysis.ifPresent(known -> Controls.note(body, Wording.purpose(known)));
-    addRows(body, settings.stream().filter(setting -> !setting.usage().advanced()).toList());
-    new Section(body, "More settings", more -> fillMore(more, settings));
+    for (Layouts.Group group : Layouts.of(step().analysis(), List.copyOf(settings))) {
+      settings.removeAll(group.settings());
+      if (group.heading().isEmpty()) {
+        addRows(body, group.settings());
+      } else {
+        new Section(body, group.heading(), inner -> addRows(inner, group.settings()))
+            .setOpen(!group.folded() || countGiven(group.settings()) > 0);
+      }
+    }
+    var more = new Section(body, "More settings", inner -> fillMore(inner, settings));
+    fields.add(
+        () -> more.setSummary(countGiven(settings) == 0 ? "" : countGiven(settings) + " set"));
     Composite actions = Controls.grid(body, 2);
     Button run = Controls.button(actions, "Run", this::run);
     run.setImage(Icon.RUN.image());
@@ -87,7 +100,7 @@ final class AnalysisCard {
   }
 
   private void fillMore(Composite body, List<Setting<?>> settings) {
-    addRows(body, settings.stream().filter(setting -> setting.usage().advanced()).toList());
+    addRows(body, settings);
     Field title =
         Field.labelled(
             Controls.grid(body, 2),
@@ -117,7 +130,12 @@ final class AnalysisCard {
               texts -> session.editSteps(editor -> editor.setting(index, setting.name(), texts)));
       row.explain(Wording.inForm(setting.help(), analysis));
       fields.add(() -> row.show(step().settings()));
+      row.show(step().settings());
     }
+  }
+
+  private long countGiven(List<Setting<?>> settings) {
+    return settings.stream().map(Setting::name).filter(step().settings()::containsKey).count();
   }
 
   private void run() {

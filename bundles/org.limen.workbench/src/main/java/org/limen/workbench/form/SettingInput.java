@@ -2,6 +2,7 @@ package org.limen.workbench.form;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -93,7 +94,7 @@ final class SettingInput {
         setting.kind() == Setting.Kind.FORMULA
             ? "a formula"
             : telling ? setting.usage().hint() : "";
-    field.control().setMessage(defaultText().orElse(hint));
+    field.control().setMessage(defaultText().orElse(hint.toLowerCase(Locale.ROOT)));
     return field::show;
   }
 

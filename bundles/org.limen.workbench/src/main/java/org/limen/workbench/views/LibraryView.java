@@ -21,7 +21,7 @@ import org.limen.catalog.Catalog;
 import org.limen.workbench.commands.Commands;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.Origin;
-import org.limen.workbench.files.RecentFiles;
+import org.limen.workbench.files.Remembered;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.widgets.Banner;
@@ -30,6 +30,7 @@ import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.Fonts;
 import org.limen.workbench.widgets.Icon;
+import org.limen.workbench.widgets.PlaceTip;
 import org.limen.workbench.widgets.Theme.Ink;
 
 /** The installed examples and models, and the user's own files. One click opens any of them. */
@@ -58,9 +59,9 @@ public final class LibraryView extends ViewPart {
             "Library");
     tree.addListener(SWT.MouseUp, this::clicked);
     tree.addListener(SWT.DefaultSelection, event -> selected().ifPresent(this::open));
-    tree.addListener(
-        SWT.MouseMove,
-        event -> Controls.setTip(tree, at(event).map(item -> node(item).tip()).orElse("")));
+    PlaceTip.attach(
+        tree,
+        place -> Optional.ofNullable(tree.getItem(place)).map(item -> node(item).tip()).orElse(""));
     tree.addListener(SWT.EraseItem, this::tintSelection);
     tree.addListener(SWT.Resize, event -> fitLabels());
     var menu = new Menu(tree);
@@ -78,7 +79,7 @@ public final class LibraryView extends ViewPart {
 
   private void reread() {
     Catalog catalog = desk.catalog();
-    List<Path> recent = RecentFiles.all();
+    List<Path> recent = Remembered.recentFiles();
     desk.background().compute(() -> LibraryNode.roots(catalog, desk.myFiles(), recent), this::show);
     if (catalog.problems().isEmpty()) {
       problems.hide();

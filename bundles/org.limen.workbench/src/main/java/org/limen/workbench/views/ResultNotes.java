@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
 import org.limen.scenario.Offer;
@@ -20,15 +21,19 @@ import org.limen.workbench.widgets.Banner;
 import org.limen.workbench.widgets.Choice;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
+import org.limen.workbench.widgets.Links;
 
 /** Under a result: why it failed, what it warns of, and the next steps that it offers. */
 final class ResultNotes {
   private static final int LONGEST = 330;
 
+  private final Links offers;
   private final Banner banner;
   private final Shell shell;
 
   ResultNotes(Composite parent) {
+    offers = new Links(parent);
+    RowLayoutFactory.fillDefaults().margins(14, 6).spacing(16).applyTo(offers.control());
     banner = new Banner(parent);
     shell = parent.getShell();
   }
@@ -64,13 +69,14 @@ final class ResultNotes {
             .collect(Collectors.joining("\n"));
     String brief =
         Controls.clipped(notes.lines().limit(3).collect(Collectors.joining("\n")), LONGEST);
-    if (!brief.equals(notes)) {
-      choices.add(new Choice("Read in full", () -> Dialogs.read(shell, track.title(), notes)));
-    }
-    if (notes.isEmpty() && choices.isEmpty()) {
+    offers.show(track.status() == Track.Status.STALE ? List.of() : choices);
+    if (notes.isEmpty()) {
       banner.hide();
+    } else if (brief.equals(notes)) {
+      banner.show(notes);
     } else {
-      banner.show(brief, choices.toArray(Choice[]::new));
+      banner.show(
+          brief, new Choice("Read in full", () -> Dialogs.read(shell, track.title(), notes)));
     }
   }
 }

@@ -122,7 +122,7 @@ public final class ResultsView extends ViewPart {
   private static String titleOf(Track track) {
     String mark =
         switch (track.status()) {
-          case STALE -> " (stale)";
+          case STALE -> track.canRun() ? " (stale)" : "";
           case STOPPED -> " (stopped)";
           case CURRENT, RUNNING, NOT_RUN -> "";
         };

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
@@ -26,6 +27,7 @@ import org.limen.workbench.widgets.Chooser;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.FileType;
+import org.limen.workbench.widgets.PlaceTip;
 import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.Theme;
 
@@ -36,7 +38,8 @@ final class RowsTable {
 
   private static final int MOST_COLUMNS = 120;
   private static final int ROWS_MEASURED = 30;
-  private static final int WIDEST = 260;
+  private static final int NARROWEST_CUT = 130;
+  private static final int SHORT_CELL = 14;
   private static final int PADDING = 28;
 
   private final Composite whole;
@@ -61,6 +64,7 @@ final class RowsTable {
     table.setHeaderVisible(true);
     table.addListener(
         SWT.SetData, event -> ((TableItem) event.item).setText(cells(first + event.index)));
+    PlaceTip.attach(table, this::longCellAt);
     table.addListener(SWT.KeyDown, this::copyOnShortcut);
     Composite foot = Controls.grid(whole, 5);
     GridLayoutFactory.fillDefaults().numColumns(5).spacing(16, 0).applyTo(foot);
@@ -114,11 +118,12 @@ final class RowsTable {
 
   private void makeColumns() {
     Stream.of(table.getColumns()).forEach(TableColumn::dispose);
+    int widest = Math.max(NARROWEST_CUT, whole.getSize().x / Math.max(1, columns.size()));
     var gc = new GC(table);
     for (int i = 0; i < Math.min(columns.size(), MOST_COLUMNS); i++) {
       int index = i;
       List<Data> sample = rows.stream().limit(ROWS_MEASURED).map(row -> row.cell(index)).toList();
-      boolean numbers = sample.stream().noneMatch(cell -> cell instanceof Data.Text);
+      boolean numbers = sample.stream().noneMatch(Data.Text.class::isInstance);
       int width =
           Stream.concat(
                   Stream.of(columns.get(i) + "  ", numbers ? "0.000000" : ""),
@@ -128,13 +133,27 @@ final class RowsTable {
               .orElse(0);
       var column = new TableColumn(table, numbers ? SWT.RIGHT : SWT.LEFT);
       column.setText(Controls.literal(columns.get(i)));
-      column.setWidth(Math.min(WIDEST, width + PADDING));
+      column.setWidth(Math.min(widest, width + PADDING));
     }
     gc.dispose();
+    // GTK stretches the last column, which would tear its numbers away from the others.
+    new TableColumn(table, SWT.LEFT).setWidth(1);
+  }
+
+  /** A cell that is cut short can be read in a tip. */
+  private String longCellAt(Point place) {
+    TableItem item = table.getItem(place);
+    String text =
+        IntStream.range(0, item == null ? 0 : table.getColumnCount())
+            .filter(column -> item.getBounds(column).contains(place))
+            .mapToObj(column -> item.getText(column))
+            .findFirst()
+            .orElse("");
+    return text.length() > SHORT_CELL ? text : "";
   }
 
   private String[] cells(int index) {
-    return IntStream.range(0, index < rows.size() ? table.getColumnCount() : 0)
+    return IntStream.range(0, index < rows.size() ? table.getColumnCount() - 1 : 0)
         .mapToObj(column -> Summary.cell(rows.get(index).cell(column)))
         .toArray(String[]::new);
   }

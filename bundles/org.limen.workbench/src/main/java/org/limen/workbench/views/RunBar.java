@@ -23,8 +23,9 @@ final class RunBar {
   private Optional<Track> track = Optional.empty();
 
   RunBar(Composite parent) {
-    Composite bar = Controls.wide(Controls.grid(parent, 3));
-    status = Theme.styled(Controls.wide(new Label(bar, SWT.RIGHT)), "Caution");
+    Composite bar = Controls.grid(parent, 3);
+    GridDataFactory.swtDefaults().applyTo(bar);
+    status = Theme.styled(Controls.label(bar, ""), "Caution");
     progress = new ProgressBar(bar, SWT.SMOOTH);
     progress.setMaximum(TICKS);
     GridDataFactory.swtDefaults().hint(80, SWT.DEFAULT).applyTo(progress);
@@ -37,15 +38,15 @@ final class RunBar {
     boolean stoppable = shown.isBusy() && !shown.canRun();
     Controls.show(progress, shown.isBusy());
     progress.setSelection((int) (shown.fraction() * TICKS));
-    Controls.setText(
+    Controls.showText(
         status,
         switch (shown.status()) {
           case STALE -> "Out of date";
           case STOPPED -> "Incomplete";
           case CURRENT, RUNNING, NOT_RUN -> "";
         });
-    // The button keeps its place when hidden, so that the chart below never changes height.
-    button.setVisible(
+    Controls.show(
+        button,
         stoppable || shown.canRun() && (shown.isBusy() || shown.status() != Track.Status.RUNNING));
     String label = stoppable ? "Stop" : "Run";
     if (!label.equals(button.getText()) || button.getImage() == null) {

@@ -24,6 +24,8 @@ import org.limen.workbench.widgets.TextButton;
 final class TrackPage {
   private static final List<Exhibit.Kind> KINDS = List.of(Exhibit.Kind.values());
 
+  private static final int BAR_MARGINS = 10;
+
   private record Pick(Exhibit.Kind kind, String key) {}
 
   private final Composite page;
@@ -51,8 +53,15 @@ final class TrackPage {
     kinds =
         new TabStrip(bar, TextButton.Look.SEGMENT, index -> pick(new Pick(KINDS.get(index), "")));
     which = new Picker(bar, "Which result", this::pickTitle);
-    GridDataFactory.swtDefaults().hint(250, SWT.DEFAULT).applyTo(which.control());
+    GridDataFactory.swtDefaults()
+        .hint(290, SWT.DEFAULT)
+        .grab(true, false)
+        .minSize(70, 0)
+        .applyTo(which.control());
     runBar = new RunBar(bar);
+    // A fixed height, so that the chart does not jump when the Run button comes and goes.
+    int height = which.control().computeSize(SWT.DEFAULT, SWT.DEFAULT).y + BAR_MARGINS;
+    GridDataFactory.fillDefaults().grab(true, false).hint(40, height).applyTo(bar);
     stage =
         new Stage(
             page,

@@ -95,8 +95,14 @@ final class VerdictText {
     }
     all.addAll(byAnalysis(session, verdict, Finding.Rank.DETAIL, Ink.MUTED));
     all.addAll(byAnalysis(session, verdict, Finding.Rank.CAVEAT, Ink.MUTED));
-    pending(session, all.isEmpty())
-        .ifPresent(text -> all.add(Paragraph.of(text, Face.PLAIN, Ink.MUTED)));
+    if (verdict.headline().isEmpty() && session.tracks().all().stream().anyMatch(Track::isBusy)) {
+      all.addFirst(Paragraph.of("Working…", Face.HEADLINE, Ink.MUTED));
+    } else if (verdict.headline().isEmpty() && !waiting(session).isEmpty()) {
+      all.addFirst(Paragraph.of("The answer needs a run.", Face.HEADLINE, Ink.MUTED));
+    } else if (all.isEmpty() && session.isIdle()) {
+      all.add(
+          Paragraph.of("No analysis that gives a verdict is switched on.", Face.PLAIN, Ink.MUTED));
+    }
     return all;
   }
 
@@ -116,20 +122,11 @@ final class VerdictText {
     return lines;
   }
 
-  private static Optional<String> pending(Session session, boolean alone) {
-    List<String> waiting =
-        session.tracks().all().stream()
-            .filter(
-                track ->
-                    track.status() == Track.Status.STALE || track.status() == Track.Status.NOT_RUN)
-            .map(Track::title)
-            .toList();
-    if (!waiting.isEmpty()) {
-      return Optional.of("Not counted until it is run: " + String.join(", ", waiting) + ".");
-    }
-    return Optional.of(
-            session.isIdle() ? "No analysis that gives a verdict is switched on." : "Working…")
-        .filter(any -> alone);
+  /** The slow analyses that the verdict leaves out until they are run. */
+  static List<Track> waiting(Session session) {
+    return session.tracks().all().stream()
+        .filter(track -> track.canRun() && track.status() != Track.Status.RUNNING)
+        .toList();
   }
 
   /** A paragraph for each analysis. Those with a headline come first, since these support it. */

@@ -1,7 +1,9 @@
 package org.limen.workbench.views;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.widgets.Composite;
@@ -50,7 +52,7 @@ public final class VerdictView extends ViewPart {
     remedies.show(desk.active().map(VerdictView::remedies).orElse(List.of()));
   }
 
-  /** What the user can do about a fault. */
+  /** What the user can do about a fault, or about a result that is missing. */
   private static List<Choice> remedies(Session session) {
     if (!session.problems().isEmpty()) {
       var first = session.problems().getFirst();
@@ -62,18 +64,29 @@ public final class VerdictView extends ViewPart {
           List.of(inTab("Show the line", tab -> tab.revealInModel(fault.line(), fault.column())));
       case ModelState.Missing missing when session.scenario().bundle().isPresent() ->
           List.of(new Choice("Install a bundle…", Commands.INSTALL_BUNDLE::run));
-      default ->
-          session.tracks().all().stream()
-              .filter(
-                  track ->
-                      !session.isBareModel()
-                          && needsSettings(track)
-                          && VerdictText.question(session).isEmpty())
-              .map(
-                  track ->
-                      inTab("Set up " + track.title(), tab -> tab.revealSettings(track.step())))
-              .toList();
+      default -> nextSteps(session);
     };
+  }
+
+  private static List<Choice> nextSteps(Session session) {
+    List<Choice> steps = new ArrayList<>();
+    List<Track> waiting = VerdictText.waiting(session);
+    if (!waiting.isEmpty()) {
+      String names = waiting.stream().map(Track::title).collect(Collectors.joining(", "));
+      steps.add(
+          new Choice(
+              "Not counted yet: " + Controls.clipped(names, 50) + ". Run (F5)",
+              Commands.RUN_ALL::run));
+    }
+    if (!session.isBareModel() && VerdictText.question(session).isEmpty()) {
+      session.tracks().all().stream()
+          .filter(VerdictView::needsSettings)
+          .forEach(
+              track ->
+                  steps.add(
+                      inTab("Set up " + track.title(), tab -> tab.revealSettings(track.step()))));
+    }
+    return steps;
   }
 
   private static boolean needsSettings(Track track) {

@@ -71,7 +71,6 @@ public abstract class FormDialog extends Dialog {
   protected void configureShell(Shell shell) {
     super.configureShell(shell);
     shell.setText(title);
-    Theme.styled(shell, "Form");
   }
 
   @Override

@@ -54,7 +54,7 @@ public final class Page extends ScrolledComposite {
         .asyncExec(
             () -> {
               if (!control.isDisposed()) {
-                around(control).ifPresent(page -> page.showControl(control));
+                around(control).ifPresent(page -> page.scrollTo(control));
               }
             });
   }
@@ -74,6 +74,13 @@ public final class Page extends ScrolledComposite {
       at = at.getParent();
     }
     return Optional.ofNullable((Page) at);
+  }
+
+  /** Shows all of a control, or its top if it is taller than the page. */
+  private void scrollTo(Control control) {
+    int top = getDisplay().map(control.getParent(), body, control.getLocation()).y;
+    int least = top + control.getSize().y - getClientArea().height;
+    setOrigin(0, Math.min(top - 8, Math.max(getOrigin().y, least)));
   }
 
   private void fit() {

@@ -29,7 +29,6 @@ public enum Theme {
 
   /** What a colour is for. */
   public enum Ink {
-    PAPER(0xFFFFFF, 0x22262B),
     TEXT(0x1F2933, 0xE2E6EA),
     MUTED(0x5F6B78, 0x9BA6B2),
     LINE(0xD5DAE0, 0x454D56),

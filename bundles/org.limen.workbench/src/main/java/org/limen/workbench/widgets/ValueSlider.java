@@ -35,14 +35,16 @@ public final class ValueSlider extends Canvas {
   private double value;
   private double reference = Double.NaN;
   private boolean dragging;
+  private int lastX;
 
   public ValueSlider(Composite parent, Listener listener) {
     super(parent, SWT.DOUBLE_BUFFERED);
     this.listener = listener;
+    setDragDetect(false);
     addListener(SWT.Paint, event -> paint(event.gc));
     addListener(SWT.MouseDown, this::grab);
     addListener(SWT.MouseMove, this::drag);
-    addListener(SWT.MouseUp, event -> release());
+    addListener(SWT.MouseUp, this::drop);
     addListener(SWT.Dispose, event -> release());
     addListener(SWT.KeyDown, this::step);
     addListener(SWT.FocusIn, event -> redraw());
@@ -95,16 +97,22 @@ public final class ValueSlider extends Canvas {
       dragging = true;
       listener.grabbed();
       // A click on the knob only takes the focus: it must not round the value.
-      if (Math.abs(event.x - pixelOf(value)) > KNOB) {
-        drag(event);
-      }
+      lastX = Math.abs(event.x - pixelOf(value)) <= KNOB ? event.x : Integer.MIN_VALUE;
+      drag(event);
     }
   }
 
   private void drag(Event event) {
-    if (dragging) {
+    if (dragging && event.x != lastX) {
+      lastX = event.x;
       moveTo(scale.value((event.x - INSET) / (double) trackWidth()));
     }
+  }
+
+  /** A quick drag can end before its last move is delivered. */
+  private void drop(Event event) {
+    drag(event);
+    release();
   }
 
   private void release() {

@@ -1,0 +1,62 @@
+package org.limen.workbench.files;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.preferences.InstanceScope;
+import org.osgi.service.prefs.BackingStoreException;
+import org.osgi.service.prefs.Preferences;
+
+/** The recent files and the open tabs. Each change is stored at once, so a crash loses none. */
+public final class Remembered {
+  private static final int MOST_RECENT = 8;
+  private static final String RECENT = "recentFiles";
+  private static final String TABS = "openTabs";
+
+  private Remembered() {}
+
+  /** The files that were opened or saved last, the latest first. */
+  public static List<Path> recentFiles() {
+    return read(RECENT).stream().flatMap(origin -> origin.path().stream()).toList();
+  }
+
+  public static void addRecent(Path file) {
+    write(
+        RECENT,
+        Stream.concat(Stream.of(new Origin.OnDisk(file)), read(RECENT).stream())
+            .distinct()
+            .limit(MOST_RECENT)
+            .toList());
+  }
+
+  public static List<Origin> openTabs() {
+    return read(TABS);
+  }
+
+  public static void setOpenTabs(List<Origin> tabs) {
+    write(TABS, tabs);
+  }
+
+  private static List<Origin> read(String key) {
+    return store().get(key, "").lines().flatMap(line -> Origin.parse(line).stream()).toList();
+  }
+
+  private static void write(String key, List<Origin> origins) {
+    if (origins.equals(read(key))) {
+      return;
+    }
+    Preferences store = store();
+    store.put(key, origins.stream().map(Origin::key).collect(Collectors.joining("\n")));
+    try {
+      store.flush();
+    } catch (BackingStoreException e) {
+      ILog.of(Remembered.class).warn("Cannot store the list " + key, e);
+    }
+  }
+
+  private static Preferences store() {
+    return InstanceScope.INSTANCE.getNode("org.limen.workbench");
+  }
+}
