@@ -84,9 +84,14 @@ final class Clauses {
   }
 
   private void endItem() {
-    // Papers end an equation with a comma or a full stop.
-    if (cursor.peek(1).isEnd()) {
-      cursor.acceptAll(".");
+    // Papers end an equation with a comma or a full stop, and perhaps its number.
+    boolean numbered =
+        cursor.peek(1).is("(")
+            && cursor.peek(2).kind() == Kind.NUMBER
+            && cursor.peek(3).is(")")
+            && cursor.peek(4).isEnd();
+    if ((numbered || cursor.peek(1).isEnd()) && (cursor.acceptAll(".") || cursor.accept(","))) {
+      cursor.reset(cursor.mark() + (numbered ? 3 : 0));
     }
     if (cursor.atEnd() || cursor.accept(";")) {
       return;

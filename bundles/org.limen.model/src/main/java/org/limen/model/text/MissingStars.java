@@ -20,10 +20,13 @@ final class MissingStars {
 
   private static final Pattern EQUATION_NUMBER =
       Pattern.compile("\\h+(\\([1-9]\\d*(\\.\\d+)?\\))$");
+  private static final Pattern PROSE = Pattern.compile("per|(day|week|month|year)s?|then|else|do");
   private static final int LONGEST_LABEL = 80;
 
   private final List<Product> products = new ArrayList<>();
   private final SortedSet<Span> gaps = new TreeSet<>(OUTERMOST_FIRST);
+
+  private final SortedSet<Span> words = new TreeSet<>(OUTERMOST_FIRST);
 
   private record Product(Span span, String cause) {}
 
@@ -31,6 +34,17 @@ final class MissingStars {
     if (gaps.addAll(productGaps)) {
       products.add(new Product(product, cause));
     }
+  }
+
+  /**
+   * Notes an undefined name if it is plainly a word, as in {@code 7 days}. Returns whether it is.
+   */
+  boolean takeAsProse(Token name) {
+    SortedSet<Span> before = gaps.headSet(name.span().atStart());
+    boolean afterGap =
+        gaps.contains(name.span().atStart())
+            || !before.isEmpty() && before.last().end() == name.span().start();
+    return afterGap && PROSE.matcher(name.text()).matches() && words.add(name.span());
   }
 
   int count() {
@@ -54,7 +68,13 @@ final class MissingStars {
     String written = problems.source(product.span);
     int tail = Math.max(0, written.length() - LONGEST_LABEL);
     Matcher label = EQUATION_NUMBER.matcher(written).region(tail, written.length());
-    if (label.find()) {
+    SortedSet<Span> prose = words.subSet(product.span, product.span.atEnd());
+    if (!prose.isEmpty()) {
+      problems.error(
+          prose.first(),
+          Problems.quote(problems.source(prose.first())) + " is not part of a formula.",
+          "Put units in a description in quotes. A choice is if(condition, a, b), and a pulse has a colon.");
+    } else if (label.find()) {
       Span number = new Span(product.span.start() + label.start(), product.span.end());
       problems.error(
           new Span(product.span.start() + label.start(1), product.span.end()),

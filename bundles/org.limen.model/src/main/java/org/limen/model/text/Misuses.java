@@ -87,7 +87,7 @@ final class Misuses {
     return report(
         name.span(),
         name.describe() + " is a function, and needs its arguments.",
-        "Write " + name.text() + "(...).");
+        "Write " + name.text() + (name.isWord("if") ? "(condition, a, b)." : "(...)."));
   }
 
   Expr noRate(Syntax.Rate rate) {

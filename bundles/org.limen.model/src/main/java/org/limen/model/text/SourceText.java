@@ -33,6 +33,11 @@ final class SourceText {
     return lineStarts[line(offset) - 1];
   }
 
+  boolean isFirstOnLine(int offset) {
+    return IntStream.range(lineStart(offset), offset)
+        .allMatch(i -> Characters.isSpace(text.charAt(i)));
+  }
+
   SourceSpan locate(Span span) {
     int column = columns(lineStart(span.start()), span.start()) + 1;
     return new SourceSpan(span.start(), span.length(), line(span.start()), column);

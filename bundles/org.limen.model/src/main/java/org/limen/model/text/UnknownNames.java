@@ -62,6 +62,7 @@ final class UnknownNames {
     Map<String, List<Token>> byName =
         uses.stream()
             .distinct()
+            .filter(use -> !problems.missingStars().takeAsProse(use))
             .sorted(Comparator.comparingInt(each -> each.span().start()))
             .collect(Collectors.groupingBy(Token::text, LinkedHashMap::new, Collectors.toList()));
     for (List<Token> same : byName.values()) {
@@ -97,7 +98,8 @@ final class UnknownNames {
     List<String> corrections = new ArrayList<>();
     meant.ifPresent(corrections::add);
     // A name that is much longer than its nearest neighbour is more likely a product than a slip.
-    boolean nearMiss = meant.filter(near -> name.length() - near.length() < 2).isPresent();
+    boolean nearMiss =
+        meant.filter(near -> near.length() > 2 && name.length() - near.length() < 2).isPresent();
     product.ifPresent(text -> corrections.add(nearMiss ? 1 : 0, text));
     List<Fix> fixes = new ArrayList<>();
     corrections.forEach(text -> fixes.add(new Fix("Change to " + text, use.span(), text)));

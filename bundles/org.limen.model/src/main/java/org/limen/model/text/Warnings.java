@@ -18,6 +18,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Op;
+import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.StatementParser.Parsed;
 
 /** Points out what is legal in a model, but probably not what its author meant. */
@@ -66,6 +67,9 @@ final class Warnings {
       formula.walk(
           node -> {
             node.mention().filter(name -> !local.contains(name.text())).ifPresent(mentions::add);
+            if (node instanceof Syntax.Chain sum) {
+              repeatedMinus(sum);
+            }
             if (node instanceof Syntax.Chain power
                 && "^".equals(power.links().getFirst().operator())) {
               power.first().mention().ifPresent(bases::add);
@@ -91,6 +95,23 @@ final class Warnings {
             name.span(),
             name.describe() + " is the built-in number " + value + " here.",
             "If it is a parameter of the model, declare it with param.");
+      }
+    }
+  }
+
+  /** Some journals repeat the sign where they break a line. Read as it stands, two make a plus. */
+  private void repeatedMinus(Syntax.Chain sum) {
+    for (Syntax.Link link : sum.links()) {
+      int start = link.operand().span().start();
+      Span sign = new Span(start, start + 1);
+      if ("-".equals(link.operator())
+          && Characters.plain(problems.source(sign).charAt(0)) == '-'
+          && problems.text().isFirstOnLine(start)) {
+        problems.warning(
+            sign,
+            "The line above also ends with a minus, so this term is added.",
+            "Remove one of the two signs to subtract it.",
+            new Fix("Remove this minus", sign, ""));
       }
     }
   }

@@ -86,6 +86,9 @@ class ErrorsTest {
           x' = 1 000                          | not one number
           x' = 1e999                          | too large
           x' = 5%                             | 0.05
+          param c = 0.5 per day               | Put units in a description
+          every 7days: S = 0                  | "days" is not part of a formula
+          x' = bI                             | Did you mean "b*I"
           x' = pow(g, 2)                      | a^b
           x' = exp                            | needs its arguments
           x' = log(g, 2)                      | natural
@@ -199,6 +202,14 @@ class ErrorsTest {
     assertTrue(
         !found.getFirst().isError() && found.getFirst().message().contains(expected),
         found.getFirst().format());
+  }
+
+  @Test
+  void warnsOfAMinusRepeatedAtALineBreak() {
+    String text = "x' = 1 -\n  − 2*x";
+    assertEquals(
+        "x' = 1 -\n   2*x", check(text).warnings().getFirst().fixes().getFirst().applyTo(text));
+    assertEquals(List.of(), check("x' = 1 - -x -\n  x").diagnostics());
   }
 
   @Test

@@ -84,9 +84,20 @@ class StatementsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "dx/dt = -x", "x'(t) = -x(t)", "dx(t)/dt = -x", "d/dt(x) = -x", "d/dt x = -x",
-            "d x / d t = -x",
-        "x′ = −x,", "x’ = –x.", "x' = -x;", "x' =\n -x", "x'\n = -x", "x' = (\n# why\n\n-x\n)"
+        "dx/dt = -x",
+        "x'(t) = -x(t)",
+        "dx(t)/dt = -x",
+        "d/dt(x) = -x",
+        "d/dt x = -x",
+        "d x / d t = -x",
+        "x′ = −x,",
+        "x’ = –x.",
+        "x' = -x;",
+        "x' = -x,   (2.1)",
+        "x' = -x. (3)",
+        "x' =\n -x",
+        "x'\n = -x",
+        "x' = (\n# why\n\n-x\n)"
       })
   void readsAnEquationAsPapersPrintIt(String text) {
     assertEquals(List.of("-x"), printed(model(text).rates()));
