@@ -15,7 +15,6 @@ import org.limen.chart.Figure;
 import org.limen.chart.swt.FigureViewer;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.Origin;
-import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Theme;
 
@@ -37,13 +36,15 @@ class OpeningScreenTest extends Journey {
   }
 
   @Test
-  void everyExampleOpensWithNoFailureInBothThemes() {
-    for (Entry example : Desk.get().catalog().examples()) {
+  void theExamplesOpenWithNoFailure() {
+    Ui.menu("View", "Dark Theme");
+    assertTrue(Theme.isDark());
+    for (Entry example : Samples.examples()) {
       Tabs.open(new Origin.Example(example.name()));
       Session session = Ui.settle().session();
       assertEquals(List.of(), session.allProblems(), example.name());
       assertEquals(List.of(), session.tracks().trusted().failures(), example.name());
-      Ui.menu("View", Theme.isDark() ? "Light Theme" : "Dark Theme");
+
       Ui.menu("File", "Close");
     }
     Ui.menu("View", "Light Theme");

@@ -1,5 +1,9 @@
 package org.limen.workbench.tests;
 
+import java.util.List;
+import org.limen.catalog.Entry;
+import org.limen.workbench.session.Desk;
+
 /** Small files whose answers are known in closed form. */
 final class Samples {
   /** R0 is {@code beta*(1 - p)/gamma}: 4 with no control, and 2 as it stands. */
@@ -43,4 +47,11 @@ final class Samples {
       """;
 
   private Samples() {}
+
+  /** The installed examples, but for the papers' figures, some of which need a download. */
+  static List<Entry> examples() {
+    return Desk.get().catalog().examples().stream()
+        .filter(example -> !"org.limen.models.papers".equals(example.bundleId()))
+        .toList();
+  }
 }

@@ -21,7 +21,6 @@ import org.limen.chart.Figure;
 import org.limen.chart.swt.FigureViewer;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.Origin;
-import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.widgets.ValueSlider;
@@ -85,7 +84,7 @@ class WorkbenchBenchmark {
           "the new verdict is painted", () -> verdict.getText().equals(paintedVerdict.get()));
       millis[Math.max(0, move)] = (System.nanoTime() - start) / 1e6;
     }
-    Ui.mouse(slider, SWT.MouseUp, 0, 0);
+    Ui.mouse(slider, SWT.MouseUp, slider.pixelOf(0.72), 0);
     Ui.display().removeFilter(SWT.Paint, onPaint);
     Arrays.sort(millis);
     report("Slider to redrawn verdict and chart, median", millis[SLIDER_MOVES / 2], "ms");
@@ -101,7 +100,7 @@ class WorkbenchBenchmark {
     String worst = "";
     int over = 0;
     int runs = 0;
-    for (Entry each : Desk.get().catalog().examples()) {
+    for (Entry each : Samples.examples()) {
       Tabs.page().closeAllEditors(false);
       Session session = Tabs.open(new Origin.Example(each.name())).orElseThrow().session();
       Ui.settle();

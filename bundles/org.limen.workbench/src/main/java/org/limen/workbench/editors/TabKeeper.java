@@ -8,6 +8,7 @@ import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
@@ -128,7 +129,8 @@ public final class TabKeeper implements IPartListener2 {
     desk.background()
         .onUi(
             () -> {
-              if (!PlatformUI.getWorkbench().isClosing()) {
+              IWorkbench workbench = PlatformUI.getWorkbench();
+              if (!workbench.isClosing() && workbench.getWorkbenchWindowCount() > 0) {
                 Remembered.setOpenTabs(origins());
               }
             });

@@ -1,6 +1,7 @@
 package org.limen.workbench.session;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.limen.workbench.files.Origin;
 
 /** Makes new scenarios: of a model, of a case file, or from an open one with changes. */
 public final class Derivation {
+
   private Derivation() {}
 
   /** A scenario of an installed model or of a model file. */
@@ -58,7 +60,7 @@ public final class Derivation {
         session,
         "new values",
         editor -> {
-          editor.set(overridesOf(session, variant).then(changes));
+          standAlone(editor, session, "New values", overridesOf(session, variant).then(changes));
           session.model().state().usable().stream()
               .flatMap(
                   model -> Runner.defaultSteps(model, session.desk().library().analyses()).stream())
@@ -69,7 +71,16 @@ public final class Derivation {
 
   /** A copy with the changes that a click or a drag on a track's figure asks for. */
   public static Origin requested(Session session, Track track, Request request) {
-    return copy(session, "picked", editor -> apply(editor, session, track, request));
+    Overrides changes =
+        overridesOf(session, request.variant())
+            .then(new Overrides(request.values(), request.start()));
+    return copy(
+        session,
+        "picked",
+        editor -> {
+          standAlone(editor, session, "Picked", changes);
+          apply(editor, session, track, request);
+        });
   }
 
   /** Makes those changes in a scenario whose analyses are written out. */
@@ -111,6 +122,23 @@ public final class Derivation {
     }
     change.accept(editor.title(session.title() + " (" + suffix + ")"));
     return desk.buffers().create(name, editor.text());
+  }
+
+  /** Sets the values of a copy, and drops the words and variants that were about the old ones. */
+  private static void standAlone(
+      ScenarioEditor editor, Session session, String label, Overrides changes) {
+    List<String> names = new ArrayList<>(changes.values().keySet());
+    if (!changes.start().isEmpty()) {
+      names.add("the start");
+    }
+    for (int i = session.scenario().variants().size() - 1; i >= 0; i--) {
+      editor.removeVariant(i);
+    }
+    editor
+        .set(changes)
+        .label(label)
+        .description(
+            names.isEmpty() ? "" : "Changed from the original: " + String.join(", ", names) + ".");
   }
 
   private static Overrides overridesOf(Session session, String variant) {

@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.core.runtime.ILog;
 import org.limen.chart.Figure;
 import org.limen.model.Progress;
@@ -32,6 +33,7 @@ final class Run implements Progress {
   }
 
   private final Order order;
+  private final int delayMillis;
   private final Optional<Snapshot> earlier;
   private final List<Outcome> outcomes = new CopyOnWriteArrayList<>();
   private final long started = System.nanoTime();
@@ -40,8 +42,9 @@ final class Run implements Progress {
   private volatile double fraction;
   private volatile int finished;
 
-  /** A run that takes over from an earlier snapshot the outcomes that still hold. */
-  Run(Order order, Optional<Snapshot> earlier) {
+  /** A run that starts after a delay, and takes over the earlier outcomes that still hold. */
+  Run(Order order, Optional<Snapshot> earlier, int delayMillis) {
+    this.delayMillis = delayMillis;
     this.order = order;
     this.earlier = earlier;
   }
@@ -59,6 +62,7 @@ final class Run implements Progress {
     background.compute(
         () -> {
           try {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(delayMillis));
             runJobs();
           } catch (CancellationException e) {
             cancelled = true;
@@ -74,8 +78,9 @@ final class Run implements Progress {
     return order;
   }
 
+  /** For how long it has been at work, which is negative during the delay. */
   long millis() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started) - delayMillis;
   }
 
   double fraction() {
@@ -98,6 +103,7 @@ final class Run implements Progress {
 
   private void runJobs() {
     for (Job job : order.jobs()) {
+      checkCancelled();
       Optional<Outcome> known = earlier.flatMap(snapshot -> snapshot.reusable(order, job));
       outcomes.add(known.orElseGet(() -> new Outcome(job, new Result(), Optional.empty())));
       if (known.isEmpty()) {

@@ -20,6 +20,14 @@ public final class Track {
   /** For this long an overtaken result still counts, and a run shows no progress. */
   private static final int GRACE_MILLIS = 350;
 
+  /**
+   * An analysis that has outlasted the patience this often in a row waits for the slider to rest,
+   * so that it leaves the cores to the quicker ones.
+   */
+  private static final int SLOW_RUNS = 2;
+
+  private static final int REST_MILLIS = 200;
+
   /** How the result on show stands to the scenario. */
   public enum Status {
     CURRENT,
@@ -36,6 +44,7 @@ public final class Track {
   private final Run.Listener listener = new RunListener();
   private Order wanted;
   private boolean blocked;
+  private int slowRuns;
   private Optional<Order> stopped = Optional.empty();
   private Optional<Run> running = Optional.empty();
   private Optional<Snapshot> shown = Optional.empty();
@@ -163,7 +172,10 @@ public final class Track {
     boolean waits =
         running
             .filter(
-                run -> run.order().equals(wanted) || !isQuick() || run.millis() < PATIENCE_MILLIS)
+                run ->
+                    run.order().equals(wanted)
+                        || !isQuick()
+                        || run.millis() >= 0 && run.millis() < PATIENCE_MILLIS)
             .isPresent();
     if ((isQuick() || known) && !waits && !stopped.equals(Optional.of(wanted))) {
       start();
@@ -171,9 +183,11 @@ public final class Track {
   }
 
   private void start() {
+    running.filter(run -> run.millis() >= PATIENCE_MILLIS).ifPresent(overtaken -> slowRuns++);
     abandon();
     stopped = Optional.empty();
-    running = Optional.of(new Run(wanted, shown));
+    running =
+        Optional.of(new Run(wanted, shown, isQuick() && slowRuns >= SLOW_RUNS ? REST_MILLIS : 0));
     running.get().start(background, listener);
   }
 
@@ -194,6 +208,7 @@ public final class Track {
       if (running.equals(Optional.of(run))) {
         running = Optional.empty();
         if (last.isComplete()) {
+          slowRuns = run.millis() < PATIENCE_MILLIS ? 0 : slowRuns + 1;
           shown = Optional.of(last);
           freshAt = run.millis() < GRACE_MILLIS ? System.nanoTime() : freshAt;
         } else {

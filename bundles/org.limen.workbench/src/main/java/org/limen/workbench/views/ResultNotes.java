@@ -54,7 +54,11 @@ final class ResultNotes {
       for (Offer offer : outcome.result().offers()) {
         String label = outcomes.size() == 1 ? offer.label() : offer.label() + " (" + variant + ")";
         choices.add(
-            new Choice(label, () -> Tabs.open(Derivation.offered(session, offer, variant))));
+            new Choice(
+                label,
+                () ->
+                    Tabs.open(Derivation.offered(session, offer, variant))
+                        .ifPresent(tab -> tab.session().showWhenReady("simulate"))));
       }
     }
     String notes =

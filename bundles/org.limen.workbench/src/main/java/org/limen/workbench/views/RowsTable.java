@@ -118,7 +118,8 @@ final class RowsTable {
 
   private void makeColumns() {
     Stream.of(table.getColumns()).forEach(TableColumn::dispose);
-    int widest = Math.max(NARROWEST_CUT, whole.getSize().x / Math.max(1, columns.size()));
+    int widest =
+        Math.max(NARROWEST_CUT, (whole.getSize().x - 2 * PADDING) / Math.max(1, columns.size()));
     var gc = new GC(table);
     for (int i = 0; i < Math.min(columns.size(), MOST_COLUMNS); i++) {
       int index = i;
@@ -137,7 +138,7 @@ final class RowsTable {
     }
     gc.dispose();
     // GTK stretches the last column, which would tear its numbers away from the others.
-    new TableColumn(table, SWT.LEFT).setWidth(1);
+    new TableColumn(table, SWT.LEFT).setWidth(PADDING);
   }
 
   /** A cell that is cut short can be read in a tip. */

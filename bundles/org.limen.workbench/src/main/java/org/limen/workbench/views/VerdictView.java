@@ -71,12 +71,12 @@ public final class VerdictView extends ViewPart {
   private static List<Choice> nextSteps(Session session) {
     List<Choice> steps = new ArrayList<>();
     List<Track> waiting = VerdictText.waiting(session);
-    if (!waiting.isEmpty()) {
-      String names = waiting.stream().map(Track::title).collect(Collectors.joining(", "));
+    List<Track> busy = session.tracks().all().stream().filter(Track::isBusy).toList();
+    if (!busy.isEmpty()) {
+      steps.add(new Choice("Still working on " + names(busy) + ". Stop", Commands.STOP::run));
+    } else if (!waiting.isEmpty()) {
       steps.add(
-          new Choice(
-              "Not counted yet: " + Controls.clipped(names, 50) + ". Run (F5)",
-              Commands.RUN_ALL::run));
+          new Choice("Not counted yet: " + names(waiting) + ". Run (F5)", Commands.RUN_ALL::run));
     }
     if (!session.isBareModel() && VerdictText.question(session).isEmpty()) {
       session.tracks().all().stream()
@@ -87,6 +87,11 @@ public final class VerdictView extends ViewPart {
                       inTab("Set up " + track.title(), tab -> tab.revealSettings(track.step()))));
     }
     return steps;
+  }
+
+  private static String names(List<Track> tracks) {
+    return Controls.clipped(
+        tracks.stream().map(Track::title).collect(Collectors.joining(", ")), 50);
   }
 
   private static boolean needsSettings(Track track) {
