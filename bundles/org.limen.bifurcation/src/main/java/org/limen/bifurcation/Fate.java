@@ -1,9 +1,7 @@
 package org.limen.bifurcation;
 
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import org.limen.model.Pulse;
-import org.limen.model.Schedule;
+import org.limen.model.PulseTimes;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
 import org.limen.threshold.steady.Campaigns;
@@ -59,30 +57,10 @@ public record Fate(Optional<SteadyState> steady, double[] last) {
     Propagator whole =
         new Propagator(
             values.model(), values.parameters(), THROUGH_THE_CAMPAIGN, slice.regime().progress());
-    double end = whole.longestLag();
-    for (Pulse pulse : values.model().pulses()) {
-      end = Math.max(end, lastIrregularTime(pulse.schedule(), values));
-    }
+    double end = Math.max(whole.longestLag(), PulseTimes.regularFrom(values));
     double period = slice.problem().period();
     return whole
         .begin(values.start(), period > 0 ? period * Math.ceil(end / period) : end)
         .map(model::select);
-  }
-
-  private static double lastIrregularTime(Schedule schedule, Values values) {
-    DoubleStream times =
-        switch (schedule) {
-          case Schedule.When when -> DoubleStream.empty();
-          case Schedule.At at -> at.times().stream().mapToDouble(values::evaluate);
-          case Schedule.Every every -> {
-            double first = values.evaluate(every.first());
-            double count = every.times().map(values::evaluate).orElse(0.0);
-            yield DoubleStream.of(
-                first,
-                first + count * values.evaluate(every.period()),
-                every.until().map(values::evaluate).orElse(0.0));
-          }
-        };
-    return times.filter(Double::isFinite).max().orElse(0);
   }
 }

@@ -11,6 +11,7 @@ import org.limen.model.Invasion;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Values;
+import org.limen.solver.Tolerance;
 import org.limen.threshold.linear.Matrices;
 import org.limen.threshold.steady.Campaigns;
 import org.limen.threshold.steady.Newton;
@@ -27,9 +28,17 @@ import org.limen.threshold.steady.Totals;
  * back, in the model's order. One thread may use an instance at a time.
  *
  * @param cycles how many common periods of the pulses and seasons an orbit spans
+ * @param refinement of the mesh on which the past of an orbit with delays is written
  */
 public record Slice(
-    Values values, Campaigns campaigns, Regime regime, int cycles, SteadyProblem problem) {
+    Values values,
+    Campaigns campaigns,
+    Regime regime,
+    int cycles,
+    int refinement,
+    SteadyProblem problem) {
+  private static final int FINEST = 2;
+  private static final Tolerance ROUGH = Tolerance.of(1e-7);
 
   /** With the conserved totals of the start. Fails if the model can have no steady state. */
   public static Slice of(Values values, Campaigns campaigns, Progress progress) {
@@ -49,12 +58,16 @@ public record Slice(
     }
     double[] start = model.select(values.start());
     Totals totals = Totals.find(model, rhythm, start, fixingOrder(model, start));
-    return of(values, campaigns, new Regime(model, rhythm, totals, start, progress.silent()), 1);
+    return of(values, campaigns, new Regime(model, rhythm, totals, start, progress.silent()), 1, 0);
   }
 
-  private static Slice of(Values values, Campaigns campaigns, Regime regime, int cycles) {
-    SteadyProblem problem = cycles == 1 ? regime.problem() : regime.orbitProblem(cycles, 0);
-    return new Slice(values, campaigns, regime, cycles, problem);
+  private static Slice of(
+      Values values, Campaigns campaigns, Regime regime, int cycles, int refinement) {
+    SteadyProblem problem =
+        regime.rhythm().kind() == Rhythm.Kind.CONSTANT
+            ? regime.problem()
+            : regime.orbitProblem(cycles, refinement);
+    return new Slice(values, campaigns, regime, cycles, refinement, problem);
   }
 
   /** Totals fix the largest healthy state, so that an absent infection is exactly zero. */
@@ -87,20 +100,36 @@ public record Slice(
   private Slice at(Values other, Rhythm rhythm, Totals totals) {
     double[] start = regime.model().select(other.start());
     Regime moved = new Regime(regime.model(), rhythm, totals, start, regime.progress());
-    return of(other, campaigns, moved, cycles);
+    return of(other, campaigns, moved, cycles, refinement);
   }
 
   /** With the conserved totals of another state. */
   public Slice withTotalsOf(double[] state) {
     Regime moved =
         new Regime(regime.model(), regime.rhythm(), regime.totals(), state, regime.progress());
-    return of(values, campaigns, moved, cycles);
+    return of(values, campaigns, moved, cycles, refinement);
   }
 
   /** For orbits of this period, a multiple of the common one; 0 leaves it as it is. */
   public Slice spanning(double period) {
     int wanted = isPeriodic() ? (int) Math.round(period / regime.rhythm().period()) : 1;
-    return wanted < 1 || wanted == cycles ? this : of(values, campaigns, regime, wanted);
+    return wanted < 1 || wanted == cycles
+        ? this
+        : of(values, campaigns, regime, wanted, refinement);
+  }
+
+  /** On a mesh twice as fine. Fails if that is too fine to be worth solving. */
+  public Slice refined() {
+    if (refinement > FINEST) {
+      throw new AnalysisException(
+          "The orbit changes too sharply within one delay to be found accurately.");
+    }
+    return of(values, campaigns, regime, cycles, refinement + 1);
+  }
+
+  /** Its problem at a tolerance that is quick, and only good for coming close. */
+  SteadyProblem roughProblem() {
+    return isPeriodic() ? regime.orbitProblem(cycles, refinement, ROUGH) : problem;
   }
 
   /** Whether pulses or seasons drive it, so that its steady states are orbits. */

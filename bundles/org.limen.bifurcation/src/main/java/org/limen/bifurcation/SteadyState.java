@@ -71,25 +71,34 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
     return Arrays.stream(state()).allMatch(value -> value >= 0);
   }
 
+  /** Whether a finer mesh leaves it as it is. Only an orbit with delays has a mesh. */
+  public boolean isResolved() {
+    if (slice.problem().owners().length == slice.regime().totals().free().length) {
+      return true;
+    }
+    return slice.refined().solve(past).map(finer -> isNear(finer.state(), SAME / 3)).orElse(true);
+  }
+
   /** Whether the two are one equilibrium or orbit, which a long orbit may pass in another cycle. */
   public boolean isSameAs(SteadyState other) {
     if (slice.cycles() != other.slice.cycles()) {
       return false;
     }
     Past later = past;
-    for (int cycle = 1; cycle < slice.cycles() && !other.isAt(later.now()); cycle++) {
+    for (int cycle = 1; cycle < slice.cycles() && !other.isNear(later.now(), SAME); cycle++) {
       later =
           slice.regime().propagator(Propagator.TIGHT).advance(later, 0, period() / slice.cycles());
     }
-    return other.isAt(later.now());
+    return other.isNear(later.now(), SAME);
   }
 
-  /** Whether another state is this one, to within a millionth. */
-  boolean isAt(double[] other) {
+  /** Whether another state is this one, to within a share of each value. */
+  boolean isNear(double[] other, double share) {
     double[] own = state();
     double[] typical = slice.regime().typical(own);
     return IntStream.range(0, own.length)
-        .allMatch(i -> Math.abs(own[i] - other[i]) <= SAME * Math.abs(own[i]) + 1e-13 * typical[i]);
+        .allMatch(
+            i -> Math.abs(own[i] - other[i]) <= share * Math.abs(own[i]) + 1e-13 * typical[i]);
   }
 
   private boolean isZero(Complex value) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.threshold.DiseaseFreeState;
@@ -24,6 +25,10 @@ public final class SteadyStates {
   private static final int MOST_FOUND = 200;
   private static final int MOST_PAIRED = 8;
   private static final double CHEAP_UNKNOWNS = 12;
+  private static final double TRACE = 1e-6;
+
+  /** How well a multiple root can be known. */
+  private static final double BLURRED = 1e-4;
 
   private final Slice slice;
   private final Orthant orthant;
@@ -56,7 +61,11 @@ public final class SteadyStates {
 
   /** A thorough search, whose result is the same from run to run. */
   public static SteadyStates of(Slice slice, Progress progress) {
-    return new SteadyStates(slice, new Orthant(List.of(slice)), Effort.THOROUGH, 1, progress);
+    SteadyStates search =
+        new SteadyStates(slice, new Orthant(List.of(slice)), Effort.THOROUGH, 1, progress);
+    return search.found.stream().allMatch(SteadyState::isResolved)
+        ? search
+        : of(slice.refined(), progress);
   }
 
   public SteadyStates(Slice slice, Orthant orthant, Effort effort, long seed, Progress progress) {
@@ -111,8 +120,7 @@ public final class SteadyStates {
 
   private void simulate() {
     try {
-      fate = Optional.of(Fate.of(slice, effort.steps));
-      keep(fate.get());
+      fate = Optional.of(listed(Fate.of(slice, effort.steps), true));
     } catch (AnalysisException failed) {
       failure = Optional.of(failed.getMessage());
     }
@@ -121,10 +129,7 @@ public final class SteadyStates {
     }
     for (double factor : effort.overruns) {
       try {
-        Fate other = Fate.from(slice, starts.overrun(factor), effort.steps / 10);
-        if (other.steady().filter(SteadyState::isDegenerate).isEmpty()) {
-          keep(other);
-        }
+        listed(Fate.from(slice, starts.overrun(factor), effort.steps / 10), false);
       } catch (AnalysisException outsideTheModel) {
         // Such a start may mean nothing to the model, as a share above 1 does.
         slice.regime().progress().checkCancelled();
@@ -132,12 +137,13 @@ public final class SteadyStates {
     }
   }
 
-  private void keep(Fate reached) {
-    reached.steady().ifPresent(this::add);
+  private Fate listed(Fate reached, boolean wanted) {
     if (reached.steady().isEmpty()) {
       // What keeps moving often circles an unstable steady state.
       tryFrom(Past.constant(reached.last()), true);
     }
+    return new Fate(
+        reached.steady().map(steady -> consider(steady, wanted).orElse(steady)), reached.last());
   }
 
   /** On a line of disease-free states, this is the one that the thresholds are about. */
@@ -147,7 +153,7 @@ public final class SteadyStates {
           Threshold.of(slice.values(), slice.campaigns(), slice.regime().progress()).diseaseFree();
       if (free.isSteady()) {
         Past guess = Past.constant(slice.regime().model().select(free.state()));
-        slice.spanning(free.period()).solve(guess).ifPresent(this::add);
+        slice.spanning(free.period()).solve(guess).ifPresent(steady -> consider(steady, true));
       }
     } catch (AnalysisException none) {
       slice.regime().progress().checkCancelled();
@@ -180,54 +186,80 @@ public final class SteadyStates {
   }
 
   private void tryFrom(Past start, boolean geometric) {
-    SteadyProblem problem = slice.problem();
+    SteadyProblem problem = slice.roughProblem();
     try {
       double[] guess = problem.unknowns(start);
       if (slice.isPeriodic()) {
         // One period fills in the past, and shows which states a pulse empties.
         guess = Matrices.plus(guess, 1, problem.residual(guess));
       }
-      boolean empty = Matrices.largest(guess) == 0;
       new PerCapitaNewton(problem, orthant, starts.sizes())
           .approach(guess, geometric)
           .map(problem::past)
-          .filter(near -> found.stream().noneMatch(known -> known.isAt(near.now())))
+          .filter(near -> found.stream().noneMatch(known -> known.isNear(near.now(), BLURRED / 10)))
           .flatMap(slice::solve)
-          .flatMap(this::withoutTraces)
-          .ifPresent(
-              steady -> {
-                if (empty || !steady.isDegenerate() || isAlone(steady)) {
-                  add(steady);
-                } else {
-                  continuum = true;
-                }
-              });
+          .ifPresent(steady -> consider(steady, false));
     } catch (AnalysisException undefinedOnTheWay) {
       slice.regime().progress().checkCancelled();
     }
   }
 
-  /** Newton's method only creeps towards a singular zero, at which the model may be undefined. */
-  private Optional<SteadyState> withoutTraces(SteadyState steady) {
-    double[] sizes = starts.sizes();
-    double[] cleaned = steady.state().clone();
-    Arrays.setAll(cleaned, i -> Math.abs(cleaned[i]) < 1e-10 * sizes[i] ? 0 : cleaned[i]);
-    boolean creeping = steady.isDegenerate() || Matrices.largest(cleaned) == 0;
-    return creeping && !Arrays.equals(cleaned, steady.state())
-        ? slice.solve(Past.constant(cleaned))
-        : Optional.of(steady);
-  }
-
-  /** A singular state at a bifurcation has no neighbours, unlike one on a line of them. */
-  private boolean isAlone(SteadyState steady) {
-    double[] nearby = Matrices.times(1.01, slice.problem().unknowns(steady.past()));
-    return slice.solve(slice.problem().past(nearby)).filter(steady::isSameAs).isPresent();
-  }
-
-  private void add(SteadyState steady) {
-    if (orthant.contains(steady.state()) && found.stream().noneMatch(steady::isSameAs)) {
-      found.add(steady);
-      starts.learn(steady.state());
+  /**
+   * Lists a solution once, and returns the entry. Singular solutions need care: Newton's method
+   * stops anywhere on a line of them, and anywhere near one at a bifurcation.
+   *
+   * @param wanted whether to list it even as one point of a line
+   */
+  private Optional<SteadyState> consider(SteadyState steady, boolean wanted) {
+    if (!orthant.contains(steady.state())) {
+      return Optional.empty();
     }
+    Optional<SteadyState> known = found.stream().filter(steady::isSameAs).findFirst();
+    if (known.isPresent()) {
+      return known;
+    }
+    double[] cleaned = withoutTraces(steady.state());
+    boolean hasTraces = !Arrays.equals(cleaned, steady.state());
+    if (!isReproducible(steady) || hasTraces && steady.isDegenerate()) {
+      if (hasTraces) {
+        return steady
+            .slice()
+            .solve(Past.constant(cleaned))
+            .filter(exact -> Arrays.equals(withoutTraces(exact.state()), exact.state()))
+            .flatMap(exact -> consider(exact, wanted));
+      }
+      continuum |= steady.isDegenerate();
+      known = found.stream().filter(other -> other.isNear(steady.state(), BLURRED)).findFirst();
+      if (known.isPresent() || steady.isDegenerate() && !wanted) {
+        return known;
+      }
+    }
+    found.add(steady);
+    starts.learn(steady.state());
+    return Optional.of(steady);
+  }
+
+  private double[] withoutTraces(double[] state) {
+    double[] sizes = starts.sizes();
+    double[] cleaned = new double[state.length];
+    Arrays.setAll(cleaned, i -> Math.abs(state[i]) < TRACE * sizes[i] ? 0 : state[i]);
+    return cleaned;
+  }
+
+  /** Traces are moved further, since the solver measures them against a floor. */
+  private boolean isReproducible(SteadyState steady) {
+    double[] cleaned = withoutTraces(steady.state());
+    return DoubleStream.of(-0.1, 0.1)
+        .mapToObj(
+            share ->
+                steady
+                    .past()
+                    .map(
+                        state ->
+                            IntStream.range(0, state.length)
+                                .mapToDouble(
+                                    i -> state[i] * (1 + share * (cleaned[i] == 0 ? 1 : BLURRED)))
+                                .toArray()))
+        .allMatch(nearby -> steady.slice().solve(nearby).filter(steady::isSameAs).isPresent());
   }
 }

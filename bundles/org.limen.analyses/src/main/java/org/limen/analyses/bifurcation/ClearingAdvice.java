@@ -50,7 +50,7 @@ final class ClearingAdvice {
       Progress part = progress.part(i / (double) controls.size(), (i + 1.0) / controls.size());
       try {
         Family family = Family.of(values, control, range, Campaigns.REFUSE, part);
-        Diagram diagram = new Diagram(family, known, part);
+        Diagram diagram = Diagram.of(family, known, part);
         Clearing clearing = Clearing.of(diagram);
         clear =
             clear.with(

@@ -47,7 +47,8 @@ final class Equilibria implements Analysis {
         Finds the non-negative equilibria, or the periodic orbits of a pulsed or seasonal model, stable or not.
 
         An orbit is given at t = 0, after the pulses there. Each comes with its eigenvalues or \
-        multipliers. States that only count, such as total cases, are left out.""";
+        multipliers. The orbits that a when pulse keeps going are listed too. \
+        States that only count, such as total cases, are left out.""";
   }
 
   @Override
@@ -70,13 +71,17 @@ final class Equilibria implements Analysis {
   public void run(Request request, Sink sink, Progress progress) {
     Slice slice = Slice.of(request.values(), Pulses.campaigns(request, sink), progress);
     SteadyStates search = SteadyStates.of(slice, progress);
+    TriggeredReport triggered = new TriggeredReport(request.values(), sink, progress.silent());
     List<SteadyState> found = search.all().stream().filter(SteadyState::isNonNegative).toList();
     List<SteadyState> negative =
         search.all().stream().filter(steady -> !steady.isNonNegative()).toList();
     Optional<SteadyState> reached =
         search.fate().flatMap(Fate::steady).filter(steady -> !Pulses.anyTriggered(request.model()));
-    sink.value("equilibria", data(found, reached));
-    sink.value("negative_equilibria", data(negative, reached));
+    sink.value(
+        "equilibria",
+        Data.list(
+            Stream.concat(data(found, reached).stream(), triggered.data().stream()).toList()));
+    sink.value("negative_equilibria", Data.list(data(negative, reached)));
     long stable = found.stream().filter(SteadyState::isStable).count();
     sink.finding(
         Finding.detail(
@@ -101,30 +106,28 @@ final class Equilibria implements Analysis {
                   + "."));
     }
     tabulate(slice, found, reached, sink);
+    if (!triggered.isEmpty() && !found.isEmpty()) {
+      sink.finding(
+          Finding.caveat(
+              "A steady state beyond a trigger's level is reached only if the pulse fails to bring the state back."));
+    }
     caveats(slice, search, sink);
     if (sink.wantsFigures() && !found.isEmpty()) {
       sink.figure(spectra(slice, found));
     }
   }
 
-  private static Data data(List<SteadyState> states, Optional<SteadyState> reached) {
-    return Data.list(
-        states.stream()
-            .map(
-                steady ->
-                    data(steady)
-                        .with("reached_from_start", reached.filter(steady::isSameAs).isPresent()))
-            .toList());
+  private static List<Data.Fields> data(List<SteadyState> states, Optional<SteadyState> reached) {
+    return states.stream()
+        .map(
+            steady ->
+                data(steady)
+                    .with("reached_from_start", reached.filter(steady::isSameAs).isPresent()))
+        .toList();
   }
 
   private static Data.Fields data(SteadyState steady) {
-    Data spectrum =
-        Data.list(
-            steady.spectrum().values().stream()
-                .map(
-                    value ->
-                        Data.fields().with("re", value.getReal()).with("im", value.getImaginary()))
-                .toList());
+    Data spectrum = Terms.spectrum(steady.spectrum().values());
     Data.Fields fields =
         Data.fields().with("state", Terms.state(steady)).with("stable", steady.isStable());
     if (!steady.slice().infected().isEmpty()) {
@@ -221,6 +224,7 @@ final class Equilibria implements Analysis {
     }
     search
         .failure()
+        .filter(reason -> !Pulses.anyTriggered(slice.values().model()))
         .ifPresent(
             reason -> sink.warning("The simulation from the model's own start failed. " + reason));
   }

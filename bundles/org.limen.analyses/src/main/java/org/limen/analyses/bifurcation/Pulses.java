@@ -33,9 +33,7 @@ final class Pulses {
           Finding.caveat(
               switch (pulse.schedule()) {
                 case Schedule.When when ->
-                    "The triggered pulse "
-                        + name
-                        + " is left out. A cycle that it keeps going is not listed here.";
+                    "The steady states are those at which the pulse " + name + " no longer fires.";
                 case Schedule.At at -> "This is about the time after the last pulse " + name + ".";
                 case Schedule.Every every ->
                     campaigns == Campaigns.ENDLESS

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.limen.analyses.threshold.Wording;
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
@@ -73,6 +74,14 @@ record Terms(Model model) {
   /** The name of a constant as a JSON value, such as {@code dies_out}. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static Data spectrum(List<Complex> values) {
+    return Data.list(
+        values.stream()
+            .map(
+                value -> Data.fields().with("re", value.getReal()).with("im", value.getImaginary()))
+            .toList());
   }
 
   static Data.Fields state(SteadyState steady) {

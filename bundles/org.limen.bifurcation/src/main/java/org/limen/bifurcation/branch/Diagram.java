@@ -31,13 +31,24 @@ public final class Diagram {
   private Optional<String> noThreshold = Optional.empty();
 
   public static Diagram of(Family family, Progress progress) {
-    return new Diagram(family, List.of(), progress);
+    return of(family, List.of(), progress);
   }
 
   /**
    * @param known steady states that differ from the family's values in its parameter at most
    */
-  public Diagram(Family family, List<SteadyState> known, Progress progress) {
+  public static Diagram of(Family family, List<SteadyState> known, Progress progress) {
+    Diagram diagram = new Diagram(family, known, progress);
+    boolean resolved =
+        diagram.branches.stream()
+            .flatMap(branch -> branch.stretches().stream())
+            .filter(stretch -> stretch.points().size() > 2)
+            .map(stretch -> stretch.points().get(stretch.points().size() / 2))
+            .allMatch(point -> point.steady().isResolved());
+    return resolved ? diagram : of(family.refined(), known, progress);
+  }
+
+  private Diagram(Family family, List<SteadyState> known, Progress progress) {
     this.family = family;
     Seeds seeds = new Seeds(family, known, progress.part(0, 0.4));
     continuum = seeds.hasContinuum();
@@ -160,10 +171,18 @@ public final class Diagram {
     }
     Locator locator = new Locator(trace);
     unlocated.addAll(locator.unlocated());
-    branches.add(new Branch(locator.points(), locator.specials(), trace.first(), trace.last()));
-    locator.specials().stream()
-        .filter(special -> special.kind() == Special.Kind.BRANCH_POINT)
-        .forEach(special -> waiting.addAll(new Offshoots(trace.curve(), special.point()).seeds()));
+    List<Special> specials = new ArrayList<>();
+    for (Special special : locator.specials()) {
+      boolean crossing = special.kind() == Special.Kind.BRANCH_POINT;
+      List<Offshoots.Seed> offshoots =
+          crossing ? new Offshoots(trace.curve(), special.point()).seeds() : List.of();
+      waiting.addAll(offshoots);
+      // Unless it leaves the orthant on both sides, which makes it no concern of the model's.
+      if (!crossing || !offshoots.isEmpty() || special.changesStability()) {
+        specials.add(special);
+      }
+    }
+    branches.add(new Branch(locator.points(), specials, trace.first(), trace.last()));
     plantAtEnd(trace, trace.first(), trace.points().getFirst());
     plantAtEnd(trace, trace.last(), trace.points().getLast());
   }

@@ -77,6 +77,10 @@ public final class Family {
     return new Family(this, ordinary.spanning(slice.cycles() * ordinary.problem().period()));
   }
 
+  Family refined() {
+    return new Family(this, ordinary.refined());
+  }
+
   /** The values that the parameters move away from. */
   public Values values() {
     return values;

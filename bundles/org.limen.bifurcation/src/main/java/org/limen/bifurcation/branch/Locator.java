@@ -5,8 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.limen.bifurcation.Slice;
+import org.limen.bifurcation.SteadyState;
 import org.limen.model.Range;
+import org.limen.threshold.steady.Spectrum;
+import org.limen.threshold.steady.SteadyProblem;
 
 /**
  * Finds the special points between two points of a branch. With the spectrum in order of growth,
@@ -19,6 +24,7 @@ final class Locator {
   private static final int MOST_SPLITS = 5;
   private static final double LOCATED = 1e-10;
   private static final double CORNER = 1e-3;
+  private static final double HUGE_MULTIPLIER = 1e6;
 
   private final Curve curve;
   private final List<Point> points = new ArrayList<>();
@@ -82,7 +88,7 @@ final class Locator {
   private List<Special> crossings(Point from, Point to, int lowest, int beyond, boolean turns) {
     List<Special> found = new ArrayList<>();
     int rank = lowest;
-    while (rank < beyond) {
+    while (rank < beyond && matters(rank, from, to)) {
       Optional<Point> point = zeroOf(rank, from, to);
       if (point.isEmpty()) {
         unlocated.add((from.value() + to.value()) / 2);
@@ -97,6 +103,35 @@ final class Locator {
       rank += kind == Special.Kind.HOPF || kind == Special.Kind.TORUS ? 2 : 1;
     }
     return found;
+  }
+
+  /**
+   * Beside a huge multiplier the others are rounding error. And a population that is absent cannot
+   * begin to oscillate about zero.
+   */
+  private boolean matters(int rank, Point from, Point to) {
+    SteadyState unstable = (from.steady().growth(rank) > 0 ? from : to).steady();
+    if (rank > 0 && unstable.period() > 0 && unstable.growth(0) > Math.log(HUGE_MULTIPLIER)) {
+      return false;
+    }
+    Complex value = unstable.spectrum().values().get(rank);
+    return kind(value, unstable.period() > 0, false) == Special.Kind.BRANCH_POINT
+        || IntStream.range(0, unstable.state().length).allMatch(this::canOscillate)
+        || oscillatingDirections(from) != oscillatingDirections(to);
+  }
+
+  private boolean canOscillate(int state) {
+    return curve.face().get(state) || curve.family().orthant().isSigned(state);
+  }
+
+  private int oscillatingDirections(Point point) {
+    Slice slice = point.steady().slice();
+    SteadyProblem problem = slice.problem();
+    int[] owners = problem.owners();
+    int[] able = IntStream.range(0, owners.length).filter(i -> canOscillate(owners[i])).toArray();
+    Spectrum spectrum =
+        problem.spectrum(problem.linearise(curve.unknowns(slice, point.place())), able);
+    return new SteadyState(slice, point.steady().past(), spectrum).unstableDirections();
   }
 
   private boolean isAtEnd(Point point) {

@@ -1,7 +1,6 @@
 package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -12,7 +11,6 @@ import org.limen.threshold.Threshold;
 import org.limen.threshold.linear.Matrices;
 import org.limen.threshold.steady.Past;
 import org.limen.threshold.steady.SteadyProblem;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
 
 /**
  * The equation of a small infection s near a threshold: s changes by {@code a s²/2 + b s Δp} in a
@@ -23,8 +21,10 @@ import org.limen.threshold.steady.SteadyProblem.Linearisation;
  * @param branchSlope Δp/s as measured on the endemic branch itself; NaN if that was not found
  */
 public record NormalForm(double a, double b, double branchSlope) {
+  private static final String NOT_SIMPLE =
+      "More than one disturbance is neutral there, as in a closed epidemic or with two strains alike, so no single endemic branch begins at it.";
   private static final double AGREEMENT = 0.02;
-  private static final double DIFFERENCE = 1e-5;
+  private static final double DIFFERENCE = 1e-4;
 
   /** On which side of the threshold the small endemic states lie. */
   public enum Direction {
@@ -57,8 +57,7 @@ public record NormalForm(double a, double b, double branchSlope) {
    */
   static NormalForm at(Family whole, Metric metric, double value) {
     Slice slice = whole.at(value);
-    DiseaseFreeState free =
-        Threshold.of(slice.values(), slice.campaigns(), slice.regime().progress()).diseaseFree();
+    DiseaseFreeState free = threshold(slice).diseaseFree();
     if (!free.isSteady()) {
       throw new AnalysisException("The disease-free state is no equilibrium or periodic orbit.");
     }
@@ -70,10 +69,7 @@ public record NormalForm(double a, double b, double branchSlope) {
     Point origin =
         curve
             .correct(slice, guess, curve.holding(0))
-            .orElseThrow(
-                () ->
-                    new AnalysisException(
-                        "The disease-free state is one of a whole line of them, as in a closed epidemic, so no endemic branch begins at it."));
+            .orElseThrow(() -> new AnalysisException(NOT_SIMPLE));
     return at(curve, origin);
   }
 
@@ -87,11 +83,9 @@ public record NormalForm(double a, double b, double branchSlope) {
     Arrays.setAll(weights, i -> i < present && slice.infected().contains(owners[i]) ? 1 : 0);
     double[][] jacobian = problem.linearise(unknowns).jacobian();
     NullVectors vectors =
-        NullVectors.of(jacobian, weights)
-            .orElseThrow(
-                () -> new AnalysisException("Several infections reach their thresholds at once."));
+        NullVectors.of(jacobian, weights).orElseThrow(() -> new AnalysisException(NOT_SIMPLE));
     double a = Matrices.dot(vectors.left(), problem.curvature(unknowns, vectors.right()));
-    double b = growthSlope(curve, origin, vectors, jacobian);
+    double b = growthSlope(curve, origin, vectors);
     NormalForm form = new NormalForm(a, b, Double.NaN);
     // Ever closer to the threshold, until the branch is straight or its bend is lost in rounding.
     for (double length = 1; length > 1e-6 && !form.isConfirmed(); length /= 10) {
@@ -112,32 +106,37 @@ public record NormalForm(double a, double b, double branchSlope) {
     return form;
   }
 
-  /** The critical eigenvalue's slope along the disease-free branch, which may itself move. */
-  private static double growthSlope(
-      Curve curve, Point origin, NullVectors vectors, double[][] jacobian) {
-    TreeMap<Double, Double> growth =
-        new TreeMap<>(Map.of(origin.value(), projected(jacobian, vectors)));
-    for (double side : new double[] {-DIFFERENCE, DIFFERENCE}) {
+  /** The slope of the critical eigenvalue along the disease-free branch, which may itself move. */
+  private static double growthSlope(Curve curve, Point origin, NullVectors vectors) {
+    TreeMap<Double, Double> growth = new TreeMap<>();
+    for (double side : new double[] {-DIFFERENCE, 0, DIFFERENCE}) {
       double[] guess = origin.place().clone();
       guess[0] += side * origin.units()[0];
       curve
           .near(origin, guess, curve.holding(0))
-          .filter(point -> point.place().length == guess.length)
-          .ifPresent(
-              point -> {
-                Slice slice = point.steady().slice();
-                Linearisation there =
-                    slice.problem().linearise(curve.unknowns(slice, point.place()));
-                growth.put(point.value(), projected(there.jacobian(), vectors));
-              });
+          .ifPresent(point -> growth.put(point.value(), growth(curve, point, vectors)));
+    }
+    if (growth.size() < 2) {
+      throw new AnalysisException("The disease-free state does not go on beyond this value.");
     }
     return (growth.lastEntry().getValue() - growth.firstEntry().getValue())
         / (growth.lastKey() - growth.firstKey());
   }
 
-  private static double projected(double[][] jacobian, NullVectors vectors) {
+  private static double growth(Curve curve, Point point, NullVectors vectors) {
+    Slice slice = point.steady().slice();
+    if (slice.isPeriodic()) {
+      // The multiplier itself, since the null vectors of an orbit with delays suit one mesh only.
+      return Math.expm1(threshold(slice).growthRate() * slice.problem().period());
+    }
+    double[][] jacobian =
+        slice.problem().linearise(curve.unknowns(slice, point.place())).jacobian();
     return IntStream.range(0, jacobian.length)
         .mapToDouble(row -> vectors.left()[row] * Matrices.dot(jacobian[row], vectors.right()))
         .sum();
+  }
+
+  private static Threshold threshold(Slice slice) {
+    return Threshold.of(slice.values(), slice.campaigns(), slice.regime().progress());
   }
 }

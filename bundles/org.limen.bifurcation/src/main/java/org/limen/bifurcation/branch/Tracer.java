@@ -90,7 +90,7 @@ final class Tracer {
       step = Math.min(LONGEST_STEP, Math.max(step, 2 * length));
     }
     step = Math.max(step, length);
-    if (family.axes() == 1) {
+    if (family.axes() == 1 && next.steady().unstableDirections() <= 2) {
       step = Math.min(step, Math.max(CAUTIOUS_STEP, length * stepsToNeutral(here, next)));
     }
     step = Math.min(step, LONGEST_STEP);

@@ -1,25 +1,17 @@
 package org.limen.threshold.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.exception.MathArithmeticException;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.limen.model.AnalysisException;
 
 /**
  * The eigenvalues of a real matrix. It is first split into irreducible blocks and balanced (Parlett
- * and Reinsch 1969), which Commons Math does not do.
+ * and Reinsch 1969).
  */
 public final class Eigenvalues {
-  /**
-   * Commons Math takes entries under 1e-12 as zero: at this norm, those are the rounding errors.
-   */
-  private static final double WORKING_NORM = 100;
-
   private Eigenvalues() {}
 
   /** All of them, in no particular order. */
@@ -56,46 +48,17 @@ public final class Eigenvalues {
     return switch (block.length) {
       case 0 -> List.of();
       case 1 -> List.of(new Complex(block[0][0]));
-      case 2 -> ofPair(block[0][0], block[0][1] * block[1][0], block[1][1]);
+      case 2 -> FrancisQr.ofPair(block[0][0], block[0][1] * block[1][0], block[1][1]);
       default -> byQr(block);
     };
   }
 
-  private static List<Complex> ofPair(double a, double offDiagonalProduct, double d) {
-    if (offDiagonalProduct == 0) {
-      return List.of(new Complex(a), new Complex(d));
-    }
-    double mean = (a + d) / 2;
-    double discriminant = (a - d) * (a - d) / 4 + offDiagonalProduct;
-    double root = Math.sqrt(Math.abs(discriminant));
-    if (discriminant < 0) {
-      return List.of(new Complex(mean, root), new Complex(mean, -root));
-    }
-    // The smaller one comes from the determinant, since a difference would cancel.
-    double larger = mean + Math.copySign(root, mean);
-    return List.of(
-        new Complex(larger), new Complex(larger == 0 ? 0 : (a * d - offDiagonalProduct) / larger));
-  }
-
+  /** At norm 1, so that no product overflows. */
   private static List<Complex> byQr(double[][] block) {
     balance(block);
-    double unit = Matrices.norm(block) / WORKING_NORM;
-    double[][] scaled = Matrices.plus(new double[block.length][block.length], 1 / unit, block);
-    try {
-      EigenDecomposition decomposition =
-          new EigenDecomposition(new Array2DRowRealMatrix(scaled, false));
-      List<Complex> values = new ArrayList<>();
-      for (int i = 0; i < block.length; i++) {
-        values.add(
-            new Complex(
-                unit * decomposition.getRealEigenvalue(i),
-                unit * decomposition.getImagEigenvalue(i)));
-      }
-      return values;
-    } catch (MathIllegalStateException | MathArithmeticException e) {
-      throw new AnalysisException(
-          "The eigenvalues did not converge, so stability cannot be judged.", e);
-    }
+    double unit = Math.scalb(1.0, Math.getExponent(Matrices.norm(block)));
+    Arrays.setAll(block, row -> Matrices.times(1 / unit, block[row]));
+    return FrancisQr.eigenvalues(block).stream().map(value -> value.multiply(unit)).toList();
   }
 
   private static void balance(double[][] a) {

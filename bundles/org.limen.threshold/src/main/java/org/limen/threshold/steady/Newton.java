@@ -1,6 +1,7 @@
 package org.limen.threshold.steady;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.limen.model.AnalysisException;
 import org.limen.threshold.linear.LinearSolver;
 import org.limen.threshold.linear.Matrices;
@@ -20,6 +21,10 @@ public final class Newton {
   /** Below this share of its typical size, a state is measured absolutely. */
   private static final double FLOOR = 1e-6;
 
+  private static final double NEARLY_LINEAR = 0.2;
+  private static final double ARRIVED = 1e-3;
+  private static final int MOST_STRIDES = 120;
+
   private final SteadyProblem problem;
   private final double[] typical;
 
@@ -36,9 +41,9 @@ public final class Newton {
     return iterate(guess, 1, MOST_HALVINGS);
   }
 
-  /** The solution only if the problem is nearly linear from the guess to it. Gives up quickly. */
-  public Optional<Linearisation> solveNearby(double[] guess) {
-    return iterate(guess, 0.2, 0).filter(solution -> isLinearBetween(solution, guess));
+  /** The solution only if every step is a full one, and converges fast. Gives up quickly. */
+  Optional<Linearisation> solveNearby(double[] guess) {
+    return iterate(guess, NEARLY_LINEAR, 0);
   }
 
   /** The largest change, each entry measured against the two points that it lies between. */
@@ -72,17 +77,28 @@ public final class Newton {
       for (int halving = 0; halving <= halvings && current.isEmpty(); halving++) {
         double share = Math.scalb(1.0, -halving);
         double allowed = length * Math.min(contraction, 1 - share / 4);
+        double[] trial = Matrices.plus(here.point(), -share, step);
+        if (halvings == 0 && length > NOISE && changesSign(guess, trial)) {
+          return Optional.empty();
+        }
         current =
-            linearise(Matrices.plus(here.point(), -share, step))
-                .filter(
-                    next ->
-                        size(solver.get().solve(next.residual()), here.point(), target) <= allowed);
+            residual(trial)
+                .filter(next -> size(solver.get().solve(next), here.point(), target) <= allowed)
+                .flatMap(accepted -> linearise(trial));
         if (current.isEmpty() && length < NOISE) {
           return Optional.of(finished(here, step, target));
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** Populations far below zero are nowhere near, and their runs can take very long to fail. */
+  private boolean changesSign(double[] guess, double[] trial) {
+    return problem.period() > 0
+        && IntStream.range(0, guess.length)
+            .anyMatch(
+                i -> guess[i] > 0 && trial[i] < -NEARLY_LINEAR * guess[i] - FLOOR * typical[i]);
   }
 
   /** Takes the last step, and makes an exact zero of what is only rounding error. */
@@ -96,23 +112,44 @@ public final class Newton {
     return new Linearisation(target, last.residual(), last.jacobian());
   }
 
-  /** Guards against a long step that happens to land near another attractor. */
-  private boolean isLinearBetween(Linearisation solution, double[] guess) {
-    double[] half = Matrices.times(0.5, Matrices.plus(guess, -1, solution.point()));
-    double distance = size(half, guess, solution.point());
-    if (distance < 1e-3) {
+  /**
+   * Whether the problem is nearly linear all along the way that a start would take to a stable
+   * solution. That way can swing far from the straight line, as when infected vectors first infect
+   * the hosts, and a start that is linear on the line alone may end on another attractor.
+   *
+   * @param present the unknowns in which the solution is stable; the others stay as they are
+   */
+  boolean isLinearOnTheWay(Linearisation solution, double[] start, int[] present) {
+    double[] away = Matrices.plus(start, -1, solution.point());
+    if (size(away, start, solution.point()) < ARRIVED) {
       return true;
     }
+    Optional<LinearSolver> solver = LinearSolver.of(solution.jacobian());
+    LinearCourse course = new LinearCourse(solution, problem.period() > 0, present, start);
+    away = Matrices.times(0.5, away);
+    for (int stride = 0; stride < MOST_STRIDES && solver.isPresent(); stride++) {
+      double[] point = Matrices.plus(solution.point(), 1, away);
+      double distance = size(away, point, solution.point());
+      if (distance < ARRIVED && stride > 0) {
+        return true;
+      }
+      double[] predicted = away;
+      if (residual(point)
+          .map(found -> Matrices.plus(solver.get().solve(found), -1, predicted))
+          .filter(error -> size(error, point, solution.point()) < NEARLY_LINEAR * distance)
+          .isEmpty()) {
+        return false;
+      }
+      away = course.next(start.length);
+    }
+    return false;
+  }
+
+  private Optional<double[]> residual(double[] point) {
     try {
-      double[] residual = problem.residual(Matrices.plus(solution.point(), 1, half));
-      return LinearSolver.of(solution.jacobian())
-          .filter(
-              solver ->
-                  size(Matrices.plus(solver.solve(residual), -1, half), guess, solution.point())
-                      < 0.2 * distance)
-          .isPresent();
+      return Optional.of(problem.residual(point));
     } catch (AnalysisException undefinedThere) {
-      return false;
+      return Optional.empty();
     }
   }
 

@@ -23,18 +23,20 @@ final class OrbitProblem implements SteadyProblem {
   private static final double DIFFERENCE_STEP = 1e-5;
 
   private final Regime regime;
+  private final Tolerance accuracy;
   private final double period;
   private final int[] free;
   private final int states;
   private final HistoryMesh mesh;
   private final int[] owners;
 
-  OrbitProblem(Regime regime, int cycles, int refinement) {
+  OrbitProblem(Regime regime, int cycles, int refinement, Tolerance accuracy) {
     if (regime.rhythm().kind() != Rhythm.Kind.PERIODIC) {
       throw new AnalysisException(
           "The model's pulses and seasons have no common period, so it has no periodic orbit.");
     }
     this.regime = regime;
+    this.accuracy = accuracy;
     period = cycles * regime.rhythm().period();
     free = regime.totals().free();
     states = regime.reference().length;
@@ -73,7 +75,7 @@ final class OrbitProblem implements SteadyProblem {
 
   @Override
   public double[] residual(double[] unknowns) {
-    Past end = regime.propagator(Propagator.TIGHT).advance(past(unknowns), 0, period);
+    Past end = regime.propagator(accuracy).advance(past(unknowns), 0, period);
     return Matrices.plus(unknowns(end), -1, unknowns);
   }
 
@@ -156,10 +158,11 @@ final class OrbitProblem implements SteadyProblem {
   /**
    * The disturbances pass through zero and fade, so they are measured against the states' sizes.
    */
-  private static Tolerance tolerance(double[] scale, int directions) {
+  private Tolerance tolerance(double[] scale, int directions) {
     double[] absolute = new double[scale.length * (directions + 1)];
-    Arrays.setAll(absolute, i -> i < scale.length ? 0 : 1e-11 * scale[i % scale.length]);
-    return new Tolerance(Propagator.TIGHT.relative(), absolute);
+    Arrays.setAll(
+        absolute, i -> i < scale.length ? 0 : 10 * accuracy.relative() * scale[i % scale.length]);
+    return new Tolerance(accuracy.relative(), absolute);
   }
 
   /** One-sided and of second order, since a state at zero cannot be lowered. */

@@ -27,7 +27,12 @@ public record Regime(
    * @param refinement of the {@link HistoryMesh}, where there are delays
    */
   public SteadyProblem orbitProblem(int cycles, int refinement) {
-    return new OrbitProblem(this, cycles, refinement);
+    return orbitProblem(cycles, refinement, Propagator.TIGHT);
+  }
+
+  /** The same with another tolerance, for a search that only needs to come close. */
+  public SteadyProblem orbitProblem(int cycles, int refinement, Tolerance accuracy) {
+    return new OrbitProblem(this, cycles, refinement, accuracy);
   }
 
   /** The same totals at other parameters, without looking for them again. */

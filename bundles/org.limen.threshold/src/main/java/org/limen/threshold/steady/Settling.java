@@ -86,23 +86,24 @@ public final class Settling {
 
   private Optional<Steady> finish(SteadyProblem candidate, boolean zerosStay) {
     double[] guess = candidate.unknowns(current);
-    Optional<Linearisation> solution =
-        new Newton(candidate, regime.typical(current.now())).solveNearby(guess);
+    Newton newton = new Newton(candidate, regime.typical(current.now()));
+    Optional<Linearisation> solution = newton.solveNearby(guess);
     if (solution.isEmpty() || !Double.isFinite(Matrices.norm(solution.get().jacobian()))) {
       return Optional.empty();
     }
     double[] root = solution.get().point();
-    if (candidate.spectrum(solution.get()).isStable()) {
-      return Optional.of(new Steady(candidate.past(root), candidate.period(), true));
-    }
+    boolean attracting = candidate.spectrum(solution.get()).isStable();
     int[] present =
-        IntStream.range(0, root.length).filter(i -> guess[i] != 0 || root[i] != 0).toArray();
-    boolean reached =
-        zerosStay
-            && present.length < root.length
-            && candidate.spectrum(solution.get(), present).isStable();
-    return reached
-        ? Optional.of(new Steady(candidate.past(root), candidate.period(), false))
+        IntStream.range(0, root.length)
+            .filter(i -> attracting || guess[i] != 0 || root[i] != 0)
+            .toArray();
+    boolean stable =
+        attracting
+            || zerosStay
+                && present.length < root.length
+                && candidate.spectrum(solution.get(), present).isStable();
+    return stable && newton.isLinearOnTheWay(solution.get(), guess, present)
+        ? Optional.of(new Steady(candidate.past(root), candidate.period(), attracting))
         : Optional.empty();
   }
 
