@@ -72,7 +72,7 @@ final class CheckCommand implements Callable<Integer> {
   private Optional<Model> check(ModelSource source) {
     source.notes().forEach(terminal::warn);
     CheckedText checked = ModelParser.check(source.text(), source.name());
-    for (Diagnostic each : checked.diagnostics()) {
+    for (Diagnostic each : source.translated() ? checked.errors() : checked.diagnostics()) {
       terminal.say(each.format());
       (each.isError() ? errors : warnings)
           .add(data(each.source(), each.span().line(), each.span().column(), each.message()));

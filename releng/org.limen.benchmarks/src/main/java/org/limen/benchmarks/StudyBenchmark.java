@@ -6,6 +6,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.limen.catalog.Locations;
 import org.limen.model.Progress;
@@ -13,6 +14,8 @@ import org.limen.model.Values;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.file.Overrides;
+import org.limen.scenario.file.Scenario;
+import org.limen.scenario.file.Step;
 import org.limen.scenario.run.Library;
 import org.limen.scenario.run.Runner;
 import org.limen.scenario.run.ScenarioResult;
@@ -54,15 +57,19 @@ public final class StudyBenchmark implements Benchmark {
   private static void slider(Bench bench, Library library) throws Exception {
     Study study = library.open("dengue-culling");
     Runner runner = Runner.of(study, library.analyses());
+    Scenario scenario =
+        study
+            .scenario()
+            .withSteps(List.of(Step.of("simulate", Map.of()), Step.of("threshold", Map.of())));
     Random random = new Random(1);
     bench.time(
-        "verdict and figures of dengue-culling at a new phi",
+        "simulate and threshold of dengue-culling at a new phi",
         30,
         31,
         () -> {
           Overrides moved = Overrides.parse(List.of("phi=" + random.nextDouble()), List.of());
-          ScenarioResult result = runner.run(study.scenario().with(moved), Progress.NONE);
-          return List.of(result.figures(), result.verdict(study.scenario().label()));
+          ScenarioResult result = runner.run(scenario.with(moved), Progress.NONE);
+          return List.of(result.figures(), result.verdict(scenario.label()));
         });
   }
 

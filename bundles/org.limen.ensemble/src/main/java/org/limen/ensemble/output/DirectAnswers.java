@@ -52,7 +52,8 @@ final class DirectAnswers {
         case CRITICAL -> critical(slot);
         case CRITICAL_CLEAR -> clearing(slot);
         case ORBIT_MEAN ->
-            answers.put(slot, outputs.orbitMean(slot).at(answers.values(), horizon, progress));
+            answers.put(
+                slot, outputs.orbitMean(slot).at(answers.values(), horizon.tolerance(), progress));
         default -> throw new IllegalArgumentException(slot.kind() + " needs a simulation");
       }
     } catch (AnalysisException | InputException e) {

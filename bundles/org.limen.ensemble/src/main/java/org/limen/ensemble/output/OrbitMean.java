@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
 import org.limen.model.Progress;
+import org.limen.model.PulseTimes;
 import org.limen.model.Schedule;
 import org.limen.model.State;
 import org.limen.model.Values;
@@ -13,8 +14,6 @@ import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Substitution;
-import org.limen.solver.CompiledModel;
-import org.limen.solver.Run;
 import org.limen.solver.Tolerance;
 import org.limen.threshold.steady.Campaigns;
 import org.limen.threshold.steady.Past;
@@ -55,19 +54,16 @@ final class OrbitMean {
     summing = builder.build();
   }
 
-  double at(Values values, Horizon horizon, Progress progress) {
-    Tolerance tolerance = horizon.tolerance();
-    Run atStart = Run.of(values, horizon.from(), horizon.from());
-    Past start = Past.constant(CompiledModel.of(model).simulator().run(atStart).state());
+  double at(Values values, Tolerance tolerance, Progress progress) {
     Propagator actual = new Propagator(model, values.parameters(), tolerance, progress);
-    double regular = Math.max(horizon.from(), lastIrregularPulse(values));
+    double regular = Math.max(actual.longestLag(), PulseTimes.regularFrom(values));
     if (model.pulses().stream().noneMatch(pulse -> pulse.schedule() instanceof Schedule.When)) {
       Rhythm rhythm = steady.rhythm(values, Campaigns.ENDED);
       if (rhythm.kind() != Rhythm.Kind.QUASI_PERIODIC) {
         boolean periodic = rhythm.kind() == Rhythm.Kind.PERIODIC;
         double phaseZero =
             periodic ? Math.ceil(regular / rhythm.period()) * rhythm.period() : regular;
-        Past begun = actual.advance(start, horizon.from(), phaseZero).map(steady::select);
+        Past begun = actual.begin(values.start(), phaseZero).map(steady::select);
         Optional<Settling.Steady> found =
             new Settling(steady.regime(rhythm, begun.now(), progress), begun).find();
         if (found.isPresent()) {
@@ -75,7 +71,7 @@ final class OrbitMean {
         }
       }
     }
-    Past begun = actual.advance(start, horizon.from(), regular);
+    Past begun = actual.begin(values.start(), regular);
     return new LongRunMean(model, formula, values.parameters()).from(begun, regular, actual);
   }
 
@@ -88,33 +84,5 @@ final class OrbitMean {
     Propagator propagator =
         new Propagator(summing, rhythm.parameters(), Propagator.TIGHT, progress);
     return propagator.advance(start, 0, orbit.period()).now()[sum] / orbit.period();
-  }
-
-  /** The time by which every finite train has ended and every endless one has begun. */
-  private double lastIrregularPulse(Values values) {
-    return model.pulses().stream()
-        .mapToDouble(
-            pulse ->
-                switch (pulse.schedule()) {
-                  case Schedule.At at ->
-                      at.times().stream()
-                          .mapToDouble(values::evaluate)
-                          .filter(Double::isFinite)
-                          .max()
-                          .orElse(0);
-                  case Schedule.Every every -> lastIrregular(every, values);
-                  case Schedule.When when -> 0;
-                })
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
-  }
-
-  private static double lastIrregular(Schedule.Every every, Values values) {
-    double first = values.evaluate(every.first());
-    double count = every.times().map(values::evaluate).orElse(Double.POSITIVE_INFINITY);
-    double last =
-        every.until().map(values::evaluate).orElse(first + count * values.evaluate(every.period()));
-    return Double.isFinite(last) ? last : first;
   }
 }

@@ -185,6 +185,13 @@ class OutputsTest {
   }
 
   @Test
+  void theHistoryDecidesWhichOrbitIsReached() {
+    String delayed = "x' = 2*x(t - 5)^4/(1 + x(t - 5)^4)*17/16 - x\nx(0) = 0.1\nhistory x = ";
+    assertOutput(2, delayed + "2", 1, "orbit_mean(x)");
+    assertOutput(0, delayed + "0.1", 1, "orbit_mean(x)");
+  }
+
+  @Test
   void batchesAgreeWithSingleRuns() {
     Model model = ModelParser.parse("param k = 1\nx' = k*x^2\nx(0) = 1", "test");
     OutputEvaluator evaluator = evaluator(model, 1, "x", "integral(x)");
