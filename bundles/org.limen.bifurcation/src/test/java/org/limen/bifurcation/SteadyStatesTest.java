@@ -193,7 +193,8 @@ class SteadyStatesTest {
     SteadyStates found =
         search(typed("S' = -S*I/2000\nI' = S*I/2000 - I/4\nS(0) = 999\nI(0) = 1\ninfected I"));
     assertTrue(found.hasContinuum());
-    assertState(found.all().getLast(), 1000, 0);
+    double left = found.fate().orElseThrow().steady().orElseThrow().state()[0];
+    assertClose(Math.log(999 / left), (1000 - left) / 500);
     assertTrue(found.all().stream().noneMatch(SteadyState::isInfected));
   }
 

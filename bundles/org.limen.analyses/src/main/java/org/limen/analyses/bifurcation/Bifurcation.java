@@ -46,7 +46,7 @@ final class Bifurcation implements Analysis {
   public List<String> examples() {
     return List.of(
         "bifurcation roguing-continuous --vary alpha=0.02:0.6 --plot branches.svg",
-        "bifurcation roguing-pulsed --vary alpha=0.5:1 --x r0 --show V --log --plot branches.svg",
+        "bifurcation roguing-pulsed --vary alpha=0.5:1 --x-axis r0 --show V --log --plot branches.svg",
         "bifurcation roguing-continuous --vary alpha=0:1 --vary mu=10:800 --plot regions.svg");
   }
 

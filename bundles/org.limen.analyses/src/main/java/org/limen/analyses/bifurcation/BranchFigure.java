@@ -46,7 +46,7 @@ final class BranchFigure {
           "A state or a formula of states to draw, such as I/N. By default the first infected state.");
   static final Setting<OutputFormula> ACROSS =
       CommonSettings.output(
-              "x",
+              "x-axis",
               "Across",
               "What to put on the x axis in place of the parameter: r0, multiplier or a formula of parameters.")
           .advanced();

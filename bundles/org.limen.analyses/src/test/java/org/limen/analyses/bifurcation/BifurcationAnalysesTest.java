@@ -118,7 +118,7 @@ class BifurcationAnalysesTest {
     Result result =
         roguing("continuous")
             .with("vary", "alpha=0.02:0.6")
-            .with("x", "r0")
+            .with("x-axis", "r0")
             .with("show", "X + Y")
             .run(new Bifurcation());
     Shape.Line unstable = (Shape.Line) layer(result, "unstable").shape();
@@ -134,7 +134,7 @@ class BifurcationAnalysesTest {
         List.of(
             request.with("show", "C"),
             request.with("show", "peak(I)"),
-            request.with("x", "I"),
+            request.with("x-axis", "I"),
             request.with("vary", "b", "b"))) {
       assertTrue(
           assertThrows(InputException.class, () -> bad.run(new Bifurcation()))

@@ -3,40 +3,28 @@ package org.limen.bifurcation.branch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
+import org.limen.bifurcation.branch.Equations.Guess;
+import org.limen.bifurcation.branch.Equations.Local;
 import org.limen.model.AnalysisException;
-import org.limen.model.Range;
 import org.limen.threshold.linear.LinearSolver;
 import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Regime;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
 
-/**
- * The equations of a curve of steady states on one face of the orthant, and Newton's method back
- * onto it. The absent states are left out, so they stay exactly zero and a threshold is no
- * singularity.
- */
+/** A curve of steady states on one face of the orthant, and Newton's method back onto it. */
 public final class Curve {
   private static final int MOST_ITERATIONS = 16;
   private static final double CONVERGED = 1e-10;
   private static final double NOISE = 1e-7;
-  private static final double DIFFERENCE = 1e-6;
 
   private final Family family;
   private final Metric metric;
   private final BitSet face;
   private final Optional<Condition> condition;
+  private final Equations equations;
   private final int axes;
   private final int head;
-
-  /** A place, with the slice whose mesh it is written on. */
-  private record Guess(Slice slice, double[] place) {}
-
-  /** The equations at a place; the columns of the matrix are in the units. */
-  private record Local(Linearisation inner, double[][] matrix, double[] units, double[][] shifts) {}
 
   /** A family over two parameters needs a condition, and one over one parameter takes none. */
   public Curve(Family family, Metric metric, BitSet face, Optional<Condition> condition) {
@@ -44,6 +32,7 @@ public final class Curve {
     this.metric = metric;
     this.face = face;
     this.condition = condition;
+    equations = new Equations(family, metric, face, condition);
     axes = family.axes();
     head =
         axes
@@ -59,6 +48,10 @@ public final class Curve {
     return face;
   }
 
+  Equations equations() {
+    return equations;
+  }
+
   Metric metric() {
     return metric;
   }
@@ -70,18 +63,11 @@ public final class Curve {
       Slice slice = family.at(position);
       return correct(
           slice,
-          place(slice, slice.problem().unknowns(steady.past()), position),
+          equations.place(slice, slice.problem().unknowns(steady.past()), position),
           holding(heldAxis));
     } catch (AnalysisException undefinedThere) {
       return Optional.empty();
     }
-  }
-
-  /** The place of all the unknowns of a slice at these parameters. */
-  double[] place(Slice slice, double[] unknowns, double... position) {
-    return DoubleStream.concat(
-            Arrays.stream(position), Arrays.stream(Matrices.select(unknowns, present(slice))))
-        .toArray();
   }
 
   /** The normal of the planes on which one parameter is constant. */
@@ -123,7 +109,8 @@ public final class Curve {
   Optional<double[]> directionAt(Point known, double[] place) {
     try {
       return tangent(
-              linearise(moved(known.steady().slice(), place)), known.normalTo(known.tangent()))
+              equations.linearise(equations.moved(known.steady().slice(), place)),
+              known.normalTo(known.tangent()))
           .filter(direction -> direction.length == place.length);
     } catch (AnalysisException undefinedThere) {
       return Optional.empty();
@@ -133,7 +120,8 @@ public final class Curve {
   /** The point of the curve on the plane with this normal through a guess. */
   Optional<Point> correct(Slice mesh, double[] guess, double[] normal) {
     try {
-      return iterate(moved(mesh, guess), guess, normal).flatMap(found -> point(found, normal));
+      return iterate(equations.moved(mesh, guess), guess, normal)
+          .flatMap(found -> point(found, normal));
     } catch (AnalysisException undefinedThere) {
       return Optional.empty();
     }
@@ -148,14 +136,14 @@ public final class Curve {
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       boolean fresh = solver.isEmpty() || units.length != here.place().length;
       if (fresh) {
-        Local local = linearise(here);
+        Local local = equations.linearise(here);
         units = local.units();
         solver = bordered(local, normal);
       }
       if (solver.isEmpty()) {
         return Optional.empty();
       }
-      double[] residual = Arrays.copyOf(residual(here), units.length);
+      double[] residual = Arrays.copyOf(equations.residual(here), units.length);
       residual[units.length - 1] =
           Matrices.dot(normal, Matrices.plus(Arrays.copyOf(here.place(), head), -1, anchor));
       double[] step = solver.get().solve(residual);
@@ -165,21 +153,21 @@ public final class Curve {
       double[] next = Matrices.plus(here.place(), -1, step);
       double size = errorOf(here.slice(), step, next);
       if (size < CONVERGED || size < NOISE && size > previous / 2) {
-        return Optional.of(moved(here.slice(), next));
+        return Optional.of(equations.moved(here.slice(), next));
       }
       if (!Double.isFinite(size) || fresh && iteration > 3 && size > previous) {
         return Optional.empty();
       }
       solver = size > previous / 8 ? Optional.empty() : solver;
       previous = size;
-      here = moved(here.slice(), next);
+      here = equations.moved(here.slice(), next);
     }
     return Optional.empty();
   }
 
   /** The relative size of a step. A state that it takes to rounding error becomes exactly zero. */
   private double errorOf(Slice slice, double[] step, double[] next) {
-    int[] owners = owners(slice);
+    int[] owners = equations.owners(slice);
     double most = 0;
     for (int i = 0; i < step.length; i++) {
       double size =
@@ -195,7 +183,7 @@ public final class Curve {
   }
 
   private Optional<Point> point(Guess found, double[] normal) {
-    Local local = linearise(found);
+    Local local = equations.linearise(found);
     Slice slice = found.slice();
     double[] units = Arrays.copyOf(local.units(), head);
     return tangent(local, normal)
@@ -205,7 +193,7 @@ public final class Curve {
                   slice
                       .regime()
                       .totals()
-                      .complete(unknowns(slice, tangent), new double[slice.size()]);
+                      .complete(equations.unknowns(slice, tangent), new double[slice.size()]);
               for (int axis = 0; axis < axes; axis++) {
                 drift = Matrices.plus(drift, tangent[axis], local.shifts()[axis]);
               }
@@ -234,117 +222,5 @@ public final class Curve {
     double[][] square = Arrays.copyOf(local.matrix(), border.length);
     square[border.length - 1] = border;
     return LinearSolver.of(square);
-  }
-
-  private double[] residual(Guess guess) {
-    Slice slice = guess.slice();
-    int[] present = present(slice);
-    double[] unknowns = unknowns(slice, guess.place());
-    if (condition.isEmpty()) {
-      return Matrices.select(slice.problem().residual(unknowns), present);
-    }
-    Linearisation here = slice.problem().linearise(unknowns);
-    double[] all = Arrays.copyOf(Matrices.select(here.residual(), present), present.length + 1);
-    all[present.length] = condition.get().at(slice, here, present);
-    return all;
-  }
-
-  private Local linearise(Guess guess) {
-    Slice slice = guess.slice();
-    double[] place = guess.place();
-    int[] present = present(slice);
-    int[] owners = owners(slice);
-    double[] units = new double[place.length];
-    Arrays.setAll(
-        units,
-        i ->
-            i < axes
-                ? metric.ofParameter(i, place[i])
-                : metric.ofState(owners[i - axes], place[i]));
-    Linearisation inner = slice.problem().linearise(unknowns(slice, place));
-    double[][] matrix = new double[place.length - 1][place.length];
-    double[][] shifts = new double[axes][];
-    double[] base = residual(guess);
-    // Parameters enter through schedules, delays and starts too, so their slopes are differences.
-    for (int column = 0; column < (condition.isEmpty() ? axes : place.length); column++) {
-      Guess nudged = nudged(guess, column, DIFFERENCE * units[column]);
-      double step = nudged.place()[column] - place[column];
-      double[] change = Matrices.plus(residual(nudged), -1, base);
-      for (int row = 0; row < matrix.length; row++) {
-        matrix[row][column] = change[row] / step * units[column];
-      }
-      if (column < axes) {
-        shifts[column] = Matrices.times(1 / step, Matrices.plus(state(nudged), -1, state(guess)));
-      }
-    }
-    for (int row = 0; row < present.length; row++) {
-      for (int column = 0; column < present.length; column++) {
-        matrix[row][axes + column] =
-            inner.jacobian()[present[row]][present[column]] * units[axes + column];
-      }
-    }
-    return new Local(inner, matrix, units, shifts);
-  }
-
-  /** A step up, or down where that would leave the range or change the mesh. */
-  private Guess nudged(Guess guess, int entry, double step) {
-    double least = Math.max(step, 1e-9 * Math.abs(guess.place()[entry]));
-    for (double signed : new double[] {least, -least}) {
-      double[] place = guess.place().clone();
-      place[entry] += signed;
-      if (entry >= axes) {
-        return new Guess(guess.slice(), place);
-      }
-      if (family.range(entry).contains(place[entry])) {
-        Guess nudged = moved(guess.slice(), place);
-        if (nudged.place().length == place.length) {
-          return nudged;
-        }
-      }
-    }
-    throw new AnalysisException("The equations cannot be differentiated by the parameter here.");
-  }
-
-  /** The place brought inside the ranges, on the mesh of its own parameters. */
-  private Guess moved(Slice mesh, double[] place) {
-    double[] position = Arrays.copyOf(place, axes);
-    for (int axis = 0; axis < axes; axis++) {
-      Range range = family.range(axis);
-      double rounding = 1e-14 * range.width();
-      position[axis] =
-          position[axis] < range.low() + rounding
-              ? range.low()
-              : position[axis] > range.high() - rounding ? range.high() : position[axis];
-    }
-    Slice slice = family.at(position);
-    double[] unknowns = unknowns(mesh, place);
-    if (slice.problem().owners().length != unknowns.length) {
-      unknowns = slice.problem().unknowns(mesh.problem().past(unknowns));
-    }
-    return new Guess(slice, place(slice, unknowns, position));
-  }
-
-  private double[] state(Guess guess) {
-    Regime regime = guess.slice().regime();
-    return regime.totals().complete(unknowns(guess.slice(), guess.place()), regime.reference());
-  }
-
-  /** All the unknowns of the slice, with zeros for the absent ones. */
-  double[] unknowns(Slice slice, double[] place) {
-    int[] present = present(slice);
-    double[] unknowns = new double[slice.problem().owners().length];
-    for (int i = 0; i < present.length; i++) {
-      unknowns[present[i]] = place[axes + i];
-    }
-    return unknowns;
-  }
-
-  private int[] owners(Slice slice) {
-    return IntStream.of(slice.problem().owners()).filter(face::get).toArray();
-  }
-
-  private int[] present(Slice slice) {
-    int[] owners = slice.problem().owners();
-    return IntStream.range(0, owners.length).filter(i -> face.get(owners[i])).toArray();
   }
 }

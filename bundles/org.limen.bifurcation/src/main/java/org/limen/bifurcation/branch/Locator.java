@@ -130,7 +130,7 @@ final class Locator {
     int[] owners = problem.owners();
     int[] able = IntStream.range(0, owners.length).filter(i -> canOscillate(owners[i])).toArray();
     Spectrum spectrum =
-        problem.spectrum(problem.linearise(curve.unknowns(slice, point.place())), able);
+        problem.spectrum(problem.linearise(curve.equations().unknowns(slice, point.place())), able);
     return new SteadyState(slice, point.steady().past(), spectrum).unstableDirections();
   }
 

@@ -1,6 +1,7 @@
 package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -65,7 +66,7 @@ public record NormalForm(double a, double b, double branchSlope) {
     Past past = Past.constant(slice.regime().model().select(free.state()));
     Family family = whole.spanningAs(slice);
     Curve curve = new Curve(family, metric, family.orthant().faceOf(past), Optional.empty());
-    double[] guess = curve.place(slice, slice.problem().unknowns(past), value);
+    double[] guess = curve.equations().place(slice, slice.problem().unknowns(past), value);
     Point origin =
         curve
             .correct(slice, guess, curve.holding(0))
@@ -76,7 +77,7 @@ public record NormalForm(double a, double b, double branchSlope) {
   private static NormalForm at(Curve curve, Point origin) {
     Slice slice = origin.steady().slice();
     SteadyProblem problem = slice.problem();
-    double[] unknowns = curve.unknowns(slice, origin.place());
+    double[] unknowns = curve.equations().unknowns(slice, origin.place());
     int[] owners = problem.owners();
     int present = slice.regime().totals().free().length;
     double[] weights = new double[owners.length];
@@ -85,7 +86,7 @@ public record NormalForm(double a, double b, double branchSlope) {
     NullVectors vectors =
         NullVectors.of(jacobian, weights).orElseThrow(() -> new AnalysisException(NOT_SIMPLE));
     double a = Matrices.dot(vectors.left(), problem.curvature(unknowns, vectors.right()));
-    double b = growthSlope(curve, origin, vectors);
+    double b = growthSlope(curve, origin, vectors, a);
     NormalForm form = new NormalForm(a, b, Double.NaN);
     // Ever closer to the threshold, until the branch is straight or its bend is lost in rounding.
     for (double length = 1; length > 1e-6 && !form.isConfirmed(); length /= 10) {
@@ -107,7 +108,7 @@ public record NormalForm(double a, double b, double branchSlope) {
   }
 
   /** The slope of the critical eigenvalue along the disease-free branch, which may itself move. */
-  private static double growthSlope(Curve curve, Point origin, NullVectors vectors) {
+  private static double growthSlope(Curve curve, Point origin, NullVectors vectors, double a) {
     TreeMap<Double, Double> growth = new TreeMap<>();
     for (double side : new double[] {-DIFFERENCE, 0, DIFFERENCE}) {
       double[] guess = origin.place().clone();
@@ -119,8 +120,17 @@ public record NormalForm(double a, double b, double branchSlope) {
     if (growth.size() < 2) {
       throw new AnalysisException("The disease-free state does not go on beyond this value.");
     }
-    return (growth.lastEntry().getValue() - growth.firstEntry().getValue())
-        / (growth.lastKey() - growth.firstKey());
+    double below = slope(growth, growth.firstKey(), growth.higherKey(growth.firstKey()));
+    double above = slope(growth, growth.lowerKey(growth.lastKey()), growth.lastKey());
+    if (Math.abs(above / below - 1) > AGREEMENT) {
+      // A corner, as where a delay equals the pulses' period. The branch's own side counts.
+      return a * above < 0 ? above : below;
+    }
+    return slope(growth, growth.firstKey(), growth.lastKey());
+  }
+
+  private static double slope(Map<Double, Double> growth, double from, double to) {
+    return (growth.get(to) - growth.get(from)) / (to - from);
   }
 
   private static double growth(Curve curve, Point point, NullVectors vectors) {
@@ -130,7 +140,7 @@ public record NormalForm(double a, double b, double branchSlope) {
       return Math.expm1(threshold(slice).growthRate() * slice.problem().period());
     }
     double[][] jacobian =
-        slice.problem().linearise(curve.unknowns(slice, point.place())).jacobian();
+        slice.problem().linearise(curve.equations().unknowns(slice, point.place())).jacobian();
     return IntStream.range(0, jacobian.length)
         .mapToDouble(row -> vectors.left()[row] * Matrices.dot(jacobian[row], vectors.right()))
         .sum();

@@ -26,7 +26,7 @@ final class Offshoots {
     this.parent = parent;
     this.origin = origin;
     slice = origin.steady().slice();
-    unknowns = parent.unknowns(slice, origin.place());
+    unknowns = parent.equations().unknowns(slice, origin.place());
     owners = slice.problem().owners();
   }
 
@@ -63,7 +63,7 @@ final class Offshoots {
     BitSet face = (BitSet) family.orthant().faceOf(past).clone();
     face.or(parent.face());
     Curve curve = new Curve(family, parent.metric(), face, Optional.empty());
-    double[] guess = curve.place(slice, moved, origin.value());
+    double[] guess = curve.equations().place(slice, moved, origin.value());
     return curve
         .correct(slice, guess, normal(curve, change))
         .filter(point -> family.orthant().contains(point.steady().state()))
@@ -73,13 +73,13 @@ final class Offshoots {
   /** A plane that the parent does not cross, so that Newton's method cannot return to it. */
   private double[] normal(Curve curve, double[] change) {
     if (curve.face().equals(parent.face())) {
-      double[] across = curve.place(slice, change, 0);
+      double[] across = curve.equations().place(slice, change, 0);
       double[] along = origin.tangent();
       return origin.normalTo(Matrices.plus(across, -origin.dot(across, along), along));
     }
     double[] arriving = new double[change.length];
     Arrays.setAll(arriving, i -> parent.face().get(owners[i]) ? 0 : change[i] / unit(i) / unit(i));
-    return Arrays.copyOf(curve.place(slice, arriving, 0), curve.holding(0).length);
+    return Arrays.copyOf(curve.equations().place(slice, arriving, 0), curve.holding(0).length);
   }
 
   private double unit(int unknown) {

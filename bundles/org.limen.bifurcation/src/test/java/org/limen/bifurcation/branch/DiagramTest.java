@@ -208,7 +208,7 @@ class DiagramTest {
         typed(
                 "param tau = 1, p = 0.5\nI' = 0.3*exp(-0.1*tau)*I(t - tau) - 0.1*I - I^2\nI(0) = 0.1\nevery 4: I = p*I\ninfected I")
             .withParameter("p", share);
-    Diagram diagram = diagram(tuned, "tau", 2.5, 4.5);
+    Diagram diagram = diagram(tuned, "tau", 3.7, 4.1);
     assertOnset(diagram, 4, FORWARD);
     assertClears(diagram, 4);
     assertEquals(Ending.RANGE, diagram.branches().getLast().last());

@@ -13,10 +13,12 @@ import static org.limen.bifurcation.branch.NormalForm.Direction.FORWARD;
 import static org.limen.bifurcation.branch.Special.Kind.FOLD;
 import static org.limen.bifurcation.branch.Special.Kind.HOPF;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.limen.bifurcation.Examples;
 import org.limen.model.Range;
@@ -69,6 +71,41 @@ class PublishedSystemsTest {
     assertOnset(diagram, 0.0313333333, BACKWARD);
     assertSpecials(diagram, FOLD, 0.4512198018);
     assertClears(diagram, 0.4512198018);
+  }
+
+  /**
+   * The values are AUTO-07p 0.9.2's, at tolerances of 1e-10. Its Jacobian is by differences, so it
+   * knows the value of the fold far better than the state there.
+   */
+  @Test
+  void theEndemicBranchIsTheOneThatAutoFinds() {
+    Diagram diagram = diagram(shipped("roguing-continuous"), "alpha", 0.1, 0.4);
+    List<Branch> endemic =
+        diagram.branches().stream()
+            .filter(Branch::isInfected)
+            .sorted(
+                Comparator.comparingDouble(
+                    branch -> branch.points().getFirst().steady().state()[0]))
+            .toList();
+    double[][] auto = {
+      {0.033531086784, 0.14640135124, 2078.8452455, 26.7107349},
+      {0.080366062174, 0.036913601681, 1745.0656339, 7.2184049719},
+      {2.0660751969, 0.10654754516, 3216.3481293, 3.809434953},
+      {0.27105483317, 0.035964901328, 2489.9116713, 5.4587450071}
+    };
+    Special fold =
+        diagram(shipped("roguing-continuous"), "alpha", 0.1, 0.6).specials(FOLD).getFirst();
+    List<Point> points =
+        endemic.stream()
+            .flatMap(branch -> Stream.of(branch.points().getFirst(), branch.points().getLast()))
+            .toList();
+    assertEquals(auto.length, points.size());
+    assertEquals(0.45121980176, fold.value(), 1e-11);
+    for (int i = 0; i < auto.length; i++) {
+      for (int state = 0; state < 4; state++) {
+        assertEquals(auto[i][state], points.get(i).steady().state()[state], 1e-8 * auto[i][state]);
+      }
+    }
   }
 
   @Test
