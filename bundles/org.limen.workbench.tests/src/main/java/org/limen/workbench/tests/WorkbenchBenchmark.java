@@ -1,7 +1,10 @@
 package org.limen.workbench.tests;
 
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,6 +36,9 @@ class WorkbenchBenchmark {
   private static final int SLIDER_MOVES = 100;
   private static final int TABS = 200;
   private static final int WARM_UP_TABS = 20;
+
+  /** The CPU time tells the workbench's own work from waiting on a busy machine. */
+  private record Stall(String during, double millis, double cpuMillis) {}
 
   private final Origin example =
       new Origin.Example(Platform.getProduct().getProperty("firstExample"));
@@ -94,44 +100,48 @@ class WorkbenchBenchmark {
         "ms");
   }
 
-  /** The longest wait for the UI thread while each analysis of each example runs on show. */
+  /** The longest single event while each analysis of each example runs on show. */
   private void stalls() {
-    double longest = 0;
-    String worst = "";
-    int over = 0;
-    int runs = 0;
+    List<Stall> stalls = new ArrayList<>();
     for (Entry each : Samples.examples()) {
       Tabs.page().closeAllEditors(false);
       Session session = Tabs.open(new Origin.Example(each.name())).orElseThrow().session();
-      Ui.settle();
+      Ui.waitUntil("the model is read", () -> session.front().isPresent());
       for (Track track : session.tracks().all()) {
-        double stall = longestEventWhile(session, track);
-        runs++;
-        over += stall > 100 ? 1 : 0;
-        worst = stall > longest ? each.name() + ", " + track.title() : worst;
-        longest = Math.max(longest, stall);
+        stalls.add(longestEvent(each.name() + ", " + track.title(), session, track));
       }
     }
-    report("Longest stall of the window (" + worst + ")", longest, "ms");
-    report("Analyses with a stall over 100 ms, of " + runs, over, "");
+    Stall waited = Collections.max(stalls, Comparator.comparingDouble(Stall::millis));
+    Stall worked = Collections.max(stalls, Comparator.comparingDouble(Stall::cpuMillis));
+    report("Longest stall (" + waited.during() + ")", waited.millis(), "ms");
+    report("Longest stall in CPU time (" + worked.during() + ")", worked.cpuMillis(), "ms");
+    long over = stalls.stream().filter(stall -> stall.millis() > 100).count();
+    report("Analyses with a stall over 100 ms, of " + stalls.size(), over, "");
   }
 
-  private static double longestEventWhile(Session session, Track track) {
+  private static Stall longestEvent(String during, Session session, Track track) {
     session.bringForward(track);
     track.run();
     long longest = 0;
+    long longestCpu = 0;
     long quietSince = System.nanoTime();
     while (System.nanoTime() - quietSince < TimeUnit.MILLISECONDS.toNanos(100)) {
       long start = System.nanoTime();
+      long startCpu = cpuNanos();
       boolean handled = Ui.display().readAndDispatch();
       longest = Math.max(longest, System.nanoTime() - start);
-      quietSince = session.isIdle() ? quietSince : System.nanoTime();
+      longestCpu = Math.max(longestCpu, cpuNanos() - startCpu);
+      quietSince = track.status() == Track.Status.RUNNING ? System.nanoTime() : quietSince;
       if (!handled) {
         Ui.display().timerExec(10, () -> {});
         Ui.display().sleep();
       }
     }
-    return longest / 1e6;
+    return new Stall(during, longest / 1e6, longestCpu / 1e6);
+  }
+
+  private static long cpuNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 
   private void tabs() {
