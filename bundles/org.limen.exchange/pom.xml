@@ -37,6 +37,15 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- Tycho gives the tests the nested jars of other bundles, but not this one's own. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A wildcard is expanded on a class path, but not in a manifest. -->
+          <useManifestOnlyJar>false</useManifestOnlyJar>
+          <additionalClasspathElements>${project.basedir}/lib/*</additionalClasspathElements>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
