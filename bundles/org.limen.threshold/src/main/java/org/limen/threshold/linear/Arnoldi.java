@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 
 /** The spectral radius of a linear map known only by its action (Arnoldi 1951). */
 public final class Arnoldi {
-  private static final int MOST_VECTORS = 150;
+  private static final int MOST_VECTORS = 300;
   private static final double TOLERANCE = 1e-11;
 
   private Arnoldi() {}
@@ -32,12 +32,16 @@ public final class Arnoldi {
         }
       }
       double remainder = length(image);
-      double radius = Eigenvalues.spectralRadius(leadingBlock(hessenberg, k + 1));
-      agreements = Math.abs(radius - previous) <= TOLERANCE * radius ? agreements + 1 : 0;
-      if (agreements == 2 || remainder <= TOLERANCE * before || k + 1 == start.length) {
-        return OptionalDouble.of(radius);
+      boolean complete = remainder <= TOLERANCE * before || k + 1 == start.length;
+      // The eigenvalues of a large block cost more than further vectors do.
+      if (complete || k % (1 + k / 12) == 0) {
+        double radius = Eigenvalues.spectralRadius(leadingBlock(hessenberg, k + 1));
+        agreements = Math.abs(radius - previous) <= TOLERANCE * radius ? agreements + 1 : 0;
+        if (agreements == 2 || complete) {
+          return OptionalDouble.of(radius);
+        }
+        previous = radius;
       }
-      previous = radius;
       hessenberg[k + 1][k] = remainder;
       basis.add(Matrices.times(1 / remainder, image));
     }

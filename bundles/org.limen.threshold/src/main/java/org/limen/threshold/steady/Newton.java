@@ -12,6 +12,8 @@ public final class Newton {
   private static final int MOST_ITERATIONS = 60;
   private static final int MOST_HALVINGS = 8;
   private static final double CONVERGED = 1e-10;
+  private static final double CLOSE = 1e-4;
+  private static final double POLISH_CONTRACTION = 0.01;
 
   /**
    * A step this small that no longer shrinks is the integrator's error, magnified by a slow mode.
@@ -38,12 +40,48 @@ public final class Newton {
 
   /** The solution that a guess leads to, if it converges. */
   public Optional<Linearisation> solve(double[] guess) {
-    return iterate(guess, 1, MOST_HALVINGS);
+    return iterate(guess, 1, MOST_HALVINGS, CONVERGED);
   }
 
   /** The solution only if every step is a full one, and converges fast. Gives up quickly. */
   Optional<Linearisation> solveNearby(double[] guess) {
-    return iterate(guess, NEARLY_LINEAR, 0);
+    return iterate(guess, NEARLY_LINEAR, 0, CONVERGED);
+  }
+
+  /** The same, but only close enough for {@link #polish} to finish. */
+  Optional<Linearisation> approachNearby(double[] guess) {
+    return iterate(guess, NEARLY_LINEAR, 0, CLOSE);
+  }
+
+  /**
+   * Finishes what a rougher form of the problem began, with its Jacobian as long as that serves.
+   */
+  Optional<Linearisation> polish(Linearisation rough) {
+    Optional<LinearSolver> solver =
+        rough.point().length == 0 ? Optional.empty() : LinearSolver.of(rough.jacobian());
+    double[] point = rough.point();
+    double allowed = 10 * CLOSE;
+    while (solver.isPresent()) {
+      Optional<double[]> residual = residual(point);
+      if (residual.isEmpty()) {
+        return Optional.empty();
+      }
+      double[] step = solver.get().solve(residual.get());
+      double[] target = Matrices.plus(point, -1, step);
+      double length = size(step, point, target);
+      // Unless a slow mode magnifies it, the Jacobian's error leaves a ten-thousandth of the step.
+      if (length < CONVERGED
+          || length < NOISE && length < 10 * size(residual.get(), point, target)) {
+        return Optional.of(
+            finished(new Linearisation(point, residual.get(), rough.jacobian()), step, target));
+      }
+      if (!(length < allowed)) {
+        break;
+      }
+      point = target;
+      allowed = POLISH_CONTRACTION * length;
+    }
+    return solveNearby(point);
   }
 
   /** The largest change, each entry measured against the two points that it lies between. */
@@ -56,7 +94,8 @@ public final class Newton {
     return most;
   }
 
-  private Optional<Linearisation> iterate(double[] guess, double contraction, int halvings) {
+  private Optional<Linearisation> iterate(
+      double[] guess, double contraction, int halvings, double goal) {
     Optional<Linearisation> current = linearise(guess);
     for (int iteration = 0; iteration < MOST_ITERATIONS && current.isPresent(); iteration++) {
       Linearisation here = current.get();
@@ -70,7 +109,7 @@ public final class Newton {
       double[] step = solver.get().solve(here.residual());
       double[] target = Matrices.plus(here.point(), -1, step);
       double length = size(step, here.point(), target);
-      if (length < CONVERGED) {
+      if (length < goal) {
         return Optional.of(finished(here, step, target));
       }
       current = Optional.empty();

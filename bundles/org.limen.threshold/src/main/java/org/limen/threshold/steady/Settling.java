@@ -18,6 +18,8 @@ public final class Settling {
   public static final int MOST_CYCLES = 16;
 
   private static final Tolerance ROUGH = Tolerance.of(1e-8);
+  private static final Tolerance SKETCH = Tolerance.of(1e-6);
+  private static final int ROUNDS_OF_SKETCHING = 5;
   private static final int MOST_ROUNDS = 60;
   private static final long MOST_STEPS = 400_000;
   private static final int ROUNDS_BEFORE_CYCLES = 5;
@@ -25,6 +27,7 @@ public final class Settling {
 
   private final Regime regime;
   private final SteadyProblem problem;
+  private final SteadyProblem sketch;
   private final Propagator propagator;
   private Past current;
 
@@ -43,6 +46,11 @@ public final class Settling {
   public Settling(Regime regime, Past start) {
     this.regime = regime;
     problem = regime.problem();
+    // Where rates jump with the state, slopes are differences of runs, which must then be exact.
+    sketch =
+        problem.period() > 0 && !regime.model().switchesOnState()
+            ? regime.orbitProblem(1, 0, SKETCH)
+            : problem;
     propagator = regime.propagator(ROUGH);
     current = start;
   }
@@ -67,7 +75,8 @@ public final class Settling {
     long mostSteps = steps / Math.max(1, current.now().length / 10);
     Past earlier = current;
     for (int round = 0; round < MOST_ROUNDS && propagator.steps() < mostSteps; round++) {
-      Optional<Steady> found = finish(problem, round >= 2);
+      Optional<Steady> found =
+          finish(problem, round < ROUNDS_OF_SKETCHING ? sketch : problem, round >= 2);
       if (found.isEmpty() && round >= 2 && distance(earlier, current) < AT_REST) {
         found = Optional.of(new Steady(current, problem.period(), false));
       }
@@ -84,10 +93,18 @@ public final class Settling {
     return Optional.empty();
   }
 
-  private Optional<Steady> finish(SteadyProblem candidate, boolean zerosStay) {
+  /**
+   * @param search the candidate itself, or a cheaper form of it that does all but the last steps
+   */
+  private Optional<Steady> finish(
+      SteadyProblem candidate, SteadyProblem search, boolean zerosStay) {
     double[] guess = candidate.unknowns(current);
-    Newton newton = new Newton(candidate, regime.typical(current.now()));
-    Optional<Linearisation> solution = newton.solveNearby(guess);
+    double[] typical = regime.typical(current.now());
+    Newton newton = new Newton(search, typical);
+    Optional<Linearisation> solution =
+        search.equals(candidate)
+            ? newton.solveNearby(guess)
+            : newton.approachNearby(guess).flatMap(new Newton(candidate, typical)::polish);
     if (solution.isEmpty() || !Double.isFinite(Matrices.norm(solution.get().jacobian()))) {
       return Optional.empty();
     }
@@ -121,11 +138,8 @@ public final class Settling {
       closest = Math.min(closest, distance);
     }
     return candidates.stream()
-        .flatMap(
-            cycles ->
-                finish(regime.orbitProblem(cycles, 0), true)
-                    .filter(this::needsItsWholePeriod)
-                    .stream())
+        .map(cycles -> regime.orbitProblem(cycles, 0))
+        .flatMap(orbit -> finish(orbit, orbit, true).filter(this::needsItsWholePeriod).stream())
         .findFirst();
   }
 

@@ -226,9 +226,14 @@ public final class SteadyModel {
 
   private double[] randomInput(SplittableRandom random, double[] typical, double stretch) {
     double[] input = Slopes.steadyInput(form, typical);
+    // Beside a billion, a state of 1 would be lost in the rounding of a sum such as mu*N - mu*S.
+    double least = 1e-3 * Matrices.largest(input);
     Arrays.setAll(
         input,
-        i -> stretch * random.nextDouble(0.05, 1) * (input[i] == 0 ? 1 : Math.abs(input[i])));
+        i ->
+            stretch
+                * random.nextDouble(0.05, 1)
+                * Math.max(least, input[i] == 0 ? 1 : Math.abs(input[i])));
     return input;
   }
 
