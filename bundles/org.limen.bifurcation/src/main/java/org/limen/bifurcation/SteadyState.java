@@ -67,6 +67,11 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
     return slice.infected().stream().anyMatch(state -> past.largest(state) > 0);
   }
 
+  /** The sum of the infected or invading compartments. */
+  public double burden() {
+    return slice.infected().stream().mapToDouble(state -> state()[state]).sum();
+  }
+
   public boolean isNonNegative() {
     return Arrays.stream(state()).allMatch(value -> value >= 0);
   }

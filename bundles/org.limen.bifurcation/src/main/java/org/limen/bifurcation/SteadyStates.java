@@ -83,10 +83,11 @@ public final class SteadyStates {
     found.sort(
         Comparator.comparing(SteadyState::isInfected)
             .thenComparingDouble(SteadyState::period)
-            .thenComparing(SteadyStates::burden, Arrays::compare));
+            .thenComparingDouble(SteadyState::burden)
+            .thenComparing(SteadyState::state, Arrays::compare));
   }
 
-  /** Those free of infection first, then by the size of the first infected compartment. */
+  /** Those free of infection first, then by how much infection they hold. */
   public List<SteadyState> all() {
     return found;
   }
@@ -109,13 +110,6 @@ public final class SteadyStates {
   /** Whether the search stopped because it had found too many to list. */
   public boolean isCutShort() {
     return found.size() >= MOST_FOUND;
-  }
-
-  private static double[] burden(SteadyState steady) {
-    return DoubleStream.concat(
-            steady.slice().infected().stream().mapToDouble(i -> steady.state()[i]),
-            Arrays.stream(steady.state()))
-        .toArray();
   }
 
   private void simulate() {

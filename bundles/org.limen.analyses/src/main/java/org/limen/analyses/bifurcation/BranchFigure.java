@@ -13,7 +13,6 @@ import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.branch.Branch;
 import org.limen.bifurcation.branch.Diagram;
-import org.limen.bifurcation.branch.Ending;
 import org.limen.bifurcation.branch.Family;
 import org.limen.bifurcation.branch.Point;
 import org.limen.bifurcation.branch.Special;
@@ -85,6 +84,15 @@ final class BranchFigure {
   }
 
   Figure draw(Diagram diagram) {
+    return draw(diagram, Heights::belowPoles);
+  }
+
+  /** For a range that the user did not choose, whose far ends may dwarf what matters. */
+  Figure drawAroundFolds(Diagram diagram) {
+    return draw(diagram, Heights::aroundFolds);
+  }
+
+  private Figure draw(Diagram diagram, ToDoubleFunction<Heights> ceiling) {
     Figure.Builder figure =
         Figure.builder(
             "branches",
@@ -95,11 +103,13 @@ final class BranchFigure {
         across.map(BranchFigure::label).orElse(new Wording(model).axis(family.parameter(0)));
     for (int panel = 0; panel < shown.size(); panel++) {
       String quantity = shown.get(panel).text();
+      int index = panel;
+      Heights heights = new Heights(diagram, point -> extent(point).greatest()[index]);
       figure.panel(
           Axis.linear(label),
           log
-              ? Axis.log(quantity)
-              : Axis.linear(quantity).range(Double.NaN, ceiling(diagram, panel)));
+              ? Axis.log(quantity).range(heights.floor(), Double.NaN)
+              : Axis.linear(quantity).range(Double.NaN, ceiling.applyAsDouble(heights)));
       for (Branch branch : diagram.branches()) {
         for (Branch.Stretch stretch : branch.stretches()) {
           draw(figure, stretch, panel);
@@ -110,9 +120,10 @@ final class BranchFigure {
           Point point = special.point();
           figure.add(
               Layer.point(
-                      label(diagram, special), position(point.value()), extent(point).mean()[panel])
-                  .colorOf(COLOR)
-                  .onClick(opening(List.of(point))));
+                      label(diagram, special),
+                      rounded(position(point.value())),
+                      rounded(extent(point).mean()[panel]))
+                  .neutral());
         }
       }
       double now = family.values().parameter(family.parameter(0));
@@ -153,24 +164,9 @@ final class BranchFigure {
     return action;
   }
 
-  /** A branch that runs off to infinity would flatten all the others. NaN fits the axis to them. */
-  private double ceiling(Diagram diagram, int panel) {
-    if (diagram.branches().stream().allMatch(branch -> branch.endsAt(Ending.UNBOUNDED).isEmpty())) {
-      return Double.NaN;
-    }
-    double margin = 0.03 * family.range(0).width();
-    return diagram.branches().stream()
-        .flatMap(
-            branch ->
-                branch.points().stream()
-                    .filter(
-                        point ->
-                            branch.endsAt(Ending.UNBOUNDED).stream()
-                                .allMatch(pole -> Math.abs(point.value() - pole) > margin)))
-        .mapToDouble(point -> 1.05 * extent(point).greatest()[panel])
-        .filter(value -> value > 0)
-        .max()
-        .orElse(Double.NaN);
+  /** Variants that share a special point then share its mark, and it is labelled once. */
+  private static double rounded(double value) {
+    return Double.isFinite(value) ? Double.parseDouble(Numbers.significant(value, 5)) : value;
   }
 
   private static double[] column(List<Point> points, ToDoubleFunction<Point> value) {

@@ -31,6 +31,7 @@ final class ClearingAdvice {
   private final Terms terms;
   private final List<String> remedies = new ArrayList<>();
   private final List<String> likeThreshold = new ArrayList<>();
+  private final List<String> drops = new ArrayList<>();
   private final List<String> notEnough = new ArrayList<>();
   private final List<String> margins = new ArrayList<>();
 
@@ -58,8 +59,11 @@ final class ClearingAdvice {
                 Data.numbers(
                     clearing.edges().stream().mapToDouble(Clearing.Edge::value).toArray()));
         weigh(control, range, clearing);
+        if (clearing.edges().isEmpty()) {
+          weighDrops(control, Clearing.drops(diagram));
+        }
         if (i == 0 && sink.wantsFigures()) {
-          sink.figure(new BranchFigure(family, Request.of(values), part).draw(diagram));
+          sink.figure(new BranchFigure(family, Request.of(values), part).drawAroundFolds(diagram));
         }
       } catch (AnalysisException | InputException undefined) {
         clear = clear.with(name(control), Data.missing(undefined.getMessage()));
@@ -83,11 +87,7 @@ final class ClearingAdvice {
     }
     Clearing.Edge edge = nearest.get();
     String amount = terms.wording().amount(control, edge.value(), now);
-    String change =
-        (edge.value() > now
-                ? "raise " + name(control) + " above "
-                : "lower " + name(control) + " below ")
-            + amount;
+    String change = change(control, edge);
     if (edge.cause() == Clearing.Cause.LOST) {
       sink.warning(
           "The established state could not be followed past "
@@ -100,6 +100,22 @@ final class ClearingAdvice {
     } else if (edge.cause() != Clearing.Cause.THRESHOLD) {
       margins.add(change);
     }
+  }
+
+  private void weighDrops(int control, List<Clearing.Edge> found) {
+    double now = values.parameter(control);
+    found.stream()
+        .filter(drop -> drop.clearAbove() == drop.value() > now)
+        .min(Comparator.comparingDouble(drop -> Math.abs(drop.value() - now)))
+        .ifPresent(drop -> drops.add(change(control, drop)));
+  }
+
+  private String change(int control, Clearing.Edge edge) {
+    double now = values.parameter(control);
+    return (edge.value() > now
+            ? "raise " + name(control) + " above "
+            : "lower " + name(control) + " below ")
+        + terms.wording().amount(control, edge.value(), now);
   }
 
   private void say() {
@@ -120,6 +136,15 @@ final class ClearingAdvice {
                   + established
                   + ": "
                   + String.join(", or ", likeThreshold)
+                  + "."));
+    }
+    if (!drops.isEmpty()) {
+      sink.finding(
+          Finding.advice(
+              "To bring "
+                  + terms.subject()
+                  + " down from its high level to its low one, "
+                  + String.join(", or ", drops)
                   + "."));
     }
     if (!notEnough.isEmpty()) {

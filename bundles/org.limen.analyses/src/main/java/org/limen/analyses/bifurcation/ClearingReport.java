@@ -81,6 +81,19 @@ public final class ClearingReport {
           Finding.headline(
               Finding.Tone.BAD, "No " + span + " clears " + terms.established() + "."));
     }
+    List<Clearing.Edge> drops = Clearing.drops(diagram);
+    sink.value("drops", Data.numbers(drops.stream().mapToDouble(Clearing.Edge::value).toArray()));
+    for (Clearing.Edge drop : drops) {
+      sink.finding(
+          Finding.detail(
+              "For "
+                  + name
+                  + (drop.clearAbove() ? " above " : " below ")
+                  + Terms.number(drop.value())
+                  + ", "
+                  + terms.subject()
+                  + " drops from a high level to a low one."));
+    }
     diagram.whyNoThreshold().ifPresent(reason -> sink.finding(Finding.caveat(reason)));
   }
 

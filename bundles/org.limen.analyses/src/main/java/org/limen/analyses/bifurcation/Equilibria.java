@@ -234,7 +234,7 @@ final class Equilibria implements Analysis {
         Figure.builder(
                 "spectrum",
                 slice.isPeriodic()
-                    ? "Multipliers: stable inside the circle"
+                    ? "Multipliers: stable inside the dashed unit circle"
                     : "Eigenvalues: stable left of the line")
             .panel(Axis.linear("Real part"), Axis.linear("Imaginary part"));
     double[] angles = IntStream.rangeClosed(0, 120).mapToDouble(i -> i * Math.PI / 60).toArray();

@@ -196,6 +196,20 @@ class BifurcationAnalysesTest {
   }
 
   @Test
+  void withImportsNothingClearsButTheHighLevelDrops() {
+    Request imported = typed(CUBIC.replace("I' = ", "I' = 1e-7 + "));
+    assertSays(
+        imported.run(new Established()),
+        "2 stable states",
+        "to its low one, lower b below 0.75",
+        "No b from 0 to 2 clears");
+    assertEquals(
+        0.75,
+        imported.with("vary", "b").with("goal", "clear").run(new Critical()).number("drops", "0"),
+        1e-6);
+  }
+
+  @Test
   void theStrobeKeepsItsRowsWhereSomeRunsFail() {
     Result result =
         typed("param r = 3\nx' = 0\nx(0) = 0.5\nevery 1: x = r*x*(1 - x)")

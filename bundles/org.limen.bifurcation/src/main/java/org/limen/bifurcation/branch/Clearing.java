@@ -1,6 +1,7 @@
 package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -67,6 +68,47 @@ public record Clearing(List<Range> established, List<Edge> edges) {
     return new Clearing(merged, edges);
   }
 
+  /**
+   * The folds at which a high level of infection drops to a low one. They are what clearing comes
+   * to where infection never quite vanishes, as with imported cases or leaky inheritance.
+   */
+  public static List<Edge> drops(Diagram diagram) {
+    List<Edge> drops = new ArrayList<>();
+    for (Branch.Stretch high : stableStretches(diagram).toList()) {
+      for (Special fold : diagram.specials(Special.Kind.FOLD)) {
+        boolean endsThere =
+            Stream.of(high.points().getFirst(), high.points().getLast())
+                .anyMatch(end -> end.place() == fold.point().place());
+        if (endsThere && stableStretches(diagram).anyMatch(low -> liesBelow(low, fold.point()))) {
+          drops.add(
+              new Edge(
+                  fold.value(),
+                  fold.value() > high.span().at(0.5),
+                  Cause.FOLD,
+                  OptionalDouble.of(fold.value())));
+        }
+      }
+    }
+    drops.sort(Comparator.comparingDouble(Edge::value));
+    return drops;
+  }
+
+  private static boolean liesBelow(Branch.Stretch stretch, Point fold) {
+    Point nearest =
+        Collections.min(
+            stretch.points(),
+            Comparator.comparingDouble(point -> Math.abs(point.value() - fold.value())));
+    return stretch.span().low() < fold.value()
+        && fold.value() < stretch.span().high()
+        && nearest.steady().burden() < fold.steady().burden();
+  }
+
+  private static Stream<Branch.Stretch> stableStretches(Diagram diagram) {
+    return infected(diagram)
+        .flatMap(branch -> branch.stretches().stream())
+        .filter(Branch.Stretch::stable);
+  }
+
   private static Stream<Branch> infected(Diagram diagram) {
     return diagram.branches().stream().filter(Branch::isInfected);
   }
@@ -103,9 +145,7 @@ public record Clearing(List<Range> established, List<Edge> edges) {
   private static Edge edge(Diagram diagram, Range part, boolean upper) {
     double value = upper ? part.high() : part.low();
     DoubleStream stable =
-        infected(diagram)
-            .flatMap(branch -> branch.stretches().stream())
-            .filter(Branch.Stretch::stable)
+        stableStretches(diagram)
             .mapToDouble(stretch -> upper ? stretch.span().high() : stretch.span().low())
             .filter(part::contains);
     return new Edge(value, upper, cause(diagram, value), upper ? stable.max() : stable.min());

@@ -1,17 +1,21 @@
 package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
 import org.limen.model.Range;
-import org.limen.threshold.steady.Spectrum;
+import org.limen.threshold.linear.Matrices;
+import org.limen.threshold.linear.Reachability;
 import org.limen.threshold.steady.SteadyProblem;
+import org.limen.threshold.steady.SteadyProblem.Linearisation;
 
 /**
  * Finds the special points between two points of a branch. With the spectrum in order of growth,
@@ -106,32 +110,44 @@ final class Locator {
   }
 
   /**
-   * Beside a huge multiplier the others are rounding error. And a population that is absent cannot
-   * begin to oscillate about zero.
+   * Beside a huge multiplier the others are rounding error. And a population that is absent can
+   * only grow, and neither oscillate about zero nor fall below it in some of its compartments.
    */
   private boolean matters(int rank, Point from, Point to) {
     SteadyState unstable = (from.steady().growth(rank) > 0 ? from : to).steady();
     if (rank > 0 && unstable.period() > 0 && unstable.growth(0) > Math.log(HUGE_MULTIPLIER)) {
       return false;
     }
-    Complex value = unstable.spectrum().values().get(rank);
-    return kind(value, unstable.period() > 0, false) == Special.Kind.BRANCH_POINT
-        || IntStream.range(0, unstable.state().length).allMatch(this::canOscillate)
-        || oscillatingDirections(from) != oscillatingDirections(to);
+    return IntStream.range(0, unstable.state().length).allMatch(this::movesBothWays)
+        || possibleDirections(from) != possibleDirections(to);
   }
 
-  private boolean canOscillate(int state) {
+  private boolean movesBothWays(int state) {
     return curve.face().get(state) || curve.family().orthant().isSigned(state);
   }
 
-  private int oscillatingDirections(Point point) {
+  /** Those among the present states, and one for each group of absent ones that can invade. */
+  private int possibleDirections(Point point) {
     Slice slice = point.steady().slice();
     SteadyProblem problem = slice.problem();
+    Linearisation here = problem.linearise(curve.equations().unknowns(slice, point.place()));
+    ToIntFunction<BitSet> unstable =
+        block ->
+            new SteadyState(
+                    slice, point.steady().past(), problem.spectrum(here, block.stream().toArray()))
+                .unstableDirections();
     int[] owners = problem.owners();
-    int[] able = IntStream.range(0, owners.length).filter(i -> canOscillate(owners[i])).toArray();
-    Spectrum spectrum =
-        problem.spectrum(problem.linearise(curve.equations().unknowns(slice, point.place())), able);
-    return new SteadyState(slice, point.steady().past(), spectrum).unstableDirections();
+    BitSet counted = new BitSet();
+    IntStream.range(0, owners.length).filter(i -> movesBothWays(owners[i])).forEach(counted::set);
+    int count = unstable.applyAsInt(counted);
+    BitSet[] rows = Reachability.pattern(here.jacobian());
+    BitSet[] columns = Reachability.pattern(Matrices.transpose(here.jacobian()));
+    for (int i = counted.nextClearBit(0); i < owners.length; i = counted.nextClearBit(i)) {
+      BitSet group = Reachability.component(i, rows, columns);
+      counted.or(group);
+      count += Math.min(1, unstable.applyAsInt(group));
+    }
+    return count;
   }
 
   private boolean isAtEnd(Point point) {

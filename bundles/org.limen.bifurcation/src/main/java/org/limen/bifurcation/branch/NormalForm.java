@@ -94,10 +94,7 @@ public record NormalForm(double a, double b, double branchSlope) {
           new Offshoots(curve, origin).step(vectors.right(), length).map(Offshoots.Seed::point);
       double shift = point.map(found -> found.value() - origin.value()).orElse(0.0);
       if (Math.abs(shift) > 1e-9 * (origin.units()[0] + Math.abs(origin.value()))) {
-        double[] state = point.get().steady().state();
-        form =
-            new NormalForm(
-                a, b, shift / slice.infected().stream().mapToDouble(i -> state[i]).sum());
+        form = new NormalForm(a, b, shift / point.get().steady().burden());
       }
     }
     if (Double.isNaN(form.branchSlope()) && !(Math.abs(a) > 0 && Double.isFinite(a))) {
