@@ -1,10 +1,13 @@
 package org.limen.analyses.surveillance;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Guess;
@@ -26,6 +29,14 @@ final class CaseInput {
               "Window",
               "The first and last period to use: weeks of the file's own calendar, or dates.")
           .hint("FIRST:LAST");
+
+  private static final Setting<String> SOURCE =
+      Setting.text(
+              "source",
+              "Source",
+              "Where the file comes from. It is shown with the result, and to anyone who lacks the file.")
+          .hint("TEXT")
+          .advanced();
 
   private static final Set<Choice> EVERYDAY = Set.of(Choice.WHERE, Choice.COUNT, Choice.SUM);
   private static final Map<Choice, Setting<String>> SETTINGS = new EnumMap<>(Choice.class);
@@ -63,6 +74,7 @@ final class CaseInput {
   static List<Setting<?>> settingsWith(Setting<?>... own) {
     List<Setting<?>> all = new ArrayList<>(List.of(own));
     all.addAll(SETTINGS.values());
+    all.add(SOURCE);
     return List.copyOf(all);
   }
 
@@ -88,11 +100,24 @@ final class CaseInput {
       implements ReadingListener {
     /** Decisions are told in the order of the choices, which puts those that matter most first. */
     CaseSeries read(Request request, Progress progress) {
+      request.find(SOURCE).ifPresent(source -> credit(source, request.cases()));
       try {
         return CaseReader.read(request.cases(), choices(request), this, progress);
       } finally {
         decisions.values().forEach(this::tell);
       }
+    }
+
+    private void credit(String source, Path file) {
+      if (!Files.exists(file)) {
+        throw new InputException(
+            "This needs case counts from "
+                + source
+                + ". Download them, then choose that file as the scenario's case file, or save it as "
+                + file.toAbsolutePath()
+                + ".");
+      }
+      sink.finding(Finding.detail(sentence("The counts are from " + source)));
     }
 
     @Override

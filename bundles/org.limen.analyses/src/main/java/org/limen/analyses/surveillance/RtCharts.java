@@ -61,6 +61,16 @@ record RtCharts(CaseCharts charts, RtMethod method) {
     return figure.build();
   }
 
+  /** How well each end of the window fits, which shows whether the best one wins clearly. */
+  Figure search(List<GrowthFit> fits, Window best) {
+    double[] ends = fits.stream().mapToDouble(fit -> charts.end(fit.window().last())).toArray();
+    return Figure.builder("search", "R² by the window's end")
+        .panel(charts.timeAxis(), Axis.linear("R²"))
+        .add(charts.span("Best window", best))
+        .add(Layer.points("R²", ends, fits.stream().mapToDouble(GrowthFit::rSquared).toArray()))
+        .build();
+  }
+
   private Figure.Builder start() {
     String title =
         switch (method) {
@@ -77,8 +87,10 @@ record RtCharts(CaseCharts charts, RtMethod method) {
     double[] highs =
         estimates.stream().mapToDouble(estimate -> estimate.rt().high()).sorted().toArray();
     double cap =
-        Math.max(1.2 * mustShow, highs.length == 0 ? 0 : 2 * highs[(int) (0.8 * highs.length)]);
-    double top = highs.length > 0 && highs[highs.length - 1] > cap ? cap : Double.NaN;
+        Math.max(
+            1.2 * Math.max(1, mustShow),
+            highs.length == 0 ? 0 : 2 * highs[(int) (0.8 * highs.length)]);
+    double top = highs.length == 0 || highs[highs.length - 1] > cap ? cap : Double.NaN;
     return start()
         .panel(charts.timeAxis(), Axis.linear("Rt").range(0, top))
         .add(Layer.level("Rt = 1", 1));

@@ -52,9 +52,10 @@ record RtReport(
 
   private void one(Window asked, int width, Progress progress) {
     Estimate estimate;
+    List<GrowthFit> tried;
     try {
-      estimate =
-          method.estimate(request.get(RtSettings.SEARCH) ? search(asked, width, progress) : asked);
+      tried = request.get(RtSettings.SEARCH) ? fitsByEnd(asked, width, progress) : List.of();
+      estimate = method.estimate(tried.isEmpty() ? asked : best(tried));
     } catch (NoEstimate e) {
       if (sink.wantsFigures()) {
         sink.figure(new RtCharts(CaseCharts.around(series, asked), method).windowAlone(asked));
@@ -78,14 +79,19 @@ record RtReport(
               ? List.of()
               : estimates(charts.shown(), width, progress, new ArrayList<>());
       sink.figure(new RtCharts(charts, method).window(estimate, context));
+      if (!tried.isEmpty()) {
+        sink.figure(new RtCharts(new CaseCharts(series, asked), method).search(tried, window));
+      }
     }
   }
 
-  private Window search(Window range, int shortest, Progress progress) {
-    List<GrowthFit> fits =
-        new CumulativeMethod(series, conversion)
-            .curve()
-            .fitsByEnd(range, Math.min(shortest, range.length()), progress);
+  private List<GrowthFit> fitsByEnd(Window range, int shortest, Progress progress) {
+    return new CumulativeMethod(series, conversion)
+        .curve()
+        .fitsByEnd(range, Math.min(shortest, range.length()), progress);
+  }
+
+  private Window best(List<GrowthFit> fits) {
     Sink.Rows rows =
         sink.table(
             Table.detail(
@@ -101,7 +107,7 @@ record RtReport(
     sink.finding(
         Finding.detail(
             "Of the windows from "
-                + timeline().label(range.first())
+                + timeline().label(best.first())
                 + " that are at least "
                 + timeline().periods(fits.getFirst().window().length())
                 + " long (--width), the one to "

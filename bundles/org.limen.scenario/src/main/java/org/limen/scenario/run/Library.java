@@ -65,8 +65,16 @@ public final class Library {
     ScenarioText read = ScenarioText.read(text);
     ScenarioText.requireNone(read.problems(), reference);
     Study study = load(reference, read.scenario(), text, folderOf(file.get()));
+    if (isExample(file.get()) && study.missingCases().isPresent()) {
+      // Counts that may not be shipped are downloaded by the user, who cannot write into a bundle.
+      study = study.inFolder(Path.of(""));
+    }
     ScenarioText.requireNone(ScenarioCheck.values(read, study.model()), reference);
     return study;
+  }
+
+  private boolean isExample(Path file) {
+    return catalog.examples().stream().map(Entry::file).anyMatch(file::equals);
   }
 
   /** As {@link #open}, and the settings of its analyses are checked too. */

@@ -1,9 +1,11 @@
 package org.limen.scenario.run;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.limen.model.Model;
+import org.limen.scenario.Request;
 import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Scenario;
 
@@ -46,6 +48,18 @@ public record Study(
     return states.isEmpty()
         ? this
         : new Study(name, changed, text, folder, source, model.map(changed::adapt), warnings);
+  }
+
+  /** With its relative paths starting from another folder. */
+  Study inFolder(Path other) {
+    return new Study(name, scenario, text, other, source, model, warnings);
+  }
+
+  /** The case file that the scenario names, if there is no such file. */
+  public Optional<String> missingCases() {
+    return scenario
+        .cases()
+        .filter(file -> !Files.exists(folder.resolve(Request.EMPTY.resolve(file))));
   }
 
   /** The scenario's title, or else the model's, or else the name. */
