@@ -42,6 +42,7 @@
     <module>bundles/org.limen.models.dengue</module>
     <module>bundles/org.limen.models.wolbachia</module>
     <module>bundles/org.limen.models.plants</module>
+    <module>bundles/org.limen.models.papers</module>
     <module>bundles/org.limen.models.extensions</module>
     <module>features/org.limen.feature</module>
     <module>features/org.limen.installer.feature</module>

@@ -22,6 +22,7 @@
   <plugin id="org.limen.models.dengue" version="0.0.0"/>
   <plugin id="org.limen.models.wolbachia" version="0.0.0"/>
   <plugin id="org.limen.models.plants" version="0.0.0"/>
+  <plugin id="org.limen.models.papers" version="0.0.0"/>
   <!-- Bundles that no manifest requires by name. The rest follows from the manifests. -->
   <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>

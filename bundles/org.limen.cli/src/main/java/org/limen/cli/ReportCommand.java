@@ -121,6 +121,16 @@ final class ReportCommand implements Callable<Integer> {
     for (int i = 0; i < all.size(); i++) {
       try {
         Study study = open(all.get(i));
+        Optional<String> awaited = terminal.library().awaitedCases(study);
+        if (awaited.isPresent()) {
+          terminal.warn(
+              Report.stem(study)
+                  + " was not run: the working folder has no "
+                  + awaited.get()
+                  + ". The gallery says where to get it.");
+          gallery.addWaiting(study, awaited.get());
+          continue;
+        }
         gallery.add(
             run(
                 study,

@@ -38,6 +38,16 @@ class ExamplesTest {
   }
 
   @Test
+  void aGalleryListsAnExampleThatAwaitsItsCountsAndSucceeds() {
+    Invocation gallery = limen("report wu-wong-fig-2 yang-nie-fig-6-3 --out -");
+    assertEquals(0, gallery.status(), gallery.err());
+    assertTrue(gallery.err().contains("wu-wong-fig-2 was not run"), gallery.err());
+    for (String part : List.of("waiting for the file " + DOWNLOAD, "data.gov.sg", "0.388633")) {
+      assertTrue(gallery.out().contains(part), part);
+    }
+  }
+
+  @Test
   void theSingaporeExamplesGiveThePapersNumbers() throws IOException {
     Path bulletin =
         Path.of(System.getProperty("limen.shared", "."))

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.limen.scenario.Finding;
 import org.limen.scenario.run.ScenarioResult;
+import org.limen.scenario.run.Study;
 
 /** Many reports on one page, under an index. Only their markup is kept, so results can be freed. */
 public final class Gallery {
@@ -31,6 +32,16 @@ public final class Gallery {
             Html.ifAny("p.lead", report.study().scenario().description()),
             report.findings("h3"),
             Html.folded("Model, values and how to repeat the run", report.background("h3"))));
+  }
+
+  /** Lists an example that was not run for want of a download, which its description explains. */
+  public void addWaiting(Study study, String file) {
+    String outcome = "Not run: it is waiting for the file " + file + ".";
+    add(
+        study.title(),
+        Report.stem(study),
+        Html.text(outcome),
+        Html.join(Html.ifAny("p.lead", study.scenario().description()), tag("p.warning", outcome)));
   }
 
   /** Lists a scenario that could not be opened. */

@@ -73,6 +73,11 @@ public final class Library {
     return study;
   }
 
+  /** The case file that an installed example names, if the user has yet to download it. */
+  public Optional<String> awaitedCases(Study study) {
+    return scenarioFile(study.name()).filter(this::isExample).flatMap(file -> study.missingCases());
+  }
+
   private boolean isExample(Path file) {
     return catalog.examples().stream().map(Entry::file).anyMatch(file::equals);
   }

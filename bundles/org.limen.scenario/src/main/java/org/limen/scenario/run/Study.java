@@ -56,7 +56,7 @@ public record Study(
   }
 
   /** The case file that the scenario names, if there is no such file. */
-  public Optional<String> missingCases() {
+  Optional<String> missingCases() {
     return scenario
         .cases()
         .filter(file -> !Files.exists(folder.resolve(Request.EMPTY.resolve(file))));
