@@ -80,6 +80,14 @@ public final class SteadyStates {
       searchFace(faces.get(i), faces.size());
     }
     searchBetween();
+    Optional<SteadyState> reached = fate.flatMap(Fate::steady);
+    // The empty state is then one more point of a line, and no more of note than the others.
+    found.removeIf(
+        steady ->
+            continuum
+                && steady.isDegenerate()
+                && Matrices.largest(steady.state()) == 0
+                && reached.filter(steady::isSameAs).isEmpty());
     found.sort(
         Comparator.comparing(SteadyState::isInfected)
             .thenComparingDouble(SteadyState::period)
@@ -229,7 +237,10 @@ public final class SteadyStates {
       }
     }
     found.add(steady);
-    starts.learn(steady.state());
+    if (found.size() <= MOST_PAIRED) {
+      // No further, or an endless row of solutions would draw the starts off to infinity.
+      starts.learn(steady.state());
+    }
     return Optional.of(steady);
   }
 

@@ -3,6 +3,7 @@ package org.limen.bifurcation.branch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.model.Range;
 
@@ -62,7 +63,19 @@ public record Branch(List<Point> points, List<Special> specials, Ending first, E
   }
 
   private boolean isStableBefore(int index) {
-    return isStableAt(points.get(index - 1)) || isStableAt(points.get(index));
+    // Where rates go to zero at an end of the range, the last points are too slow to tell.
+    for (int reach = 0; reach < points.size(); reach++) {
+      List<Point> telling =
+          IntStream.of(index - 1 - reach, index + reach)
+              .filter(i -> i >= 0 && i < points.size())
+              .mapToObj(points::get)
+              .filter(point -> !point.steady().isNeutral())
+              .toList();
+      if (!telling.isEmpty()) {
+        return telling.stream().anyMatch(this::isStableAt);
+      }
+    }
+    return false;
   }
 
   private static Range spanOf(List<Point> points) {

@@ -65,6 +65,12 @@ public record Clearing(List<Range> established, List<Edge> edges) {
         edges.add(edge(diagram, part, true));
       }
     }
+    // A state that fades out with the parameter itself, at an end of the range, is never cleared.
+    edges.removeIf(
+        edge ->
+            edge.cause() == Cause.LIMIT
+                && Math.min(edge.value() - range.low(), range.high() - edge.value())
+                    < 1e-6 * range.width());
     return new Clearing(merged, edges);
   }
 

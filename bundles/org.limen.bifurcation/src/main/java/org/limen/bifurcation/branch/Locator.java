@@ -41,6 +41,8 @@ final class Locator {
     for (int i = 1; i < trace.points().size(); i++) {
       examine(trace.points().get(i - 1), trace.points().get(i), 0);
     }
+    examineEnd(trace.first(), trace.points());
+    examineEnd(trace.last(), trace.points().reversed());
   }
 
   /** The points of the trace, with the special ones among them. */
@@ -55,6 +57,20 @@ final class Locator {
   /** The values near which stability changes, but the point could not be found. */
   List<Double> unlocated() {
     return unlocated;
+  }
+
+  /** An oscillation that sets in exactly on an end of the range changes no count inside it. */
+  private void examineEnd(Ending ending, List<Point> inwards) {
+    Point end = inwards.getFirst();
+    if (ending == Ending.RANGE
+        && end.steady().isNeutral()
+        && !inwards.get(1).steady().isNeutral()) {
+      Complex critical = end.steady().spectrum().values().getFirst();
+      Special.Kind kind = kind(critical, end.steady().period() > 0, false);
+      if (kind != Special.Kind.BRANCH_POINT && !end.steady().isDegenerate()) {
+        specials.add(new Special(kind, end, critical));
+      }
+    }
   }
 
   private void examine(Point from, Point to, int splits) {

@@ -74,7 +74,8 @@ final class Seeds {
     }
     values.add(range.at(NEAR_THE_END)).add(range.at(1 - NEAR_THE_END));
     if (range.low() >= 0 && range.high() > 50 * range.low()) {
-      values.add(range.at(0.0213));
+      // Over several powers of ten, all that matters may lie at the very bottom.
+      DoubleStream.of(0.0213, 3.1e-5, 1.3e-7).map(range::at).forEach(values);
     }
     double own = family.values().parameter(family.parameter(0));
     if (range.contains(own)) {

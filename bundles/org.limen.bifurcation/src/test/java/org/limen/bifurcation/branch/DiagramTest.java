@@ -135,6 +135,17 @@ class DiagramTest {
   }
 
   @Test
+  void aBranchAtTheVeryBottomOfAWideRangeIsFound() {
+    assertClears(diagram(typed(Examples.STERILE_MALES, "s=0"), "s", 1, 1e7), 575.267995);
+  }
+
+  @Test
+  void aFlipOnAnEndOfTheRangeCounts() {
+    assertSpecials(diagram(typed(Examples.LOGISTIC_MAP), "r", 2.5, 3), FLIP, 3);
+    assertSpecials(diagram(typed(Examples.LOGISTIC_MAP), "r", 3, 4), FLIP, 3);
+  }
+
+  @Test
   void theParadoxOfEnrichment() {
     Diagram diagram = diagram(typed(Examples.ROSENZWEIG_MACARTHUR), "K", 0.1, 5);
     assertSpecials(diagram, BRANCH_POINT, 2 / 3.0);

@@ -36,7 +36,11 @@ class PublishedSystemsTest {
 
   @Test
   void cullingIsFollowedInItsPeriod() {
-    assertOnset(diagram(shipped("dengue-culling"), "T", 1, 12), 4.8386500241, FORWARD);
+    Diagram diagram = diagram(shipped("dengue-culling"), "T", 0, 12);
+    assertOnset(diagram, 4.8386500241, FORWARD);
+    assertEquals(
+        List.of(true, false),
+        diagram.branches().getFirst().stretches().stream().map(Branch.Stretch::stable).toList());
   }
 
   @Test
