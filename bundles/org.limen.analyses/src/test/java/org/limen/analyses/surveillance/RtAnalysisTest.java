@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.limen.chart.Figure;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Values;
@@ -63,9 +64,9 @@ class RtAnalysisTest {
     Request noDelays =
         singapore.withValues(DENGUE.withParameter("tau1", 0).withParameter("tau2", 0));
     assertEquals(2.21, cumulative(noDelays, "2013-W01:2013-W26").number("r_all_susceptible"), 5e-3);
-    assertEquals(
-        Data.of("2013-W01:2013-W26"),
-        cumulative(singapore.with("search", "true"), "2013-W01:2013-W52").values().at("window"));
+    Result searched = cumulative(singapore.with("search", "true"), "2013-W01:2013-W52");
+    assertEquals(Data.of("2013-W01:2013-W26"), searched.values().at("window"));
+    assertEquals(List.of("rt", "search"), searched.figures().stream().map(Figure::id).toList());
   }
 
   @Test
