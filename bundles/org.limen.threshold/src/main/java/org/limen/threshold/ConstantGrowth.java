@@ -21,6 +21,11 @@ record ConstantGrowth(DelayedMatrix newInfections, DelayedMatrix transitions) im
     return Math.max(0, Eigenvalues.abscissa(nextGeneration(target)));
   }
 
+  /** F less V, with delayed states counted as present ones. */
+  double[][] jacobian() {
+    return transitions.plus(1, newInfections).atGrowth(0);
+  }
+
   /** F times the inverse of V, with each case discounted by the growth until it infects. */
   double[][] nextGeneration(double growth) {
     double[][] negated = Matrices.shifted(transitions.atGrowth(growth), -growth);

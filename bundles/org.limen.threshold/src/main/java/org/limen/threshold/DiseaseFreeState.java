@@ -13,15 +13,19 @@ import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 import org.limen.solver.SolverException;
+import org.limen.threshold.infection.NewInfections;
 import org.limen.threshold.steady.Campaigns;
 import org.limen.threshold.steady.Past;
 import org.limen.threshold.steady.Regime;
 import org.limen.threshold.steady.Rhythm;
 import org.limen.threshold.steady.Settling;
+import org.limen.threshold.steady.Submodel;
 
 /** The attractor that is reached from the start when the infected compartments are emptied. */
 public final class DiseaseFreeState {
   private static final double UNBOUNDED = 1e6;
+  private static final double SEED = 1e-6;
+  private static final double ANY_TIME = 0.618;
   private static final int MOST_DESCRIBED = 8;
 
   private final Values values;
@@ -30,6 +34,7 @@ public final class DiseaseFreeState {
   private final Regime regime;
   private final Kind kind;
   private final Settling.Steady steady;
+  private List<String> seeded = List.of();
 
   /** What the uninfected compartments do in the long run. */
   public enum Kind {
@@ -41,28 +46,20 @@ public final class DiseaseFreeState {
     RESTLESS
   }
 
+  /** Where the uninfected compartments end. The regime serves for its sizes and totals only. */
+  record Settled(Regime regime, Kind kind, Settling.Steady steady) {}
+
   DiseaseFreeState(InvasionModel invasion, Values values, Campaigns campaigns, Progress progress) {
     this.values = values;
     this.invasion = invasion;
     start = invasion.emptier.empty(values, campaigns);
     double[] healthy = invasion.diseaseFree.select(start.state());
     Rhythm rhythm = invasion.diseaseFree.rhythm(values, campaigns);
-    boolean quasiPeriodic = rhythm.kind() == Rhythm.Kind.QUASI_PERIODIC;
-    // A nearby periodic rhythm brings the slow compartments home, which simulation alone would not.
-    regime =
-        invasion.diseaseFree.regime(
-            quasiPeriodic ? rhythm.nearestPeriodic() : rhythm, healthy, progress);
-    Settling settling = new Settling(regime, Past.constant(healthy));
-    Optional<Settling.Steady> found =
-        healthy.length == 0
-            ? Optional.of(new Settling.Steady(settling.current(), 0, true))
-            : settle(settling);
-    steady = found.orElseGet(() -> new Settling.Steady(bounded(settling.current()), 0, true));
-    if (found.isEmpty() || quasiPeriodic) {
-      kind = quasiPeriodic ? Kind.QUASI_PERIODIC : Kind.RESTLESS;
-    } else {
-      kind = steady.period() > 0 ? Kind.ORBIT : Kind.EQUILIBRIUM;
-    }
+    Settled settled =
+        invasion.lastSettled.orElse(rhythm, healthy, () -> settle(rhythm, healthy, progress));
+    regime = settled.regime();
+    kind = settled.kind();
+    steady = settled.steady();
   }
 
   public Kind kind() {
@@ -128,9 +125,62 @@ public final class DiseaseFreeState {
         : listed + (filled.size() > MOST_DESCRIBED ? ", …" : "");
   }
 
+  /** A sentence on an empty compartment that leaves some new infection with nobody to infect. */
+  public Optional<String> missingHosts() {
+    double[] state = state();
+    invasion.split.infected().forEach(infected -> state[infected] = SEED);
+    Evaluator here = Evaluator.at(ANY_TIME, state, values.parameters());
+    for (NewInfections.Part part : invasion.split.parts()) {
+      if (here.value(part.newInfection()) == 0) {
+        for (int host : Submodel.statesRead(part.newInfection()).stream().toArray()) {
+          double[] filled = state.clone();
+          filled[host] = SEED;
+          if (state[host] == 0
+              && Evaluator.at(ANY_TIME, filled, values.parameters()).value(part.newInfection())
+                  > 0) {
+            return Optional.of(whyEmpty(host));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String whyEmpty(int state) {
+    String name = values.model().stateNames().get(state);
+    return start.state()[state] != 0
+        ? name + " dies out even without the " + invasion.words.subject() + "."
+        : name
+            + " starts at 0 and stays there. If it should not, add a line such as \""
+            + name
+            + "(0) = 1\".";
+  }
+
   /** The uninfected compartments at time 0, with their past. */
   Past past() {
     return steady.past();
+  }
+
+  /** The compartments that started at zero, which was unstable, and were given a small start. */
+  public List<String> seeded() {
+    return seeded;
+  }
+
+  /** The attractor that a little of each empty compartment leads to, if there is one. */
+  Optional<DiseaseFreeState> afterSeeding(Campaigns campaigns, Progress progress) {
+    double[] given = state();
+    double[] small = scaledStart(SEED);
+    int[] empty = IntStream.range(0, given.length).filter(i -> given[i] == 0).toArray();
+    IntStream.of(empty).forEach(i -> given[i] = small[i]);
+    DiseaseFreeState other =
+        new DiseaseFreeState(invasion, values.withStart(given), campaigns, progress);
+    double[] reached = other.state();
+    other.seeded =
+        IntStream.of(empty)
+            .filter(i -> reached[i] != 0)
+            .mapToObj(values.model().stateNames()::get)
+            .toList();
+    return Optional.of(other).filter(found -> found.isAttracting() && !found.seeded.isEmpty());
   }
 
   /** The start with its free compartments multiplied, and none of them left at zero. */
@@ -159,39 +209,66 @@ public final class DiseaseFreeState {
                 .allMatch(i -> Math.abs(own[i] - other.past().now()[i]) <= 1e-6 * typical[i]));
   }
 
-  private static Optional<Settling.Steady> settle(Settling settling) {
+  private Settled settle(Rhythm rhythm, double[] healthy, Progress progress) {
+    boolean quasiPeriodic = rhythm.kind() == Rhythm.Kind.QUASI_PERIODIC;
+    // A nearby periodic rhythm brings the slow compartments home, which simulation alone would not.
+    Regime near =
+        invasion.diseaseFree.regime(
+            quasiPeriodic ? rhythm.nearestPeriodic() : rhythm, healthy, progress);
+    Settling settling = new Settling(near, Past.constant(healthy));
+    Optional<Settling.Steady> found =
+        healthy.length == 0
+            ? Optional.of(new Settling.Steady(settling.current(), 0, true))
+            : find(settling);
+    Settling.Steady end =
+        found.orElseGet(() -> new Settling.Steady(bounded(near, settling.current()), 0, true));
+    if (found.isEmpty() || quasiPeriodic) {
+      return new Settled(near, quasiPeriodic ? Kind.QUASI_PERIODIC : Kind.RESTLESS, end);
+    }
+    return new Settled(near, end.period() > 0 ? Kind.ORBIT : Kind.EQUILIBRIUM, end);
+  }
+
+  private Optional<Settling.Steady> find(Settling settling) {
     try {
       return settling.find();
     } catch (SolverException failure) {
       throw failure.reason() == SolverException.Reason.BLOW_UP
           ? unbounded(failure.subject())
           : new AnalysisException(
-              "No disease-free state was found. With the infection removed: "
+              "No "
+                  + invasion.words.free()
+                  + " state was found. With the "
+                  + invasion.words.subject()
+                  + " removed: "
                   + failure.getMessage(),
               failure);
     }
   }
 
-  private Past bounded(Past last) {
-    double[] typical = regime.typical(regime.reference());
+  private Past bounded(Regime near, Past last) {
+    double[] typical = near.typical(near.reference());
     for (int i = 0; i < typical.length; i++) {
-      if (Math.abs(last.now()[i]) > UNBOUNDED * Math.max(1, typical[i]) && keepsGrowing(last, i)) {
+      if (Math.abs(last.now()[i]) > UNBOUNDED * Math.max(1, typical[i])
+          && keepsGrowing(near, last, i)) {
         throw unbounded(invasion.diseaseFree.form().states().get(i).name());
       }
     }
     return last;
   }
 
-  private boolean keepsGrowing(Past last, int state) {
-    return regime.rhythm().kind() != Rhythm.Kind.CONSTANT
-        || regime.model().rates(0, last.now(), regime.rhythm().parameters())[state]
-                * last.now()[state]
+  private static boolean keepsGrowing(Regime near, Past last, int state) {
+    return near.rhythm().kind() != Rhythm.Kind.CONSTANT
+        || near.model().rates(0, last.now(), near.rhythm().parameters())[state] * last.now()[state]
             > 0;
   }
 
-  private static AnalysisException unbounded(String state) {
-    return new AnalysisException(
-        "There is no disease-free state: with the infection removed, "
+  private DriftException unbounded(String state) {
+    return new DriftException(
+        "There is no "
+            + invasion.words.free()
+            + " state: with the "
+            + invasion.words.subject()
+            + " removed, "
             + state
             + " grows without bound. If the population is meant to grow, write the model in shares of it.");
   }

@@ -62,8 +62,8 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
     if (withoutNewCases >= target - 1e-13) {
       throw new AnalysisException(
           target == 0
-              ? "R0 is not defined: infection would not die out even without new infections. Check which terms are new, and that every infected compartment has a way out."
-              : "No reproduction number fits this growth rate: in this model, infection cannot fall that fast even with no new infections.");
+              ? "R0 is not defined: numbers would not fall even without the terms that count as new. Check which those are, and that every listed compartment has a way out."
+              : "No reproduction number fits this growth rate: in this model, numbers cannot fall that fast even without the terms that count as new.");
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
@@ -20,6 +20,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Substitution;
 import org.limen.threshold.infection.NewInfections;
+import org.limen.threshold.infection.Vocabulary;
 import org.limen.threshold.steady.PeriodicForm;
 import org.limen.threshold.steady.Rhythm;
 import org.limen.threshold.steady.Slopes;
@@ -38,6 +39,9 @@ final class InvasionModel {
 
   final SteadyModel diseaseFree;
   final EmptiedStart emptier;
+  final LastSettled lastSettled;
+  final Kinks kinks;
+  final Vocabulary words;
 
   /** The positions in the original model of the linearised states. */
   final int[] infected;
@@ -72,6 +76,8 @@ final class InvasionModel {
   InvasionModel(Model model, boolean upstreamOnly) {
     this.model = model;
     split = NewInfections.of(model);
+    words = Vocabulary.of(model);
+    kinks = new Kinks(model);
     Model form = PeriodicForm.of(model);
     BitSet listed = new BitSet();
     split.infected().forEach(listed::set);
@@ -84,6 +90,7 @@ final class InvasionModel {
     BitSet healthy = (BitSet) kept.clone();
     healthy.andNot(listed);
     diseaseFree = new SteadyModel(model, healthy);
+    lastSettled = new LastSettled(diseaseFree.form(), model.parameters().size());
     int size = model.states().size();
     linearised =
         Derivative.along(
@@ -91,10 +98,13 @@ final class InvasionModel {
                 Exprs.stateRead(leaf) >= 0 && listed.get(Exprs.stateRead(leaf))
                     ? Submodel.moved(leaf, size + Exprs.stateRead(leaf))
                     : Expr.ZERO);
-    infected = listed.stream().filter(state -> kept.get(state) && !onlyWaits(state)).toArray();
+    BitSet active = active();
+    infected = listed.stream().filter(state -> kept.get(state) && active.get(state)).toArray();
     if (infected.length == 0) {
       throw new AnalysisException(
-          "Nothing in the model depends on its infected compartments, so it has no threshold.");
+          "Nothing in the model depends on its "
+              + words.listed()
+              + " compartments, so it has no threshold.");
     }
     ModelBuilder builder = diseaseFree.form().toBuilder();
     factor = builder.addParameter(Parameter.of("the factor on new infections", 1));
@@ -140,40 +150,60 @@ final class InvasionModel {
     return all;
   }
 
-  synchronized Slopes newSlopes() {
+  /** F and V at time 0, where the uninfected compartments have always been as they are. */
+  ConstantGrowth slopes(double[] uninfected, Rhythm rhythm, double trace) {
+    double[] parameters = parameters(rhythm, 1, trace);
+    return new ConstantGrowth(
+        newSlopes().at(0, uninfected, parameters),
+        transitionSlopes().at(0, uninfected, parameters));
+  }
+
+  private synchronized Slopes newSlopes() {
     newSlopes = newSlopes == null ? new Slopes(linear, offset(), newRates) : newSlopes;
     return newSlopes;
   }
 
-  synchronized Slopes transitionSlopes() {
+  private synchronized Slopes transitionSlopes() {
     transitionSlopes =
         transitionSlopes == null ? new Slopes(linear, offset(), transitionRates) : transitionSlopes;
     return transitionSlopes;
   }
 
   /**
-   * Whether the state just holds those in a fixed latency. It infects nobody, and its equation has
-   * a root of its own that no real history excites.
+   * The infected states that a rare infection depends on. Two kinds drop out, whose equations have
+   * a root of their own that says nothing about growth: a dead end with no way out, and a state
+   * that just holds those in a fixed latency.
    */
-  private boolean onlyWaits(int state) {
-    if (!Exprs.contains(model.states().get(state).rate(), Expr.Delayed.class::isInstance)) {
-      return false;
-    }
+  private BitSet active() {
     int size = model.states().size();
-    Substitution withoutInfection =
-        Substitution.simplifying(
-            node -> split.infected().contains(Exprs.stateRead(node)) ? Expr.ZERO : node);
-    return split.parts().stream()
-            .flatMap(
-                part ->
-                    part.state() == state
-                        ? Stream.of(part.newInfection())
-                        : Stream.of(part.newInfection(), part.transitions()))
-            .noneMatch(
-                formula ->
-                    Submodel.statesRead(withoutInfection.apply(linearised.apply(formula)))
-                        .get(size + state))
-        && split.infected().size() > 1;
+    Set<Integer> listed = Set.copyOf(split.infected());
+    BitSet active = new BitSet();
+    for (NewInfections.Part part : split.parts()) {
+      boolean delayed =
+          Exprs.contains(model.states().get(part.state()).rate(), Expr.Delayed.class::isInstance);
+      BitSet read = readWhenRare(part.transitions(), listed);
+      if (delayed && listed.size() > 1) {
+        read.clear(size + part.state());
+      }
+      read.or(readWhenRare(part.newInfection(), listed));
+      active.or(read.get(size, 2 * size));
+    }
+    if (active.isEmpty()) {
+      listed.forEach(active::set);
+    }
+    return active;
+  }
+
+  /** What the linearised formula reads, with the infected states moved past the last state. */
+  private BitSet readWhenRare(Expr formula, Set<Integer> listed) {
+    Expr slope = linearised.apply(formula);
+    // Setting them to zero could pick the wrong side of a switch.
+    return Submodel.statesRead(
+        kinks.isEmpty()
+            ? Substitution.simplifying(
+                    node -> listed.contains(Exprs.stateRead(node)) ? Expr.ZERO : node)
+                .apply(slope)
+            : slope);
   }
 
   private Model assemble(ModelBuilder builder, Model form) {

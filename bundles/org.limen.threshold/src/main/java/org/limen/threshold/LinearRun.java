@@ -53,6 +53,17 @@ final class LinearRun {
     return start;
   }
 
+  /**
+   * The disease-free orbit with as long a past as the infected states read of it. By itself it may
+   * have no delays, and so no past.
+   */
+  Past recalled(Past orbit, double period) {
+    double span = period * Math.ceil(propagator.longestLag() / period);
+    return propagator
+        .advance(beside(orbit, new double[size - offset]), 0, span)
+        .map(state -> Arrays.copyOf(state, offset));
+  }
+
   long steps() {
     return propagator.steps();
   }
@@ -71,7 +82,7 @@ final class LinearRun {
       }
     }
     throw new AnalysisException(
-        "A rare infection grows or falls too fast to be followed over one period.");
+        "A small introduction grows or falls too fast to be followed over one period.");
   }
 
   /** Null if the infection leaves the range of numbers on the way. */

@@ -90,7 +90,7 @@ final class LongRunGrowth implements Growth {
       }
       if (exhausted) {
         throw new AnalysisException(
-            "The long-run growth rate did not converge. The uninfected compartments may be chaotic.");
+            "The long-run growth rate did not converge. The model may be chaotic.");
       }
       previous = mean;
     }

@@ -54,7 +54,7 @@ public final class NextGeneration {
    * R0 in closed form, if the model is autonomous and has one type of new case or a two-step cycle.
    */
   public Optional<Expr> r0Formula() {
-    return threshold.isAutonomous()
+    return threshold.isAutonomous() && threshold.isSmooth()
         ? R0Formula.find(
             symbolic(), threshold.values(), threshold.diseaseFree().state(), threshold.r0())
         : Optional.empty();

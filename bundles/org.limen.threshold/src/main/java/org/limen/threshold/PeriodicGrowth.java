@@ -38,7 +38,10 @@ final class PeriodicGrowth implements Growth {
       DoubleFunction<LinearRun> runs) {
     this.invasion = invasion;
     this.rhythm = rhythm;
-    this.diseaseFree = diseaseFree;
+    boolean readsPastOfOrbit =
+        invasion.linear.delayedReads().stream()
+            .anyMatch(read -> read.state().index() < invasion.offset());
+    this.diseaseFree = readsPastOfOrbit ? runs.apply(1).recalled(diseaseFree, period) : diseaseFree;
     this.period = period;
     this.runs = runs;
     mesh = mesh(0);
@@ -77,7 +80,7 @@ final class PeriodicGrowth implements Growth {
       coarse = fine;
     }
     throw new AnalysisException(
-        "The multiplier did not converge: the infection changes too abruptly within its delays.");
+        "The multiplier did not converge: the model changes too abruptly within its delays.");
   }
 
   private double byMatrix(LinearRun run) {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.linear.DelayedMatrix;
 import org.limen.threshold.linear.Matrices;
 import org.limen.threshold.steady.Campaigns;
 import org.limen.threshold.steady.Past;
@@ -24,7 +24,6 @@ import org.limen.threshold.steady.Rhythm;
 public final class Threshold {
   private static final Tolerance PERIODIC = Tolerance.of(1e-11);
   private static final Tolerance LONG_RUN = Tolerance.of(1e-9);
-  private static final double TRACE = 1e-60;
 
   private final Values values;
   private final Campaigns campaigns;
@@ -32,7 +31,7 @@ public final class Threshold {
   private final InvasionModel invasion;
   private final Rhythm rhythm;
   private final DiseaseFreeState diseaseFree;
-  private final double trace;
+  private final Trace trace;
   private final double period;
   private final Growth growth;
   private double r0 = Double.NaN;
@@ -40,15 +39,19 @@ public final class Threshold {
   /** The linearisation that leaves out every state that infection does not depend on. */
   private record Upstream(InvasionModel invasion) {}
 
-  private Threshold(InvasionModel invasion, Values values, Campaigns campaigns, Progress progress) {
+  private Threshold(
+      DiseaseFreeState diseaseFree,
+      InvasionModel invasion,
+      Values values,
+      Campaigns campaigns,
+      Progress progress) {
     this.values = values;
     this.campaigns = campaigns;
     this.progress = progress;
     this.invasion = invasion;
     rhythm = invasion.whole.rhythm(values, campaigns);
-    OutsideSources.requireNone(invasion.split, values, rhythm);
-    diseaseFree = new DiseaseFreeState(invasion, values, campaigns, progress);
-    trace = usableTrace();
+    this.diseaseFree = diseaseFree;
+    trace = Trace.choose(invasion, values, diseaseFree, this::slopes);
     period = commonPeriod();
     growth = chooseGrowth();
   }
@@ -64,7 +67,7 @@ public final class Threshold {
   public static Threshold of(Values values, Campaigns campaigns, Progress progress) {
     InvasionModel all = InvasionModel.of(values.model());
     try {
-      return new Threshold(all, values, campaigns, progress);
+      return reached(all, values, campaigns, progress);
     } catch (AnalysisException failure) {
       // The trouble may lie in a state that infection does not depend on, such as a discounted
       // cost.
@@ -76,7 +79,28 @@ public final class Threshold {
       if (upstream.whole.kept().length == all.whole.kept().length) {
         throw failure;
       }
-      return new Threshold(upstream, values, campaigns, progress);
+      return reached(upstream, values, campaigns, progress);
+    }
+  }
+
+  /** A population that was given no start value is no reason to call R0 zero, if it would grow. */
+  private static Threshold reached(
+      InvasionModel invasion, Values values, Campaigns campaigns, Progress progress) {
+    OutsideSources.requireNone(invasion.split, values, invasion.whole.rhythm(values, campaigns));
+    DiseaseFreeState first = new DiseaseFreeState(invasion, values, campaigns, progress);
+    Supplier<Threshold> asGiven = () -> new Threshold(first, invasion, values, campaigns, progress);
+    DiseaseFreeState used =
+        first.isAttracting() || first.missingHosts().isEmpty() || spreads(asGiven)
+            ? first
+            : first.afterSeeding(campaigns, progress).orElse(first);
+    return new Threshold(used, invasion, values, campaigns, progress);
+  }
+
+  private static boolean spreads(Supplier<Threshold> threshold) {
+    try {
+      return threshold.get().r0() > 0;
+    } catch (AnalysisException undefined) {
+      return !(undefined instanceof DriftException);
     }
   }
 
@@ -121,7 +145,9 @@ public final class Threshold {
       double found = growth.divisorFor(0);
       if (Math.abs(found - 1) > 1e-6 && found > 1 != growthRate() > 0) {
         throw new AnalysisException(
-            "R0 is no threshold for this model, because its new infections or transitions are negative somewhere. Go by the growth rate, or correct the terms with \"new\" lines.");
+            "R0 is no threshold for this model, because its "
+                + invasion.words.offspring()
+                + " or transitions are negative somewhere. Go by the growth rate, or correct the terms with \"new\" lines.");
       }
       r0 = found;
     }
@@ -135,7 +161,9 @@ public final class Threshold {
     double divisor = growth.divisorFor(rate);
     if (divisor == 0) {
       throw new AnalysisException(
-          "The model produces no new infections, so no reproduction number fits a growth rate.");
+          "The model produces no "
+              + invasion.words.offspring()
+              + ", so no reproduction number fits a growth rate.");
     }
     return r0() / divisor;
   }
@@ -156,12 +184,17 @@ public final class Threshold {
 
   /** The matrices F and V, and what follows from them. */
   public NextGeneration nextGeneration() {
-    return new NextGeneration(this, invasion, slopes(trace), sides());
+    return new NextGeneration(this, invasion, slopes(trace.size), sides());
   }
 
   /** Whether the linearisation is a limit, because the equations are 0/0 without infection. */
   public boolean isLimit() {
-    return trace > 0;
+    return trace == Trace.LIMIT;
+  }
+
+  /** Whether the slopes are those at exactly zero, which is what F and V in symbols show. */
+  public boolean isSmooth() {
+    return trace == Trace.NONE;
   }
 
   /** The relative error of a long-run average that fell short of the usual accuracy, else 0. */
@@ -177,13 +210,12 @@ public final class Threshold {
     List<Threshold> found = new ArrayList<>(List.of(this));
     for (double factor : diseaseFree.isSteady() ? new double[] {1, 1e-4, 30} : new double[0]) {
       try {
-        Threshold other =
-            new Threshold(
-                invasion, values.withStart(diseaseFree.scaledStart(factor)), campaigns, progress);
-        if (other.diseaseFree.isSteady()
-            && other.diseaseFree.isAttracting()
-            && found.stream().noneMatch(known -> known.diseaseFree.isSameAs(other.diseaseFree))) {
-          found.add(other);
+        Values moved = values.withStart(diseaseFree.scaledStart(factor));
+        DiseaseFreeState other = new DiseaseFreeState(invasion, moved, campaigns, progress);
+        if (other.isSteady()
+            && other.isAttracting()
+            && found.stream().noneMatch(known -> known.diseaseFree.isSameAs(other))) {
+          found.add(new Threshold(other, invasion, moved, campaigns, progress));
         }
       } catch (AnalysisException outsideTheModel) {
         // Such a start may mean nothing to the model, as a share of 30 does.
@@ -195,39 +227,11 @@ public final class Threshold {
 
   private Optional<int[]> sides() {
     double season = Arrays.stream(rhythm.periods()).max().orElse(0);
-    return Alternation.sides(invasion, InvasionModel.parameters(rhythm, 1, trace), season);
+    return Alternation.sides(invasion, InvasionModel.parameters(rhythm, 1, trace.size), season);
   }
 
   private ConstantGrowth slopes(double at) {
-    double[] parameters = InvasionModel.parameters(rhythm, 1, at);
-    double[] state = diseaseFree.past().now();
-    return new ConstantGrowth(
-        invasion.newSlopes().at(0, state, parameters),
-        invasion.transitionSlopes().at(0, state, parameters));
-  }
-
-  private double[][] jacobian(double at) {
-    ConstantGrowth slopes = slopes(at);
-    DelayedMatrix sum = slopes.transitions().plus(1, slopes.newInfections());
-    return sum.atGrowth(0);
-  }
-
-  /** With one infected compartment, 0/0 has a limit. With more, it depends on their ratios. */
-  private double usableTrace() {
-    if (Double.isFinite(Matrices.norm(jacobian(0)))) {
-      return 0;
-    }
-    if (invasion.infected.length == 1) {
-      double near = jacobian(TRACE * 1e20)[0][0];
-      double nearer = jacobian(TRACE)[0][0];
-      if (Math.abs(near - nearer) <= 1e-9 * Math.abs(nearer)) {
-        return TRACE;
-      }
-    }
-    throw new AnalysisException(
-        "R0 is not defined: the equations of the infected compartments divide by zero, or have no finite slope, at the disease-free state ("
-            + diseaseFree.describe()
-            + ").");
+    return invasion.slopes(diseaseFree.past().now(), rhythm, at);
   }
 
   /** The least multiple of the pulses' and seasons' period that the disease-free orbit fits in. */
@@ -249,7 +253,7 @@ public final class Threshold {
       return new PeriodicGrowth(invasion, rhythm, past, period, runs(PERIODIC));
     }
     if (rhythm.kind() == Rhythm.Kind.CONSTANT && diseaseFree.isSteady()) {
-      return slopes(trace);
+      return slopes(trace.size);
     }
     double longest = Arrays.stream(rhythm.periods()).max().orElse(0);
     double stride =
@@ -265,13 +269,13 @@ public final class Threshold {
   }
 
   private double timeScale() {
-    double rate = Matrices.norm(slopes(trace).transitions().atGrowth(0));
+    double rate = Matrices.norm(slopes(trace.size).transitions().atGrowth(0));
     return rate > 0 ? 1 / rate : 1;
   }
 
   private DoubleFunction<LinearRun> runs(Tolerance tolerance) {
     return factor ->
         new LinearRun(
-            invasion, InvasionModel.parameters(rhythm, factor, trace), tolerance, progress);
+            invasion, InvasionModel.parameters(rhythm, factor, trace.size), tolerance, progress);
   }
 }

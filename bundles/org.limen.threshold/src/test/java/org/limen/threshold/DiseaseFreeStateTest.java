@@ -1,7 +1,6 @@
 package org.limen.threshold;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.threshold.Models.assertClose;
@@ -98,11 +97,11 @@ class DiseaseFreeStateTest {
   }
 
   @Test
-  void aVectorThatStartsAtZeroStaysThereAndTheOtherStateIsNamed() {
+  void aVectorThatStartsAtZeroReachesItsAttractor() {
     Threshold found = threshold("M' = 0.2*M*(1 - M/1000)", INFECTION);
-    assertEquals(0, found.r0());
-    assertFalse(found.diseaseFree().isAttracting());
-    assertClose(5, found.alternatives().getFirst().r0());
+    assertClose(5, found.r0());
+    assertTrue(found.diseaseFree().isAttracting());
+    assertEquals(0, found.alternatives().size());
   }
 
   @ParameterizedTest

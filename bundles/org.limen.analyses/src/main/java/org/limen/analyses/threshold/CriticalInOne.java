@@ -31,9 +31,16 @@ record CriticalInOne(Values values, Variation varied, Sink sink) {
 
   void emit(Progress progress) {
     String name = varied.name();
-    CriticalValues found =
-        CriticalValues.find(values, varied.factor().index(), varied.range(), progress.part(0, 0.3));
     sink.value("parameter", name);
+    CriticalValues found;
+    try {
+      found =
+          CriticalValues.find(
+              values, varied.factor().index(), varied.range(), progress.part(0, 0.3));
+    } catch (AnalysisException nowhereDefined) {
+      sink.missing("critical", nowhereDefined.getMessage());
+      throw nowhereDefined;
+    }
     sink.value("critical", Data.list(found.values().stream().map(Data::of).toList()));
     sink.value(
         "r0_below_1",

@@ -2,15 +2,12 @@ package org.limen.analyses.threshold;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
 import org.limen.chart.Shape;
-import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
-import org.limen.scenario.Analysis;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
@@ -22,7 +19,7 @@ import org.limen.threshold.Threshold;
 import org.limen.threshold.infection.NewInfections;
 
 /** Which parameters R0 responds to most. */
-public final class Elasticity implements Analysis {
+public final class Elasticity implements InvasionAnalysis {
   private static final int MOST_BARS = 30;
 
   @Override
@@ -52,16 +49,6 @@ public final class Elasticity implements Analysis {
   @Override
   public List<Setting<?>> settings() {
     return List.of();
-  }
-
-  @Override
-  public boolean quick() {
-    return true;
-  }
-
-  @Override
-  public Optional<String> whyNotApplicable(Model model) {
-    return Wording.withoutInfected(model);
   }
 
   @Override

@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
-import org.limen.scenario.Analysis;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
@@ -24,9 +22,11 @@ import org.limen.threshold.formula.SymbolicMatrices;
 import org.limen.threshold.infection.NewInfections;
 
 /** The matrices F and V, and R0 as a formula, for checking a derivation. */
-public final class Matrices implements Analysis {
+public final class Matrices implements InvasionAnalysis {
   private static final int MOST_IN_SYMBOLS = 40;
   private static final int LONGEST_ENTRY = 2000;
+  private static final String NOT_SMOOTH =
+      "The slopes are limits as the numbers fall to zero, and are known as numbers only.";
 
   @Override
   public String id() {
@@ -58,16 +58,6 @@ public final class Matrices implements Analysis {
   }
 
   @Override
-  public boolean quick() {
-    return true;
-  }
-
-  @Override
-  public Optional<String> whyNotApplicable(Model model) {
-    return Wording.withoutInfected(model);
-  }
-
-  @Override
   public void run(Request request, Sink sink, Progress progress) {
     Threshold threshold = Threshold.of(request.values(), progress);
     NextGeneration generation = threshold.nextGeneration();
@@ -75,7 +65,17 @@ public final class Matrices implements Analysis {
     Wording words = new Wording(request.model());
     sink.value("compartments", Data.list(names.stream().map(Data::of).toList()));
     NewTerms.emit(request.model(), sink);
-    if (names.size() <= MOST_IN_SYMBOLS) {
+    if (names.size() > MOST_IN_SYMBOLS || !threshold.isSmooth()) {
+      String reason =
+          threshold.isSmooth()
+              ? "F and V are shown in symbols for up to "
+                  + MOST_IN_SYMBOLS
+                  + " compartments. The JSON holds their numbers."
+              : NOT_SMOOTH;
+      sink.missing("f_symbols", reason);
+      sink.missing("v_symbols", reason);
+      sink.finding(Finding.detail(reason));
+    } else {
       SymbolicMatrices symbolic = generation.symbolic();
       emitSymbols(
           sink, "f_symbols", "F, the " + words.offspring(), names, symbolic.newInfections());
@@ -108,9 +108,14 @@ public final class Matrices implements Analysis {
           Finding.caveat(
               "With pulses or seasons, R0 depends on the whole period. It is not the spectral radius of F V⁻¹ at any one time."));
     }
-    sink.value("r0", threshold.r0());
-    emitFactors(generation, sink);
-    emitFormula(threshold, generation, sink);
+    Data r0 = ThresholdReport.r0Of(threshold);
+    sink.value("r0", r0);
+    if (r0 instanceof Data.Missing(String reason)) {
+      sink.finding(Finding.caveat(reason));
+    } else {
+      emitFactors(generation, sink);
+      emitFormula(threshold, generation, sink);
+    }
   }
 
   /** The two halves of the host-to-host number. */
@@ -150,11 +155,7 @@ public final class Matrices implements Analysis {
   static void emitFormula(Threshold threshold, NextGeneration generation, Sink sink) {
     Optional<Expr> formula = generation.r0Formula();
     if (formula.isEmpty()) {
-      sink.missing(
-          "r0_formula",
-          threshold.isAutonomous()
-              ? "The next-generation matrix is neither of rank one nor a two-step cycle, or the formula is too long."
-              : "With pulses or seasons, R0 has no closed form in general.");
+      sink.missing("r0_formula", whyNoFormula(threshold));
       return;
     }
     String text = ExprPrinter.text(formula.get());
@@ -172,6 +173,15 @@ public final class Matrices implements Analysis {
                 + " "
                 + String.join(", ", symbols);
     sink.block("R0 as a formula", "R0 = " + text + where);
+  }
+
+  private static String whyNoFormula(Threshold threshold) {
+    if (!threshold.isAutonomous()) {
+      return "With pulses or seasons, R0 has no closed form in general.";
+    }
+    return threshold.isSmooth()
+        ? "The next-generation matrix is neither of rank one nor a two-step cycle, or the formula is too long."
+        : NOT_SMOOTH;
   }
 
   private static void emitSymbols(

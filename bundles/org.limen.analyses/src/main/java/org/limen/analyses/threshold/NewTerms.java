@@ -8,6 +8,7 @@ import org.limen.model.expr.ExprPrinter;
 import org.limen.scenario.Data;
 import org.limen.scenario.Sink;
 import org.limen.threshold.infection.NewInfections;
+import org.limen.threshold.infection.Vocabulary;
 
 /** Shows which terms count as new infections, so that the user can check them. */
 final class NewTerms {
@@ -45,9 +46,9 @@ final class NewTerms {
       String names =
           Wording.joined(split.unlisted().stream().map(model.stateNames()::get).toList(), "and");
       sink.warning(
-          "The "
-              + (words.isInvasion() ? "\"invading\"" : "\"infected\"")
-              + " line leaves out "
+          "The \""
+              + Vocabulary.of(model).listed()
+              + "\" line leaves out "
               + names
               + ", through which the listed compartments feed themselves. R0 was computed with "
               + names

@@ -10,6 +10,8 @@ import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Sink;
+import org.limen.threshold.Drift;
+import org.limen.threshold.DriftException;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.steady.Campaigns;
 import org.limen.threshold.steady.NotPeriodicException;
@@ -46,6 +48,18 @@ final class NoThreshold {
                       Finding.detail("If the pulses went on for ever, " + fate(r0, words)));
                 });
       }
+    }
+    if (cause instanceof DriftException) {
+      Drift.r0(values, progress)
+          .ifPresent(
+              r0 -> {
+                sink.value("r0_in_changing_population", r0);
+                sink.finding(
+                    Finding.detail(
+                        "As the population goes on changing, "
+                            + fate(r0, new Wording(values.model()))
+                            + " That is in numbers, not as a share of the population."));
+              });
     }
     sink.finding(
         Finding.advice(

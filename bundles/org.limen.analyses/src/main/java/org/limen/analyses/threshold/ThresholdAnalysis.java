@@ -1,19 +1,16 @@
 package org.limen.analyses.threshold;
 
 import java.util.List;
-import java.util.Optional;
 import org.limen.model.AnalysisException;
-import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Values;
-import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
 import org.limen.threshold.Threshold;
 
 /** Whether a small introduction grows, and what would stop it. */
-public final class ThresholdAnalysis implements Analysis {
+public final class ThresholdAnalysis implements InvasionAnalysis {
   private static final Setting<Boolean> NO_ADVICE =
       Setting.flag(
               "no-advice",
@@ -50,16 +47,6 @@ public final class ThresholdAnalysis implements Analysis {
   @Override
   public List<Setting<?>> settings() {
     return List.of(NO_ADVICE);
-  }
-
-  @Override
-  public boolean quick() {
-    return true;
-  }
-
-  @Override
-  public Optional<String> whyNotApplicable(Model model) {
-    return Wording.withoutInfected(model);
   }
 
   @Override

@@ -93,7 +93,7 @@ final class ThresholdReport {
     numbers.add(number);
   }
 
-  private static Data r0Of(Threshold threshold) {
+  static Data r0Of(Threshold threshold) {
     try {
       return Data.of(threshold.r0());
     } catch (AnalysisException undefined) {
@@ -129,7 +129,7 @@ final class ThresholdReport {
         "Growth rate " + words.perTime(),
         Double.isFinite(growth)
             ? Data.of(growth)
-            : Data.missing("A pulse removes every case, so the rate is minus infinity."));
+            : Data.missing("A pulse removes them all, so the rate is minus infinity."));
   }
 
   private void emit(Sink.Rows rows, String key, String label, Data value) {
@@ -213,8 +213,8 @@ final class ThresholdReport {
     return pace
         + ": it is multiplied by "
         + Numbers.apartFrom(multiplier, 1)
-        + " every "
-        + words.duration(threshold.period().orElseThrow())
+        + " "
+        + words.every(threshold.period().orElseThrow())
         + ".";
   }
 
@@ -247,6 +247,21 @@ final class ThresholdReport {
                   + " states. The start values pick this one: "
                   + state.describe()
                   + "."));
+    }
+    if (!state.seeded().isEmpty()) {
+      sink.warning(
+          "From 0, "
+              + Wording.joined(state.seeded(), "and")
+              + " would stay at 0, which is not stable. R0 is for the "
+              + words.free()
+              + " state that a small start leads to: "
+              + state.describe()
+              + ".");
+    }
+    if (r0.number() == 0) {
+      state
+          .missingHosts()
+          .ifPresent(why -> sink.warning("R0 is 0 because a compartment is empty: " + why));
     }
     if (!state.isAttracting()) {
       sink.warning(

@@ -10,6 +10,7 @@ import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Op;
+import org.limen.threshold.infection.Vocabulary;
 
 /**
  * The words for a model's own terms: of disease for {@code infected}, of invasion for {@code
@@ -51,17 +52,17 @@ public record Wording(Model model) {
 
   /** "a rare infection", or "a rare invader". */
   public String whenRare() {
-    return isInvasion() ? "a rare invader" : "a rare infection";
+    return "a rare " + Vocabulary.of(model).subject();
   }
 
   /** "disease-free", or "invader-free". */
   public String free() {
-    return isInvasion() ? "invader-free" : "disease-free";
+    return Vocabulary.of(model).free();
   }
 
   /** "new infections", or "births". */
   public String offspring() {
-    return isInvasion() ? "births" : "new infections";
+    return Vocabulary.of(model).offspring();
   }
 
   /** A length of time with the model's unit, such as "6 days". */
@@ -73,6 +74,14 @@ public record Wording(Model model) {
             .timeUnit()
             .map(unit -> "1".equals(number) ? unit.singular() : unit.plural())
             .orElse("time units");
+  }
+
+  /** "every 6 days", or "every day". */
+  public String every(double length) {
+    return "every "
+        + (length == 1
+            ? model.timeUnit().map(unit -> unit.singular()).orElse("unit of time")
+            : duration(length));
   }
 
   /** "a day", or "per unit of time". */

@@ -29,6 +29,7 @@ public record CriticalValues(
     List<Range> undefined,
     Optional<String> reason) {
   private static final int INTERVALS = 24;
+  private static final int MANY_STATES = 100;
 
   public static CriticalValues find(Values values, int parameter, Range range, Progress progress) {
     return find(values, parameter, range, Campaigns.REFUSE, progress);
@@ -39,7 +40,8 @@ public record CriticalValues(
       Values values, int parameter, Range range, Campaigns campaigns, Progress progress) {
     GrowthSurface growth = new GrowthSurface(campaigns, progress);
     int[] varied = {parameter};
-    Scan scan = new Scan(x -> growth.at(values, varied, x), range, INTERVALS, 1e-11, progress);
+    int intervals = values.model().states().size() > MANY_STATES ? INTERVALS / 3 : INTERVALS;
+    Scan scan = new Scan(x -> growth.at(values, varied, x), range, intervals, 1e-11, progress);
     Map.Entry<Double, Double> best =
         scan.samples().entrySet().stream()
             .filter(sample -> !sample.getValue().isNaN())

@@ -138,10 +138,17 @@ public final class Scan {
           k < BISECTIONS_TO_AN_EDGE && Double.isNaN(sample(low)) != Double.isNaN(sample(high));
           k++) {
         double middle = (low + high) / 2;
+        double inner = lowDefined ? low : high;
         if (Double.isNaN(sample(middle)) == lowDefined) {
           high = middle;
         } else {
           low = middle;
+        }
+        // A range often ends where nothing is defined, as at a period of 0, and runs near it are
+        // slow.
+        boolean atEnd = lowDefined ? high == points.getLast() : low == points.getFirst();
+        if (atEnd && sample(middle) / sample(inner) > 1) {
+          break;
         }
       }
     }

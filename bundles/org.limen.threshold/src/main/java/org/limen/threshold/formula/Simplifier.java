@@ -1,5 +1,7 @@
 package org.limen.threshold.formula;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +21,8 @@ import org.limen.model.expr.Terms;
  * common.
  */
 final class Simplifier {
+  private static final MathContext DIGITS = new MathContext(14);
+
   private final Map<Expr, Term> done = new HashMap<>();
 
   /** The first spelling of each sum, so that {@code a + b} cancels {@code b + a}. */
@@ -27,7 +31,13 @@ final class Simplifier {
   private final Substitution unnamed = Substitution.simplifying(node -> node);
 
   Expr simplify(Expr formula) {
-    return product(unnamed.apply(formula)).toExpr();
+    Term term = product(unnamed.apply(formula));
+    return new Term(rounded(term.coefficient()), term.factors()).toExpr();
+  }
+
+  /** So that 0.3/0.1 reads 3. */
+  private static double rounded(double number) {
+    return Double.isFinite(number) ? new BigDecimal(number).round(DIGITS).doubleValue() : number;
   }
 
   private Term product(Expr formula) {

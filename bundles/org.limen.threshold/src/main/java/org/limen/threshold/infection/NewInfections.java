@@ -43,7 +43,11 @@ public final class NewInfections {
     infected = HiddenCarriers.complete(model, listed);
     unlisted = infected.stream().filter(state -> !listed.contains(state)).toList();
     Probe probe = new Probe(model, infected);
-    for (Row row : EquationRows.classify(model, infected, probe)) {
+    List<Row> rows = EquationRows.classify(model, infected, probe);
+    if (model.pulses().isEmpty()) {
+      trustSoleSource(rows);
+    }
+    for (Row row : rows) {
       add(row, OptionalInt.empty(), model.states().get(row.state()).newInfection(), probe);
     }
     for (int index = 0; index < model.pulses().size(); index++) {
@@ -99,6 +103,18 @@ public final class NewInfections {
         + ExprPrinter.brief(newInfection, LONGEST_QUOTE);
   }
 
+  /** If only one gain is new, calling it a transition would leave nothing to reproduce. */
+  private static void trustSoleSource(List<Row> rows) {
+    List<Entry> gains =
+        rows.stream()
+            .flatMap(row -> row.entries().stream())
+            .filter(entry -> entry.gain && entry.isNew())
+            .toList();
+    if (gains.size() == 1) {
+      gains.getFirst().doubtful = false;
+    }
+  }
+
   private void add(Row row, OptionalInt pulse, Optional<Expr> declared, Probe probe) {
     row.entries().stream()
         .filter(entry -> !probe.needsInfection(entry.term))
@@ -121,6 +137,7 @@ public final class NewInfections {
   }
 
   private String doubt(Row row, Entry doubtful, OptionalInt pulse) {
+    String offspring = Vocabulary.of(model).offspring();
     String name = model.states().get(row.state()).name();
     String place =
         pulse.isPresent()
@@ -131,8 +148,8 @@ public final class NewInfections {
         + " in "
         + place
         + (doubtful.isNew()
-            ? " was taken as new infection, but it may be a transition."
-            : " was taken as a transition, but it may be new infection.")
+            ? " was counted as " + offspring + ", but it may be a transition."
+            : " was counted as a transition, but it may be " + offspring + ".")
         + " That changes the size of R0, not which side of 1 it is on. Add \""
         + line(row.state(), row.sum(Entry::isNew))
         + "\" to confirm it, or \""
