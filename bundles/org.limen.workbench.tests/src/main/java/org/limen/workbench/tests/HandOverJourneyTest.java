@@ -43,7 +43,7 @@ class HandOverJourneyTest extends Journey {
   void aReportThatCannotBeWrittenSaysWhy() throws IOException {
     open(write("nets.model", Samples.MODEL));
     willChoose(write("plain-file", "").resolve("report.html"));
-    Ui.answer("Cannot save the report", "report.html", "OK");
+    Replies.answer("Cannot save the report", "report.html", "OK");
     Ui.menu("File", "Save Report…");
     assertR0("2");
   }
@@ -54,11 +54,11 @@ class HandOverJourneyTest extends Journey {
     open(write("nets.scenario", Samples.SCENARIO));
     Ui.enter("p", "0.25");
     Path sbml = willChoose(folder.resolve("nets.xml"));
-    Ui.inDialog("Export Model", dialog -> Ui.click(dialog, "Export…"));
+    Replies.inDialog("Export Model", dialog -> Ui.click(dialog, "Export…"));
     Ui.menu("File", "Export Model…");
 
     willChoose(sbml);
-    Ui.inDialog(
+    Replies.inDialog(
         "Import SBML",
         dialog -> {
           Stream.of(Ui.find(dialog, Table.class, "Infected compartments").getItems())

@@ -53,7 +53,7 @@ abstract class Journey {
 
   @AfterEach
   void endWithAnEmptyLog() {
-    List<String> unanswered = Ui.forgetDialogs();
+    List<String> unanswered = Replies.forgetDialogs();
     closeEverything();
     Chooser.use(new Chooser());
     Platform.removeLogListener(listener);

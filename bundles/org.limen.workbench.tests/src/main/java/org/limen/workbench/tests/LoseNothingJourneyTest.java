@@ -71,9 +71,9 @@ class LoseNothingJourneyTest extends Journey {
     assertR0("2");
 
     Ui.enter("p", "0.9");
-    Ui.answer("Exit", "nets", "Cancel");
+    Replies.answer("Exit", "nets", "Cancel");
     assertFalse(nextStart.mayExit());
-    Ui.answer("Exit", "nets", "Save");
+    Replies.answer("Exit", "nets", "Save");
     assertTrue(nextStart.mayExit());
     assertEquals(EDITED, Files.readString(file));
   }
@@ -129,7 +129,7 @@ class LoseNothingJourneyTest extends Journey {
     Ui.enter("p", "0.9");
     String theirs = Samples.SCENARIO.replace("p = 0.5", "p = 0.25");
     Files.writeString(file, theirs);
-    Ui.answer("Save", "Another program has changed", "Cancel");
+    Replies.answer("Save", "Another program has changed", "Cancel");
     Ui.menu("File", "Save");
     assertEquals(theirs, Files.readString(file));
 
@@ -153,7 +153,7 @@ class LoseNothingJourneyTest extends Journey {
   void aFailedSaveLeavesTheFileWholeAndTheEditsInPlace() throws IOException {
     Ui.enter("p", "0.9");
     willChoose(file.resolve("below-a-file.scenario"));
-    Ui.answer("Cannot save nets.scenario", "below-a-file", "OK");
+    Replies.answer("Cannot save nets.scenario", "below-a-file", "OK");
     Ui.menu("File", "Save As…");
     assertEquals(Samples.SCENARIO, Files.readString(file));
     assertEquals(EDITED, tab.session().buffer().text());

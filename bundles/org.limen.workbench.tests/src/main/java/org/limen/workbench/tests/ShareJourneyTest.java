@@ -43,8 +43,8 @@ class ShareJourneyTest extends Journey {
 
     install(pack("nets", "1.1.0"), "Bundle Installed", "replaced version 1.0.0");
 
-    Ui.answer("Remove Bundle", "Bed nets", "Remove");
-    Ui.inDialog(
+    Replies.answer("Remove Bundle", "Bed nets", "Remove");
+    Replies.inDialog(
         "Bundles",
         dialog -> {
           Table table = Ui.find(dialog, Table.class, "Bundles");
@@ -87,11 +87,11 @@ class ShareJourneyTest extends Journey {
   void codeIsInstalledOnlyWithConsent() throws IOException {
     Path jar = withCode(pack("nets", "1.0.0"));
     willChoose(jar);
-    Ui.answer("This Bundle Holds Code", "trust", "Cancel");
+    Replies.answer("This Bundle Holds Code", "trust", "Cancel");
     Ui.menu("File", "Install a Bundle…");
     assertTrue(Catalog.standard().findBundle(ID).isEmpty());
 
-    Ui.answer("This Bundle Holds Code", "trust", "Trust and Install");
+    Replies.answer("This Bundle Holds Code", "trust", "Trust and Install");
     install(jar, "Bundle Installed", "Bed nets");
     assertTrue(Catalog.standard().findBundle(ID).orElseThrow().holdsCode());
   }
@@ -101,8 +101,8 @@ class ShareJourneyTest extends Journey {
     write("share/half.scenario", Samples.SCENARIO.replace("nets.model", modelName + ".model"));
     willChoose(folder.resolve("share"));
     Path jar = willChoose(folder.resolve(version + ".jar"));
-    Ui.answer("Bundle Packed", "2 files", "OK");
-    Ui.inDialog(
+    Replies.answer("Bundle Packed", "2 files", "OK");
+    Replies.inDialog(
         "Pack a Bundle",
         dialog -> {
           Ui.click(dialog, "Browse…");
@@ -117,7 +117,7 @@ class ShareJourneyTest extends Journey {
 
   private void install(Path jar, String dialog, String saying) {
     willChoose(jar);
-    Ui.answer(dialog, saying, "OK");
+    Replies.answer(dialog, saying, "OK");
     Ui.menu("File", "Install a Bundle…");
   }
 

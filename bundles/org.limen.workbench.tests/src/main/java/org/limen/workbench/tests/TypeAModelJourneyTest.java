@@ -69,7 +69,7 @@ class TypeAModelJourneyTest extends Journey {
 
   @Test
   void aTemplateGivesAVerdictAndADiagramThatFollowTheTyping() {
-    Ui.inDialog(
+    Replies.inDialog(
         "New Model",
         dialog -> {
           Ui.find(dialog, Table.class, "Template").select(0);

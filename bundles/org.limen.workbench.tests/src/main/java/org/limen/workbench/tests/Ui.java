@@ -2,12 +2,10 @@ package org.limen.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -28,7 +26,6 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
-import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
@@ -45,11 +42,7 @@ import org.limen.workbench.widgets.ValueSlider;
 /** The user's hands and eyes: finds visible controls by their words, works them, and waits. */
 final class Ui {
   private static final int PATIENCE_SECONDS = 60;
-  private static final int POLL_MILLIS = 20;
-  private static final List<Answer> ANSWERS = new ArrayList<>();
-  private static final List<String> DIALOG_FAULTS = new ArrayList<>();
-
-  private record Answer(String title, Consumer<Shell> steps) {}
+  static final int POLL_MILLIS = 20;
 
   private Ui() {}
 
@@ -258,32 +251,6 @@ final class Ui {
     }
   }
 
-  /** Carries out some steps in the dialog of this title when it opens. They must close it. */
-  static void inDialog(String title, Consumer<Shell> steps) {
-    var answer = new Answer(title, steps);
-    ANSWERS.add(answer);
-    awaitDialog(answer);
-  }
-
-  /** Presses a button of the dialog of this title when it opens, if it says these words. */
-  static void answer(String title, String saying, String button) {
-    inDialog(
-        title,
-        dialog -> {
-          assertTrue(words(dialog).contains(saying), words(dialog));
-          click(dialog, button);
-        });
-  }
-
-  /** What went wrong in dialogs, and those that never opened. */
-  static List<String> forgetDialogs() {
-    List<String> faults = new ArrayList<>(DIALOG_FAULTS);
-    ANSWERS.forEach(answer -> faults.add("No dialog " + answer.title()));
-    ANSWERS.clear();
-    DIALOG_FAULTS.clear();
-    return faults;
-  }
-
   /** Where an exception came from, for a failure's message. */
   static String origin(Throwable thrown) {
     return thrown == null
@@ -292,23 +259,6 @@ final class Ui {
             .limit(12)
             .map(frame -> "\n  " + frame)
             .collect(Collectors.joining());
-  }
-
-  private static void awaitDialog(Answer answer) {
-    Optional<Shell> dialog =
-        Stream.of(display().getShells())
-            .filter(shell -> shell.isVisible() && shell.getText().equals(answer.title()))
-            .findFirst();
-    if (dialog.isEmpty() && ANSWERS.contains(answer)) {
-      display().timerExec(POLL_MILLIS, () -> awaitDialog(answer));
-    } else if (ANSWERS.remove(answer)) {
-      try {
-        answer.steps().accept(dialog.get());
-      } catch (AssertionError | RuntimeException e) {
-        DIALOG_FAULTS.add(answer.title() + ": " + e);
-        dialog.filter(shell -> !shell.isDisposed()).ifPresent(Shell::close);
-      }
-    }
   }
 
   private static void choose(Menu menu, String label) {

@@ -18,7 +18,10 @@ import org.eclipse.swt.graphics.Resource;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Listener;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.limen.catalog.Entry;
 import org.limen.chart.Figure;
 import org.limen.chart.swt.FigureViewer;
@@ -32,6 +35,7 @@ import org.limen.workbench.widgets.ValueSlider;
  * Measures the running workbench, and prints the figures. It is no test, so the build leaves it
  * out; docs/workbench.md has the command. Run alone, it starts in a workbench just launched.
  */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class WorkbenchBenchmark {
   private static final int SLIDER_MOVES = 100;
   private static final int TABS = 200;
@@ -44,12 +48,10 @@ class WorkbenchBenchmark {
       new Origin.Example(Platform.getProduct().getProperty("firstExample"));
 
   @Test
-  void measure() {
+  @Order(1)
+  void firstResultsAndSlider() {
     firstResults();
     slider();
-    stalls();
-    tabs();
-    Tabs.page().closeAllEditors(false);
   }
 
   private void firstResults() {
@@ -59,6 +61,7 @@ class WorkbenchBenchmark {
         "First results after the launch of Java",
         ManagementFactory.getRuntimeMXBean().getUptime(),
         "ms");
+    report("  CPU time of the UI thread until then", cpuNanos() / 1e6, "ms");
   }
 
   /** From the mouse event until the new verdict and the new chart have been painted. */
@@ -78,10 +81,16 @@ class WorkbenchBenchmark {
           }
         };
     Ui.display().addFilter(SWT.Paint, onPaint);
+    long uiCpu = 0;
+    long allCpu = 0;
     double[] millis = new double[SLIDER_MOVES];
     Ui.mouse(slider, SWT.MouseDown, slider.pixelOf(0.1), 0);
     Ui.settle();
     for (int move = -SLIDER_MOVES; move < SLIDER_MOVES; move++) {
+      if (move == 0) {
+        uiCpu = cpuNanos();
+        allCpu = allCpuNanos();
+      }
       Figure before = chart.figure().orElseThrow();
       long start = System.nanoTime();
       Ui.mouse(slider, SWT.MouseMove, slider.pixelOf(0.3 + 0.02 * Math.floorMod(move, 30)), 0);
@@ -90,18 +99,24 @@ class WorkbenchBenchmark {
           "the new verdict is painted", () -> verdict.getText().equals(paintedVerdict.get()));
       millis[Math.max(0, move)] = (System.nanoTime() - start) / 1e6;
     }
-    Ui.mouse(slider, SWT.MouseUp, slider.pixelOf(0.72), 0);
+
     Ui.display().removeFilter(SWT.Paint, onPaint);
+    Ui.mouse(slider, SWT.MouseUp, slider.pixelOf(0.72), 0);
     Arrays.sort(millis);
     report("Slider to redrawn verdict and chart, median", millis[SLIDER_MOVES / 2], "ms");
     report(
         "Slider to redrawn verdict and chart, 95th percentile",
         millis[SLIDER_MOVES * 95 / 100],
         "ms");
+    report("  CPU time of a move, UI thread", (cpuNanos() - uiCpu) / 1e6 / SLIDER_MOVES, "ms");
+    report(
+        "  CPU time of a move, all threads", (allCpuNanos() - allCpu) / 1e6 / SLIDER_MOVES, "ms");
   }
 
   /** The longest single event while each analysis of each example runs on show. */
-  private void stalls() {
+  @Test
+  @Order(2)
+  void stalls() {
     List<Stall> stalls = new ArrayList<>();
     for (Entry each : Samples.examples()) {
       Tabs.page().closeAllEditors(false);
@@ -140,11 +155,18 @@ class WorkbenchBenchmark {
     return new Stall(during, longest / 1e6, longestCpu / 1e6);
   }
 
+  private static long allCpuNanos() {
+    var threads = ManagementFactory.getThreadMXBean();
+    return Arrays.stream(threads.getAllThreadIds()).map(threads::getThreadCpuTime).sum();
+  }
+
   private static long cpuNanos() {
     return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 
-  private void tabs() {
+  @Test
+  @Order(3)
+  void tabs() {
     List<String> leaks = new CopyOnWriteArrayList<>();
     Resource.setNonDisposeHandler(leak -> leaks.add(Ui.origin(leak)));
     openAndClose(WARM_UP_TABS);

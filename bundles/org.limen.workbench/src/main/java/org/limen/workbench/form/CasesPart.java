@@ -12,12 +12,13 @@ import org.limen.workbench.widgets.Field;
 import org.limen.workbench.widgets.FileType;
 import org.limen.workbench.widgets.Section;
 
-/** The scenario's file of case counts, and any choice that must be made before it can be read. */
+/** The file of case counts, any choice that it needs, and the model to set beside it. */
 final class CasesPart {
   private final Session session;
   private final Section section;
   private Optional<Field> file = Optional.empty();
   private GuessList questions;
+  private ModelChoice model;
 
   CasesPart(Composite parent, Session session) {
     this.session = session;
@@ -31,6 +32,7 @@ final class CasesPart {
       section.setOpen(reading.isNeeded());
     }
     if (reading.isNeeded()) {
+      model.update();
       file.orElseThrow().show(session.scenario().cases().orElse(""));
       reading
           .guesses()
@@ -49,6 +51,7 @@ final class CasesPart {
     Controls.wide(file.get().control()).setMessage("A CSV, TSV or Excel file");
     Controls.link(line, "Browse…", () -> browse(body.getShell()));
     questions = new GuessList(body, session);
+    model = new ModelChoice(body, session);
   }
 
   private void browse(Shell shell) {

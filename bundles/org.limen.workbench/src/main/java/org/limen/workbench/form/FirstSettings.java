@@ -17,7 +17,9 @@ final class FirstSettings {
         new LinkedHashMap<>(
             analysis.input().needsCases() ? new Reading(session).toCopy() : Map.of());
     for (Setting<?> setting : analysis.settings()) {
-      if (setting.usage().required() && !setting.usage().repeatable() && namesAParameter(setting)) {
+      if (setting.usage().required()
+          && !analysis.input().needsCases()
+          && namesAParameter(setting)) {
         firstControl(setting, session)
             .ifPresent(name -> settings.put(setting.name(), List.of(name)));
       }

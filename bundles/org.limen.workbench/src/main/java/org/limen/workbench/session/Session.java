@@ -3,10 +3,8 @@ package org.limen.workbench.session;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -19,7 +17,6 @@ import org.limen.scenario.file.ScenarioText;
 import org.limen.scenario.file.Step;
 import org.limen.scenario.run.Runner;
 import org.limen.workbench.files.Buffers.Lease;
-import org.limen.workbench.files.DiskStamp;
 import org.limen.workbench.files.Origin;
 import org.limen.workbench.files.TextBuffer;
 
@@ -39,9 +36,7 @@ public final class Session {
   private final Tracks tracks;
   private final Signal changed;
   private final Runnable refresh = this::refresh;
-  private final Future<?> dataWatch;
-  private volatile List<Path> dataFiles = List.of();
-  private List<DiskStamp> dataStamps = List.of();
+  private final DataFiles data;
   private String readText = "";
   private ScenarioText read = ScenarioText.read(ScenarioEditor.create().text());
   private Scenario scenario = Scenario.of(Optional.empty());
@@ -64,7 +59,7 @@ public final class Session {
     changed = new Signal(desk.background());
     tracks = new Tracks(desk.background(), this::announce);
     model = new ModelLink(desk, refresh);
-    dataWatch = desk.background().watch(() -> stamps(dataFiles), now -> dataChanged());
+    data = new DataFiles(desk.background(), refresh);
     if (bareModel) {
       model.use(desk.buffers().open(origin));
     }
@@ -208,7 +203,7 @@ public final class Session {
 
   public void close() {
     closed = true;
-    dataWatch.cancel(false);
+    data.close();
     tracks.block();
     buffer().removeListener(refresh);
     model.close();
@@ -233,7 +228,8 @@ public final class Session {
 
     values = usable.flatMap(this::applied);
     if (problems.isEmpty() && (usable.isPresent() || model.state() instanceof ModelState.None)) {
-      tracks.follow(scenario, new Runner(desk.library().analyses(), usable, folder()), dataStamps);
+      tracks.follow(
+          scenario, new Runner(desk.library().analyses(), usable, folder()), data.stamps());
       tracks
           .of(awaited)
           .ifPresent(
@@ -257,11 +253,7 @@ public final class Session {
     if (read.problems().isEmpty()) {
       scenario = read.scenario();
       model.follow(scenario, folder());
-      List<Path> named = namedDataFiles();
-      if (!named.equals(dataFiles)) {
-        dataFiles = named;
-        dataStamps = stamps(named);
-      }
+      data.follow(scenario, desk.library(), folder());
     }
   }
 
@@ -283,33 +275,9 @@ public final class Session {
     }
   }
 
-  private List<Path> namedDataFiles() {
-    Stream<String> inSettings =
-        scenario.steps().stream()
-            .flatMap(
-                step ->
-                    Relocation.fileSettings(desk.library(), step).stream()
-                        .flatMap(name -> step.settings().get(name).stream()));
-    return Stream.concat(scenario.cases().stream(), inSettings)
-        .flatMap(name -> Relocation.file(folder(), name).stream())
-        .toList();
-  }
-
-  private void dataChanged() {
-    List<DiskStamp> now = stamps(dataFiles);
-    if (!now.equals(dataStamps)) {
-      dataStamps = now;
-      refresh();
-    }
-  }
-
   private void announce() {
     changed.raise();
     desk.resultsChanged().raise();
-  }
-
-  private static List<DiskStamp> stamps(List<Path> files) {
-    return files.stream().map(DiskStamp::of).toList();
   }
 
   private static String controlsInWords(Values values) {

@@ -5,17 +5,21 @@ import java.util.List;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.limen.scenario.Finding;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Fonts;
+import org.limen.workbench.widgets.Icon;
 import org.limen.workbench.widgets.Theme;
 import org.limen.workbench.widgets.Theme.Ink;
 
 /** A read-only text of paragraphs, which can be selected and copied. */
 final class Prose {
   private static final int PARAGRAPH_GAP = 4;
+  private static final int FADE = 22;
 
   /** How a paragraph is set. */
   enum Face {
@@ -46,6 +50,9 @@ final class Prose {
     text.setAlwaysShowScrollBars(false);
     text.setCaret(null);
     text.setLineSpacing(1);
+    text.addListener(SWT.Paint, event -> hintAtMore(event.gc));
+    // Scrolling moves the painted pixels, and would take the hint along.
+    text.getVerticalBar().addListener(SWT.Selection, event -> text.redraw());
     Theme.follow(text, this::draw);
   }
 
@@ -68,6 +75,21 @@ final class Prose {
       shown = paragraphs;
       draw();
     }
+  }
+
+  /** Fades the foot and marks it when text lies below, since some scroll bars hide themselves. */
+  private void hintAtMore(GC gc) {
+    Rectangle area = text.getClientArea();
+    if (text.getLinePixel(text.getLineCount()) <= area.height - text.getBottomMargin()) {
+      return;
+    }
+    int foot = area.height - text.getBottomMargin();
+    gc.setBackground(text.getBackground());
+    for (int row = 0; row < FADE; row++) {
+      gc.setAlpha(255 * (row + 1) / FADE);
+      gc.fillRectangle(0, foot - FADE + row, area.width, 1);
+    }
+    gc.drawImage(Icon.OPENED.image(), area.width / 2 - 8, foot - 14);
   }
 
   private void draw() {

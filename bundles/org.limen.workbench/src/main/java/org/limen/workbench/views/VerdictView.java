@@ -75,8 +75,7 @@ public final class VerdictView extends ViewPart {
     if (!busy.isEmpty()) {
       steps.add(new Choice("Still working on " + names(busy) + ". Stop", Commands.STOP::run));
     } else if (!waiting.isEmpty()) {
-      steps.add(
-          new Choice("Not counted yet: " + names(waiting) + ". Run (F5)", Commands.RUN_ALL::run));
+      steps.add(new Choice("Not run yet: " + names(waiting) + ". Run (F5)", Commands.RUN_ALL::run));
     }
     if (!session.isBareModel() && VerdictText.question(session).isEmpty()) {
       session.tracks().all().stream()

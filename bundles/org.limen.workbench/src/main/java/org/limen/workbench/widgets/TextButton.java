@@ -101,10 +101,6 @@ public final class TextButton extends Canvas {
     return text.isEmpty() ? Controls.named(this, tip) : this;
   }
 
-  public boolean isChosen() {
-    return chosen;
-  }
-
   public void setChosen(boolean on) {
     if (on != chosen) {
       chosen = on;
