@@ -21,7 +21,10 @@ public final class Gallery {
   public void add(Report report) {
     ScenarioResult result = report.result();
     String headline =
-        result.verdict(report.study().scenario().label()).headline().map(Finding::text).orElse("");
+        result.verdict(report.study().scenario().label()).findings().stream()
+            .findFirst()
+            .map(Finding::text)
+            .orElse("");
     add(
         report.study().title(),
         Report.stem(report.study()),

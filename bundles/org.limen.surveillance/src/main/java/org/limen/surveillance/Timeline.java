@@ -11,16 +11,19 @@ public final class Timeline {
   private final int[] starts;
   private final int stepDays;
   private final Optional<WeekCalendar> calendar;
+  private final boolean namedByDate;
 
-  private Timeline(int[] starts, int stepDays, Optional<WeekCalendar> calendar) {
+  private Timeline(
+      int[] starts, int stepDays, Optional<WeekCalendar> calendar, boolean namedByDate) {
     this.starts = starts;
     this.stepDays = stepDays;
     this.calendar = calendar;
+    this.namedByDate = namedByDate;
   }
 
   /** Periods that start on the given days, counted from 1970-01-01, in rising order. */
   public static Timeline dated(int[] epochDays, int stepDays, WeekCalendar calendar) {
-    return new Timeline(epochDays.clone(), stepDays, Optional.of(calendar));
+    return new Timeline(epochDays.clone(), stepDays, Optional.of(calendar), false);
   }
 
   /** Evenly spaced periods from a date. */
@@ -34,7 +37,12 @@ public final class Timeline {
   public static Timeline numbered(int first, int stepDays, int size) {
     int[] numbers = new int[size];
     Arrays.setAll(numbers, i -> first + i);
-    return new Timeline(numbers, stepDays, Optional.empty());
+    return new Timeline(numbers, stepDays, Optional.empty(), false);
+  }
+
+  /** The same periods, labelled with their dates even if they are weeks. */
+  public Timeline namedByDate() {
+    return new Timeline(starts, stepDays, calendar, true);
   }
 
   public int size() {
@@ -72,7 +80,9 @@ public final class Timeline {
 
   /** A period's name, which {@link #window} reads: its week if weekly, else as {@link #start}. */
   public String label(int period) {
-    return week(period).map(YearWeek::toString).orElseGet(() -> start(period));
+    return namedByDate
+        ? start(period)
+        : week(period).map(YearWeek::toString).orElseGet(() -> start(period));
   }
 
   /** The window as {@link #window} reads it. */
@@ -117,7 +127,10 @@ public final class Timeline {
   /** The periods of a window as a timeline of their own. */
   public Timeline part(Window window) {
     return new Timeline(
-        Arrays.copyOfRange(starts, window.first(), window.last() + 1), stepDays, calendar);
+        Arrays.copyOfRange(starts, window.first(), window.last() + 1),
+        stepDays,
+        calendar,
+        namedByDate);
   }
 
   public Window all() {

@@ -41,6 +41,11 @@ public record WeekCalendar(DayOfWeek firstDay, int daysInFirstWeek) {
     return week.week() >= 1 && (week.week() <= 52 || weekOf(start(week)).equals(week));
   }
 
+  /** Whether weeks start on Sunday or Monday. Other weeks' numbers would be taken for those. */
+  public boolean isCustomary() {
+    return firstDay == DayOfWeek.SUNDAY || firstDay == DayOfWeek.MONDAY;
+  }
+
   /** The word by which a user chooses this calendar. */
   public String key() {
     return firstDay == DayOfWeek.MONDAY ? "iso" : firstDay.name().toLowerCase(Locale.ROOT);

@@ -158,7 +158,10 @@ record RowTimes(Table table, TimeColumns time, int[] rows, double[] counts, Dial
           "The weeks do not all start on the same weekday. Each is taken to be 7 days long.");
     }
     compareLabels(days, labels, guess.calendar());
-    return Placement.ofDays(days, 7, guess.calendar());
+    Placement placed = Placement.ofDays(days, 7, guess.calendar());
+    return labels.length > 0 || guess.calendar().isCustomary()
+        ? placed
+        : new Placement(placed.timeline().namedByDate(), placed.periods());
   }
 
   private static void refuseCoarse(int[] distinct) {

@@ -123,6 +123,12 @@ class FileKindsTest {
   }
 
   @Test
+  void weeksFromWednesdayAreNamedByTheirDates() throws IOException {
+    String text = "date,cases~2021-01-06,4~2021-01-13,1~2021-01-20,2~2021-01-27,7~2021-02-10,3";
+    assertHas(read(text).warnings(), "1 week (2021-02-03)");
+  }
+
+  @Test
   void aMissingWeekIsNamedAndKeepsItsPlace() throws IOException {
     String text = "epi week,cases~2024-W01,4~2024-W02,NA~2024-W03,2~2024-W05,7";
     assertEquals("2023-12-31 week 4 _ 2 _ 7", read(text).brief());
