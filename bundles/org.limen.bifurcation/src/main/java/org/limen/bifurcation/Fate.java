@@ -43,6 +43,7 @@ public record Fate(Optional<SteadyState> steady, double[] last) {
     // On a line of steady states Newton's method fails, and the simulation's end is the answer.
     return slice
         .solve(past)
+        .filter(polished -> polished.isNear(past.now(), 1e-3))
         .orElseGet(
             () -> slice.steadyState(slice.problem().linearise(slice.problem().unknowns(past))));
   }

@@ -14,7 +14,7 @@ import org.limen.threshold.steady.SteadyProblem.Linearisation;
  * start that wanders often finds a solution, where one that must descend gets stuck.
  */
 final class PerCapitaNewton {
-  private static final int MOST_ITERATIONS = 30;
+
   private static final double LARGEST_FACTOR = 10;
   private static final double CLOSE = 1e-4;
   private static final double LOST = 1e12;
@@ -40,10 +40,10 @@ final class PerCapitaNewton {
    * @param geometric whether to step in the logarithms, which suits other models than plain steps
    * @throws AnalysisException if it comes to where the model is not defined
    */
-  Optional<double[]> approach(double[] start, boolean geometric) {
+  Optional<double[]> approach(double[] start, boolean geometric, int iterations) {
     double[] point = start.clone();
     int[] moving = IntStream.range(0, point.length).filter(i -> start[i] != 0).toArray();
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
       Linearisation here = problem.linearise(point);
       if (Matrices.largest(Matrices.select(here.residual(), moving)) == 0) {
         return Optional.of(point);

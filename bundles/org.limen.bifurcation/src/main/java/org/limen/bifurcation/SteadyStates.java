@@ -24,6 +24,8 @@ import org.limen.threshold.steady.SteadyProblem;
 public final class SteadyStates {
   private static final int MOST_FOUND = 200;
   private static final int MOST_PAIRED = 8;
+  private static final int ITERATIONS = 30;
+  private static final int FEW_ITERATIONS = 16;
   private static final double CHEAP_UNKNOWNS = 12;
   private static final double TRACE = 1e-6;
 
@@ -44,7 +46,7 @@ public final class SteadyStates {
     /** For an answer of its own. */
     THOROUGH(240, 40, 100_000, new double[] {0.3, 1e-4, 10}),
     /** For one of many searches that back each other up. */
-    LIGHT(24, 6, 2_000, new double[] {0.3});
+    LIGHT(24, 6, 400, new double[] {0.3});
 
     private final int equilibriumStarts;
     private final int orbitStarts;
@@ -131,7 +133,12 @@ public final class SteadyStates {
     }
     for (double factor : effort.overruns) {
       try {
-        listed(Fate.from(slice, starts.overrun(factor), effort.steps / 10), false);
+        listed(
+            Fate.from(
+                slice,
+                starts.overrun(factor),
+                effort == Effort.LIGHT ? effort.steps : effort.steps / 10),
+            false);
       } catch (AnalysisException outsideTheModel) {
         // Such a start may mean nothing to the model, as a share above 1 does.
         slice.regime().progress().checkCancelled();
@@ -196,7 +203,10 @@ public final class SteadyStates {
         guess = Matrices.plus(guess, 1, problem.residual(guess));
       }
       new PerCapitaNewton(problem, orthant, starts.sizes())
-          .approach(guess, geometric)
+          .approach(
+              guess,
+              geometric,
+              effort == Effort.LIGHT && slice.isPeriodic() ? FEW_ITERATIONS : ITERATIONS)
           .map(problem::past)
           .filter(near -> found.stream().noneMatch(known -> known.isNear(near.now(), BLURRED / 10)))
           .flatMap(slice::solve)

@@ -230,6 +230,13 @@ class SteadyStatesTest {
   }
 
   @Test
+  void aDoubledOrbitThatIsReachedAtOnceIsNotTakenForASingleOne() {
+    for (double r = 3.21; r < 3.27; r += 0.01) {
+      assertEquals(2, end(typed(Examples.LOGISTIC_MAP).withParameter("r", r)).period());
+    }
+  }
+
+  @Test
   void anOrbitWithADelayIsWhereALongRunEnds() {
     Values values =
         typed("x' = 0.9*x(t - 2.6)*exp(-x(t - 2.6)) - 0.3*x\nx(0) = 1\nevery 4: x = 0.7*x");

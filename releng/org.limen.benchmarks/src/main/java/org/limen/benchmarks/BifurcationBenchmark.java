@@ -1,5 +1,7 @@
 package org.limen.benchmarks;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.List;
 import org.limen.model.TextFiles;
 import org.limen.model.Values;
@@ -33,12 +35,25 @@ public final class BifurcationBenchmark implements Benchmark {
           Request.of(
               Values.of(
                   ModelParser.parse(TextFiles.read(bench.root().resolve(file)), each.model())));
-      bench.time(
+      time(
+          bench,
           "Diagram of " + each.model() + ", " + each.vary(),
-          3,
-          5,
-          () -> request.with("vary", each.vary()).run(diagram));
-      bench.time("Verdict on " + each.model(), 1, 3, () -> request.run(verdict));
+          request.with("vary", each.vary()),
+          diagram);
+      time(bench, "Verdict on " + each.model(), request, verdict);
     }
+  }
+
+  /** The work is on one thread, whose own time shows what an idle machine would take. */
+  private static void time(Bench bench, String label, Request request, Analysis analysis)
+      throws Exception {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    bench.time(label, 3, 3, () -> request.run(analysis));
+    long before = threads.getCurrentThreadCpuTime();
+    request.run(analysis);
+    bench.report(
+        "  processor time of one more run",
+        (threads.getCurrentThreadCpuTime() - before) / 1e6,
+        "ms");
   }
 }

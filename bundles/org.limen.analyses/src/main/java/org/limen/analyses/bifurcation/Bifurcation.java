@@ -2,15 +2,17 @@ package org.limen.analyses.bifurcation;
 
 import java.util.List;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.threshold.Critical;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
 import org.limen.ensemble.Variation;
-import org.limen.model.InputException;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
+import org.limen.threshold.steady.Campaigns;
 
 /** {@code bifurcation}: branches over one parameter, or regions over two. */
 final class Bifurcation implements Analysis {
@@ -57,18 +59,8 @@ final class Bifurcation implements Analysis {
 
   @Override
   public void run(Request request, Sink sink, Progress progress) {
-    List<Variation> varied = request.all(VARY);
-    if (varied.size() > 2
-        || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
-      throw new InputException("--vary takes one parameter, or two different ones.");
-    }
-    Family family =
-        new Family(
-            request.values(),
-            varied.stream().mapToInt(each -> each.factor().index()).toArray(),
-            varied.stream().map(Variation::range).toList(),
-            Pulses.campaigns(request, sink),
-            progress);
+    List<Variation> varied = Critical.oneOrTwo(request.all(VARY));
+    Family family = family(request.values(), varied, Pulses.campaigns(request, sink), progress);
     if (varied.size() == 2) {
       new PlaneReport(family, sink).emit(progress);
       return;
@@ -79,5 +71,15 @@ final class Bifurcation implements Analysis {
     if (sink.wantsFigures()) {
       sink.figure(figure.draw(diagram));
     }
+  }
+
+  static Family family(
+      Values values, List<Variation> varied, Campaigns campaigns, Progress progress) {
+    return new Family(
+        values,
+        varied.stream().mapToInt(each -> each.factor().index()).toArray(),
+        varied.stream().map(Variation::range).toList(),
+        campaigns,
+        progress);
   }
 }

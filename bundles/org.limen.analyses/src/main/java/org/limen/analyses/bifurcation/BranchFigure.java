@@ -109,7 +109,7 @@ final class BranchFigure {
           Axis.linear(label),
           log
               ? Axis.log(quantity).range(heights.floor(), Double.NaN)
-              : Axis.linear(quantity).range(Double.NaN, ceiling.applyAsDouble(heights)));
+              : heights.upTo(Axis.linear(quantity), ceiling.applyAsDouble(heights)));
       for (Branch branch : diagram.branches()) {
         for (Branch.Stretch stretch : branch.stretches()) {
           draw(figure, stretch, panel);

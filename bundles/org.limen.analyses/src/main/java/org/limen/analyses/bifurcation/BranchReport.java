@@ -258,7 +258,9 @@ final class BranchReport {
     Sink.Rows rows =
         sink.table(
             Table.summary(
-                "stretches", "Branches", List.of("Branch", name + " from", "to", "Stability")));
+                "stretches",
+                "Stable and unstable stretches",
+                List.of("Branch", name + " from", "to", "Stability")));
     for (int i = 0; i < diagram.branches().size(); i++) {
       Branch branch = diagram.branches().get(i);
       String kind = terms.kind(branch.isInfected());

@@ -35,13 +35,7 @@ public final class ClearingReport {
    * With two parameters, it is the map of regions, whose fold and threshold curves are the answer.
    */
   public static void emit(Values values, List<Variation> varied, Sink sink, Progress progress) {
-    Family family =
-        new Family(
-            values,
-            varied.stream().mapToInt(each -> each.factor().index()).toArray(),
-            varied.stream().map(Variation::range).toList(),
-            Campaigns.REFUSE,
-            progress);
+    Family family = Bifurcation.family(values, varied, Campaigns.REFUSE, progress);
     if (varied.size() == 2) {
       new PlaneReport(family, sink).emit(progress);
       return;

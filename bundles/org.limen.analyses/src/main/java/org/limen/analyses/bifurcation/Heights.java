@@ -11,10 +11,12 @@ import org.limen.bifurcation.branch.Ending;
 import org.limen.bifurcation.branch.Family;
 import org.limen.bifurcation.branch.Point;
 import org.limen.bifurcation.branch.Special;
+import org.limen.chart.Axis;
 
 /** Chooses the ends of a diagram's y axis, so that its extremes do not flatten the rest. */
 record Heights(Diagram diagram, ToDoubleFunction<Point> height) {
   private static final double NEAR_A_POLE = 0.03;
+  private static final double MARGIN = 0.04;
   private static final double DEPTH = 1e-3;
   private static final double ROOM_FOR_A_FOLD = 10;
 
@@ -59,6 +61,19 @@ record Heights(Diagram diagram, ToDoubleFunction<Point> height) {
             .max()
             .orElse(0);
     return highest > 2 * wanted ? wanted : belowPoles();
+  }
+
+  /**
+   * The axis cut off at a ceiling, if there is one, with a margin below that suits what is left.
+   */
+  Axis upTo(Axis axis, double ceiling) {
+    double lowest =
+        diagram.branches().stream()
+            .flatMap(branch -> branch.points().stream())
+            .mapToDouble(height)
+            .min()
+            .orElse(0);
+    return axis.range(lowest < 0 ? Double.NaN : -MARGIN * ceiling, ceiling);
   }
 
   /** For a logarithmic axis, down which a branch that ends at zero would run for ever. */

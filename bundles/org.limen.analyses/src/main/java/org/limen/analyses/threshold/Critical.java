@@ -36,6 +36,15 @@ public final class Critical implements Analysis {
     CLEAR
   }
 
+  /** The parameters of {@code --vary}, once they are known to span a line or a plane. */
+  public static List<Variation> oneOrTwo(List<Variation> varied) {
+    if (varied.size() > 2
+        || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
+      throw new InputException("--vary takes one parameter, or two different ones.");
+    }
+    return varied;
+  }
+
   @Override
   public String id() {
     return "critical";
@@ -81,11 +90,7 @@ public final class Critical implements Analysis {
 
   @Override
   public void run(Request request, Sink sink, Progress progress) {
-    List<Variation> varied = request.all(VARY);
-    if (varied.size() > 2
-        || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
-      throw new InputException("--vary takes one parameter, or two different ones.");
-    }
+    List<Variation> varied = oneOrTwo(request.all(VARY));
     if (request.get(GOAL) == Goal.CLEAR) {
       ClearingReport.emit(request.values(), varied, sink, progress);
     } else if (varied.size() == 1) {

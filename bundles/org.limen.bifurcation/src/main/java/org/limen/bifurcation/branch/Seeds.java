@@ -73,11 +73,18 @@ final class Seeds {
       values.add(range.at((i - 0.0372) / (count + 1)));
     }
     values.add(range.at(NEAR_THE_END)).add(range.at(1 - NEAR_THE_END));
-    if (range.low() >= 0 && range.high() > 50 * range.low()) {
-      // Over several powers of ten, all that matters may lie at the very bottom.
-      DoubleStream.of(0.0213, 3.1e-5, 1.3e-7).map(range::at).forEach(values);
-    }
     double own = family.values().parameter(family.parameter(0));
+    if (range.low() >= 0 && range.high() > 50 * range.low()) {
+      values.add(range.at(0.0213));
+      // Over many powers of ten, all that matters may lie at the bottom, near the model's own
+      // value.
+      double usual = own > 0 && range.contains(own) ? own : range.at(NEAR_THE_END);
+      DoubleStream.of(usual / 7, usual / 50, usual / 3000)
+          .filter(
+              value ->
+                  range.contains(value) && usual < range.at(0.01) && value < range.at(NEAR_THE_END))
+          .forEach(values);
+    }
     if (range.contains(own)) {
       values.add(own);
     }

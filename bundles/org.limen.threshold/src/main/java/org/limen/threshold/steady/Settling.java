@@ -77,7 +77,7 @@ public final class Settling {
     for (int round = 0; round < MOST_ROUNDS && propagator.steps() < mostSteps; round++) {
       Optional<Steady> found =
           finish(problem, round < ROUNDS_OF_SKETCHING ? sketch : problem, round >= 2);
-      if (found.isEmpty() && round >= 2 && distance(earlier, current) < AT_REST) {
+      if (found.isEmpty() && round >= 2 && isAtRest(earlier)) {
         found = Optional.of(new Steady(current, problem.period(), false));
       }
       if (found.isEmpty() && round >= ROUNDS_BEFORE_CYCLES && problem.period() > 0) {
@@ -96,6 +96,13 @@ public final class Settling {
   /**
    * @param search the candidate itself, or a cheaper form of it that does all but the last steps
    */
+  /** Stretches span even numbers of periods, so a doubled orbit also ends where it began. */
+  private boolean isAtRest(Past earlier) {
+    return distance(earlier, current) < AT_REST
+        && (problem.period() == 0
+            || distance(current, propagator.advance(current, 0, problem.period())) < 1e-6);
+  }
+
   private Optional<Steady> finish(
       SteadyProblem candidate, SteadyProblem search, boolean zerosStay) {
     double[] guess = candidate.unknowns(current);
