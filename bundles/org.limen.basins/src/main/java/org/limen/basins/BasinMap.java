@@ -3,6 +3,7 @@ package org.limen.basins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 
@@ -14,6 +15,7 @@ public final class BasinMap {
   private static final int COARSEST_CELLS = 8;
   private static final int CHUNK = 4096;
   private static final double EDGE_ACCURACY = 1e-8;
+  private static final double GROWTH_WORTH_SHOWING = 1.25;
 
   private final Classifier classifier;
   private final double[] base;
@@ -51,33 +53,34 @@ public final class BasinMap {
     return new BasinMap(classifier, base, line, new Line(line.state(), new Range(value, value), 1));
   }
 
-  /** Runs every start, and calls back after each part. */
-  public void fill(Runnable afterEachPart, Progress progress) {
+  /** Runs every start, and calls back whenever the map has grown enough to be shown anew. */
+  public void fill(Runnable onGrowth, Progress progress) {
     int done = 0;
+    int shown = 0;
     for (int stride = coarsestStride(); stride >= 1; stride /= 2) {
-      List<Integer> cells = new ArrayList<>();
-      for (int row = 0; row < up.points(); row += stride) {
-        for (int column = 0; column < across.points(); column += stride) {
-          cells.add(row * across.points() + column);
-        }
-      }
-      cells.removeIf(cell -> classes[cell] != PENDING);
-      for (int first = 0; first < cells.size(); first += CHUNK) {
-        List<Integer> part = cells.subList(first, Math.min(cells.size(), first + CHUNK));
-        int[] found =
-            classifier.classify(
-                part.stream()
-                    .map(
-                        cell -> start(across.value(cell % across.points()), cell / across.points()))
-                    .toList());
+      int[] cells = pendingCells(stride);
+      for (int first = 0; first < cells.length; first += CHUNK) {
+        int[] part = Arrays.copyOfRange(cells, first, Math.min(cells.length, first + CHUNK));
+        int[] found = classifier.classify(Arrays.stream(part).mapToObj(this::start).toList());
         for (int k = 0; k < found.length; k++) {
-          classes[part.get(k)] = found[k];
+          classes[part[k]] = found[k];
         }
         done += found.length;
         progress.report(done / (double) classes.length);
-        afterEachPart.run();
+        if (done >= GROWTH_WORTH_SHOWING * shown) {
+          shown = done;
+          onGrowth.run();
+        }
       }
     }
+  }
+
+  private int[] pendingCells(int stride) {
+    return IntStream.range(0, classes.length)
+        .filter(cell -> classes[cell] == PENDING)
+        .filter(
+            cell -> cell % across.points() % stride == 0 && cell / across.points() % stride == 0)
+        .toArray();
   }
 
   /**
@@ -100,7 +103,10 @@ public final class BasinMap {
   public List<Edge> edges(int most) {
     List<Edge> edges = new ArrayList<>();
     for (int column = 0; column + 1 < across.points() && edges.size() < most; column++) {
-      if (classes[column] != classes[column + 1]
+      if (liesOnAnEdge(column + 1)) {
+        edges.add(new Edge(across.value(column + 1), classes[column], classes[column + 2]));
+        column++;
+      } else if (classes[column] != classes[column + 1]
           && Math.min(classes[column], classes[column + 1]) >= 0) {
         edges.add(new Edge(bisect(column), classes[column], classes[column + 1]));
       }
@@ -108,29 +114,52 @@ public final class BasinMap {
     return edges;
   }
 
+  /** Whether a start stays by the unstable state between the basins of its two neighbours. */
+  private boolean liesOnAnEdge(int column) {
+    return column + 1 < across.points()
+        && classes[column] >= 0
+        && !isBasin(classes[column])
+        && isBasin(classes[column - 1])
+        && isBasin(classes[column + 1])
+        && classes[column - 1] != classes[column + 1];
+  }
+
+  private boolean isBasin(int found) {
+    return found >= 0 && classifier.attractors().get(found).isolated();
+  }
+
   private double bisect(int column) {
     double low = across.value(column);
     double high = across.value(column + 1);
-    while (high - low > EDGE_ACCURACY * Math.max(Math.abs(high), 1e-3 * across.range().width())) {
+    while (high - low > resolution(high)) {
       double middle = (low + high) / 2;
       int found = classifier.classifyExactly(start(middle, 0));
-      if (found == Classifier.UNDECIDED
-          || found != classes[column]
-              && !classifier.attractors().get(found).isolated()
-              && found != classes[column + 1]) {
+      if (found != classes[column] && found != classes[column + 1] && !isBasin(found)) {
         // So near the edge, the run stays by the unstable state that makes it.
-        return middle;
+        return withoutNoise(middle);
       }
       low = found == classes[column] ? middle : low;
       high = found == classes[column] ? high : middle;
     }
     // An edge on an empty compartment, as between no infection and any at all, is exactly there.
-    return low == 0 ? 0 : (low + high) / 2;
+    return low == 0 ? 0 : withoutNoise((low + high) / 2);
+  }
+
+  private double withoutNoise(double edge) {
+    return Math.abs(edge) < resolution(0) ? 0 : edge;
+  }
+
+  private double resolution(double value) {
+    return EDGE_ACCURACY * Math.max(Math.abs(value), 1e-3 * across.range().width());
   }
 
   private int coarsestStride() {
     return Math.max(
         1, Integer.highestOneBit(Math.max(across.points(), up.points()) / COARSEST_CELLS));
+  }
+
+  private double[] start(int cell) {
+    return start(across.value(cell % across.points()), cell / across.points());
   }
 
   private double[] start(double value, int row) {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
+import org.limen.ensemble.output.Outputs;
 import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
@@ -49,6 +51,11 @@ public record Goal(OutputFormula condition, Timing timing, boolean lasting, Hori
   /** Whether the condition turns true and false along a run, so that there is a waiting time. */
   public boolean followsState() {
     return followsState(condition.expr());
+  }
+
+  /** Whether the condition reads the run, as a peak does and R0 does not. */
+  public boolean needsRun(Model model) {
+    return Outputs.of(model, List.of(condition)).needsRun();
   }
 
   /** Above zero just where the goal is reached, and the larger the more easily. */

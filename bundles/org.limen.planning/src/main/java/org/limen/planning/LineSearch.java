@@ -1,6 +1,7 @@
 package org.limen.planning;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,6 +19,7 @@ import org.limen.threshold.critical.Scan;
 public final class LineSearch {
   private static final int MOST_WHOLE_NUMBERS = 5;
   private static final double MISS = -1e100;
+  private static final double SAME_MARGIN = 1e-6;
 
   private final Problem problem;
   private final double[] point;
@@ -73,6 +75,28 @@ public final class LineSearch {
   /** Each value that was tried, with its margin. */
   public NavigableMap<Double, Double> margins() {
     return margins;
+  }
+
+  /** Whether the goal is easier at the low end of the range than at the high end. */
+  public boolean favoursLow() {
+    List<Range> successes = successes();
+    if (!successes.isEmpty() && !successes.equals(List.of(unknown.range()))) {
+      return successes.getFirst().low() <= unknown.range().at(0.01)
+          && successes.getLast().high() < unknown.range().high();
+    }
+    double low = margins.firstEntry().getValue();
+    return low - margins.lastEntry().getValue() > SAME_MARGIN * Math.abs(low);
+  }
+
+  /** Whether several values were judged, and all with the same result. */
+  public boolean isFlat() {
+    DoubleSummaryStatistics judged =
+        margins.values().stream()
+            .mapToDouble(Double::doubleValue)
+            .filter(margin -> !Double.isNaN(margin))
+            .summaryStatistics();
+    return judged.getCount() > 1
+        && judged.getMax() - judged.getMin() <= SAME_MARGIN * Math.abs(judged.getMax());
   }
 
   /** The cheapest success, or else the nearest miss. */

@@ -47,6 +47,11 @@ public record Unknown(Factor factor, Range range, boolean whole) {
     return isPartOf(model, factor, every -> Optional.of(every.period()));
   }
 
+  /** Whether it is a number of pulses, so that less of it is always less effort. */
+  public boolean isCount(Model model) {
+    return isPartOf(model, factor, Schedule.Every::times);
+  }
+
   /** The values with each unknown at its number. */
   public static Values apply(List<Unknown> unknowns, Values base, double[] point) {
     Values values = base;

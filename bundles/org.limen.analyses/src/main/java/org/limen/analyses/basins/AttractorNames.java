@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.analyses.threshold.Wording;
 import org.limen.basins.Attractor;
 import org.limen.model.Invasion;
@@ -18,6 +19,7 @@ final class AttractorNames {
   static final String UNDECIDED = "undecided";
 
   private static final int MOST_STATES_NAMED = 3;
+  private static final double MEAN_ACCURACY = 1e-3;
 
   private final Model model;
   private final int[] states;
@@ -68,25 +70,44 @@ final class AttractorNames {
   /** The id with a few of the values that mark the attractor out. */
   String label(int found) {
     Attractor attractor = attractors.get(found);
-    List<Integer> present =
-        IntStream.range(0, states.length).filter(attractor::holds).boxed().toList();
-    List<Integer> told =
-        isInfected(attractor)
-            ? present.stream().filter(i -> infected().contains(states[i])).toList()
-            : present;
+    List<Integer> told = tellingStates(attractor);
     String levels =
         told.stream()
             .limit(MOST_STATES_NAMED)
             .map(
                 i ->
                     model.states().get(states[i]).name()
-                        + (attractor.isolated() ? " " + Numbers.brief(attractor.typical()[i]) : ""))
+                        + (attractor.isolated() ? " " + Numbers.brief(level(attractor, i)) : ""))
             .collect(Collectors.joining(", "));
     String lead =
         !attractor.isolated()
             ? "with "
             : attractor.kind() == Attractor.Kind.OSCILLATION ? "mean " : "";
     return id(found) + " (" + (told.isEmpty() ? "all empty" : lead + levels) + ")";
+  }
+
+  /** The states that are there; with infection, the infected ones and those that its like lack. */
+  private List<Integer> tellingStates(Attractor attractor) {
+    List<Integer> present =
+        IntStream.range(0, states.length).filter(attractor::holds).boxed().toList();
+    if (!isInfected(attractor)) {
+      return present;
+    }
+    List<Attractor> alike = attractors.stream().filter(this::isInfected).toList();
+    return Stream.concat(
+            present.stream().filter(i -> infected().contains(states[i])),
+            present.stream().filter(i -> !alike.stream().allMatch(other -> other.holds(i))))
+        .distinct()
+        .toList();
+  }
+
+  /** The mean of a swing about zero is zero, to the accuracy that it has. */
+  private static double level(Attractor attractor, int state) {
+    double mean = attractor.typical()[state];
+    boolean noise =
+        Math.abs(mean) < MEAN_ACCURACY * attractor.swing()[state]
+            && attractor.points().stream().anyMatch(point -> point[state] < 0);
+    return noise ? 0 : mean;
   }
 
   Data.Fields data(int found) {
@@ -136,7 +157,7 @@ final class AttractorNames {
                 !attractor.holds(i)
                     ? 0
                     : attractor.isolated()
-                        ? Double.parseDouble(Numbers.brief(attractor.typical()[i]))
+                        ? Double.parseDouble(Numbers.brief(level(attractor, i)))
                         : 1)
         .toArray();
   }

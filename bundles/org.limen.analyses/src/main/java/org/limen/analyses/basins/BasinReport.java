@@ -168,9 +168,11 @@ record BasinReport(Values values, Classifier classifier, List<BasinMap.Line> lin
     sink.value("attractors", Data.list(listed));
     sink.finding(
         Finding.detail(
-            onTheMap == 1
-                ? "Every start that settles has the same attractor."
-                : "These starts lead to " + onTheMap + " attractors."));
+            switch (onTheMap) {
+              case 0 -> "None of these starts settles on an attractor.";
+              case 1 -> "Every start that settles has the same attractor.";
+              default -> "These starts lead to " + onTheMap + " attractors.";
+            }));
   }
 
   private AttractorNames names() {

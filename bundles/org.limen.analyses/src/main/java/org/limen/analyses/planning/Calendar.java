@@ -2,8 +2,13 @@ package org.limen.analyses.planning;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.limen.model.InputException;
@@ -14,6 +19,13 @@ import org.limen.scenario.Request;
 record Calendar(LocalDate start, TimeUnit unit) {
   /** Three numbers with one separator are a date, and not a sum or a ratio to work out. */
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}");
+
+  private static final DateTimeFormatter YEAR_MONTH_DAY =
+      new DateTimeFormatterBuilder()
+          .appendValue(ChronoField.YEAR, 4)
+          .appendPattern("-M-d")
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT);
 
   private static final double MOST_DAYS = 2e6;
 
@@ -46,7 +58,7 @@ record Calendar(LocalDate start, TimeUnit unit) {
 
   static LocalDate parse(String text) {
     try {
-      return LocalDate.parse(text);
+      return LocalDate.parse(text, YEAR_MONTH_DAY);
     } catch (DateTimeParseException e) {
       throw new InputException("Write a date as year-month-day, such as 2027-03-01.", e);
     }

@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
-import org.limen.model.Range;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
 import org.limen.planning.Achievement;
@@ -59,38 +57,6 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
     }
     if (plan.succeeds() && plan.point().length > 0) {
       sink.offer(words.offer("Make this plan a scenario", plan.point()));
-    }
-  }
-
-  /** Warns where more effort is not always better. */
-  void emitStretches(List<Range> successes) {
-    sink.value(
-        "successes",
-        Data.list(
-            successes.stream().map(range -> Data.numbers(range.low(), range.high())).toList()));
-    Range all = problem.unknowns().getFirst().range();
-    boolean oneSided =
-        successes.size() == 1
-            && (successes.getFirst().low() <= all.at(0.01)
-                || successes.getFirst().high() >= all.at(0.99));
-    if (!successes.isEmpty() && !oneSided) {
-      String where =
-          successes.stream()
-              .limit(MOST_STATES_NAMED)
-              .map(
-                  range ->
-                      "from "
-                          + Numbers.significant(range.low(), 4)
-                          + " to "
-                          + Numbers.significant(range.high(), 4))
-              .collect(Collectors.joining(", and "));
-      sink.finding(
-          Finding.caveat(
-              "More is not always better here: the goal is reached only for "
-                  + words.name(0)
-                  + " "
-                  + where
-                  + (successes.size() > MOST_STATES_NAMED ? ", and in further stretches." : ".")));
     }
   }
 
@@ -151,6 +117,13 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
     sink.finding(
         Finding.detail(
             "The condition first holds at " + words.timeAndDate(wait.getAsDouble()) + "."));
+    if (words.goal().timing() == Goal.Timing.EVENTUALLY
+        && !problem.unknowns().isEmpty()
+        && wait.getAsDouble() > words.goal().horizon().to()) {
+      sink.finding(
+          Finding.advice(
+              "The least effort is slow to work. Add a deadline with \"by\" for a plan that acts sooner."));
+    }
     if (words.goal().timing() == Goal.Timing.BY
         && !words.goal().lasting()
         && !achievement.holdsAtDeadline()) {

@@ -15,11 +15,11 @@ import org.limen.scenario.Offer;
 
 /** The phrases and small pieces of data that every part of a plan's answer uses. */
 record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calendar> calendar) {
-  /** "FI > FU for good", "I < 1 by day 90" or "r0() < 1". */
+  /** "FI > FU for good", "I < 1 by day 90", "peak(I) < 9 up to day 90" or "r0() < 1". */
   String aim() {
     String condition = goal.condition().text();
     if (!goal.followsState()) {
-      return condition;
+      return goal.needsRun(model) ? condition + " up to " + time(goal.horizon().to()) : condition;
     }
     String staying = goal.lasting() ? " and for good" : "";
     return switch (goal.timing()) {

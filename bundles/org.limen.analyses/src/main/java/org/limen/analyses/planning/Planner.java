@@ -64,7 +64,7 @@ final class Planner {
           Optional.of(
               new LineSearch(
                   problem, new double[1], 0, INTERVALS, 1e-9, progress.part(0, searchShare)));
-      mostIsLeastEffort = prefersMost(line.get().successes());
+      mostIsLeastEffort = prefersMost(line.get());
       edge = line.get().best();
     } else {
       CheapestSearch.Effort effort =
@@ -75,7 +75,7 @@ final class Planner {
     margin.requireAny();
     Candidate plan = edge.succeeds() ? confirmed(problem, edge, progress) : edge;
     report.emitAnswer(plan, edge, mostIsLeastEffort, progress);
-    line.ifPresent(scanned -> report.emitStretches(scanned.successes()));
+    line.ifPresent(scanned -> new ScanReport(sink, words, scanned).emit());
     margin
         .problem()
         .filter(any -> margin.failedShare() > 0.1)
@@ -108,13 +108,9 @@ final class Planner {
   /**
    * An interval is best long. So is whatever succeeds only when low, such as a density of vectors.
    */
-  private boolean prefersMost(List<Range> successes) {
+  private boolean prefersMost(LineSearch line) {
     Unknown unknown = unknowns.getFirst();
-    return unknown.isInterval(model)
-        || !successes.isEmpty()
-            && successes.getFirst().low() <= unknown.range().at(0.01)
-            && successes.getLast().high() < unknown.range().high()
-            && !unknown.whole();
+    return unknown.isInterval(model) || !unknown.isCount(model) && line.favoursLow();
   }
 
   private Candidate confirmed(Problem problem, Candidate edge, Progress progress) {

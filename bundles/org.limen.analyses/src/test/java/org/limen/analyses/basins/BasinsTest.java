@@ -15,6 +15,7 @@ import org.limen.model.Values;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.ModelParser;
 import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 import org.limen.scenario.Row;
@@ -40,6 +41,10 @@ class BasinsTest {
 
   private static List<Row> cells(Result result) {
     return result.rows(result.primaryTable().orElseThrow());
+  }
+
+  private static String said(Result result) {
+    return String.join(" ", result.findings().stream().map(Finding::text).toList());
   }
 
   private static List<String> ids(Result result) {
@@ -70,6 +75,31 @@ class BasinsTest {
     Result result = basins("I' = 0.8*I*(1 + 3*I)*(1 - I) - I\ninfected I", 11, "I=0:1");
     assertEquals(1.0 / 6, result.number("edges", "0", "value"), 1e-7);
     assertEquals(List.of("disease-free", "endemic"), ids(result));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"21", "100"})
+  void anEdgeAtZeroIsOneExactEdgeOnOrOffTheGrid(int grid) {
+    Result result = basins("x' = x - x^3", grid, "x=-2:2");
+    assertEquals(1, ((Data.Items) result.values().at("edges")).items().size());
+    assertEquals(0, result.number("edges", "0", "value"));
+    assertEquals(Data.of("equilibrium-1"), result.values().at("edges").at("0", "below"));
+    assertEquals(Data.of("equilibrium-2"), result.values().at("edges").at("0", "above"));
+  }
+
+  @Test
+  void aLabelNamesTheStateThatTellsTwoAttractorsApart() {
+    Result result =
+        basins(
+            "I' = I*(2 - I - x)\nx' = x*(x - 0.3)*(1 - x)\nI(0) = 1\nx(0) = 0.9\ninfected I",
+            4,
+            "x=0.1:1");
+    assertTrue(said(result).contains("endemic-1 (I 1, x 1)"), said(result));
+  }
+
+  @Test
+  void saysWhenNothingSettles() {
+    assertTrue(said(basins("x' = x^2", 2, "x=1:2")).contains("None of these starts settles"));
   }
 
   @Test

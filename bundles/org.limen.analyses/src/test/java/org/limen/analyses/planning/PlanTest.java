@@ -73,6 +73,39 @@ class PlanTest {
     assertEquals(Data.of(true), plan.values().at("confirmed"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"m=0:100, 8", "m=0:5, 5"})
+  void whatHelpsWhenLowIsMadeGreatest(String range, double greatest) {
+    Result plan =
+        typed("param m = 20\nI' = m*I - 8.5*I\nnew I = m*I\ninfected I")
+            .with("goal", "r0() < 1")
+            .with("vary", range)
+            .with("whole", "m")
+            .run(new Plan());
+    assertEquals(greatest, plan.number("values", "m"));
+  }
+
+  @Test
+  void aGoalOnTheRunSaysHowLongTheRunIs() {
+    Result plan =
+        typed(DECAY).with("goal", "integral(x) < 500").with("vary", "u=0:1").run(new Plan());
+    assertEquals(0.1, plan.number("limit", "u"), 1e-7);
+    assertTrue(said(plan).contains("integral(x) < 500 up to day 365"), said(plan));
+  }
+
+  @Test
+  void saysWhenTheUnknownMakesNoDifference() {
+    Result plan = typed(DECAY).with("goal", "peak(x) < 50").with("vary", "u=0:1").run(new Plan());
+    assertTrue(said(plan).contains("Every u that was judged gives this same result"), said(plan));
+  }
+
+  @Test
+  void aDateHasAYearOfFourDigits() {
+    Request request = typed(DECAY).with("goal", "x < 50").with("by", "500");
+    assertThrows(
+        InputException.class, () -> request.with("start-date", "+999999999-12-31").run(new Plan()));
+  }
+
   @Test
   void waitingTimeAndDatesOfThePresentPlan() {
     Result plan =
@@ -177,7 +210,7 @@ class PlanTest {
             .with("vary", "u=0:1")
             .run(new Plan());
     assertEquals(0.6, plan.number("limit", "u"), 1e-6);
-    assertTrue(said(plan).contains("only for u from 0.6 to 0.62"), said(plan));
+    assertTrue(said(plan).contains("only for u from 0.6001 to 0.6199"), said(plan));
   }
 
   @Test
