@@ -13,6 +13,11 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
   /** The growth in a unit of time; minus infinity if a pulse ends every infection. */
   double rate(double factor);
 
+  /** The same for a search, which needs only a few digits of the distance from its target. */
+  default double rateBeside(double target, double factor) {
+    return rate(factor);
+  }
+
   /** The relative accuracy to which a factor is worth finding. */
   default double accuracy() {
     return 1e-12;
@@ -25,30 +30,30 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
   default double divisorFor(double target) {
     double low = 1;
     double high = 1;
-    double atOne = rate(1);
+    double atOne = rateBeside(target, 1);
     if (atOne == Double.NEGATIVE_INFINITY) {
       return 0;
     }
     if (atOne > target) {
-      requireDecay(rate(0), target);
+      requireDecay(rateBeside(target, 0), target);
       do {
         high = low;
         low /= 4;
-      } while (rate(low) > target && low > 1 / LARGEST_FACTOR);
+      } while (rateBeside(target, low) > target && low > 1 / LARGEST_FACTOR);
     } else {
       double reached = atOne;
       while (reached < target) {
         low = high;
         double before = reached;
         high *= 4;
-        reached = rate(high);
+        reached = rateBeside(target, high);
         if (high > LARGEST_FACTOR) {
           return 0;
         }
         // Where the factor has no effect yet, it is safe to hurry.
         if (reached == before || Math.abs(reached - before) < 1e-6 * (target - reached)) {
           high *= 256;
-          reached = rate(high);
+          reached = rateBeside(target, high);
         }
       }
     }
@@ -62,7 +67,7 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
     if (withoutNewCases >= target - 1e-13) {
       throw new AnalysisException(
           target == 0
-              ? "R0 is not defined: numbers would not fall even without the terms that count as new. Check which those are, and that every listed compartment has a way out."
+              ? "R0 is not defined: numbers would not fall even without the terms that count as new. Check which those are, and that every listed compartment has a way out, if only by a small death rate."
               : "No reproduction number fits this growth rate: in this model, numbers cannot fall that fast even without the terms that count as new.");
     }
   }
@@ -73,7 +78,7 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
     }
     try {
       return new BrentSolver(accuracy(), 1e-300, 0)
-          .solve(200, factor -> Math.max(rate(factor), -1e100) - target, low, high);
+          .solve(200, factor -> Math.max(rateBeside(target, factor), -1e100) - target, low, high);
     } catch (TooManyEvaluationsException | NoBracketingException e) {
       throw new AnalysisException("R0 did not converge.", e);
     }

@@ -13,13 +13,14 @@ import org.limen.threshold.steady.Past;
  */
 final class LongRunGrowth implements Growth {
   private static final int FEWEST_STRIDES = 64;
-  private static final int LONGEST_PERIODS_AT_FIRST = 12;
+  private static final int LONGEST_PERIODS_AT_FIRST = 3;
   private static final long MOST_STEPS = 1_500_000;
 
   /** Agreement of two windows, as a share of the typical growth in a stride. */
   private static final double CONVERGED = 2e-8;
 
   private static final double USABLE = 1e-4;
+  private static final double SEARCH = 1e-3;
 
   private final Past start;
   private final double stride;
@@ -54,10 +55,18 @@ final class LongRunGrowth implements Growth {
 
   @Override
   public double rate(double factor) {
-    return known.computeIfAbsent(factor, this::average);
+    return known.computeIfAbsent(factor, key -> average(key, Double.NaN));
   }
 
-  private double average(double factor) {
+  @Override
+  public double rateBeside(double target, double factor) {
+    return known.containsKey(factor) ? known.get(factor) : average(factor, target);
+  }
+
+  /**
+   * @param target the rate that a search is after, or NaN for full accuracy
+   */
+  private double average(double factor, double target) {
     if (2 * firstWindow > MOST_STEPS) {
       throw new AnalysisException(
           "The pulses are too frequent beside the longest period to average the growth over it.");
@@ -83,10 +92,15 @@ final class LongRunGrowth implements Growth {
       double size =
           Arrays.stream(logs).map(Math::abs).average().orElseThrow() + Math.abs(logs[0]) + 1e-3;
       double error = Math.abs(mean - previous) / size;
+      double distance = Math.abs(mean - target * stride) / size;
+      if (error < SEARCH * distance) {
+        return mean / stride;
+      }
       boolean exhausted = done > 0 && 2 * run.steps() > mostSteps;
       if (error < CONVERGED || exhausted && error < USABLE) {
         roughness = error < CONVERGED ? roughness : Math.max(roughness, error);
-        return mean / stride;
+        // To search on within the error would only chase noise.
+        return distance < error ? target : mean / stride;
       }
       if (exhausted) {
         throw new AnalysisException(

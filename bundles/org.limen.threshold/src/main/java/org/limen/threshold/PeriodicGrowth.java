@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import org.limen.model.AnalysisException;
 import org.limen.threshold.linear.Arnoldi;
@@ -21,6 +22,7 @@ final class PeriodicGrowth implements Growth {
   private static final int LARGEST_MATRIX = 16;
   private static final int FINEST_MESH = 5;
   private static final double MESH_AGREEMENT = 1e-8;
+  private static final double SAME_SHAPE = 1e-9;
 
   private final InvasionModel invasion;
   private final Rhythm rhythm;
@@ -29,6 +31,7 @@ final class PeriodicGrowth implements Growth {
   private final DoubleFunction<LinearRun> runs;
   private final Map<Double, Double> known = new HashMap<>();
   private HistoryMesh mesh;
+  private boolean refined;
 
   PeriodicGrowth(
       InvasionModel invasion,
@@ -45,9 +48,6 @@ final class PeriodicGrowth implements Growth {
     this.period = period;
     this.runs = runs;
     mesh = mesh(0);
-    if (mesh.size() > 0) {
-      refineMesh();
-    }
   }
 
   @Override
@@ -57,28 +57,46 @@ final class PeriodicGrowth implements Growth {
 
   private double compute(double factor) {
     LinearRun run = runs.apply(factor);
-    return mesh.size() == 0 && invasion.infected.length <= LARGEST_MATRIX
-        ? byMatrix(run)
-        : byArnoldi(run);
+    if (mesh.size() == 0 && invasion.infected.length <= LARGEST_MATRIX) {
+      return byMatrix(run);
+    }
+    // Covering the longest lag smooths the past, and sets the dominant multiplier further apart.
+    double span = period * Math.max(1, Math.ceil(mesh.longestLag() / period));
+    Past spread = LinearRun.beside(diseaseFree, LinearRun.spread(invasion.infected.length));
+    LinearRun.Result first = run.advance(spread, 0, span);
+    LinearRun.Result second =
+        Double.isFinite(first.logScale()) ? run.advance(first.past(), 0, span) : first;
+    if (!Double.isFinite(second.logScale()) || sameShape(first.past(), second.past())) {
+      return second.logScale() / span;
+    }
+    DoubleSupplier onMesh = () -> byArnoldi(run, second, span);
+    return refined || mesh.size() == 0 ? onMesh.getAsDouble() : refineMesh(onMesh);
+  }
+
+  /** A long period leaves nothing but the dominant mode, and needs neither a mesh nor a basis. */
+  private boolean sameShape(Past earlier, Past later) {
+    double[] change = Matrices.plus(vector(later), -1, vector(earlier));
+    return Matrices.largest(inUnits(change, units(later))) < SAME_SHAPE;
   }
 
   private HistoryMesh mesh(int refinement) {
     return new HistoryMesh(invasion.linear, rhythm, invasion.offset(), refinement);
   }
 
-  /** Halves the pieces until that changes nothing. */
-  private void refineMesh() {
-    double coarse = compute(1);
+  /** Halves the pieces until that leaves the rate as it is, and keeps that mesh. */
+  private double refineMesh(DoubleSupplier rate) {
+    double coarse = rate.getAsDouble();
     for (int refinement = 1; refinement <= FINEST_MESH; refinement++) {
       mesh = mesh(refinement);
-      double fine = compute(1);
+      double fine = rate.getAsDouble();
       if (fine == coarse
           || Math.abs(fine - coarse) * Math.max(period, mesh.longestLag()) < MESH_AGREEMENT) {
-        known.put(1.0, fine);
-        return;
+        refined = true;
+        return fine;
       }
       coarse = fine;
     }
+    mesh = mesh(0);
     throw new AnalysisException(
         "The multiplier did not converge: the model changes too abruptly within its delays.");
   }
@@ -105,18 +123,10 @@ final class PeriodicGrowth implements Growth {
     return (Math.log(Eigenvalues.spectralRadius(transposed)) + largest) / period;
   }
 
-  private double byArnoldi(LinearRun run) {
-    // Covering the longest lag smooths the past, and sets the dominant multiplier further apart.
-    double span = period * Math.max(1, Math.ceil(mesh.longestLag() / period));
-    Past spread = LinearRun.beside(diseaseFree, LinearRun.spread(invasion.infected.length));
-    LinearRun.Result first = run.advance(spread, 0, span);
-    LinearRun.Result second =
-        Double.isFinite(first.logScale())
-            ? run.advance(past(vector(first.past())), 0, span)
-            : first;
-    if (!Double.isFinite(second.logScale())) {
-      return second.logScale();
-    }
+  /**
+   * @param second the end of two spans from a spread start
+   */
+  private double byArnoldi(LinearRun run, LinearRun.Result second, double span) {
     double[] units = units(second.past());
     UnaryOperator<double[]> map =
         scaled -> {

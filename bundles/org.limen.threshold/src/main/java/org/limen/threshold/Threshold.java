@@ -24,6 +24,7 @@ import org.limen.threshold.steady.Rhythm;
 public final class Threshold {
   private static final Tolerance PERIODIC = Tolerance.of(1e-11);
   private static final Tolerance LONG_RUN = Tolerance.of(1e-9);
+  private static final double NEUTRAL = 1e-10;
 
   private final Values values;
   private final Campaigns campaigns;
@@ -126,7 +127,12 @@ public final class Threshold {
 
   /** The growth in a unit of time; minus infinity if a pulse ends every infection. */
   public double growthRate() {
-    return growth.rate(1);
+    return unlessNeutral(growth.rate(1));
+  }
+
+  /** The growth rate for a search for its zero: its sign is sure, but perhaps only three digits. */
+  public double growthRateForSearch() {
+    return unlessNeutral(growth.rateBeside(0, 1));
   }
 
   /** The growth rate with no new infections at all: infection cannot fall faster. */
@@ -223,6 +229,16 @@ public final class Threshold {
       }
     }
     return found.subList(1, found.size());
+  }
+
+  /**
+   * A compartment that nothing leaves holds the rate at zero, where rounding would pick its sign.
+   */
+  private double unlessNeutral(double rate) {
+    if (Math.abs(rate) < NEUTRAL) {
+      Growth.requireDecay(steepestDecline(), 0);
+    }
+    return rate;
   }
 
   private Optional<int[]> sides() {

@@ -100,6 +100,13 @@ class NoSlopeTest {
             .isEmpty());
   }
 
+  @Test
+  void aRateThatIsHeldAtZeroGivesNoCriticalValues() {
+    Values fixedStay = typed("param b = 0.1", "I' = b*I - b*I(t - 7)", "infected I");
+    assertThrows(AnalysisException.class, () -> threshold(fixedStay).growthRate());
+    assertEquals(List.of(), Models.critical(fixedStay, "b", 0, 1).values());
+  }
+
   /** These models are of invaders, who must never be called a disease. */
   private static void assertRefused(String cause, String... lines) {
     String message =

@@ -14,6 +14,7 @@ import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Range;
+import org.limen.model.Schedule;
 import org.limen.model.Values;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
@@ -55,14 +56,28 @@ public final class ControlAdvice {
             .parameters()
             .get(parameter)
             .range()
-            .orElseGet(
-                () ->
-                    new Wording(model).isShare(parameter) || !(now > 0 && Double.isFinite(now))
-                        ? new Range(0, 1)
-                        : new Range(0, GUESSED_RATIO * now));
+            .orElseGet(() -> guessedRange(model, parameter, now));
     return Double.isFinite(now)
         ? new Range(Math.min(range.low(), now), Math.max(range.high(), now))
         : range;
+  }
+
+  private static Range guessedRange(Model model, int parameter, double now) {
+    if (now == 0 || !Double.isFinite(now) || new Wording(model).isShare(parameter)) {
+      return new Range(0, 1);
+    }
+    // Through whole seasons, a period near zero means millions of pulses.
+    double least =
+        model.period().isPresent() && isPulsePeriod(model, parameter) ? now / GUESSED_RATIO : 0;
+    return new Range(Math.min(least, GUESSED_RATIO * now), Math.max(least, GUESSED_RATIO * now));
+  }
+
+  private static boolean isPulsePeriod(Model model, int parameter) {
+    return model.pulses().stream()
+        .anyMatch(
+            pulse ->
+                pulse.schedule() instanceof Schedule.Every every
+                    && every.period().equals(model.parameterReference(parameter)));
   }
 
   /** Says whether there was any control to advise on. */

@@ -25,7 +25,7 @@ final class GrowthSurface {
     try {
       return Threshold.of(
               base.withNumbers(parameters, numbers, new int[0], new double[0]), campaigns, progress)
-          .growthRate();
+          .growthRateForSearch();
     } catch (AnalysisException | InputException undefined) {
       firstFailure =
           firstFailure == null
