@@ -1,5 +1,6 @@
 package org.limen.analyses.bifurcation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.threshold.ControlAdvice;
@@ -10,6 +11,7 @@ import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.SteadyStates;
 import org.limen.model.AnalysisException;
 import org.limen.model.Numbers;
+import org.limen.model.Values;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Sink;
@@ -57,7 +59,7 @@ final class Outlook {
     Finding headline;
     try {
       Threshold threshold =
-          Threshold.of(slice.values(), Campaigns.ENDED, slice.regime().progress());
+          Threshold.of(afterCampaign(), Campaigns.ENDED, slice.regime().progress());
       String r0 = r0(threshold);
       headline = threshold.growthRate() > 0 ? invading(r0, end) : keptOut(r0, end);
     } catch (AnalysisException undefined) {
@@ -66,6 +68,18 @@ final class Outlook {
     }
     sink.finding(headline.superseding(Finding.OUTCOME));
     sayWhere(end);
+  }
+
+  /** A campaign may leave another disease-free state behind, as releases of Wolbachia do. */
+  private Values afterCampaign() {
+    Values values = slice.values();
+    if (Pulses.irregular(values).isEmpty()) {
+      return values;
+    }
+    double[] state = slice.withCounters(Fate.afterCampaign(slice).now());
+    double[] start = values.start();
+    Arrays.setAll(state, i -> Double.isNaN(state[i]) ? start[i] : state[i]);
+    return values.withStart(state);
   }
 
   private String r0(Threshold threshold) {

@@ -196,6 +196,16 @@ class BifurcationAnalysesTest {
   }
 
   @Test
+  void afterACampaignR0IsThatOfTheStateItLeaves() {
+    Result result =
+        typed(
+                "w' = w*(w - 0.3)*(1 - w)\nI' = (2 - 1.5*w)*I*(1 - I) - I\nI(0) = 0.1\nat 5: w = 0.5\ninfected I")
+            .run(new Established());
+    assertEquals(0.5, result.number("r0"), 1e-9);
+    assertSays(result, "After the campaign R0 is 0.5", "From this start it dies out");
+  }
+
+  @Test
   void withImportsNothingClearsButTheHighLevelDrops() {
     Request imported = typed(CUBIC.replace("I' = ", "I' = 1e-7 + "));
     assertSays(
