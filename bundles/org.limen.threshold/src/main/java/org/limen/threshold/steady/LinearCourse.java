@@ -1,8 +1,6 @@
 package org.limen.threshold.steady;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.limen.threshold.linear.LinearSolver;
 import org.limen.threshold.linear.Matrices;
 import org.limen.threshold.steady.SteadyProblem.Linearisation;
@@ -13,14 +11,12 @@ import org.limen.threshold.steady.SteadyProblem.Linearisation;
  */
 final class LinearCourse {
   private static final int STRIDES_OF_ONE_LENGTH = 3;
+  private static final double FIRST_STRIDE = 0.3;
+  private static final int CUBINGS_IN_THE_FIRST_STRIDE = 3;
 
   private final int[] present;
-  private final boolean periodic;
-  private final double[][] jacobian;
   private double[] disturbance;
   private double[][] power;
-  private double time;
-  private Optional<LinearSolver> implicitStep = Optional.empty();
   private int strides;
 
   /**
@@ -28,41 +24,52 @@ final class LinearCourse {
    */
   LinearCourse(Linearisation solution, boolean periodic, int[] present, double[] start) {
     this.present = present;
-    this.periodic = periodic;
-    jacobian = Matrices.select(solution.jacobian(), present);
+    double[][] jacobian = Matrices.select(solution.jacobian(), present);
     disturbance = Matrices.select(Matrices.plus(start, -1, solution.point()), present);
-    power = Matrices.shifted(jacobian, 1);
-    double fastest =
-        IntStream.range(0, present.length)
-            .mapToDouble(i -> Math.abs(jacobian[i][i]))
-            .max()
-            .orElse(0);
-    time = 0.1 / (fastest > 0 ? fastest : Matrices.norm(jacobian));
+    power = periodic ? Matrices.shifted(jacobian, 1) : firstStride(jacobian);
   }
 
   /** The disturbance of all the unknowns after one more stride. */
   double[] next(int unknowns) {
-    boolean longer = strides % STRIDES_OF_ONE_LENGTH == 0;
-    if (periodic) {
-      if (longer && strides > 0) {
-        power = product(product(power, power), power);
-      }
-      disturbance = apply(power, disturbance);
-    } else {
-      if (longer) {
-        time *= 3;
-        double[][] scaled =
-            Matrices.plus(new double[present.length][present.length], -time, jacobian);
-        implicitStep = LinearSolver.of(Matrices.shifted(scaled, 1));
-      }
-      disturbance = implicitStep.map(solver -> solver.solve(disturbance)).orElse(disturbance);
+    if (strides > 0 && strides % STRIDES_OF_ONE_LENGTH == 0) {
+      power = cubed(power);
     }
+    disturbance = apply(power, disturbance);
     strides++;
     double[] all = new double[unknowns];
     for (int i = 0; i < present.length; i++) {
       all[present[i]] = disturbance[i];
     }
     return all;
+  }
+
+  /** Made of short implicit steps, since long ones would damp the swing of a spiral. */
+  private static double[][] firstStride(double[][] jacobian) {
+    int size = jacobian.length;
+    double fastest = 0;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        fastest = Math.max(fastest, Math.sqrt(Math.abs(jacobian[i][j] * jacobian[j][i])));
+      }
+    }
+    double step =
+        FIRST_STRIDE
+            / Math.pow(3, CUBINGS_IN_THE_FIRST_STRIDE)
+            / (fastest > 0 ? fastest : Matrices.norm(jacobian));
+    double[][] identity = Matrices.shifted(new double[size][size], 1);
+    double[][] stride =
+        LinearSolver.of(Matrices.plus(identity, -step, jacobian))
+            .map(solver -> Arrays.stream(identity).map(solver::solve).toArray(double[][]::new))
+            .map(Matrices::transpose)
+            .orElse(identity);
+    for (int i = 0; i < CUBINGS_IN_THE_FIRST_STRIDE; i++) {
+      stride = cubed(stride);
+    }
+    return stride;
+  }
+
+  private static double[][] cubed(double[][] matrix) {
+    return product(product(matrix, matrix), matrix);
   }
 
   private static double[] apply(double[][] matrix, double[] vector) {

@@ -3,11 +3,13 @@ package org.limen.threshold.steady;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.model.text.ModelParser;
+import org.limen.solver.Tolerance;
 import org.limen.threshold.linear.Matrices;
 import org.limen.threshold.steady.SteadyProblem.Linearisation;
 
@@ -70,6 +72,20 @@ class SteadyProblemTest {
       Settling.Steady end =
           new Settling(regime, Past.constant(new double[] {start})).find().orElseThrow();
       assertEquals(start > 0.3 ? 1 : 0, end.past().now()[0], 1e-9);
+    }
+  }
+
+  @Test
+  void settlingFollowsTheSwingOfAWeaklyDampedSpiral() {
+    Regime regime = regime("x' = y\ny' = x - x^3 - 0.25*y\nx(0) = 1\ny(0) = 1");
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 300; trial++) {
+      Past start =
+          Past.constant(
+              trial == 0 ? new double[] {-1.03, -1.35} : random.doubles(2, -2, 2).toArray());
+      double simulated = regime.propagator(Tolerance.DEFAULT).advance(start, 0, 120).now()[0];
+      double settled = new Settling(regime, start).find().orElseThrow().past().now()[0];
+      assertEquals(simulated, settled, 1e-3, () -> Arrays.toString(start.now()));
     }
   }
 
