@@ -13,4 +13,9 @@ public class AnalysisException extends RuntimeException {
   public AnalysisException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /** Whether the cause is an impossible value that showed only once the work had begun. */
+  public boolean isBadInput() {
+    return false;
+  }
 }

@@ -35,6 +35,11 @@ public final class SolverException extends AnalysisException {
     return reason;
   }
 
+  @Override
+  public boolean isBadInput() {
+    return reason == Reason.BAD_TIMING;
+  }
+
   /** The state, formula or pulse at fault. */
   public String subject() {
     return subject;
