@@ -21,6 +21,7 @@ public final class Field {
     text = Controls.named(new Text(parent, SWT.BORDER | style), name);
     text.setData(this);
     text.addListener(SWT.DefaultSelection, event -> commit());
+    text.addListener(SWT.FocusOut, event -> text.clearSelection());
     text.addListener(SWT.FocusOut, event -> commit());
     text.addListener(
         SWT.Traverse,

@@ -25,7 +25,7 @@ public final class TextButton extends Canvas {
     /** Words in the accent colour. */
     LINK(1, 2),
     /** One of a row of pages, underlined when chosen. */
-    TAB(10, 8),
+    TAB(8, 7),
     /** One of a few alternatives, tinted when chosen. */
     SEGMENT(10, 5);
 
