@@ -73,6 +73,10 @@ public final class Settling {
   public Optional<Steady> find(long steps) {
     double stretch = problem.period() > 0 ? problem.period() : fastestTimeScale();
     long mostSteps = steps / Math.max(1, current.now().length / 10);
+    if (problem.period() > 0) {
+      // Two plain periods cost less than the Newton steps that they save.
+      current = propagator.advance(current, 0, 2 * stretch);
+    }
     Past earlier = current;
     for (int round = 0; round < MOST_ROUNDS && propagator.steps() < mostSteps; round++) {
       Optional<Steady> found =
