@@ -97,6 +97,16 @@ class PaperModelsTest {
   }
 
   @Test
+  void aReservoirIsNamedUntilItIsDeclared() {
+    String cholera =
+        "S' = 1 - S - S*B/(100 + B)\nI' = S*B/(100 + B) - 0.2*I\nB' = 10*I - 0.25*B\ninfected I, B";
+    assertEquals(List.of(2), NewInfections.of(typed(cholera).model()).reservoirs());
+    assertClose(Math.sqrt(2), threshold(cholera).r0());
+    assertEquals(List.of(), NewInfections.of(typed(cholera, "new B = 0").model()).reservoirs());
+    assertClose(2, threshold(cholera, "new B = 0").r0());
+  }
+
+  @Test
   void theOnlyBirthsAreNotInDoubt() {
     Values pest =
         typed(

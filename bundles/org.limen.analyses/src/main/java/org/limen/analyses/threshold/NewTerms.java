@@ -6,6 +6,7 @@ import org.limen.model.Model;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
 import org.limen.scenario.Sink;
 import org.limen.threshold.infection.NewInfections;
 import org.limen.threshold.infection.Vocabulary;
@@ -42,6 +43,16 @@ final class NewTerms {
     sink.value("new_infections", Data.list(parts));
     sink.block("Terms taken as " + words.offspring(), String.join("\n", lines));
     split.doubts().forEach(sink::warning);
+    if (!words.isInvasion() && !split.reservoirs().isEmpty()) {
+      String first = model.stateNames().get(split.reservoirs().getFirst());
+      sink.finding(
+          Finding.caveat(
+              "What is shed into "
+                  + first
+                  + " counts as a generation of its own here. Many papers count it as a transition: add \"new "
+                  + first
+                  + " = 0\" for their R0."));
+    }
     if (!split.unlisted().isEmpty()) {
       String names =
           Wording.joined(split.unlisted().stream().map(model.stateNames()::get).toList(), "and");

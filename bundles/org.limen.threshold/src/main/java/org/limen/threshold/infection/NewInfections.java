@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import org.limen.model.AnalysisException;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
@@ -22,6 +23,7 @@ public final class NewInfections {
   private final List<Part> parts = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
+  private final List<Integer> reservoirs;
 
   /**
    * The new infections in one right-hand side.
@@ -47,6 +49,7 @@ public final class NewInfections {
     if (model.pulses().isEmpty()) {
       trustSoleSource(rows);
     }
+    reservoirs = reservoirs(rows, probe);
     for (Row row : rows) {
       add(row, OptionalInt.empty(), model.states().get(row.state()).newInfection(), probe);
     }
@@ -91,6 +94,11 @@ public final class NewInfections {
     return List.copyOf(doubts);
   }
 
+  /** The compartments whose new gains are all shed by others, as bacteria into water. */
+  public List<Integer> reservoirs() {
+    return reservoirs;
+  }
+
   /** The part as the {@code new} line that would declare it. */
   public String line(Part part) {
     return line(part.state(), part.newInfection());
@@ -101,6 +109,27 @@ public final class NewInfections {
         + model.states().get(state).name()
         + " = "
         + ExprPrinter.brief(newInfection, LONGEST_QUOTE);
+  }
+
+  private List<Integer> reservoirs(List<Row> rows, Probe probe) {
+    Predicate<Entry> needsHosts =
+        entry -> entry.gain && entry.isNew() && probe.soleCarrier(entry.plain) < 0;
+    if (rows.stream().flatMap(row -> row.entries().stream()).noneMatch(needsHosts)) {
+      return List.of();
+    }
+    return rows.stream()
+        .filter(row -> model.states().get(row.state()).newInfection().isEmpty())
+        .filter(row -> row.entries().stream().noneMatch(needsHosts.or(entry -> entry.doubtful)))
+        .filter(
+            row ->
+                row.entries().stream()
+                    .anyMatch(
+                        entry ->
+                            entry.gain
+                                && entry.isNew()
+                                && probe.soleCarrier(entry.plain) != row.state()))
+        .map(Row::state)
+        .toList();
   }
 
   /** If only one gain is new, calling it a transition would leave nothing to reproduce. */
