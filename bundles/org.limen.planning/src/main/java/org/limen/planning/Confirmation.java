@@ -24,6 +24,7 @@ public final class Confirmation {
   private static final List<String> THRESHOLD_QUERIES =
       List.of("r0", "r0_host_to_host", "multiplier", "growth_rate");
   private static final int MOST_DOUBLINGS = 12;
+  private static final double ROUNDING_ERROR = 1e-10;
   private static final double SETTLED = 0.05;
   private static final double TRACE = 1e-130;
   private static final double GROWTH_AGREEMENT = 1e-3;
@@ -39,6 +40,17 @@ public final class Confirmation {
   /** Whether the goal is reached at tight tolerance too. */
   public boolean holds(Values values) {
     return measure(values, goal.margin().expr(), goal.horizon().to()) > 0;
+  }
+
+  /** Whether it is reached by more than rounding error, as "r0() < 1" is not where R0 is 1. */
+  public boolean holdsClearly(Values values) {
+    double end = goal.horizon().to();
+    double level =
+        goal.comparison()
+            .filter(Goal.Comparison::strict)
+            .map(comparison -> Math.abs(measure(values, comparison.level().expr(), end)))
+            .orElse(0.0);
+    return measure(values, goal.margin().expr(), end) > ROUNDING_ERROR * level;
   }
 
   /** Whether plain simulation also bears out what was computed by other means. */

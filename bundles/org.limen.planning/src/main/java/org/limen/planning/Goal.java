@@ -94,15 +94,18 @@ public record Goal(OutputFormula condition, Timing timing, boolean lasting, Hori
         new Comparison(
             formula(compared.argument(mirrored ? 1 : 0)),
             formula(compared.argument(mirrored ? 0 : 1)),
-            greater != mirrored));
+            greater != mirrored,
+            compared.op() == Op.GREATER || compared.op() == Op.LESS));
   }
 
   /**
    * One quantity against a level.
    *
    * @param above whether the quantity must exceed the level
+   * @param strict whether the level itself fails
    */
-  public record Comparison(OutputFormula quantity, OutputFormula level, boolean above) {}
+  public record Comparison(
+      OutputFormula quantity, OutputFormula level, boolean above, boolean strict) {}
 
   /** The margin at one moment. */
   Expr presentMargin() {

@@ -119,7 +119,8 @@ final class Planner {
           "The goal can be reached, but the cost is not a finite number for any plan that reaches it.");
     }
     Confirmation confirmation = new Confirmation(goal, progress);
-    return Rounding.practical(problem, edge, confirmation::holds)
+    return Rounding.practical(problem, edge, confirmation::holdsClearly)
+        .or(() -> Rounding.practical(problem, edge, confirmation::holds))
         .orElseThrow(
             () ->
                 new AnalysisException(

@@ -106,6 +106,13 @@ class PlanTest {
         InputException.class, () -> request.with("start-date", "+999999999-12-31").run(new Plan()));
   }
 
+  @ParameterizedTest
+  @CsvSource({"u + 0.1 > 0.3, 0.2001", "u >= 0.25, 0.25"})
+  void roundingErrorDoesNotReachAStrictGoal(String goal, double least) {
+    Result plan = typed(DECAY).with("goal", goal).with("vary", "u=0:0.8").run(new Plan());
+    assertEquals(least, plan.number("values", "u"));
+  }
+
   @Test
   void waitingTimeAndDatesOfThePresentPlan() {
     Result plan =
