@@ -13,6 +13,7 @@ public final class BasinMap {
   public static final int PENDING = -2;
 
   private static final int COARSEST_CELLS = 8;
+  private static final int FEWEST_CELLS_TO_INFER_FROM = 24;
   private static final int CHUNK = 4096;
   private static final double EDGE_ACCURACY = 1e-8;
   private static final double GROWTH_WORTH_SHOWING = 1.25;
@@ -22,6 +23,7 @@ public final class BasinMap {
   private final Line across;
   private final Line up;
   private final int[] classes;
+  private int inferred;
 
   /**
    * Evenly spaced start values of one state, with both ends. A single point lies at the low end.
@@ -53,11 +55,18 @@ public final class BasinMap {
     return new BasinMap(classifier, base, line, new Line(line.state(), new Range(value, value), 1));
   }
 
-  /** Runs every start, and calls back whenever the map has grown enough to be shown anew. */
-  public void fill(Runnable onGrowth, Progress progress) {
+  /**
+   * Classifies every start, and calls back whenever the map has grown enough to be shown anew.
+   *
+   * @param mayInfer whether, where runs are slow, a start deep inside a basin need not be run
+   */
+  public void fill(boolean mayInfer, Runnable onGrowth, Progress progress) {
     int done = 0;
     int shown = 0;
     for (int stride = coarsestStride(); stride >= 1; stride /= 2) {
+      if (mayInfer && classifier.isSlow()) {
+        done += infer(stride);
+      }
       int[] cells = pendingCells(stride);
       for (int first = 0; first < cells.length; first += CHUNK) {
         int[] part = Arrays.copyOfRange(cells, first, Math.min(cells.length, first + CHUNK));
@@ -73,6 +82,46 @@ public final class BasinMap {
         }
       }
     }
+  }
+
+  /** How many starts took the class of those around them, without a run of their own. */
+  public int inferred() {
+    return inferred;
+  }
+
+  private int infer(int stride) {
+    int coarse = 2 * stride;
+    if (Math.min(across.points(), up.points()) < FEWEST_CELLS_TO_INFER_FROM * coarse) {
+      return 0;
+    }
+    int count = 0;
+    for (int cell : pendingCells(stride)) {
+      classes[cell] = classAround(cell, coarse);
+      count += classes[cell] == PENDING ? 0 : 1;
+    }
+    inferred += count;
+    return count;
+  }
+
+  /** The attractor of the four by four coarse starts around a cell, or pending if they differ. */
+  private int classAround(int cell, int coarse) {
+    int[] rows = around(cell / across.points(), coarse, up.points());
+    int[] columns = around(cell % across.points(), coarse, across.points());
+    int[] found =
+        Arrays.stream(rows)
+            .flatMap(row -> Arrays.stream(columns).map(at -> classes[row * across.points() + at]))
+            .distinct()
+            .toArray();
+    return found.length == 1 && found[0] >= 0 ? found[0] : PENDING;
+  }
+
+  /** Up to two coarse indices on either side; none beyond the last coarse one. */
+  private static int[] around(int index, int coarse, int points) {
+    boolean enclosed = Math.ceilDiv(index, coarse) * coarse < points;
+    return IntStream.rangeClosed(-1, 2)
+        .map(step -> (index / coarse + step) * coarse)
+        .filter(near -> enclosed && near >= 0 && near < points)
+        .toArray();
   }
 
   private int[] pendingCells(int stride) {

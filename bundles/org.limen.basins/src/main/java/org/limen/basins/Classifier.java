@@ -44,6 +44,8 @@ public final class Classifier {
   private final List<Trap> traps = new ArrayList<>();
   private final Queue<Batch> idle = new ConcurrentLinkedQueue<>();
   private String firstFailure;
+  private long classified;
+  private long followed;
 
   /**
    * @param largest a start with each state as large as it will be asked for
@@ -78,15 +80,22 @@ public final class Classifier {
     return Optional.ofNullable(firstFailure);
   }
 
+  /** Whether many starts so far had to be followed one by one, which takes far longer. */
+  boolean isSlow() {
+    return 3 * followed > classified;
+  }
+
   /** The class of each start, where a start has every state of the model. */
   public int[] classify(List<double[]> starts) {
     int[] classes = new int[starts.size()];
     Arrays.fill(classes, UNDECIDED);
     int[] open = trapAll(starts, IntStream.range(0, starts.size()).toArray(), classes);
+    classified += classes.length;
     while (open.length > 0) {
       int known = traps.size();
       int[] few = Arrays.copyOf(open, Math.min(open.length, FOLLOWED_AT_ONCE));
       follow(starts, few, classes);
+      followed += few.length;
       open = Arrays.copyOfRange(open, few.length, open.length);
       open = traps.size() > known ? trapAll(starts, open, classes) : open;
     }

@@ -117,6 +117,22 @@ record BasinReport(Values values, Classifier classifier, List<BasinMap.Line> lin
                   + names.id(edge.above())
                   + " above."));
     }
+    emitInferred(map);
+    emitUndecided(classes);
+  }
+
+  private void emitInferred(BasinMap map) {
+    sink.value("inferred", map.inferred());
+    if (map.inferred() > 0) {
+      sink.finding(
+          Finding.caveat(
+              "This model is slow to settle, so "
+                  + map.inferred()
+                  + " starts deep inside a basin were not run, and have the attractor of those around them. Use \"every-start\" to run them too."));
+    }
+  }
+
+  private void emitUndecided(int[] classes) {
     long undecided = Arrays.stream(classes).filter(found -> found < 0).count();
     sink.value("undecided", undecided);
     if (undecided > 0) {

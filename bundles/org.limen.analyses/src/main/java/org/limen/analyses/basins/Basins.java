@@ -27,6 +27,12 @@ public final class Basins implements Analysis {
   private static final Setting<Integer> GRID =
       Setting.integer("grid", "Grid", "The number of start values along each side.", 2, 2000)
           .orElse("100");
+  private static final Setting<Boolean> EVERY_START =
+      Setting.flag(
+              "every-start",
+              "Run every start",
+              "Run even the starts deep inside a basin, in a model that is slow to settle.")
+          .advanced();
 
   @Override
   public String id() {
@@ -57,7 +63,7 @@ public final class Basins implements Analysis {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(VARY, GRID, CommonSettings.THREADS);
+    return List.of(VARY, GRID, EVERY_START, CommonSettings.THREADS);
   }
 
   @Override
@@ -91,9 +97,9 @@ public final class Basins implements Analysis {
         lines.size() == 1
             ? line
             : new BasinMap(classifier, values.start(), lines.getFirst(), lines.getLast());
-    map.fill(() -> report.draw(map), progress.part(0, 0.95));
+    map.fill(!request.get(EVERY_START), () -> report.draw(map), progress.part(0, 0.95));
     if (lines.size() == 2) {
-      line.fill(() -> {}, progress.silent());
+      line.fill(false, () -> {}, progress.silent());
     }
     report.finish(map, line);
   }

@@ -98,6 +98,29 @@ class BasinsTest {
   }
 
   @Test
+  void aSlowMapInfersOnlyStartsDeepInsideABasin() {
+    // The total is conserved, so no start is ever trapped. All of it goes to the greater side.
+    String model = "x' = x*y*(x - y)\ny' = x*y*(y - x)\nx(0) = 1\ny(0) = 2";
+    Result result = basins(model, 50, "x=1:2", "y=1.01:2.01");
+    assertTrue(result.number("inferred") > 1000);
+    assertEquals(0, result.number("undecided"));
+    for (Row row : cells(result)) {
+      boolean xWins = row.cell(0).number() > row.cell(1).number();
+      assertEquals(Data.of(xWins ? "equilibrium-2" : "equilibrium-1"), row.cell(2));
+    }
+  }
+
+  /**
+   * The straight line to the nearer well is nearly linear, but the run swings over to the other.
+   */
+  @Test
+  void aStartThatSwingsPastOneWellEndsInTheOther() {
+    Result result =
+        basins("x' = y\ny' = x - x^3 - 0.25*y\nx(0) = -1.03\ny(0) = -1.35", 2, "x=-1:1");
+    assertEquals(Data.of("equilibrium-2"), result.values().at("start"));
+  }
+
+  @Test
   void saysWhenNothingSettles() {
     assertTrue(said(basins("x' = x^2", 2, "x=1:2")).contains("None of these starts settles"));
   }
