@@ -180,6 +180,12 @@ public final class BasinMap {
   private double bisect(int column) {
     double low = across.value(column);
     double high = across.value(column + 1);
+    // The edge between no infection and any at all is at zero, which one run shows.
+    if (low == 0
+        && !isBasin(classes[column])
+        && classifier.classifyExactly(start(resolution(0), 0)) == classes[column + 1]) {
+      return 0;
+    }
     while (high - low > resolution(high)) {
       double middle = (low + high) / 2;
       int found = classifier.classifyExactly(start(middle, 0));
@@ -190,8 +196,7 @@ public final class BasinMap {
       low = found == classes[column] ? middle : low;
       high = found == classes[column] ? high : middle;
     }
-    // An edge on an empty compartment, as between no infection and any at all, is exactly there.
-    return low == 0 ? 0 : withoutNoise((low + high) / 2);
+    return withoutNoise((low + high) / 2);
   }
 
   private double withoutNoise(double edge) {

@@ -71,7 +71,7 @@ final class LongRun {
       }
     }
     Motion motion = new Motion(this, begun);
-    Optional<Attractor> moving = motion.follow();
+    Optional<Attractor> moving = motion.follow(canSettle && !triggered);
     // Once the triggers have fallen silent, or a slow approach is nearly over, Newton's method can
     // finish.
     return canSettle && (moving.isEmpty() || triggered) && motion.isSilent()

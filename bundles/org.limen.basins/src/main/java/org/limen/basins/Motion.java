@@ -21,6 +21,7 @@ final class Motion implements Observer {
   /** Fewer steps may be one slow swing, or a pause between two triggered pulses. */
   private static final int FEWEST_STEPS = 500;
 
+  private static final int STEPS_BEFORE_FADING = 10_000;
   private static final int MOST_POINTS = 1000;
   private static final int SAMPLES_PER_STEP = 4;
   private static final double AGREEMENT = 3e-3;
@@ -52,7 +53,10 @@ final class Motion implements Observer {
     return !fired;
   }
 
-  Optional<Attractor> follow() {
+  /**
+   * @param mayDieDown whether to hand a swing that is fading over to Newton's method
+   */
+  Optional<Attractor> follow(boolean mayDieDown) {
     Propagator propagator = run.propagator(TOLERANCE);
     double[] sizes = run.steady.select(last.now());
     Attractor earlier = null;
@@ -72,6 +76,15 @@ final class Motion implements Observer {
         boolean moves =
             IntStream.range(0, kept.length).anyMatch(i -> now.swing()[i] > 1e-6 * sizes[i]);
         return moves ? Optional.of(now) : Optional.empty();
+      }
+      if (mayDieDown
+          && earlier != null
+          && propagator.steps() > STEPS_BEFORE_FADING
+          && fades(earlier, now)) {
+        Optional<Attractor> settled = run.settle(last.map(run.steady::select));
+        if (settled.isPresent()) {
+          return settled;
+        }
       }
       earlier = now;
       from += length;
@@ -94,6 +107,11 @@ final class Motion implements Observer {
     double[] swing =
         IntStream.range(0, kept.length).mapToDouble(i -> greatest[i] - least[i]).toArray();
     return new Attractor(Attractor.Kind.OSCILLATION, 0, List.copyOf(points), means, swing, true);
+  }
+
+  private static boolean fades(Attractor earlier, Attractor now) {
+    return IntStream.range(0, now.swing().length)
+        .allMatch(i -> now.swing()[i] <= earlier.swing()[i] / 2);
   }
 
   private static boolean agree(Attractor a, Attractor b, double[] sizes) {

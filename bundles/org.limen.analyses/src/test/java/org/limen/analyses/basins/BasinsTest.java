@@ -121,6 +121,14 @@ class BasinsTest {
   }
 
   @Test
+  void aSwingThatFadesSlowlyIsNoOscillation() {
+    Result result = basins("x' = y\ny' = 2 - x - x^3 - 0.0005*y\nx(0) = 2", 2, "x=2:3");
+    assertEquals(List.of("equilibrium"), ids(result));
+    assertEquals(1, result.number("attractors", "0", "state", "x"), 1e-9);
+    assertEquals(0, result.number("undecided"));
+  }
+
+  @Test
   void saysWhenNothingSettles() {
     assertTrue(said(basins("x' = x^2", 2, "x=1:2")).contains("None of these starts settles"));
   }
