@@ -103,6 +103,7 @@ class WorkbenchBenchmark {
     Ui.display().removeFilter(SWT.Paint, onPaint);
     Ui.mouse(slider, SWT.MouseUp, slider.pixelOf(0.72), 0);
     Arrays.sort(millis);
+    report("Slider to redrawn verdict and chart, least", millis[0], "ms");
     report("Slider to redrawn verdict and chart, median", millis[SLIDER_MOVES / 2], "ms");
     report(
         "Slider to redrawn verdict and chart, 95th percentile",
