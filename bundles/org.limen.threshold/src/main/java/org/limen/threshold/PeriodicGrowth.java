@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.limen.model.AnalysisException;
 import org.limen.threshold.linear.Arnoldi;
 import org.limen.threshold.linear.Eigenvalues;
@@ -23,6 +24,7 @@ final class PeriodicGrowth implements Growth {
   private static final int FINEST_MESH = 5;
   private static final double MESH_AGREEMENT = 1e-8;
   private static final double SAME_SHAPE = 1e-9;
+  private static final double SEARCH = 0.02;
 
   private final InvasionModel invasion;
   private final Rhythm rhythm;
@@ -52,13 +54,26 @@ final class PeriodicGrowth implements Growth {
 
   @Override
   public double rate(double factor) {
-    return known.computeIfAbsent(factor, this::compute);
+    return rateBeside(Double.NaN, factor);
   }
 
-  private double compute(double factor) {
+  @Override
+  public double rateBeside(double target, double factor) {
+    return known.containsKey(factor) ? known.get(factor) : compute(factor, target);
+  }
+
+  private double remembered(double factor, double rate) {
+    known.put(factor, rate);
+    return rate;
+  }
+
+  /**
+   * @param target the rate that a search is after, or NaN for full accuracy
+   */
+  private double compute(double factor, double target) {
     LinearRun run = runs.apply(factor);
     if (mesh.size() == 0 && invasion.infected.length <= LARGEST_MATRIX) {
-      return byMatrix(run);
+      return remembered(factor, byMatrix(run));
     }
     // Covering the longest lag smooths the past, and sets the dominant multiplier further apart.
     double span = period * Math.max(1, Math.ceil(mesh.longestLag() / period));
@@ -67,10 +82,26 @@ final class PeriodicGrowth implements Growth {
     LinearRun.Result second =
         Double.isFinite(first.logScale()) ? run.advance(first.past(), 0, span) : first;
     if (!Double.isFinite(second.logScale()) || sameShape(first.past(), second.past())) {
+      return remembered(factor, second.logScale() / span);
+    }
+    if (unevenness(first.past(), second.past())
+        < SEARCH * Math.abs(second.logScale() - target * span)) {
       return second.logScale() / span;
     }
     DoubleSupplier onMesh = () -> byArnoldi(run, second, span);
-    return refined || mesh.size() == 0 ? onMesh.getAsDouble() : refineMesh(onMesh);
+    return remembered(
+        factor, refined || mesh.size() == 0 ? onMesh.getAsDouble() : refineMesh(onMesh));
+  }
+
+  /** The multiplier lies between the least and the greatest growth of an entry (Collatz 1942). */
+  private double unevenness(Past earlier, Past later) {
+    double[] before = vector(earlier);
+    double[] after = vector(later);
+    return IntStream.range(0, before.length)
+        .filter(i -> before[i] != 0 || after[i] != 0)
+        .mapToDouble(i -> before[i] > 0 ? Math.abs(Math.log(after[i] / before[i])) : Double.NaN)
+        .max()
+        .orElse(0);
   }
 
   /** A long period leaves nothing but the dominant mode, and needs neither a mesh nor a basis. */

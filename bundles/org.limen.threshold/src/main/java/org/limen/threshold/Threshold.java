@@ -130,7 +130,7 @@ public final class Threshold {
     return unlessNeutral(growth.rate(1));
   }
 
-  /** The growth rate for a search for its zero: its sign is sure, but perhaps only three digits. */
+  /** The growth rate for a search for its zero: its sign is sure, but perhaps only two digits. */
   public double growthRateForSearch() {
     return unlessNeutral(growth.rateBeside(0, 1));
   }
