@@ -85,6 +85,13 @@ class CommandLineTest {
   }
 
   @Test
+  void anImpossiblePeriodOrDelayIsBadInput() throws IOException {
+    Files.writeString(model, "param T = 1, tau = 1\nx' = -x(t - tau)\nevery T: x = x + 1");
+    assertEquals(2, limen("simulate", model, "--to 2 --set T=0").status());
+    assertEquals(2, limen("simulate", model, "--to 2 --set tau=-1").status());
+  }
+
+  @Test
   void aNullHasItsReasonUnderNotes() {
     String json = limen("sensitivity", model, "--vary b=0:1 --output 3 -n 9 --json").quietly();
     assertTrue(json.contains("\"b\": null") && json.contains("\"prcc.b\": \"Undefined"), json);

@@ -124,11 +124,10 @@ record BasinReport(Values values, Classifier classifier, List<BasinMap.Line> lin
   private void emitInferred(BasinMap map) {
     sink.value("inferred", map.inferred());
     if (map.inferred() > 0) {
-      sink.finding(
-          Finding.caveat(
-              "This model is slow to settle, so "
-                  + map.inferred()
-                  + " starts deep inside a basin were not run, and have the attractor of those around them. Use \"every-start\" to run them too."));
+      sink.warning(
+          "This model is slow to settle, so "
+              + map.inferred()
+              + " starts deep inside a basin were not run, and have the attractor of those around them. Use \"every-start\" to run them too.");
     }
   }
 

@@ -2,7 +2,6 @@ package org.limen.chart.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.limen.chart.Figure;
 import org.limen.chart.Panel;
 import org.limen.chart.draw.Drawing;
@@ -50,9 +49,5 @@ public record Scene(
     }
     glyphs.addAll(surround);
     return new Drawing(figure.title(), page.width(), page.height(), page.theme().paper(), glyphs);
-  }
-
-  public Optional<Plot> plotAt(double x, double y) {
-    return plots.stream().filter(plot -> plot.box().contains(x, y)).findFirst();
   }
 }

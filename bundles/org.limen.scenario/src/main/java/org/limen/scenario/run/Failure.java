@@ -24,6 +24,8 @@ public record Failure(Kind kind, String message, Throwable cause) {
   public static Failure of(Throwable cause) {
     return switch (cause) {
       case InputException bad -> new Failure(Kind.BAD_INPUT, bad.getMessage(), cause);
+      case AnalysisException failed when failed.isBadInput() ->
+          new Failure(Kind.BAD_INPUT, failed.getMessage(), cause);
       case AnalysisException failed -> new Failure(Kind.NO_ANSWER, failed.getMessage(), cause);
       case OutOfMemoryError full ->
           new Failure(

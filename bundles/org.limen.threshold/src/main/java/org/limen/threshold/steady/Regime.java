@@ -35,11 +35,6 @@ public record Regime(
     return new OrbitProblem(this, cycles, refinement, accuracy);
   }
 
-  /** The same totals at other parameters, without looking for them again. */
-  public Regime withRhythm(Rhythm other) {
-    return new Regime(model, other, totals, reference, progress);
-  }
-
   public Propagator propagator(Tolerance tolerance) {
     return new Propagator(model.form(), rhythm.parameters(), tolerance, progress);
   }
