@@ -132,10 +132,6 @@ public abstract sealed class SourceEditor extends Composite
     return problems;
   }
 
-  public void setEditable(boolean editable) {
-    viewer.setEditable(editable);
-  }
-
   public void setDark(boolean dark) {
     colors = new Colors(dark ? Theme.DARK : Theme.LIGHT);
     colors.applyTo(this);

@@ -47,23 +47,17 @@ final class Advisor extends WorkbenchAdvisor {
         .run(
             () ->
                 firstExample(desk.catalog())
-                    .ifPresent(
-                        example -> {
-                          Library library = desk.library();
-                          Study study = library.open(example.name());
-                          Runner runner = Runner.of(study, library.analyses());
-                          runner.steps(study.scenario()).stream()
-                              .filter(
-                                  step ->
-                                      library
-                                          .analyses()
-                                          .find(step.analysis())
-                                          .filter(Analysis::quick)
-                                          .isPresent())
-                              .forEach(
-                                  step ->
-                                      runner.run(study.scenario(), step, Progress.NONE).figures());
-                        }));
+                    .ifPresent(example -> runQuickSteps(desk.library(), example)));
+  }
+
+  private static void runQuickSteps(Library library, Entry example) {
+    Study study = library.open(example.name());
+    Runner runner = Runner.of(study, library.analyses());
+    for (var step : runner.steps(study.scenario())) {
+      if (library.analyses().find(step.analysis()).filter(Analysis::quick).isPresent()) {
+        runner.run(study.scenario(), step, Progress.NONE).figures();
+      }
+    }
   }
 
   @Override

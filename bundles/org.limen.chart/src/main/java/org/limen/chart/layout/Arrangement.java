@@ -112,10 +112,7 @@ final class Arrangement {
     Box box = new Box(cellLeft + margin, upper, width, y.pixels());
 
     Axis axis = view.axis(Along.X, panel.x());
-    List<Layer> spanned =
-        sharesX
-            ? figure.layers().stream().filter(l -> view.shows(l.style())).toList()
-            : visible(index);
+    List<Layer> spanned = sharesX ? shown(figure.layers()) : visible(index);
     Interval range =
         view.range(index, Along.X, axis)
             .orElse(Ranges.fit(axis, Along.X, spanned, Optional.empty()));
@@ -141,6 +138,10 @@ final class Arrangement {
   }
 
   private List<Layer> visible(int index) {
-    return figure.panels().get(index).layers().stream().filter(l -> view.shows(l.style())).toList();
+    return shown(figure.panels().get(index).layers());
+  }
+
+  private List<Layer> shown(List<Layer> layers) {
+    return layers.stream().filter(layer -> view.shows(layer.style())).toList();
   }
 }

@@ -88,7 +88,7 @@ final class PlotPainter {
   }
 
   private void gridLines(Along along, List<Ticks.Tick> ticks) {
-    Scale scale = along == Along.X ? x : y;
+    Scale scale = scale(along);
     if (scale.axis().kind() != Axis.Kind.CATEGORY) {
       List<double[]> lines =
           ticks.stream()
@@ -97,6 +97,10 @@ final class PlotPainter {
               .toList();
       behind.add(new Glyph.Lines(lines, Pen.solid(page.theme().grid(), 1)));
     }
+  }
+
+  private Scale scale(Along along) {
+    return along == Along.X ? x : y;
   }
 
   private double[] across(Along along, double pixel) {
@@ -109,7 +113,7 @@ final class PlotPainter {
     List<double[]> pieces = Tracer.trace(line, x, y, box, page.density());
     List<double[]> paths = pieces.stream().filter(path -> path.length > 2).toList();
     int color = palette.color(layer);
-    if (!sharing(Shape.Grid.class).isEmpty()) {
+    if (!layersOf(Shape.Grid.class).isEmpty()) {
       int halo = Theme.translucent(page.theme().paper(), 0.8);
       behind.add(new Glyph.Lines(paths, Pen.solid(halo, LINE_WIDTH + 2.5)));
     }
@@ -136,7 +140,7 @@ final class PlotPainter {
 
   private void bars(Layer layer, Shape.Bars bars) {
     List<Layer> sharing =
-        sharing(Shape.Bars.class).stream()
+        layersOf(Shape.Bars.class).stream()
             .filter(
                 other -> other.shape() instanceof Shape.Bars b && b.start().equals(bars.start()))
             .toList();
@@ -148,7 +152,7 @@ final class PlotPainter {
             fills.whiskers(bars, slot, sharing.size()), Pen.solid(page.theme().ink(), 1)));
     if (bars.value().min() < 0) {
       Along heights = bars.along().other();
-      double zero = Frame.crisp((heights == Along.X ? x : y).clampedPixel(0));
+      double zero = Frame.crisp(scale(heights).clampedPixel(0));
       behind.add(Glyph.Lines.of(Pen.solid(page.theme().muted(), 1), across(heights, zero)));
     }
   }
@@ -167,7 +171,7 @@ final class PlotPainter {
 
   private void level(Layer layer, Shape.Level level) {
     boolean upright = level.along() == Along.X;
-    double pixel = Frame.crisp((upright ? x : y).pixel(level.value()));
+    double pixel = Frame.crisp(scale(level.along()).pixel(level.value()));
     if (box.grown(1).contains(upright ? pixel : box.x(), upright ? box.y() : pixel)) {
       int color = palette.color(layer);
       behind.add(
@@ -226,7 +230,7 @@ final class PlotPainter {
     }
   }
 
-  private List<Layer> sharing(Class<? extends Shape> kind) {
+  private List<Layer> layersOf(Class<? extends Shape> kind) {
     return layers.stream().filter(layer -> kind.isInstance(layer.shape())).toList();
   }
 }

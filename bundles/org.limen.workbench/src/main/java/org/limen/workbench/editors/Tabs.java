@@ -61,14 +61,7 @@ public final class Tabs {
   public static void step(int direction) {
     List<IEditorReference> tabs = List.of(page().getEditorReferences());
     front()
-        .ifPresent(
-            tab ->
-                page()
-                    .activate(
-                        tabs.get(
-                                Math.floorMod(
-                                    tabs.indexOf(page().getReference(tab)) + direction,
-                                    tabs.size()))
-                            .getPart(true)));
+        .map(tab -> Math.floorMod(tabs.indexOf(page().getReference(tab)) + direction, tabs.size()))
+        .ifPresent(index -> page().activate(tabs.get(index).getPart(true)));
   }
 }

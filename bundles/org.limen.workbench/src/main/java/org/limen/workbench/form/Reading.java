@@ -58,8 +58,7 @@ record Reading(Session session) {
     return session.tracks().all().stream()
         .filter(track -> readsCases(track.step()))
         .min(Comparator.comparing(track -> !READER.equals(track.step().analysis())))
-        .filter(track -> track.status() == Track.Status.CURRENT)
-        .flatMap(Track::trusted)
+        .flatMap(Track::current)
         .map(result -> result.outcomes().getFirst().result().guesses());
   }
 

@@ -55,10 +55,7 @@ public final class Studies {
     Runner runner = Runner.of(study, session.desk().library().analyses());
     List<Track> tracks = session.tracks().all();
     List<Step> steps = tracks.stream().map(Track::step).toList();
-    List<Optional<StepResult>> known =
-        tracks.stream()
-            .map(track -> track.trusted().filter(any -> track.status() == Track.Status.CURRENT))
-            .toList();
+    List<Optional<StepResult>> known = tracks.stream().map(Track::current).toList();
     return progress ->
         new ScenarioResult(
             IntStream.range(0, steps.size())

@@ -110,6 +110,11 @@ public final class Track {
         .map(Snapshot::result);
   }
 
+  /** The result for the scenario as it stands, once its run has ended. */
+  public Optional<StepResult> current() {
+    return status() == Status.CURRENT ? trusted() : Optional.empty();
+  }
+
   /** Whether a run would give something new. It would not while the scenario has errors. */
   public boolean canRun() {
     return !blocked && !isUpToDate() && running.filter(run -> run.order().equals(wanted)).isEmpty();

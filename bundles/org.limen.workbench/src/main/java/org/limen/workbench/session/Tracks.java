@@ -47,14 +47,11 @@ public final class Tracks {
     return List.copyOf(pins);
   }
 
-  void pin(String values, Optional<Values> pinned) {
-    var current =
-        tracks.stream()
-            .filter(track -> track.status() == Track.Status.CURRENT)
-            .flatMap(track -> track.trusted().stream())
-            .toList();
+  void pin(String caption, Optional<Values> values) {
+    var current = tracks.stream().flatMap(track -> track.current().stream()).toList();
     pinsMade++;
-    pins.add(Pin.of("Pin " + pinsMade + (values.isEmpty() ? "" : ": " + values), pinned, current));
+    pins.add(
+        Pin.of("Pin " + pinsMade + (caption.isEmpty() ? "" : ": " + caption), values, current));
   }
 
   void unpin(Pin pin) {
