@@ -1,2 +1,5 @@
-/** A model's names, spelled for languages that allow fewer. */
+/**
+ * A model's names, spelled for languages that allow fewer, and the size of its formulas when
+ * written out.
+ */
 package org.limen.exchange.naming;

@@ -75,7 +75,7 @@ record CalendarGuess(WeekCalendar calendar, String reason) {
    */
   static boolean datesEndWeeks(DayOfWeek weekday, int[] days, int[] labels) {
     WeekCalendar ending = WeekCalendar.startingOn(weekday.plus(1));
-    return (ending.equals(SUNDAY) || ending.equals(ISO))
+    return ending.isCustomary()
         && agreement(ending, days, labels, -3)
             > Math.max(0.9, agreement(WeekCalendar.startingOn(weekday), days, labels, 3));
   }

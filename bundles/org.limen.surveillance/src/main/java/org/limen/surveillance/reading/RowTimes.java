@@ -22,7 +22,7 @@ import org.limen.surveillance.table.Term;
 /** Works out the period of each selected row, from its date, its week or its number. */
 record RowTimes(Table table, TimeColumns time, int[] rows, double[] counts, Dialogue dialogue) {
   private static final double ON_ONE_WEEKDAY = 0.75;
-  private static final int LINES_NAMED = 5;
+  private static final int ITEMS_NAMED = 5;
 
   Placement place() {
     return switch (time.kind()) {
@@ -259,9 +259,9 @@ record RowTimes(Table table, TimeColumns time, int[] rows, double[] counts, Dial
   }
 
   private static String some(Set<String> items) {
-    String named = String.join("; ", items.stream().limit(LINES_NAMED).toList());
-    return items.size() > LINES_NAMED
-        ? named + "; and " + (items.size() - LINES_NAMED) + " more"
+    String named = String.join("; ", items.stream().limit(ITEMS_NAMED).toList());
+    return items.size() > ITEMS_NAMED
+        ? named + "; and " + (items.size() - ITEMS_NAMED) + " more"
         : named;
   }
 }

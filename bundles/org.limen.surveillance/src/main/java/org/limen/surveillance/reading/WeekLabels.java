@@ -39,7 +39,7 @@ record WeekLabels(Table table, TimeColumns time, Dialogue dialogue) {
     Column week = time.week().get();
     if (TimeColumns.holdsYearWeeks(week)) {
       IntUnaryOperator label =
-          week.map(t -> YearWeek.parse(t).map(w -> 100 * w.year() + w.week()).orElse(Dates.NONE));
+          week.map(t -> YearWeek.parse(t).map(w -> pack(w.year(), w.week())).orElse(Dates.NONE));
       return Optional.of(Arrays.stream(rows).map(label).toArray());
     }
     return time.year().map(year -> withYears(week, year, rows));

@@ -1,17 +1,17 @@
 package org.limen.surveillance.table;
 
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.time.format.TextStyle;
-import java.time.temporal.ChronoField;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.limen.surveillance.WeekCalendar;
+import org.limen.surveillance.YearWeek;
 
 /** Dates in their usual spellings, as days from 1970-01-01. A time of day is ignored. */
 public final class Dates {
@@ -80,14 +80,9 @@ public final class Dates {
       return day(match.group(1), month(match.group(2)), match.group(3));
     }
     if (match.usePattern(ISO_WEEK_DAY).matches()) {
-      LocalDate fourth = LocalDate.of(Integer.parseInt(match.group(1)), 1, 4);
-      return (int)
-          fourth
-              .with(
-                  ChronoField.DAY_OF_WEEK,
-                  DayOfWeek.of(Integer.parseInt(match.group(3))).getValue())
-              .plusWeeks(Integer.parseInt(match.group(2)) - 1L)
-              .toEpochDay();
+      YearWeek week =
+          new YearWeek(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)));
+      return (int) WeekCalendar.ISO.start(week).toEpochDay() + Integer.parseInt(match.group(3)) - 1;
     }
     return NONE;
   }

@@ -32,12 +32,14 @@ public record Periods(String kind, List<Integer> columns) {
     boolean labelled =
         names.stream().anyMatch(name -> Term.WEEK.isIn(name) && !Cells.isValue(name));
     if (years.size() == values
-        && (labelled ? values > 0 : values >= FEWEST_NAMED && counts(names, years))) {
+        && (labelled ? values > 0 : values >= FEWEST_NAMED && stepByOne(names, years))) {
       return Optional.of(new Periods("year", years));
     }
     List<Integer> numbers =
         matching(names, name -> Cells.integer(name) >= 1 && Cells.integer(name) <= 53);
-    if (numbers.size() >= FEWEST_NUMBERED && numbers.size() == values && counts(names, numbers)) {
+    if (numbers.size() >= FEWEST_NUMBERED
+        && numbers.size() == values
+        && stepByOne(names, numbers)) {
       return Optional.of(new Periods("week", numbers));
     }
     return Optional.empty();
@@ -52,7 +54,7 @@ public record Periods(String kind, List<Integer> columns) {
   }
 
   /** Whether the numbers mostly go up or down by one, as labels do and data does not. */
-  private static boolean counts(List<String> names, List<Integer> columns) {
+  private static boolean stepByOne(List<String> names, List<Integer> columns) {
     int[] numbers = columns.stream().mapToInt(i -> Cells.integer(names.get(i))).toArray();
     long steps =
         IntStream.range(1, numbers.length)
