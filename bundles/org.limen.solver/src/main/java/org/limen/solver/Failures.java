@@ -18,6 +18,11 @@ final class Failures {
 
   private Failures() {}
 
+  /** A formula as a message gives it. */
+  static String quote(Expr formula) {
+    return ExprPrinter.brief(formula, QUOTE_LENGTH);
+  }
+
   /** A state's rate is not finite. */
   static SolverException undefinedRate(Flow flow, int state, double t, double[] x) {
     String name = flow.program.stateName(state);
@@ -55,7 +60,7 @@ final class Failures {
   }
 
   static SolverException chatter(Expr condition, double t) {
-    String text = ExprPrinter.brief(condition, QUOTE_LENGTH);
+    String text = quote(condition);
     return new SolverException(
         SolverException.Reason.CHATTER,
         text,
@@ -81,7 +86,7 @@ final class Failures {
   }
 
   static SolverException badLag(Expr.Delayed read, double lag, double t) {
-    String text = ExprPrinter.brief(read.lag(), QUOTE_LENGTH);
+    String text = quote(read.lag());
     return new SolverException(
         SolverException.Reason.BAD_TIMING,
         text,
@@ -89,7 +94,7 @@ final class Failures {
         "The delay "
             + text
             + " in "
-            + ExprPrinter.brief(read, QUOTE_LENGTH)
+            + quote(read)
             + " is "
             + Numbers.brief(lag)
             + ". A delay must be finite, and 0 or more.");
@@ -133,7 +138,7 @@ final class Failures {
       culprit = inner.get();
       name = culprit instanceof Named named ? named.name() : name;
     }
-    String text = ExprPrinter.brief(culprit, QUOTE_LENGTH);
+    String text = quote(culprit);
     String where = name.isEmpty() ? place : "the formula " + name + ", in " + place;
     return new SolverException(
         SolverException.Reason.UNDEFINED,
@@ -173,11 +178,7 @@ final class Failures {
         suspects.stream()
             .filter(part -> !(part instanceof Expr.Constant))
             .distinct()
-            .map(
-                part ->
-                    ExprPrinter.brief(part, QUOTE_LENGTH)
-                        + " is "
-                        + Numbers.brief(evaluator.value(part)))
+            .map(part -> quote(part) + " is " + Numbers.brief(evaluator.value(part)))
             .collect(Collectors.joining(" and "));
     return facts.isEmpty() ? "" : ", because " + facts;
   }

@@ -128,9 +128,7 @@ final class MethodChoice {
   private static double movement(Step step, ErrorScale scale) {
     double movement = 0;
     for (int i = 0; i < step.states; i++) {
-      double allowed =
-          scale.allowed(i, step.before[i], step.after[i])
-              + Math.min(step.size() * scale.noise[i], scale.noiseLimit);
+      double allowed = scale.allowedWithNoise(i, step);
       movement = Math.max(movement, Math.abs(step.after[i] - step.before[i]) * (1 / allowed));
     }
     return movement * scale.relative;

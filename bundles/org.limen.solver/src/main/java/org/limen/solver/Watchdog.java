@@ -2,7 +2,6 @@ package org.limen.solver;
 
 import java.util.Optional;
 import org.limen.model.Pulse;
-import org.limen.model.expr.ExprPrinter;
 import org.limen.solver.event.Switch;
 import org.limen.solver.method.Step;
 
@@ -110,7 +109,7 @@ final class Watchdog {
 
   private String culprit() {
     if (moves > paceInterval() / (4 * STEPS_A_SEARCH)) {
-      return "the switching of " + ExprPrinter.brief(flow.switchboard.mover().source(), 80);
+      return "the switching of " + Failures.quote(flow.switchboard.mover().source());
     }
     Step step = integrator.step;
     int fastest = 0;

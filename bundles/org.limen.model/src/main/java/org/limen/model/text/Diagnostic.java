@@ -56,6 +56,10 @@ public record Diagnostic(
 
   /** The headline, with the excerpt below it. */
   public String format() {
-    return headline() + "\n" + excerpt.indent(4).stripTrailing();
+    return withExcerpt(headline());
+  }
+
+  String withExcerpt(String heading) {
+    return heading + "\n" + excerpt.indent(4).stripTrailing();
   }
 }

@@ -88,13 +88,7 @@ public final class FormulaParser {
     if (!errors.isEmpty()) {
       throw new ModelTextException(
           errors.stream()
-              .map(
-                  error ->
-                      source
-                          + ": "
-                          + error.message()
-                          + "\n"
-                          + error.excerpt().indent(4).stripTrailing())
+              .map(error -> error.withExcerpt(source + ": " + error.message()))
               .collect(Collectors.joining("\n"))
               .stripTrailing(),
           errors);

@@ -11,8 +11,8 @@ import org.limen.model.Pulse;
 import org.limen.model.Schedule;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
-import org.limen.model.expr.Named;
 import org.limen.model.expr.Op;
+import org.limen.model.expr.Term;
 
 /** Checks and resolves pulses. */
 final class PulseAssembler {
@@ -71,11 +71,8 @@ final class PulseAssembler {
   }
 
   private static boolean isCondition(Expr expr) {
-    Expr inner = expr;
-    while (inner instanceof Named named) {
-      inner = named.body();
-    }
-    return inner instanceof Apply apply && (apply.op().isCondition() || apply.op() == Op.IF);
+    return Term.meaning(expr) instanceof Apply apply
+        && (apply.op().isCondition() || apply.op() == Op.IF);
   }
 
   private List<Pulse.Assignment> assignments(Statement.Pulse pulse) {

@@ -68,8 +68,7 @@ final class Resolver {
   }
 
   private Expr resolve(Syntax syntax, Frame frame) {
-    if (frame.call.isPresent() && ++work > Limits.EXPANSION
-        || depth > DEEPEST_CALLS && frame.call.isPresent()) {
+    if (frame.call.isPresent() && (++work > Limits.EXPANSION || depth > DEEPEST_CALLS)) {
       return misuses.tooLarge(frame.call.get());
     }
     depth++;

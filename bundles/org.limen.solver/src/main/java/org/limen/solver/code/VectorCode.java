@@ -106,7 +106,7 @@ final class VectorCode {
     return op == Op.IF || op.isComparison() || ARITHMETIC.containsKey(op);
   }
 
-  /** Each of these methods returns the local variable that holds its result. */
+  /** Returns the local variable that holds the result, as do {@link #load} and {@link #operate}. */
   int constant(double value) {
     return constants.computeIfAbsent(value, this::broadcast);
   }

@@ -56,9 +56,7 @@ public final class DormandPrince implements Stepper {
     for (int i = 0; i < states; i++) {
       double after = step.before[i] + size * resultSum(weights, i);
       step.after[i] = after;
-      double allowed =
-          scale.allowed(i, step.before[i], after)
-              + Math.min(size * scale.noise[i], scale.noiseLimit);
+      double allowed = scale.allowedWithNoise(i, step);
       double weight = Double.isFinite(after) ? 1 / allowed : Double.NaN;
       fifth = Math.max(fifth, Math.abs(resultSum(FIFTH_ORDER_ERROR, i)) * weight);
       third = Math.max(third, Math.abs(resultSum(THIRD_ORDER_ERROR, i)) * weight);

@@ -24,4 +24,10 @@ public final class ErrorScale {
   public double allowed(int state, double from, double to) {
     return relative * Math.max(Math.abs(from), Math.abs(to)) + floor[state];
   }
+
+  /** The error allowed in a state over an explicit step, with the rounding that it gathers. */
+  public double allowedWithNoise(int state, Step step) {
+    return allowed(state, step.before[state], step.after[state])
+        + Math.min(step.size() * noise[state], noiseLimit);
+  }
 }
