@@ -7,6 +7,7 @@ import org.limen.catalog.Packer;
 import org.limen.catalog.Packer.Label;
 import org.limen.scenario.Data;
 import org.limen.scenario.print.Json;
+import org.limen.scenario.print.ResultData;
 import org.limen.scenario.run.BundledScenarios;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -77,7 +78,7 @@ final class BundleCommand implements Callable<Integer> {
                   .with("id", label.id())
                   .with("version", label.version())
                   .with("file", target.toString())
-                  .with("files", Data.list(packed.files().stream().map(Data::of).toList())));
+                  .with("files", ResultData.texts(packed.files())));
     } else {
       terminal
           .out()

@@ -128,8 +128,7 @@ final class AttractorNames {
     if (model.invasion().isEmpty()) {
       return shape(attractor);
     }
-    Wording words = new Wording(model);
-    return isInfected(attractor) ? words.isInvasion() ? "invaded" : "endemic" : words.free();
+    return new Wording(model).kind(isInfected(attractor));
   }
 
   private static String shape(Attractor attractor) {

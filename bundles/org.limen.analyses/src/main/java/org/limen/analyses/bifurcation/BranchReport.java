@@ -3,6 +3,7 @@ package org.limen.analyses.bifurcation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.limen.analyses.threshold.Wording;
 import org.limen.bifurcation.Extent;
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.branch.Branch;
@@ -70,7 +71,7 @@ final class BranchReport {
                   : "No fold or other change of stability";
       sink.finding(
           Finding.detail(
-              what + " was found for " + Terms.span(name, diagram.family().range(0)) + "."));
+              what + " was found for " + Wording.span(name, diagram.family().range(0)) + "."));
     }
     sink.value("branches", Data.list(diagram.branches().stream().map(this::data).toList()));
     tabulateStretches();

@@ -81,7 +81,7 @@ final class ClearingAdvice {
             .min(Comparator.comparingDouble(edge -> Math.abs(edge.value() - now)));
     if (nearest.isEmpty()) {
       if (persists) {
-        notEnough.add(Terms.span(name(control), range));
+        notEnough.add(Wording.span(name(control), range));
       }
       return;
     }

@@ -60,7 +60,7 @@ public final class ClearingReport {
         "causes",
         Data.list(edges.stream().map(edge -> Data.of(Terms.word(edge.cause()))).toList()));
     edges.forEach(this::say);
-    String span = Terms.span(name, diagram.family().range(0));
+    String span = Wording.span(name, diagram.family().range(0));
     if (clearing.established().isEmpty()) {
       sink.finding(
           Finding.headline(

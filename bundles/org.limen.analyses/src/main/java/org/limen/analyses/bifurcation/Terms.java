@@ -11,7 +11,6 @@ import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
-import org.limen.model.Range;
 import org.limen.scenario.Data;
 
 /** Words and data for steady states, in a model's own terms. */
@@ -36,10 +35,7 @@ record Terms(Model model) {
 
   /** "endemic", "disease-free" and their like; empty for a model with no infection. */
   String kind(boolean infected) {
-    if (model.invasion().isEmpty()) {
-      return "";
-    }
-    return infected ? wording().isInvasion() ? "invaded" : "endemic" : wording().free();
+    return model.invasion().isEmpty() ? "" : wording().kind(infected);
   }
 
   /** "1 equilibrium", or "3 periodic orbits". */
@@ -60,11 +56,6 @@ record Terms(Model model) {
             .map(i -> slice.names().get(i) + " = " + Numbers.brief(steady.state()[i]))
             .collect(Collectors.joining(", "))
         + (steady.period() > 0 ? " at the start of each period" : "");
-  }
-
-  /** "alpha from 0 to 1". */
-  static String span(String name, Range range) {
-    return name + " from " + number(range.low()) + " to " + number(range.high());
   }
 
   static String number(double value) {

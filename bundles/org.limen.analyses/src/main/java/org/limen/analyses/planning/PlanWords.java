@@ -53,15 +53,7 @@ record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calend
   /** "theta1 from 0 to 5 and T from 5 to 15". */
   String ranges() {
     return Wording.joined(
-        unknowns.stream()
-            .map(
-                each ->
-                    each.factor().label()
-                        + " from "
-                        + Numbers.significant(each.range().low(), 6)
-                        + " to "
-                        + Numbers.significant(each.range().high(), 6))
-            .toList(),
+        unknowns.stream().map(each -> Wording.span(each.factor().label(), each.range())).toList(),
         "and");
   }
 

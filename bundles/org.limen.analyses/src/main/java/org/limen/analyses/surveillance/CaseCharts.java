@@ -24,7 +24,11 @@ record CaseCharts(CaseSeries series, Window shown) {
 
   /** A window with as much again on each side, so that a drag can widen it. */
   static CaseCharts around(CaseSeries series, Window window) {
-    int margin = Math.max(window.length(), 12);
+    return around(series, window, Math.max(window.length(), 12));
+  }
+
+  /** A window with this many periods on each side, as far as the series goes. */
+  static CaseCharts around(CaseSeries series, Window window, int margin) {
     return new CaseCharts(
         series,
         new Window(

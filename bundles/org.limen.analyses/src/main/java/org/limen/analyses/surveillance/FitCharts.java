@@ -14,16 +14,10 @@ import org.limen.surveillance.Window;
 /** The figures of a fit. */
 record FitCharts(Fit fit, CaseSeries series, Window window) {
   private static final String MODEL = "Model, with the range of 95% of counts";
-  private static final double DECADES_FOR_LOG = 100;
+  private static final double RATIO_FOR_LOG = 100;
 
   Figure fitAndResiduals() {
-    int margin = Math.max(2, window.length() / 4);
-    CaseCharts charts =
-        new CaseCharts(
-            series,
-            new Window(
-                Math.max(0, window.first() - margin),
-                Math.min(series.size() - 1, window.last() + margin)));
+    CaseCharts charts = CaseCharts.around(series, window, Math.max(2, window.length() / 4));
     double[] times = CaseCharts.over(window, charts::middle);
     return charts
         .casesPanel(Figure.builder("fit", "Fit to the counts"), true)
@@ -60,7 +54,7 @@ record FitCharts(Fit fit, CaseSeries series, Window window) {
     double[] x = samples.stream().mapToDouble(Sample::value).toArray();
     // The root of the deviance is nearly straight, so few points draw it well.
     double[] y = samples.stream().mapToDouble(sample -> Math.sqrt(sample.deviance())).toArray();
-    boolean wide = x[0] > 0 && x[x.length - 1] > DECADES_FOR_LOG * x[0];
+    boolean wide = x[0] > 0 && x[x.length - 1] > RATIO_FOR_LOG * x[0];
     double cutOff = Math.sqrt(fit.cutOff());
     figure
         .panel(

@@ -93,12 +93,7 @@ record CriticalInOne(Values values, Variation varied, Sink sink) {
 
   private void sayNone(CriticalValues found, Progress progress) {
     Range range = varied.range();
-    String span =
-        varied.name()
-            + " from "
-            + Numbers.significant(range.low(), DIGITS)
-            + " to "
-            + Numbers.significant(range.high(), DIGITS);
+    String span = Wording.span(varied.name(), range);
     boolean everywhere = found.growth().values().stream().noneMatch(rate -> rate.isNaN());
     String where =
         everywhere || found.undefined().stream().allMatch(gap -> gap.width() < 1e-3 * range.width())

@@ -6,6 +6,7 @@ import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Parameter;
+import org.limen.model.Range;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -35,6 +36,15 @@ public record Wording(Model model) {
         : String.join(", ", names.subList(0, last)) + " " + conjunction + " " + names.get(last);
   }
 
+  /** "alpha from 0 to 1". */
+  public static String span(String name, Range range) {
+    return name
+        + " from "
+        + Numbers.significant(range.low(), 6)
+        + " to "
+        + Numbers.significant(range.high(), 6);
+  }
+
   public boolean isInvasion() {
     return model.invasion().map(Invasion::kind).orElse(Invasion.Kind.INFECTED)
         == Invasion.Kind.INVADING;
@@ -58,6 +68,11 @@ public record Wording(Model model) {
   /** "disease-free", or "invader-free". */
   public String free() {
     return Vocabulary.of(model).free();
+  }
+
+  /** What a steady state is called: "endemic", "invaded", or else {@link #free}. */
+  public String kind(boolean infected) {
+    return infected ? isInvasion() ? "invaded" : "endemic" : free();
   }
 
   /** "new infections", or "births". */

@@ -2,32 +2,24 @@ package org.limen.analyses.basins;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.limen.analyses.Fixtures.said;
+import static org.limen.analyses.Fixtures.shipped;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limen.model.Model;
-import org.limen.model.TextFiles;
 import org.limen.model.Values;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.ModelParser;
 import org.limen.scenario.Data;
-import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 import org.limen.scenario.Row;
 
 class BasinsTest {
-  private static Values shipped(String bundle, String name) {
-    return Values.of(
-        ModelParser.parse(
-            TextFiles.read(Path.of("..", "org.limen.models." + bundle, "models", name + ".model")),
-            name));
-  }
-
   private static Result basins(Values values, int grid, String... varied) {
     return Request.of(values)
         .with("vary", varied)
@@ -41,10 +33,6 @@ class BasinsTest {
 
   private static List<Row> cells(Result result) {
     return result.rows(result.primaryTable().orElseThrow());
-  }
-
-  private static String said(Result result) {
-    return String.join(" ", result.findings().stream().map(Finding::text).toList());
   }
 
   private static List<String> ids(Result result) {

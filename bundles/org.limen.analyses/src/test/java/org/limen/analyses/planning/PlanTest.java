@@ -3,34 +3,27 @@ package org.limen.analyses.planning;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.limen.analyses.Fixtures.said;
+import static org.limen.analyses.Fixtures.shipped;
 
-import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limen.model.InputException;
 import org.limen.model.Model;
-import org.limen.model.TextFiles;
 import org.limen.model.Values;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.ModelParser;
 import org.limen.scenario.Data;
-import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 
 class PlanTest {
-  private static final Model WOLBACHIA = shipped("wolbachia", "wolbachia-release");
-  private static final Model CULLING = shipped("dengue", "dengue-culling");
+  private static final Model WOLBACHIA = shipped("wolbachia", "wolbachia-release").model();
+  private static final Model CULLING = shipped("dengue", "dengue-culling").model();
   private static final String DECAY =
       "time days\nparam k = 0.1, u = 0\nx' = -(k + u)*x\nx(0) = 100";
-
-  private static Model shipped(String bundle, String name) {
-    return ModelParser.parse(
-        TextFiles.read(Path.of("..", "org.limen.models." + bundle, "models", name + ".model")),
-        name);
-  }
 
   private static Request campaign(String changes) {
     FormulaParser parser = FormulaParser.of(WOLBACHIA);
@@ -46,10 +39,6 @@ class PlanTest {
 
   private static Request typed(String text) {
     return Request.of(Values.of(ModelParser.parse(text, "test")));
-  }
-
-  private static String said(Result result) {
-    return String.join(" ", result.findings().stream().map(Finding::text).toList());
   }
 
   @ParameterizedTest

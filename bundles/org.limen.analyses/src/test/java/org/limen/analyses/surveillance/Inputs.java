@@ -6,9 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import org.limen.model.TextFiles;
+import org.limen.analyses.Fixtures;
 import org.limen.model.Values;
-import org.limen.model.text.ModelParser;
 import org.limen.scenario.Request;
 
 /** The models and case files that these tests read. */
@@ -20,7 +19,7 @@ final class Inputs {
   }
 
   static Values dengue(String name) {
-    return Values.of(ModelParser.parse(TextFiles.read(shipped(name + ".model")), name));
+    return Fixtures.shipped("dengue", name);
   }
 
   static Path published(String name) {

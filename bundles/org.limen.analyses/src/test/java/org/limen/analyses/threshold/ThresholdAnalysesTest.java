@@ -5,30 +5,19 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.limen.analyses.Fixtures.said;
+import static org.limen.analyses.Fixtures.shipped;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
-import org.limen.model.TextFiles;
 import org.limen.model.Values;
-import org.limen.model.text.ModelParser;
 import org.limen.scenario.Data;
-import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 
 class ThresholdAnalysesTest {
-  private static Values shipped(String bundle, String name) {
-    Path file = Path.of("..", "org.limen.models." + bundle, "models", name + ".model");
-    return Values.of(ModelParser.parse(TextFiles.read(file), name));
-  }
-
-  private static String said(Result result) {
-    return String.join(" ", result.findings().stream().map(Finding::text).toList());
-  }
-
   private static void assertSays(Result result, String... phrases) {
     for (String phrase : phrases) {
       assertTrue(said(result).contains(phrase), said(result));
