@@ -82,7 +82,9 @@ public final class Dates {
     if (match.usePattern(ISO_WEEK_DAY).matches()) {
       YearWeek week =
           new YearWeek(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)));
-      return (int) WeekCalendar.ISO.start(week).toEpochDay() + Integer.parseInt(match.group(3)) - 1;
+      return WeekCalendar.ISO.has(week)
+          ? (int) WeekCalendar.ISO.start(week).toEpochDay() + Integer.parseInt(match.group(3)) - 1
+          : NONE;
     }
     return NONE;
   }
