@@ -164,8 +164,6 @@ public final class Classifier {
     Batch batch =
         Optional.ofNullable(idle.poll())
             .orElseGet(() -> CompiledModel.of(run.model).batch(plannedRuns));
-    // A delay or a trigger remembers more than the state, so such runs begin anew each time.
-    boolean resumes = run.model.delayedReads().isEmpty() && !run.triggered;
     List<Runner> runners =
         Arrays.stream(chosen)
             .mapToObj(start -> new Runner(start, starts.get(start), Optional.empty()))
@@ -174,7 +172,8 @@ public final class Classifier {
     double span = run.period() > 0 ? run.period() : 1;
     for (int round = 0; round < MOST_ROUNDS && !runners.isEmpty(); round++) {
       double to = run.regularFrom + span;
-      boolean fresh = round == 0 || !resumes;
+      // A run that remembers more than its state begins anew each time.
+      boolean fresh = round == 0 || !run.isMemoryless();
       double begin = fresh ? 0 : from;
       List<Batch.Result> results =
           batch.run(

@@ -52,6 +52,11 @@ final class LongRun {
     return rhythm.kind() == Rhythm.Kind.PERIODIC ? rhythm.period() : 0;
   }
 
+  /** Whether the state alone decides the future. A delay or a trigger remembers more. */
+  boolean isMemoryless() {
+    return !triggered && model.delayedReads().isEmpty();
+  }
+
   Propagator propagator(Tolerance tolerance) {
     return new Propagator(model, parameters, tolerance, progress);
   }

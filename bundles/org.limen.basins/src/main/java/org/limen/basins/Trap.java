@@ -45,8 +45,8 @@ record Trap(Attractor attractor, double[] reach, boolean sure) {
       share /= 4;
     }
     double safe = share / 3;
-    boolean stateIsAll = !run.triggered && run.model.delayedReads().isEmpty();
-    return new Trap(attractor, Arrays.stream(scale).map(size -> size * safe).toArray(), stateIsAll);
+    return new Trap(
+        attractor, Arrays.stream(scale).map(size -> size * safe).toArray(), run.isMemoryless());
   }
 
   boolean contains(double[] state) {

@@ -37,7 +37,7 @@ public record Slice(
     int cycles,
     int refinement,
     SteadyProblem problem) {
-  private static final int FINEST = 2;
+  private static final int FINEST = 3;
   private static final Tolerance ROUGH = Tolerance.of(1e-7);
 
   /** With the conserved totals of the start. Fails if the model can have no steady state. */
@@ -120,7 +120,7 @@ public record Slice(
 
   /** On a mesh twice as fine. Fails if that is too fine to be worth solving. */
   public Slice refined() {
-    if (refinement > FINEST) {
+    if (refinement >= FINEST) {
       throw new AnalysisException(
           "The orbit changes too sharply within one delay to be found accurately.");
     }

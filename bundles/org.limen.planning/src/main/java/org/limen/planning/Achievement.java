@@ -2,7 +2,6 @@ package org.limen.planning;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.Progress;
 import org.limen.model.Values;
@@ -82,8 +81,6 @@ public record Achievement(Goal goal, Values values, Progress progress) {
   }
 
   private double measure(Expr formula, double to) {
-    Horizon horizon = new Horizon(goal.horizon().from(), to, Confirmation.TIGHT);
-    return new Measure(values.model(), Goal.formula(formula), horizon, progress)
-        .applyAsDouble(values);
+    return new Confirmation(goal, progress).measure(values, formula, to);
   }
 }

@@ -90,7 +90,8 @@ public final class Confirmation {
     return measure(values, Goal.query("integral", goal.presentMargin()), to);
   }
 
-  private double measure(Values values, Expr formula, double to) {
+  /** A formula about the run up to this time, at tight tolerance. */
+  double measure(Values values, Expr formula, double to) {
     Horizon horizon = new Horizon(goal.horizon().from(), to, TIGHT);
     return new Measure(values.model(), Goal.formula(formula), horizon, progress)
         .applyAsDouble(values);

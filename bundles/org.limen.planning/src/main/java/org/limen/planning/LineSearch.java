@@ -17,8 +17,8 @@ import org.limen.threshold.critical.Scan;
 
 /** Scans one unknown with the others held, and refines each edge between success and failure. */
 public final class LineSearch {
-  private static final int MOST_WHOLE_NUMBERS = 5;
-  private static final double MISS = -1e100;
+  private static final int WHOLE_NUMBERS_PER_INTERVAL = 5;
+  private static final double COST_OF_A_MISS = 1e100;
   private static final double SAME_MARGIN = 1e-6;
 
   private final Problem problem;
@@ -46,7 +46,7 @@ public final class LineSearch {
     unknown = problem.unknowns().get(index);
     Range range = unknown.range();
     if (unknown.whole() || range.width() == 0) {
-      int count = (int) Math.min(range.width(), MOST_WHOLE_NUMBERS * intervals);
+      int count = (int) Math.min(range.width(), WHOLE_NUMBERS_PER_INTERVAL * intervals);
       for (int i = 0; i <= count; i++) {
         progress.report(i / (count + 1.0));
         margin(unknown.snap(range.at(count == 0 ? 0 : i / (double) count)));
@@ -117,7 +117,10 @@ public final class LineSearch {
   private Candidate leastCostBetween(double below, double start, double above) {
     UnivariateObjectiveFunction cost =
         new UnivariateObjectiveFunction(
-            value -> margin(value) > 0 ? Math.min(problem.costAt(at(value)), -MISS) : -MISS);
+            value ->
+                margin(value) > 0
+                    ? Math.min(problem.costAt(at(value)), COST_OF_A_MISS)
+                    : COST_OF_A_MISS);
     double least =
         new BrentOptimizer(Math.max(accuracy, 1e-7), 1e-9 * unknown.range().width())
             .optimize(

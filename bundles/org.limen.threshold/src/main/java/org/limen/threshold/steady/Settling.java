@@ -97,9 +97,6 @@ public final class Settling {
     return Optional.empty();
   }
 
-  /**
-   * @param search the candidate itself, or a cheaper form of it that does all but the last steps
-   */
   /** Stretches span even numbers of periods, so a doubled orbit also ends where it began. */
   private boolean isAtRest(Past earlier) {
     return distance(earlier, current) < AT_REST
@@ -107,6 +104,9 @@ public final class Settling {
             || distance(current, propagator.advance(current, 0, problem.period())) < 1e-6);
   }
 
+  /**
+   * @param search the candidate itself, or a cheaper form of it that does all but the last steps
+   */
   private Optional<Steady> finish(
       SteadyProblem candidate, SteadyProblem search, boolean zerosStay) {
     double[] guess = candidate.unknowns(current);
