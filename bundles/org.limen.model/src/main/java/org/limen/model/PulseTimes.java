@@ -40,15 +40,17 @@ public final class PulseTimes {
 
   /** Infinity for a train that never ends, and NaN for one that never fires. */
   private static double last(Schedule.Every every, Values values) {
-    // A count such as 0.3/0.1 falls just short of the whole number that is meant.
-    double count =
-        Math.floor(every.times().map(values::evaluate).orElse(Double.POSITIVE_INFINITY) + 1e-9);
     double first = values.evaluate(every.first());
     double period = values.evaluate(every.period());
-    if (count < 1 || Double.isInfinite(first)) {
+    double until = every.until().map(values::evaluate).orElse(Double.POSITIVE_INFINITY);
+    double times = every.times().map(values::evaluate).orElse(Double.POSITIVE_INFINITY);
+    double inTime =
+        Double.isInfinite(period) ? (until < first ? 0 : 1) : (until - first) / period + 1;
+    // A count such as 0.3/0.1 falls just short of the whole number that is meant.
+    double count = Math.floor(Math.min(times, inTime) + 1e-9);
+    if (!(count >= 1) || Double.isInfinite(first)) {
       return Double.NaN;
     }
-    double byCount = count == 1 || Double.isInfinite(period) ? first : first + (count - 1) * period;
-    return Math.min(byCount, every.until().map(values::evaluate).orElse(Double.POSITIVE_INFINITY));
+    return count == 1 ? first : first + (count - 1) * period;
   }
 }
