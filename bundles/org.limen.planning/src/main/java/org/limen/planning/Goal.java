@@ -145,7 +145,7 @@ public record Goal(OutputFormula condition, Timing timing, boolean lasting, Hori
     }
     Expr first = test.argument(0);
     return switch (test.op()) {
-      case NOT -> Algebra.negate(marginOf(first));
+      case NOT -> orEqual(Algebra.negate(marginOf(first)));
       case AND -> Apply.of(Op.MIN, marginOf(first), marginOf(test.argument(1)));
       case OR -> Apply.of(Op.MAX, marginOf(first), marginOf(test.argument(1)));
       case GREATER -> Algebra.subtract(first, test.argument(1));

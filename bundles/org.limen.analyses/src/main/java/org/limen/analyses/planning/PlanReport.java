@@ -153,7 +153,7 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
               ? "The goal is "
                   + (plan.succeeds() ? "met" : "missed")
                   + " by "
-                  + Numbers.brief(Math.abs(plan.margin()))
+                  + Numbers.brief(Math.abs(plan.margin()) < 1e-199 ? 0 : Math.abs(plan.margin()))
                   + "."
               : "";
       Optional.of((nearest + size).strip())

@@ -197,6 +197,17 @@ class PlanTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"I <= 0, true", "not (I > 0), true", "I < 0, false", "not (I >= 0), false"})
+  void aLevelThatIsMetExactly(String goal, boolean reached) {
+    Result plan =
+        typed("I' = -0.01*I\nI(0) = 10\nat 5: I = 0")
+            .with("goal", goal)
+            .with("by", "20")
+            .run(new Plan());
+    assertEquals(Data.of(reached), plan.values().at("reached"));
+  }
+
   @Test
   void moreIsNotAlwaysBetter() {
     Result plan =
