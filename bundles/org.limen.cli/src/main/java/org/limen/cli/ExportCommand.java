@@ -84,7 +84,7 @@ final class ExportCommand implements Callable<Integer> {
             .model()
             .orElseThrow(() -> new InputException(reference + " names no model to export."));
     if (out != null) {
-      ImportCommand.refuseOverwriting(out, study.source().orElseThrow().file());
+      InputGuard.refuseOverwriting("--out", out, study);
     }
     Map<String, String> run = new HashMap<>();
     Optional.ofNullable(from).ifPresent(time -> run.put("from", time));

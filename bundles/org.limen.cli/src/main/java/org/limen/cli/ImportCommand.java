@@ -1,16 +1,12 @@
 package org.limen.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.limen.exchange.SbmlReader;
 import org.limen.model.AtomicFiles;
-import org.limen.model.InputException;
 import org.limen.model.ModelReader;
-import org.limen.model.TextFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -45,18 +41,6 @@ final class ImportCommand implements Callable<Integer> {
     this.terminal = terminal;
   }
 
-  /** A translation is no copy of its source, so it must not take the source's place. */
-  static void refuseOverwriting(Path target, Path source) {
-    try {
-      if (Files.exists(target) && Files.isSameFile(target, source)) {
-        throw new InputException(
-            "--out " + target + " is the file that is being read. Choose another name.");
-      }
-    } catch (IOException e) {
-      throw new InputException("Cannot write " + target + ": " + TextFiles.reason(e) + ".", e);
-    }
-  }
-
   @Override
   public Integer call() {
     ModelReader.Translation translation = new SbmlReader().read(file);
@@ -66,7 +50,7 @@ final class ImportCommand implements Callable<Integer> {
     if (out == null) {
       terminal.out().print(text);
     } else {
-      refuseOverwriting(out, file);
+      InputGuard.refuseOverwriting("--out", out, file);
       AtomicFiles.write(out, text);
     }
     return 0;

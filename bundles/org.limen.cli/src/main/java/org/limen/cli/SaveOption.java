@@ -36,6 +36,7 @@ final class SaveOption {
     if (result.offers().isEmpty() || study.source().isEmpty()) {
       throw new AnalysisException("No values were found, so " + file + " was not written.");
     }
+    InputGuard.refuseOverwriting("--save", file, study);
     ModelSource source = study.source().get();
     Offer offer = result.offers().getFirst();
     ScenarioEditor editor =

@@ -92,6 +92,21 @@ class CommandLineTest {
   }
 
   @Test
+  void aScenarioIsNeverWrittenOverByWhatReadsIt() throws IOException {
+    Files.writeString(model, "param b = 0.3\nI' = b*I*(1 - I) - 0.2*I\nI(0) = 0.1");
+    String text =
+        "format = 1\nmodel = \""
+            + model.getFileName()
+            + "\"\ninfected = [\"I\"]\n[[analysis]]\nrun = \"simulate\"\noutput = \"r0()\"\n";
+    Path scenario = Files.writeString(model.resolveSibling("own.scenario"), text);
+    assertEquals(0, limen("check", scenario).status());
+    assertEquals(2, limen("export", scenario, "--format r --out", scenario).status());
+    assertEquals(
+        2, limen("plan", scenario, "--goal r0()<1 --vary b=0:1 --save", scenario).status());
+    assertEquals(text, Files.readString(scenario));
+  }
+
+  @Test
   void aNullHasItsReasonUnderNotes() {
     String json = limen("sensitivity", model, "--vary b=0:1 --output 3 -n 9 --json").quietly();
     assertTrue(json.contains("\"b\": null") && json.contains("\"prcc.b\": \"Undefined"), json);

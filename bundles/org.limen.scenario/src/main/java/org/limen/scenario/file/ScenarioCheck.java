@@ -26,7 +26,11 @@ public final class ScenarioCheck {
     Scenario scenario = text.scenario();
     if (problems.isEmpty() && model.isPresent() == scenario.model().isPresent()) {
       Request base =
-          new Request(model.map(scenario.overrides()::apply), Optional.empty(), Map.of(), folder);
+          new Request(
+              model.map(scenario::adapt).map(scenario.overrides()::apply),
+              Optional.empty(),
+              Map.of(),
+              folder);
       List<Section> sections = text.root(problems).children(Keys.ANALYSIS);
       for (int i = 0; i < sections.size(); i++) {
         if (scenario.steps().get(i).enabled()) {
