@@ -9,6 +9,7 @@ import org.limen.model.Schedule;
 import org.limen.solver.Observer;
 import org.limen.solver.Segment;
 import org.limen.solver.Tolerance;
+import org.limen.threshold.steady.BumpWindow;
 import org.limen.threshold.steady.Past;
 import org.limen.threshold.steady.Propagator;
 
@@ -129,8 +130,7 @@ final class Motion implements Observer {
     for (int sample = 0; sample < SAMPLES_PER_STEP; sample++) {
       double t = segment.start() + span * (sample + 0.5) / SAMPLES_PER_STEP;
       double share = (t - from) / length;
-      // A smooth bump, under which the cut-off ends of the window do not show in the mean.
-      double weight = span * Math.exp(-1 / Math.abs(share * (1 - share)));
+      double weight = span * BumpWindow.weight(share);
       double[] state = Arrays.stream(kept).mapToDouble(i -> segment.value(i, t)).toArray();
       weights += weight;
       for (int i = 0; i < kept.length; i++) {

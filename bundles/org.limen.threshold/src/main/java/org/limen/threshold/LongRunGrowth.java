@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.limen.model.AnalysisException;
+import org.limen.threshold.steady.BumpWindow;
 import org.limen.threshold.steady.Past;
 
 /**
@@ -115,7 +116,7 @@ final class LongRunGrowth implements Growth {
     double weights = 0;
     for (int k = 0; k < samples.length; k++) {
       double share = (k + 0.5) / samples.length;
-      double weight = Math.exp(-1 / (share * (1 - share)));
+      double weight = BumpWindow.weight(share);
       sum += weight * samples[k];
       weights += weight;
     }

@@ -10,6 +10,7 @@ import org.limen.solver.CompiledModel;
 import org.limen.solver.Observer;
 import org.limen.solver.Segment;
 import org.limen.solver.code.Kernel;
+import org.limen.threshold.steady.BumpWindow;
 import org.limen.threshold.steady.Past;
 import org.limen.threshold.steady.Propagator;
 
@@ -74,7 +75,7 @@ final class LongRunMean implements Observer {
     for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
       double t = segment.start() + span * RULE.getPoint(node);
       double share = (t - from) / length;
-      double bump = span * RULE.getWeight(node) * Math.exp(-1 / Math.abs(share * (1 - share)));
+      double bump = span * RULE.getWeight(node) * BumpWindow.weight(share);
       segment.read(t, x);
       kernel.evaluate(t, x, parameters, out);
       weight += bump;
