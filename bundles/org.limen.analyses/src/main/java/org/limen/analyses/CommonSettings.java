@@ -113,7 +113,7 @@ public final class CommonSettings {
         label,
         help,
         Setting.Kind.RANGE,
-        (text, request) -> Variation.parse(text, request.model(), request::number));
+        (text, request) -> Variation.parse(text, request.values(), request::number));
   }
 
   /** A parameter or a start value with a plain range. */

@@ -1,6 +1,7 @@
 package org.limen.chart;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +63,7 @@ public record Figure(
    * colour and the variants differ in dashes. Maps would hide each other, so they go side by side.
    */
   public static Figure overlay(SequencedMap<String, Figure> variants) {
-    return Overlay.of(variants);
+    return Overlay.of(variants).withMeaningsOf(variants.values());
   }
 
   /**
@@ -81,6 +82,29 @@ public record Figure(
     return Stacking.like(this, previous);
   }
 
+  /** What the colour of a key or of a map's category says, if that was set. */
+  public Optional<Meaning> meaning(String key) {
+    return Stream.of(Meaning.values())
+        .filter(each -> colorKeys.contains(each.entry(key)))
+        .findFirst();
+  }
+
+  /** The keys that get a colour, in order. */
+  public List<String> coloredKeys() {
+    return colorKeys.stream().filter(key -> !Meaning.isEntry(key)).toList();
+  }
+
+  /** With the meanings that some other figures give to colours. */
+  Figure withMeaningsOf(Collection<Figure> others) {
+    return withEntries(
+        others.stream().flatMap(other -> other.colorKeys().stream()).filter(Meaning::isEntry));
+  }
+
+  private Figure withEntries(Stream<String> entries) {
+    return new Figure(
+        id, title, panels, columns, Stream.concat(colorKeys.stream(), entries).distinct().toList());
+  }
+
   /** The layers of all panels. */
   public List<Layer> layers() {
     return panels.stream().flatMap(panel -> panel.layers().stream()).toList();
@@ -92,6 +116,7 @@ public record Figure(
     private final String title;
     private final List<Panel> panels = new ArrayList<>();
     private final List<List<Layer>> layers = new ArrayList<>();
+    private final List<String> meanings = new ArrayList<>();
     private int columnCount = 1;
 
     private Builder(String id, String title) {
@@ -123,6 +148,12 @@ public record Figure(
       return this;
     }
 
+    /** Says whether a layer's name or colour key, or a map's category, is good or bad news. */
+    public Builder meaning(String key, Meaning meaning) {
+      meanings.add(meaning.entry(key));
+      return this;
+    }
+
     /** Sets the panels in rows of this many, where they would be stacked. */
     public Builder columns(int count) {
       columnCount = count;
@@ -134,7 +165,7 @@ public record Figure(
       for (int i = 0; i < panels.size(); i++) {
         filled.add(panels.get(i).with(panels.get(i).title(), layers.get(i)));
       }
-      return new Figure(id, title, filled, columnCount);
+      return new Figure(id, title, filled, columnCount).withEntries(meanings.stream());
     }
   }
 }

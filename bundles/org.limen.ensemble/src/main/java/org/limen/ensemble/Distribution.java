@@ -1,5 +1,8 @@
 package org.limen.ensemble;
 
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
@@ -8,7 +11,16 @@ import org.limen.model.Range;
 /** How an uncertain input is spread. A bad argument is an {@link InputException}. */
 public sealed interface Distribution {
 
-  /** The least and the greatest value, which are infinite for a normal that is not truncated. */
+  /**
+   * Reads {@code 0:1}, {@code 0 to 1}, {@code gamma(2, 0.5)} and the like.
+   *
+   * @param number reads one number, which may be a formula
+   */
+  static Distribution parse(String text, ToDoubleFunction<String> number) {
+    return DistributionText.parse(text, number);
+  }
+
+  /** The least and the greatest value, which are infinite where it has no end. */
   Range range();
 
   /** The value below which this share of the distribution lies. */
@@ -98,6 +110,73 @@ public sealed interface Distribution {
       Range errors =
           new Range(Erf.erf((range.low() - mean) / scale), Erf.erf((range.high() - mean) / scale));
       return Math.clamp(mean + scale * Erf.erfInv(errors.at(share)), range.low(), range.high());
+    }
+  }
+
+  /** A value whose natural logarithm is normal, with this mean and standard deviation. */
+  record LogNormal(double meanLog, double deviationLog) implements Distribution {
+    public LogNormal {
+      if (!(deviationLog >= 0) || !Double.isFinite(Math.exp(meanLog) + deviationLog)) {
+        throw new InputException(
+            "Write lognormal(meanlog, sdlog), with the mean and the standard deviation of the logarithm.");
+      }
+    }
+
+    @Override
+    public Range range() {
+      return deviationLog == 0
+          ? new Range(quantile(0.5), quantile(0.5))
+          : new Range(0, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public double quantile(double share) {
+      double spread = deviationLog == 0 ? 0 : deviationLog * Erf.erfInv(2 * share - 1);
+      return StrictMath.exp(meanLog + Math.sqrt(2) * spread);
+    }
+  }
+
+  /** A gamma distribution, whose mean is its shape times its scale. */
+  record Gamma(double shape, double scale) implements Distribution {
+    public Gamma {
+      requirePositive("gamma(shape, scale)", shape, scale);
+    }
+
+    @Override
+    public Range range() {
+      return new Range(0, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public double quantile(double share) {
+      // No absolute accuracy, since the low quantiles of a small shape are tiny.
+      return scale
+          * new GammaDistribution(null, shape, 1, Double.MIN_NORMAL)
+              .inverseCumulativeProbability(share);
+    }
+  }
+
+  /** A beta distribution of a share, whose mean is {@code a / (a + b)}. */
+  record Beta(double a, double b) implements Distribution {
+    public Beta {
+      requirePositive("beta(a, b)", a, b);
+    }
+
+    @Override
+    public Range range() {
+      return new Range(0, 1);
+    }
+
+    @Override
+    public double quantile(double share) {
+      return new BetaDistribution(null, a, b, Double.MIN_NORMAL)
+          .inverseCumulativeProbability(share);
+    }
+  }
+
+  private static void requirePositive(String form, double first, double second) {
+    if (!(first > 0 && second > 0 && Double.isFinite(first + second))) {
+      throw new InputException("Write " + form + " with two finite numbers above 0.");
     }
   }
 

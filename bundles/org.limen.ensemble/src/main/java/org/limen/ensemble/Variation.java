@@ -1,32 +1,61 @@
 package org.limen.ensemble;
 
-import java.util.Locale;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Range;
-import org.limen.model.text.Assignment;
+import org.limen.model.Values;
 
 /** A factor and the values that it takes, as {@code --vary} gives them. */
 public record Variation(Factor factor, Distribution distribution) {
-  private static final String FORMS =
-      "Write LOW:HIGH, loguniform(low, high), normal(mean, sd, low, high) or"
-          + " triangular(low, mode, high).";
+  private static final Pattern EITHER_SIDE = Pattern.compile("(?:±|\\+/?[-−])(.+)");
+  private static final MathContext TIDY = new MathContext(15);
 
   /**
-   * Reads {@code a=0:1}, {@code a=normal(0.4,0.1,0,1)} and the like. A bare name takes the range
-   * that the model gives.
+   * Reads {@code a=0:1}, {@code a=±20%}, {@code a=normal(0.4,0.1,0,1)} and the like. A bare name
+   * takes the range that the model gives.
    *
    * @param number reads one number, which may be a formula
    */
-  public static Variation parse(String text, Model model, ToDoubleFunction<String> number) {
+  public static Variation parse(String text, Values values, ToDoubleFunction<String> number) {
     int equals = text.indexOf('=');
-    Factor factor = Factor.named(equals < 0 ? text : text.substring(0, equals), model);
+    Factor factor = Factor.named(equals < 0 ? text : text.substring(0, equals), values.model());
+    if (equals < 0) {
+      return new Variation(factor, new Distribution.Uniform(declaredRange(factor, values.model())));
+    }
+    String spread = text.substring(equals + 1).strip();
     return new Variation(
         factor,
-        equals < 0
-            ? new Distribution.Uniform(declaredRange(factor, model))
-            : distribution(text.substring(equals + 1).strip(), number));
+        eitherSide(spread, factor.in(values), number)
+            .<Distribution>map(Distribution.Uniform::new)
+            .orElseGet(() -> Distribution.parse(spread, number)));
+  }
+
+  /** Whether a text is {@code ±20%} or the like, with no name. */
+  public static boolean isEitherSide(String text) {
+    return EITHER_SIDE.matcher(text).matches();
+  }
+
+  /** The range of {@code ±20%} or {@code ±0.1} around a value, if the text is of that form. */
+  private static Optional<Range> eitherSide(
+      String text, double value, ToDoubleFunction<String> number) {
+    Matcher form = EITHER_SIDE.matcher(text);
+    if (!form.matches()) {
+      return Optional.empty();
+    }
+    double amount = number.applyAsDouble(form.group(1).strip());
+    double reach = Math.abs(text.endsWith("%") ? amount * value : amount);
+    return Optional.of(new Range(tidy(value - reach), tidy(value + reach)));
+  }
+
+  /** Without the rounding error of the sum, so that 0.3 ± 20% is the same study as 0.24:0.36. */
+  private static double tidy(double end) {
+    return Double.isFinite(end) ? BigDecimal.valueOf(end).round(TIDY).doubleValue() : end;
   }
 
   /** The name of the parameter or state. */
@@ -54,46 +83,5 @@ public record Variation(Factor factor, Distribution distribution) {
         .get(factor.index())
         .range()
         .orElseThrow(() -> new InputException(problem));
-  }
-
-  private static Distribution distribution(String text, ToDoubleFunction<String> number) {
-    String[] ends = text.split(":", -1);
-    if (ends.length == 2 && !ends[0].isBlank() && !ends[1].isBlank()) {
-      return new Distribution.Uniform(
-          new Range(number.applyAsDouble(ends[0]), number.applyAsDouble(ends[1])));
-    }
-    int open = text.indexOf('(');
-    if (open < 0 || !text.endsWith(")")) {
-      throw new InputException(FORMS);
-    }
-    String shape = text.substring(0, open).strip().toLowerCase(Locale.ROOT);
-    double[] a =
-        Assignment.split(text.substring(open + 1, text.length() - 1)).stream()
-            .mapToDouble(each -> endOrNumber(each.strip(), number))
-            .toArray();
-    return switch (shape + "/" + a.length) {
-      case "uniform/2" -> new Distribution.Uniform(new Range(a[0], a[1]));
-      case "loguniform/2" -> new Distribution.LogUniform(new Range(a[0], a[1]));
-      case "triangular/3" -> new Distribution.Triangular(new Range(a[0], a[2]), a[1]);
-      case "normal/4" -> normal(a[0], a[1], new Range(a[2], a[3]));
-      case "normal/2" ->
-          normal(a[0], a[1], new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
-      default -> throw new InputException(FORMS);
-    };
-  }
-
-  private static Distribution normal(double mean, double deviation, Range range) {
-    if (!Double.isFinite(mean + deviation)) {
-      throw new InputException("The mean and the standard deviation must be finite.");
-    }
-    return new Distribution.Normal(mean, deviation, range);
-  }
-
-  private static double endOrNumber(String text, ToDoubleFunction<String> number) {
-    return switch (text) {
-      case "inf" -> Double.POSITIVE_INFINITY;
-      case "-inf" -> Double.NEGATIVE_INFINITY;
-      default -> number.applyAsDouble(text);
-    };
   }
 }

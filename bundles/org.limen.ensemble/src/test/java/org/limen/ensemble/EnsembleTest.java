@@ -24,7 +24,7 @@ class EnsembleTest {
           "param a = 1, b = sqrt(a)\nx' = -b*x\nx(0) = a\nevery 0.3: x = 0.9*x", "test");
 
   private static void run(long size, int threads, Ensemble.Listener listener, Progress progress) {
-    Variation a = Variation.parse("a=-1:3", MODEL, Double::parseDouble);
+    Variation a = Variation.parse("a=-1:3", Values.of(MODEL), Double::parseDouble);
     Outputs outputs = Outputs.of(MODEL, OutputFormula.states(MODEL));
     new Ensemble(Values.of(MODEL), new LatinHypercube(List.of(a), size, 1), threads)
         .run(() -> outputs.evaluator(Horizon.until(1)), listener, progress);

@@ -46,6 +46,16 @@ public interface Analysis {
   /** Whole command lines for {@code --help}, without the leading {@code limen}. */
   List<String> examples();
 
+  /** The question under which it is listed. */
+  default Question question() {
+    return input().needsCases() ? Question.DATA : Question.OTHER;
+  }
+
+  /** The field's words for it, such as "heat map", by which a search finds it. */
+  default List<String> keywords() {
+    return List.of();
+  }
+
   /** What it reads. */
   default Input input() {
     return Input.MODEL;
@@ -53,6 +63,14 @@ public interface Analysis {
 
   /** Its settings, in the order of the form. */
   List<Setting<?>> settings();
+
+  /**
+   * Headings for a long form. Where there are any, a setting that is in none of them and is not
+   * required goes under "More settings".
+   */
+  default List<SettingGroup> groups() {
+    return List.of();
+  }
 
   /** Whether it is quick enough to follow a slider. The others run on request. */
   default boolean quick() {

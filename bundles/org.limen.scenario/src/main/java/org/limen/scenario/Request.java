@@ -126,8 +126,9 @@ public record Request(
       }
       texts = setting.usage().defaultText().stream().toList();
     }
-    if (texts.size() > 1 && !setting.usage().repeatable()) {
-      throw new InputException(setting.option() + " takes one value, not " + texts.size() + ".");
+    if (texts.size() > setting.most()) {
+      String most = setting.most() == 1 ? "one value" : "at most " + setting.most() + " values";
+      throw new InputException(setting.option() + " takes " + most + ", not " + texts.size() + ".");
     }
     List<T> all = new ArrayList<>();
     for (String text : texts) {

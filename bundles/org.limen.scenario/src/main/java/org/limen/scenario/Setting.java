@@ -3,8 +3,10 @@ package org.limen.scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.model.text.Names;
 
 /**
@@ -177,6 +179,28 @@ public record Setting<T>(
     return with(new Usage(usage.defaultText, usage.required, true, usage.advanced, usage.hint));
   }
 
+  /** Lets it be given up to so many times. */
+  public Setting<T> upTo(int most) {
+    Guided<T> old = Guided.of(parser);
+    return repeatable().with(new Guided<>(old.parser(), most, old.suggestions()));
+  }
+
+  /** How many values it takes. */
+  public int most() {
+    return usage.repeatable ? Guided.of(parser).most() : 1;
+  }
+
+  /** With values for the form to offer beside a field that takes any text or formula. */
+  public Setting<T> suggesting(Function<Model, List<String>> suggestions) {
+    Guided<T> old = Guided.of(parser);
+    return with(new Guided<>(old.parser(), old.most(), suggestions));
+  }
+
+  /** The values to offer for a model. The form leaves out those that the parser refuses. */
+  public List<String> suggestions(Model model) {
+    return Guided.of(parser).suggestions().apply(model);
+  }
+
   /** Marks it as one that few users need. */
   public Setting<T> advanced() {
     return with(new Usage(usage.defaultText, usage.required, usage.repeatable, true, usage.hint));
@@ -198,7 +222,8 @@ public record Setting<T>(
           }
           return value;
         };
-    return new Setting<>(name, label, help, kind, choices, usage, checking);
+    Guided<T> old = Guided.of(parser);
+    return with(new Guided<>(checking, old.most(), old.suggestions()));
   }
 
   /** The name as a command line has it: {@code --grid}, or {@code -n} for one letter. */
@@ -208,5 +233,9 @@ public record Setting<T>(
 
   private Setting<T> with(Usage other) {
     return new Setting<>(name, label, help, kind, choices, other, parser);
+  }
+
+  private Setting<T> with(Parser<T> other) {
+    return new Setting<>(name, label, help, kind, choices, usage, other);
   }
 }

@@ -9,6 +9,7 @@ import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -42,6 +43,21 @@ public final class Basins implements Analysis {
   @Override
   public String title() {
     return "Basins";
+  }
+
+  @Override
+  public Question question() {
+    return Question.LONG_RUN;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "basin of attraction",
+        "bistability",
+        "separatrix",
+        "initial conditions",
+        "release threshold");
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Row;
 import org.limen.scenario.Setting;
@@ -39,6 +40,22 @@ final class Equilibria implements Analysis {
   @Override
   public String title() {
     return "Steady states";
+  }
+
+  @Override
+  public Question question() {
+    return Question.LONG_RUN;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "equilibria",
+        "endemic equilibrium",
+        "fixed points",
+        "periodic orbits",
+        "stability",
+        "eigenvalues");
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -56,6 +57,16 @@ final class Sensitivity implements Analysis {
   @Override
   public String title() {
     return "Sensitivity";
+  }
+
+  @Override
+  public Question question() {
+    return Question.SENSITIVITY;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of("PRCC", "Sobol", "tornado", "Latin hypercube", "LHS", "global sensitivity");
   }
 
   @Override

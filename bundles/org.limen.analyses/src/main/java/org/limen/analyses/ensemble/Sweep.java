@@ -15,6 +15,7 @@ import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Finding;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -65,6 +66,16 @@ final class Sweep implements Analysis {
   @Override
   public String title() {
     return "Sweep";
+  }
+
+  @Override
+  public Question question() {
+    return Question.SENSITIVITY;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of("heat map", "contour plot", "grid", "parameter scan", "dose response");
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -44,6 +45,17 @@ final class Uncertainty implements Analysis {
   @Override
   public String title() {
     return "Uncertainty";
+  }
+
+  @Override
+  public Question question() {
+    return Question.SENSITIVITY;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "Monte Carlo", "Latin hypercube", "intervals", "bands", "histogram", "probability");
   }
 
   @Override

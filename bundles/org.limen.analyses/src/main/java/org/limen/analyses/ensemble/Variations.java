@@ -1,12 +1,19 @@
 package org.limen.analyses.ensemble;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.limen.analyses.CommonSettings;
+import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Factor;
 import org.limen.ensemble.Variation;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
 import org.limen.model.Model;
+import org.limen.model.Range;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
+import org.limen.model.text.Assignment;
+import org.limen.model.text.Names;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
@@ -19,18 +26,21 @@ import org.limen.scenario.Sink;
  * @param varied the other inputs
  */
 record Variations(Request request, List<Variation> varied) {
-  static final Setting<Variation> VARY =
-      CommonSettings.variation(
+  static final Setting<List<Variation>> VARY =
+      Setting.of(
               "vary",
               "Vary",
-              "A parameter or start value, as a=0:1, a=loguniform(low,high),"
-                  + " a=normal(mean,sd,low,high), a=triangular(low,mode,high), or a alone for the"
-                  + " model's range. By default, every parameter that has a range.")
+              "A parameter or start value, as a=0:1, a=±20%, or a alone for the model's range; or with"
+                  + " loguniform(low,high), normal(mean,sd,low,high), triangular(low,mode,high),"
+                  + " lognormal(meanlog,sdlog), gamma(shape,scale) or beta(a,b). ±20% alone stands for"
+                  + " all other parameters. By default, every parameter that has a range.",
+              Setting.Kind.RANGE,
+              Variations::parse)
           .repeatable();
 
   /** Reads {@link #VARY}, and tells the user which inputs were left out. */
   static Variations of(Request request, Sink sink) {
-    List<Variation> all = request.has(VARY) ? request.all(VARY) : ranged(request);
+    List<Variation> all = request.has(VARY) ? given(request) : ranged(request);
     Factor.requireDistinct(all.stream().map(Variation::factor).toList());
     Request fixed = request;
     for (Variation each : all) {
@@ -57,10 +67,56 @@ record Variations(Request request, List<Variation> varied) {
     return inputs;
   }
 
+  /** One input, or for a bare {@code ±20%} each parameter that is a number of its own. */
+  private static List<Variation> parse(String text, Request request) {
+    Values values = request.values();
+    if (!Variation.isEitherSide(text)) {
+      return List.of(Variation.parse(text, values, request::number));
+    }
+    List<Variation> all = new ArrayList<>();
+    for (String name : request.model().parameterNames()) {
+      int index = request.model().parameterIndex(name);
+      boolean follows =
+          Exprs.contains(values.parameterDefinition(index), Expr.Param.class::isInstance);
+      if (!follows && Double.isFinite(values.parameter(index)) && !isNamed(name, request)) {
+        all.add(keptAShare(Variation.parse(name + "=" + text, values, request::number), values));
+      }
+    }
+    return all;
+  }
+
+  private static boolean isNamed(String name, Request request) {
+    return request.settings().getOrDefault(VARY.name(), List.of()).stream()
+        .flatMap(text -> Assignment.split(text).stream())
+        .anyMatch(text -> Names.canonical(text.split("=", 2)[0]).strip().equals(name));
+  }
+
+  /** A parameter that the model keeps up to 1 is a share, and more than all would be nonsense. */
+  private static Variation keptAShare(Variation variation, Values values) {
+    Factor factor = variation.factor();
+    boolean share =
+        factor.in(values) <= 1
+            && values
+                .model()
+                .parameters()
+                .get(factor.index())
+                .range()
+                .filter(own -> own.high() == 1)
+                .isPresent();
+    Range range = variation.range();
+    return share && range.high() > 1
+        ? new Variation(factor, new Distribution.Uniform(new Range(range.low(), 1)))
+        : variation;
+  }
+
+  private static List<Variation> given(Request request) {
+    return request.all(VARY).stream().flatMap(List::stream).toList();
+  }
+
   private static List<Variation> ranged(Request request) {
     return request.model().parameters().stream()
         .filter(parameter -> parameter.range().isPresent())
-        .map(parameter -> Variation.parse(parameter.name(), request.model(), request::number))
+        .map(parameter -> Variation.parse(parameter.name(), request.values(), request::number))
         .toList();
   }
 

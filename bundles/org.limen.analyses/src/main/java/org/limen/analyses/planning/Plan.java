@@ -3,6 +3,7 @@ package org.limen.analyses.planning;
 import java.util.List;
 import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -17,6 +18,16 @@ public final class Plan implements Analysis {
   @Override
   public String title() {
     return "Plan";
+  }
+
+  @Override
+  public Question question() {
+    return Question.CONTROL;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of("campaign", "schedule", "calendar", "cheapest", "cost", "goal", "releases");
   }
 
   @Override

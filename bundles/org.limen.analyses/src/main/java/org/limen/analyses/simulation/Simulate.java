@@ -17,6 +17,7 @@ import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -54,6 +55,22 @@ final class Simulate implements Analysis {
   @Override
   public String title() {
     return "Time series";
+  }
+
+  @Override
+  public Question question() {
+    return Question.COURSE;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "simulate",
+        "trajectory",
+        "epidemic curve",
+        "phase plane",
+        "phase portrait",
+        "family of curves");
   }
 
   @Override

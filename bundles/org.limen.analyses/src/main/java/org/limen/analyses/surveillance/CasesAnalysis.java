@@ -29,6 +29,11 @@ final class CasesAnalysis implements Analysis {
   }
 
   @Override
+  public List<String> keywords() {
+    return List.of("epidemic curve", "incidence", "surveillance", "line list");
+  }
+
+  @Override
   public String help() {
     return """
         Reads daily or weekly case counts from a CSV, TSV or xlsx file as it was published.

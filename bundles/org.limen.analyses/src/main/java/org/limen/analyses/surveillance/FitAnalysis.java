@@ -92,6 +92,11 @@ final class FitAnalysis implements Analysis {
   }
 
   @Override
+  public List<String> keywords() {
+    return List.of("calibration", "parameter estimation", "likelihood", "inference");
+  }
+
+  @Override
   public String help() {
     return """
         Estimates a model's parameters and start values from case counts.

@@ -26,6 +26,16 @@ final class RtAnalysis implements Analysis {
   }
 
   @Override
+  public List<String> keywords() {
+    return List.of(
+        "effective reproduction number",
+        "growth rate",
+        "doubling time",
+        "renewal",
+        "serial interval");
+  }
+
+  @Override
   public String help() {
     return """
         Estimates the effective reproduction number from case counts.

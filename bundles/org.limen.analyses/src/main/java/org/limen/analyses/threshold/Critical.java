@@ -9,6 +9,7 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -53,6 +54,17 @@ public final class Critical implements Analysis {
   @Override
   public String title() {
     return "Critical effort";
+  }
+
+  @Override
+  public Question question() {
+    return Question.CONTROL;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "critical coverage", "herd immunity", "threshold curve", "elimination", "how much control");
   }
 
   @Override

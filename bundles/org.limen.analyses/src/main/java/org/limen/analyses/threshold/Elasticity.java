@@ -10,6 +10,7 @@ import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -30,6 +31,16 @@ public final class Elasticity implements InvasionAnalysis {
   @Override
   public String title() {
     return "Elasticities";
+  }
+
+  @Override
+  public Question question() {
+    return Question.SENSITIVITY;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of("local sensitivity", "normalised sensitivity index", "derivatives of R0");
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -36,6 +37,16 @@ public final class Matrices implements InvasionAnalysis {
   @Override
   public String title() {
     return "F and V";
+  }
+
+  @Override
+  public Question question() {
+    return Question.THRESHOLD;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of("next-generation matrix", "NGM", "Jacobian", "formula for R0");
   }
 
   @Override

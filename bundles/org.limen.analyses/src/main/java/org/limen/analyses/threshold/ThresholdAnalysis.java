@@ -4,6 +4,7 @@ import java.util.List;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -26,6 +27,17 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
   @Override
   public String title() {
     return "Threshold";
+  }
+
+  @Override
+  public Question question() {
+    return Question.THRESHOLD;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "R0", "basic reproduction number", "invasion", "Floquet multiplier", "disease-free state");
   }
 
   @Override

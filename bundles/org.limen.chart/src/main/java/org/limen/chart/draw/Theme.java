@@ -1,5 +1,7 @@
 package org.limen.chart.draw;
 
+import org.limen.chart.Meaning;
+
 /**
  * The colours of drawings, as ARGB. Series take the colour-blind-safe set of Okabe and Ito (2008),
  * without its yellow on white; quantities take viridis (van der Walt and Smith, 2015).
@@ -59,6 +61,17 @@ public enum Theme {
       case 2 -> mix(base, paper, 0.4);
       default -> base;
     };
+  }
+
+  /** The nth colour with a meaning: blues and green are good, reds bad, and amber is mixed. */
+  public int saying(Meaning meaning, int index) {
+    int[] family =
+        switch (meaning) {
+          case GOOD -> new int[] {0, 2, 5};
+          case BAD -> new int[] {1, 3, 7};
+          case MIXED -> new int[] {4, 6};
+        };
+    return series(family[index % family.length] + index / family.length * series.length);
   }
 
   /** The colour of a quantity, given as a share of its range. */

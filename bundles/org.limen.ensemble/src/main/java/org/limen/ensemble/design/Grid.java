@@ -38,7 +38,9 @@ public final class Grid implements Design {
     }
     if (!Double.isFinite(variation.range().width())) {
       throw new InputException(
-          "A grid needs both ends of " + variation.name() + ": normal(mean, sd, low, high).");
+          "A grid needs both ends of "
+              + variation.name()
+              + ", as in normal(mean, sd, low, high). Or sample with -n.");
     }
     double[] values = new double[count];
     double noise = Math.ulp(Math.max(-variation.range().low(), variation.range().high()));

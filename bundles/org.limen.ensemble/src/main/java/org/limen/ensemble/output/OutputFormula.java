@@ -2,6 +2,7 @@ package org.limen.ensemble.output;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -11,6 +12,7 @@ import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.text.FormulaParser;
+import org.limen.model.text.Names;
 
 /**
  * A formula about a run.
@@ -19,10 +21,23 @@ import org.limen.model.text.FormulaParser;
  */
 public record OutputFormula(String text, Expr expr) {
   private static final int MOST_QUERIES = 200;
+  private static final Pattern R0_AS_PRINTED =
+      Pattern.compile("(?<![\\p{L}\\p{N}_\\[])(R_?0|[Rℛ]₀)(?![\\p{L}\\p{N}_])(\\(\\))?");
 
-  /** Reads a formula in a model's terms, or throws an {@link InputException}. */
+  /**
+   * Reads a formula in a model's terms, or throws an {@link InputException}. {@code R0} is {@code
+   * r0()}, unless the model has that name.
+   */
   public static OutputFormula parse(String text, Model model) {
-    Expr expr = FormulaParser.of(model).withQueries(QueryKind.arities()).parse(text, text);
+    String spelt =
+        R0_AS_PRINTED
+            .matcher(text)
+            .replaceAll(
+                found ->
+                    model.reference(Names.canonical(found.group(1))).isPresent()
+                        ? found.group()
+                        : "r0()");
+    Expr expr = FormulaParser.of(model).withQueries(QueryKind.arities()).parse(spelt, text);
     List<Expr.Query> queries = Exprs.find(List.of(expr), Expr.Query.class);
     if (queries.size() > MOST_QUERIES) {
       throw new InputException(

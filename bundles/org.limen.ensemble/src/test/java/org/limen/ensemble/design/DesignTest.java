@@ -16,6 +16,7 @@ import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Variation;
 import org.limen.model.InputException;
 import org.limen.model.Model;
+import org.limen.model.Values;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.ModelParser;
 
@@ -25,7 +26,9 @@ class DesignTest {
 
   private static List<Variation> vary(String... texts) {
     return Arrays.stream(texts)
-        .map(text -> Variation.parse(text, MODEL, each -> FormulaParser.number(each, "test")))
+        .map(
+            text ->
+                Variation.parse(text, Values.of(MODEL), each -> FormulaParser.number(each, "test")))
         .toList();
   }
 

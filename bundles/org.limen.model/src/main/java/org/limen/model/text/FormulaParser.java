@@ -100,7 +100,7 @@ public final class FormulaParser {
     List<Token> tokens =
         new Lexer(text, problems).lines().stream().flatMap(line -> line.tokens().stream()).toList();
     Span end = new Span(text.length(), text.length());
-    Cursor cursor = new Cursor(tokens, end);
+    Cursor cursor = new Cursor(withPercentages(tokens), end);
     try {
       Syntax syntax =
           new ExpressionParser(cursor, problems, Set.of(), model.reference("not").isPresent())
@@ -116,6 +116,33 @@ public final class FormulaParser {
     } catch (Abandoned reported) {
       return new Syntax.Broken(end);
     }
+  }
+
+  /** Reads {@code 85%} as 0.85. Before another operand, the sign is left to be reported. */
+  private static List<Token> withPercentages(List<Token> tokens) {
+    List<Token> read = new ArrayList<>();
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      boolean percent =
+          token.kind() == Token.Kind.STRAY
+              && "%".equals(token.text())
+              && i > 0
+              && read.getLast().kind() == Token.Kind.NUMBER
+              && read.getLast().text().matches("[\\d.]+")
+              && (i + 1 == tokens.size()
+                  || tokens.get(i + 1).kind() != Token.Kind.NUMBER && !tokens.get(i + 1).opens());
+      if (percent) {
+        Token number = read.removeLast();
+        read.add(
+            new Token(
+                Token.Kind.NUMBER,
+                number.text() + "e-2",
+                new Span(number.span().start(), token.span().end())));
+      } else {
+        read.add(token);
+      }
+    }
+    return read;
   }
 
   private record ModelScope(Model model) implements Scope {
