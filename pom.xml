@@ -21,6 +21,7 @@
     <module>bundles/org.limen.model</module>
     <module>bundles/org.limen.catalog</module>
     <module>bundles/org.limen.solver</module>
+    <module>bundles/org.limen.dynamics</module>
     <module>bundles/org.limen.threshold</module>
     <module>bundles/org.limen.basins</module>
     <module>bundles/org.limen.bifurcation</module>

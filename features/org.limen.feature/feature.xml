@@ -3,6 +3,7 @@
   <plugin id="org.limen.model" version="0.0.0"/>
   <plugin id="org.limen.catalog" version="0.0.0"/>
   <plugin id="org.limen.solver" version="0.0.0"/>
+  <plugin id="org.limen.dynamics" version="0.0.0"/>
   <plugin id="org.limen.threshold" version="0.0.0"/>
   <plugin id="org.limen.basins" version="0.0.0"/>
   <plugin id="org.limen.bifurcation" version="0.0.0"/>

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
+import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.Settling;
+import org.limen.dynamics.steady.SteadyModel;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.PulseTimes;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
-import org.limen.threshold.steady.Regime;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.Settling;
-import org.limen.threshold.steady.SteadyModel;
 
 /** Follows any one start of a model to its attractor, through the whole campaign. Safe to share. */
 final class LongRun {

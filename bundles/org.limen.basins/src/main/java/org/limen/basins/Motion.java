@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.limen.dynamics.steady.BumpWindow;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
 import org.limen.model.Schedule;
 import org.limen.solver.Observer;
 import org.limen.solver.Segment;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.steady.BumpWindow;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
 
 /** Recognises a lasting oscillation: its means and ranges are the same in two windows running. */
 final class Motion implements Observer {

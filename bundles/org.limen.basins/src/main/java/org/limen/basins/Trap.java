@@ -3,8 +3,8 @@ package org.limen.basins;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.limen.dynamics.steady.Past;
 import org.limen.model.AnalysisException;
-import org.limen.threshold.steady.Past;
 
 /**
  * A small neighbourhood of an attractor. A run that enters it need not be followed further, which

@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.limen.dynamics.linear.Eigenvalues;
+import org.limen.dynamics.linear.LinearSolver;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Submodel;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
@@ -19,10 +23,6 @@ import org.limen.solver.Observer;
 import org.limen.solver.Run;
 import org.limen.solver.Segment;
 import org.limen.solver.Simulator;
-import org.limen.threshold.linear.Eigenvalues;
-import org.limen.threshold.linear.LinearSolver;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Submodel;
 
 /**
  * Finds the cycles of {@code when} pulses as fixed points of the map from one firing to a later

@@ -1,14 +1,14 @@
 package org.limen.bifurcation;
 
 import java.util.Optional;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
+import org.limen.dynamics.steady.Settling;
+import org.limen.dynamics.steady.SteadyModel;
 import org.limen.model.PulseTimes;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
-import org.limen.threshold.steady.Settling;
-import org.limen.threshold.steady.SteadyModel;
 
 /**
  * Where a model's own start ends up, with its history and its whole campaign.

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Regime;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Regime;
 
 /**
  * Where a model's states can be: which of them cannot turn negative, and which sets of them can

@@ -2,10 +2,10 @@ package org.limen.bifurcation;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.threshold.linear.LinearSolver;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.SteadyProblem;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
+import org.limen.dynamics.linear.LinearSolver;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.SteadyProblem;
+import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 
 /**
  * Newton's method on the growth per head, for starts far from any solution. Dividing each equation

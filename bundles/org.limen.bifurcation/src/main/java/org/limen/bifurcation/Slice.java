@@ -6,22 +6,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Newton;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.SteadyModel;
+import org.limen.dynamics.steady.SteadyProblem;
+import org.limen.dynamics.steady.SteadyProblem.Linearisation;
+import org.limen.dynamics.steady.Totals;
 import org.limen.model.AnalysisException;
 import org.limen.model.Invasion;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Newton;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Regime;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.SteadyModel;
-import org.limen.threshold.steady.SteadyProblem;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
-import org.limen.threshold.steady.Totals;
 
 /**
  * A model at fixed values, ready for steady-state problems. Its arrays hold the states that feed

@@ -3,10 +3,10 @@ package org.limen.bifurcation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Regime;
-import org.limen.threshold.steady.Totals;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.Totals;
 
 /** Seeded random states of many sizes, which keep a slice's conserved totals. */
 final class Starts {

@@ -3,9 +3,9 @@ package org.limen.bifurcation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
-import org.limen.threshold.steady.Spectrum;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
+import org.limen.dynamics.steady.Spectrum;
 
 /** An equilibrium, or a periodic orbit at time 0 and after the pulses there. */
 public record SteadyState(Slice slice, Past past, Spectrum spectrum) {

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.threshold.DiseaseFreeState;
 import org.limen.threshold.Threshold;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.SteadyProblem;
 
 /**
  * A search for all the equilibria or periodic orbits of a slice. Simulation finds the attractors.

@@ -4,6 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.SteadyModel;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Schedule;
@@ -14,12 +20,6 @@ import org.limen.solver.Run;
 import org.limen.solver.Segment;
 import org.limen.solver.Tolerance;
 import org.limen.threshold.critical.Scan;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.SteadyModel;
 
 /**
  * The values that one state keeps coming back to from the model's own start: once in each period of

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Range;
@@ -14,7 +15,6 @@ import org.limen.model.TextFiles;
 import org.limen.model.Values;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.ModelParser;
-import org.limen.threshold.steady.Campaigns;
 
 /** Models for the tests, and the comparison that the reference values ask for. */
 public final class Examples {

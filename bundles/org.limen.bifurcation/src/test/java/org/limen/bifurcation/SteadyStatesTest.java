@@ -14,12 +14,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.Run;
 import org.limen.solver.Simulator;
-import org.limen.threshold.steady.Campaigns;
 
 class SteadyStatesTest {
   private static List<Boolean> stability(SteadyStates found) {

@@ -2,12 +2,12 @@ package org.limen.planning;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.limen.dynamics.steady.Submodel;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Expr;
-import org.limen.threshold.steady.Submodel;
 
 /** How one plan fares against a goal: how soon, and by how much. */
 public record Achievement(Goal goal, Values values, Progress progress) {

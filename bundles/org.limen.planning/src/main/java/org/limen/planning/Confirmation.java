@@ -1,6 +1,8 @@
 package org.limen.planning;
 
 import java.util.List;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
 import org.limen.ensemble.output.Horizon;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
@@ -11,8 +13,6 @@ import org.limen.model.expr.Exprs;
 import org.limen.solver.Tolerance;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.infection.NewInfections;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
 
 /**
  * Checks a plan by plain simulation of the whole model at tight tolerance, with none of the

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.linear.Reachability;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.linear.Reachability;
 
 /** Finds whether transmission alternates between two groups, as between hosts and vectors. */
 final class Alternation {

@@ -1,12 +1,12 @@
 package org.limen.threshold;
 
 import java.util.Arrays;
+import org.limen.dynamics.linear.CharacteristicRoots;
+import org.limen.dynamics.linear.DelayedMatrix;
+import org.limen.dynamics.linear.Eigenvalues;
+import org.limen.dynamics.linear.LinearSolver;
+import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
-import org.limen.threshold.linear.CharacteristicRoots;
-import org.limen.threshold.linear.DelayedMatrix;
-import org.limen.threshold.linear.Eigenvalues;
-import org.limen.threshold.linear.LinearSolver;
-import org.limen.threshold.linear.Matrices;
 
 /** Growth at an equilibrium, with no pulses or seasons: R0 is the next-generation number. */
 record ConstantGrowth(DelayedMatrix newInfections, DelayedMatrix transitions) implements Growth {

@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.stream.IntStream;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.Settling;
+import org.limen.dynamics.steady.Submodel;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -14,12 +20,6 @@ import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 import org.limen.solver.SolverException;
 import org.limen.threshold.infection.NewInfections;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Regime;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.Settling;
-import org.limen.threshold.steady.Submodel;
 
 /** The attractor that is reached from the start when the infected compartments are emptied. */
 public final class DiseaseFreeState {

@@ -1,15 +1,15 @@
 package org.limen.threshold;
 
 import java.util.OptionalDouble;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
-import org.limen.threshold.steady.Rhythm;
 
 /**
  * R0 in a population that grows or shrinks for ever. Where transmission goes by shares, F and V

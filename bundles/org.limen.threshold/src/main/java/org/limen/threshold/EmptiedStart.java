@@ -6,17 +6,17 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.PeriodicForm;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.SteadyModel;
+import org.limen.dynamics.steady.Submodel;
+import org.limen.dynamics.steady.Totals;
 import org.limen.model.Model;
 import org.limen.model.Values;
 import org.limen.model.expr.Exprs;
 import org.limen.threshold.infection.NewInfections;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.PeriodicForm;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.SteadyModel;
-import org.limen.threshold.steady.Submodel;
-import org.limen.threshold.steady.Totals;
 
 /**
  * Empties the infected compartments of a start state. Where they are part of a conserved total,

@@ -8,6 +8,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.limen.dynamics.steady.PeriodicForm;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.Slopes;
+import org.limen.dynamics.steady.SteadyModel;
+import org.limen.dynamics.steady.Submodel;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
@@ -21,11 +26,6 @@ import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Substitution;
 import org.limen.threshold.infection.NewInfections;
 import org.limen.threshold.infection.Vocabulary;
-import org.limen.threshold.steady.PeriodicForm;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.Slopes;
-import org.limen.threshold.steady.SteadyModel;
-import org.limen.threshold.steady.Submodel;
 
 /**
  * A model split in two for a rare infection: the disease-free states, which run by themselves, and

@@ -3,10 +3,10 @@ package org.limen.threshold;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.Model;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
-import org.limen.threshold.steady.Rhythm;
 
 /**
  * Remembers where the uninfected compartments last settled. Scans and elasticities mostly change

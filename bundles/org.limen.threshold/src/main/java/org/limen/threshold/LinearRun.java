@@ -1,14 +1,14 @@
 package org.limen.threshold;
 
 import java.util.Arrays;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.solver.Observer;
 import org.limen.solver.SolverException;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
 
 /**
  * Runs the linearised infection beside the disease-free states, rescaling it so that it never

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.limen.dynamics.steady.BumpWindow;
+import org.limen.dynamics.steady.Past;
 import org.limen.model.AnalysisException;
-import org.limen.threshold.steady.BumpWindow;
-import org.limen.threshold.steady.Past;
 
 /**
  * Growth where nothing repeats exactly: the time average of the logarithmic growth, weighted by a

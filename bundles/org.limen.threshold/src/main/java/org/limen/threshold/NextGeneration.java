@@ -3,10 +3,10 @@ package org.limen.threshold;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Matrices;
 import org.limen.model.expr.Expr;
 import org.limen.threshold.formula.R0Formula;
 import org.limen.threshold.formula.SymbolicMatrices;
-import org.limen.threshold.linear.Matrices;
 
 /**
  * The matrices F (new infections) and V (transitions), for checking a derivation. With pulses or

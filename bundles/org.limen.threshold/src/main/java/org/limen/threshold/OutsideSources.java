@@ -3,6 +3,7 @@ package org.limen.threshold;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
@@ -12,7 +13,6 @@ import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.threshold.infection.NewInfections;
-import org.limen.threshold.steady.Rhythm;
 
 /** Checks that the infected compartments stay empty once they are. */
 final class OutsideSources {

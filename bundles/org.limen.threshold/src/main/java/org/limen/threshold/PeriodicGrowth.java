@@ -7,13 +7,13 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Arnoldi;
+import org.limen.dynamics.linear.Eigenvalues;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.HistoryMesh;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
-import org.limen.threshold.linear.Arnoldi;
-import org.limen.threshold.linear.Eigenvalues;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.HistoryMesh;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Rhythm;
 
 /**
  * Growth on a periodic orbit, from the dominant Floquet multiplier. A few compartments give a

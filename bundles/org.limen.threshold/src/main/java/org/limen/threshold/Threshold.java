@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Rhythm;
 
 /**
  * The fate of a rare infection in a model at given values. Each number is computed when it is first

@@ -2,9 +2,9 @@ package org.limen.threshold;
 
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
 import org.limen.model.Values;
-import org.limen.threshold.linear.Matrices;
 
 /** How much infection there is where the equations are linearised. */
 enum Trace {

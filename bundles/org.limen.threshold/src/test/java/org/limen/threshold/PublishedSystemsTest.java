@@ -16,6 +16,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.NotPeriodicException;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Range;
@@ -24,8 +26,6 @@ import org.limen.model.expr.ExprPrinter;
 import org.limen.threshold.critical.CriticalCurve;
 import org.limen.threshold.critical.CriticalValues;
 import org.limen.threshold.infection.NewInfections;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.NotPeriodicException;
 
 /** The shipped models against values computed independently with SciPy. */
 class PublishedSystemsTest {

@@ -26,6 +26,7 @@ class ArchitectureTest {
   private static final String[] NUMERICAL =
       packages(
           "solver",
+          "dynamics",
           "threshold",
           "basins",
           "bifurcation",

@@ -5,6 +5,7 @@ import org.limen.analyses.CommonSettings;
 import org.limen.analyses.threshold.Critical;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.ensemble.Variation;
 import org.limen.model.Progress;
 import org.limen.model.Values;
@@ -12,7 +13,6 @@ import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
-import org.limen.threshold.steady.Campaigns;
 
 /** {@code bifurcation}: branches over one parameter, or regions over two. */
 final class Bifurcation implements Analysis {

@@ -20,6 +20,8 @@ import org.limen.chart.Action;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Slopes;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputEvaluator;
 import org.limen.ensemble.output.OutputFormula;
@@ -33,8 +35,6 @@ import org.limen.model.expr.Exprs;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.solver.code.Kernel;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Slopes;
 
 /** The bifurcation diagram: stable solid, unstable dashed, and an orbit's range as a band. */
 final class BranchFigure {

@@ -12,6 +12,7 @@ import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.branch.Clearing;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
@@ -21,7 +22,6 @@ import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Sink;
-import org.limen.threshold.steady.Campaigns;
 
 /** Says, for each of a model's controls, what would clear an established infection. */
 final class ClearingAdvice {

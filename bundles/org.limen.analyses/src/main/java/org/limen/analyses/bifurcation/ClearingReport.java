@@ -5,6 +5,7 @@ import org.limen.analyses.threshold.Wording;
 import org.limen.bifurcation.branch.Clearing;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.ensemble.Variation;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
@@ -13,7 +14,6 @@ import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Sink;
-import org.limen.threshold.steady.Campaigns;
 
 /** {@code critical --goal clear}: where along one parameter the last established state vanishes. */
 public final class ClearingReport {

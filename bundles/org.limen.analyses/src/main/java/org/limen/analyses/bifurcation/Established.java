@@ -5,13 +5,13 @@ import java.util.Optional;
 import org.limen.analyses.threshold.Wording;
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyStates;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
-import org.limen.threshold.steady.Campaigns;
 
 /** {@code verdict}: whether an infection that has taken hold persists, and what would clear it. */
 final class Established implements Analysis {

@@ -9,6 +9,8 @@ import org.limen.bifurcation.Fate;
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.SteadyStates;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.AnalysisException;
 import org.limen.model.Numbers;
 import org.limen.model.Values;
@@ -16,8 +18,6 @@ import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Sink;
 import org.limen.threshold.Threshold;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Campaigns;
 
 /** The headline of the verdict, from R0, the steady states and the fate of the start. */
 final class Outlook {

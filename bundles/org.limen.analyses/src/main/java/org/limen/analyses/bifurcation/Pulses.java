@@ -1,6 +1,8 @@
 package org.limen.analyses.bifurcation;
 
 import java.util.List;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.Model;
 import org.limen.model.Pulse;
 import org.limen.model.Schedule;
@@ -10,8 +12,6 @@ import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Rhythm;
 
 /** What the long run makes of pulses that do not repeat for ever. */
 final class Pulses {

@@ -11,6 +11,7 @@ import org.limen.chart.Action;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.dynamics.steady.SteadyModel;
 import org.limen.ensemble.Variation;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
@@ -23,7 +24,6 @@ import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
 import org.limen.scenario.Table;
-import org.limen.threshold.steady.SteadyModel;
 
 /** {@code strobe}: what simulation settles on, over a range of one parameter. */
 final class Strobe implements Analysis {

@@ -2,6 +2,9 @@ package org.limen.analyses.threshold;
 
 import java.util.List;
 import java.util.Optional;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.NotPeriodicException;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
@@ -13,9 +16,6 @@ import org.limen.scenario.Sink;
 import org.limen.threshold.Drift;
 import org.limen.threshold.DriftException;
 import org.limen.threshold.Threshold;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.NotPeriodicException;
-import org.limen.threshold.steady.Rhythm;
 
 /** Says why a model has no threshold, and what still holds. */
 final class NoThreshold {

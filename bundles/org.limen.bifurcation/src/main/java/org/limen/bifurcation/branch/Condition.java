@@ -2,7 +2,7 @@ package org.limen.bifurcation.branch;
 
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
+import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 
 /** The further equation that keeps a curve in two parameters on folds, Hopf points or the like. */
 public interface Condition {

@@ -8,9 +8,9 @@ import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.branch.Equations.Guess;
 import org.limen.bifurcation.branch.Equations.Local;
+import org.limen.dynamics.linear.LinearSolver;
+import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
-import org.limen.threshold.linear.LinearSolver;
-import org.limen.threshold.linear.Matrices;
 
 /** A curve of steady states on one face of the orthant, and Newton's method back onto it. */
 public final class Curve {

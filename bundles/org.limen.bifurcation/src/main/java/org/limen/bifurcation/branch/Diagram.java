@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.SteadyState;
+import org.limen.dynamics.steady.Past;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.threshold.critical.CriticalValues;
 import org.limen.threshold.critical.Scan;
-import org.limen.threshold.steady.Past;
 
 /** The branches of steady states over one parameter, with their special points and thresholds. */
 public final class Diagram {

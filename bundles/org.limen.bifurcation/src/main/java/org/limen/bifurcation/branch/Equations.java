@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.Slice;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
+import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.SteadyProblem;
+import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.AnalysisException;
 import org.limen.model.Range;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
-import org.limen.threshold.steady.Regime;
-import org.limen.threshold.steady.SteadyProblem;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
 
 /**
  * The equations of a {@link Curve}. A place is the parameters, then the unknowns that are present

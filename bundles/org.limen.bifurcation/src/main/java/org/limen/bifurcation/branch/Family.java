@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.Orthant;
 import org.limen.bifurcation.Slice;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.SteadyModel;
+import org.limen.dynamics.steady.Totals;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.SteadyModel;
-import org.limen.threshold.steady.Totals;
 
 /** A model as one or two of its parameters move over their ranges. */
 public final class Family {

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.linear.Reachability;
+import org.limen.dynamics.steady.SteadyProblem;
+import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.Range;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.linear.Reachability;
-import org.limen.threshold.steady.SteadyProblem;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
 
 /**
  * Finds the special points between two points of a branch. With the spectrum in order of growth,

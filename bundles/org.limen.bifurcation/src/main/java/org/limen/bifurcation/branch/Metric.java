@@ -3,8 +3,8 @@ package org.limen.bifurcation.branch;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.SteadyState;
+import org.limen.dynamics.steady.Regime;
 import org.limen.model.Range;
-import org.limen.threshold.steady.Regime;
 
 /**
  * What counts as a change of one unit along a curve. A population is measured against its own size,

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.Slice;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.model.AnalysisException;
 import org.limen.threshold.DiseaseFreeState;
 import org.limen.threshold.Threshold;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.SteadyProblem;
 
 /**
  * The equation of a small infection s near a threshold: s changes by {@code a s²/2 + b s Δp} in a

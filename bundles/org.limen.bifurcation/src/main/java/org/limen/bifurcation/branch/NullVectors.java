@@ -2,8 +2,8 @@ package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.limen.threshold.linear.LinearSolver;
-import org.limen.threshold.linear.Matrices;
+import org.limen.dynamics.linear.LinearSolver;
+import org.limen.dynamics.linear.Matrices;
 
 /** The right and left null vectors of a matrix with one zero eigenvalue; their product is 1. */
 record NullVectors(double[] right, double[] left) {

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.limen.bifurcation.Slice;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Past;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Past;
 
 /** Steps from a branch point onto the branch that crosses there. */
 final class Offshoots {

@@ -2,7 +2,7 @@ package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
 import org.limen.bifurcation.SteadyState;
-import org.limen.threshold.linear.Matrices;
+import org.limen.dynamics.linear.Matrices;
 
 /**
  * A point of a {@link Curve}.

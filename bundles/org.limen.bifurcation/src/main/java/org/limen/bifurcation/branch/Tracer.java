@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.SteadyState;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Past;
 import org.limen.model.Range;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.Past;
 
 /**
  * Steps along a curve in one direction. The step follows the curve's bending, shortens as a

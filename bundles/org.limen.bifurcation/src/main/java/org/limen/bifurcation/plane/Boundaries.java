@@ -13,12 +13,12 @@ import org.limen.bifurcation.branch.Family;
 import org.limen.bifurcation.branch.Metric;
 import org.limen.bifurcation.branch.Special;
 import org.limen.bifurcation.branch.Trace;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.threshold.critical.CriticalCurve;
-import org.limen.threshold.steady.Campaigns;
 
 /**
  * Finds special points along some rows and columns of the plane, and follows each in both

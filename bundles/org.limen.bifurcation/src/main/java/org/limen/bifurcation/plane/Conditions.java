@@ -12,13 +12,13 @@ import org.limen.bifurcation.Slice;
 import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.branch.Condition;
 import org.limen.bifurcation.branch.Special;
+import org.limen.dynamics.linear.CharacteristicRoots;
+import org.limen.dynamics.linear.DelayedMatrix;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.EquilibriumProblem;
+import org.limen.dynamics.steady.SteadyProblem;
+import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.AnalysisException;
-import org.limen.threshold.linear.CharacteristicRoots;
-import org.limen.threshold.linear.DelayedMatrix;
-import org.limen.threshold.linear.Matrices;
-import org.limen.threshold.steady.EquilibriumProblem;
-import org.limen.threshold.steady.SteadyProblem;
-import org.limen.threshold.steady.SteadyProblem.Linearisation;
 
 /** The test function of each kind of special point (Kuznetsov 2004, chapter 10). */
 final class Conditions {

@@ -26,11 +26,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.limen.bifurcation.Examples;
 import org.limen.bifurcation.Stroboscope;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
-import org.limen.threshold.steady.Campaigns;
 
 class DiagramTest {
   @Test

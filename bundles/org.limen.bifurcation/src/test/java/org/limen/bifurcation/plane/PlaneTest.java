@@ -13,11 +13,11 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.limen.bifurcation.Examples;
 import org.limen.bifurcation.branch.Family;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
-import org.limen.threshold.steady.Campaigns;
 
 class PlaneTest {
   private static Family plane(Values values, String first, Range across, String second, Range up) {

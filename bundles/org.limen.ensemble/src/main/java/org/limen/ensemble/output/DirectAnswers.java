@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.limen.bifurcation.branch.Clearing;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.ensemble.output.Evaluation.Gap;
 import org.limen.ensemble.output.Slots.Slot;
 import org.limen.model.AnalysisException;
@@ -16,7 +17,6 @@ import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.critical.CriticalValues;
-import org.limen.threshold.steady.Campaigns;
 
 /** Answers the queries of one run that do not simulate up to the horizon. */
 final class DirectAnswers {

@@ -3,6 +3,9 @@ package org.limen.ensemble.output;
 import java.util.List;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.limen.dynamics.steady.BumpWindow;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.expr.Expr;
@@ -10,9 +13,6 @@ import org.limen.solver.CompiledModel;
 import org.limen.solver.Observer;
 import org.limen.solver.Segment;
 import org.limen.solver.code.Kernel;
-import org.limen.threshold.steady.BumpWindow;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
 
 /**
  * The average of a formula over a motion whose period is unknown, such as a limit cycle. Windows of

@@ -3,6 +3,13 @@ package org.limen.ensemble.output;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Propagator;
+import org.limen.dynamics.steady.Rhythm;
+import org.limen.dynamics.steady.Settling;
+import org.limen.dynamics.steady.SteadyModel;
+import org.limen.dynamics.steady.Submodel;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
 import org.limen.model.Progress;
@@ -15,13 +22,6 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Substitution;
 import org.limen.solver.Tolerance;
-import org.limen.threshold.steady.Campaigns;
-import org.limen.threshold.steady.Past;
-import org.limen.threshold.steady.Propagator;
-import org.limen.threshold.steady.Rhythm;
-import org.limen.threshold.steady.Settling;
-import org.limen.threshold.steady.SteadyModel;
-import org.limen.threshold.steady.Submodel;
 
 /**
  * The time average of a formula on the attractor that the start leads to, once any finite campaign

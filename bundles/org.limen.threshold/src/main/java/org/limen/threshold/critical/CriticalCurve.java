@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
-import org.limen.threshold.steady.Campaigns;
 
 /**
  * The curve on which R0 is 1 in two parameters: marching squares, with each point solved exactly.

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
-import org.limen.threshold.steady.Campaigns;
 
 /**
  * The values of one parameter at which R0 is 1.

@@ -1,12 +1,12 @@
 package org.limen.threshold.critical;
 
 import java.util.Optional;
+import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.threshold.Threshold;
-import org.limen.threshold.steady.Campaigns;
 
 /** The growth rate as values vary. It is zero just where R0 is 1, and several times cheaper. */
 final class GrowthSurface {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.limen.dynamics.linear.Eigenvalues;
+import org.limen.dynamics.linear.Matrices;
 import org.limen.model.Values;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Evaluator;
@@ -12,8 +14,6 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Op;
-import org.limen.threshold.linear.Eigenvalues;
-import org.limen.threshold.linear.Matrices;
 
 /**
  * R0 in closed form. It is the trace of a next-generation matrix K of rank one, and the root of

@@ -1,0 +1,94 @@
+package org.limen.dynamics.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.limen.dynamics.linear.Interpolation;
+
+/**
+ * All that decides a model's future: the state now and, where there are delays, the states before.
+ * Times are counted from now, so they are negative. The arrays are shared and must not be changed.
+ *
+ * @param pieces the earlier states, oldest first and up to now; none for a constant past
+ * @param jumps the times at which the earlier states are not smooth
+ */
+public record Past(double[] now, List<Piece> pieces, double[] jumps) {
+  /** As many nodes as reproduce the solver's dense output exactly. */
+  static final Interpolation NODES = Interpolation.gauss(8);
+
+  /**
+   * A polynomial for each state.
+   *
+   * @param values for each state, its values at the nodes
+   */
+  public record Piece(double from, double to, double[][] values) {
+    Piece shifted(double by) {
+      return new Piece(from + by, to + by, values);
+    }
+
+    static Piece constant(double[] state, double from, double to) {
+      double[][] values = new double[state.length][NODES.size()];
+      for (int i = 0; i < state.length; i++) {
+        Arrays.fill(values[i], state[i]);
+      }
+      return new Piece(from, to, values);
+    }
+  }
+
+  /** A state that has always been as it is. */
+  public static Past constant(double[] now) {
+    return new Past(now, List.of(), new double[0]);
+  }
+
+  /** A state at an earlier time. At a jump, it is the value before the jump. */
+  public double value(int state, double time) {
+    if (pieces.isEmpty()) {
+      return now[state];
+    }
+    int low = 0;
+    int high = pieces.size() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (pieces.get(middle).to() < time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    Piece piece = pieces.get(low);
+    double share = Math.clamp((time - piece.from()) / (piece.to() - piece.from()), 0, 1);
+    return NODES.value(piece.values()[state], 0, share);
+  }
+
+  /** With the same change made to the state at every time. The rule returns a new array. */
+  public Past map(UnaryOperator<double[]> rule) {
+    double[] present = rule.apply(now);
+    List<Piece> changed = new ArrayList<>();
+    for (Piece piece : pieces) {
+      double[][] values = new double[present.length][NODES.size()];
+      for (int node = 0; node < NODES.size(); node++) {
+        double[] state = new double[now.length];
+        int at = node;
+        Arrays.setAll(state, i -> piece.values()[i][at]);
+        double[] mapped = rule.apply(state);
+        for (int i = 0; i < mapped.length; i++) {
+          values[i][node] = mapped[i];
+        }
+      }
+      changed.add(new Piece(piece.from(), piece.to(), values));
+    }
+    return new Past(present, changed, jumps);
+  }
+
+  /** The largest size of one state, now or before. */
+  public double largest(int state) {
+    double most = Math.abs(now[state]);
+    for (Piece piece : pieces) {
+      for (double value : piece.values()[state]) {
+        most = Math.max(most, Math.abs(value));
+      }
+    }
+    return most;
+  }
+}

@@ -1,0 +1,51 @@
+package org.limen.dynamics.steady;
+
+import java.util.Arrays;
+import org.limen.dynamics.linear.Matrices;
+import org.limen.model.Progress;
+import org.limen.solver.Tolerance;
+
+/**
+ * A model at fixed parameters and conserved totals: all that a steady-state problem needs.
+ *
+ * @param reference a state with the wanted totals, which also says how large the states tend to be
+ */
+public record Regime(
+    SteadyModel model, Rhythm rhythm, Totals totals, double[] reference, Progress progress) {
+  /**
+   * The equilibrium problem if nothing depends on time, or else the orbit over one common period.
+   */
+  public SteadyProblem problem() {
+    return rhythm.kind() == Rhythm.Kind.CONSTANT
+        ? new EquilibriumProblem(this)
+        : orbitProblem(1, 0);
+  }
+
+  /**
+   * The orbit over several common periods.
+   *
+   * @param refinement of the {@link HistoryMesh}, where there are delays
+   */
+  public SteadyProblem orbitProblem(int cycles, int refinement) {
+    return orbitProblem(cycles, refinement, Propagator.TIGHT);
+  }
+
+  /** The same with another tolerance, for a search that only needs to come close. */
+  public SteadyProblem orbitProblem(int cycles, int refinement, Tolerance accuracy) {
+    return new OrbitProblem(this, cycles, refinement, accuracy);
+  }
+
+  public Propagator propagator(Tolerance tolerance) {
+    return new Propagator(model.form(), rhythm.parameters(), tolerance, progress);
+  }
+
+  /** A size above zero for each state, from the reference and another state. */
+  public double[] typical(double[] state) {
+    double largest = Math.max(Matrices.largest(reference), Matrices.largest(state));
+    double fallback = largest > 0 ? Math.min(largest, 1) : 1;
+    double[] sizes = new double[state.length];
+    Arrays.setAll(sizes, i -> Math.max(Math.abs(reference[i]), Math.abs(state[i])));
+    Arrays.setAll(sizes, i -> sizes[i] > 0 ? sizes[i] : fallback);
+    return sizes;
+  }
+}
