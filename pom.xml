@@ -23,7 +23,6 @@
     <module>bundles/org.limen.solver</module>
     <module>bundles/org.limen.dynamics</module>
     <module>bundles/org.limen.threshold</module>
-    <module>bundles/org.limen.basins</module>
     <module>bundles/org.limen.bifurcation</module>
     <module>bundles/org.limen.ensemble</module>
     <module>bundles/org.limen.surveillance</module>

@@ -5,7 +5,6 @@
   <plugin id="org.limen.solver" version="0.0.0"/>
   <plugin id="org.limen.dynamics" version="0.0.0"/>
   <plugin id="org.limen.threshold" version="0.0.0"/>
-  <plugin id="org.limen.basins" version="0.0.0"/>
   <plugin id="org.limen.bifurcation" version="0.0.0"/>
   <plugin id="org.limen.ensemble" version="0.0.0"/>
   <plugin id="org.limen.surveillance" version="0.0.0"/>

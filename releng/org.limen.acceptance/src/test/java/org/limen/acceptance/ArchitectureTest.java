@@ -28,7 +28,6 @@ class ArchitectureTest {
           "solver",
           "dynamics",
           "threshold",
-          "basins",
           "bifurcation",
           "ensemble",
           "surveillance",

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.analyses.threshold.Wording;
-import org.limen.basins.Attractor;
+import org.limen.dynamics.basins.Attractor;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Numbers;

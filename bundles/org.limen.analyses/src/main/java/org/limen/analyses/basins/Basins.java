@@ -2,8 +2,8 @@ package org.limen.analyses.basins;
 
 import java.util.List;
 import org.limen.analyses.CommonSettings;
-import org.limen.basins.BasinMap;
-import org.limen.basins.Classifier;
+import org.limen.dynamics.basins.BasinMap;
+import org.limen.dynamics.basins.Classifier;
 import org.limen.ensemble.Variation;
 import org.limen.model.InputException;
 import org.limen.model.Progress;

@@ -1,8 +1,9 @@
 package org.limen.bifurcation.branch;
 
-import org.limen.bifurcation.Slice;
-import org.limen.bifurcation.SteadyState;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
+import org.limen.dynamics.steady.SteadyState;
+import org.limen.model.AnalysisException;
 
 /** The further equation that keeps a curve in two parameters on folds, Hopf points or the like. */
 public interface Condition {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.bifurcation.Slice;
-import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.branch.Equations.Guess;
 import org.limen.bifurcation.branch.Equations.Local;
 import org.limen.dynamics.linear.LinearSolver;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 
 /** A curve of steady states on one face of the orthant, and Newton's method back onto it. */

@@ -9,12 +9,12 @@ import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.limen.bifurcation.Slice;
-import org.limen.bifurcation.SteadyState;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.linear.Reachability;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Range;
 
 /**

@@ -2,8 +2,8 @@ package org.limen.bifurcation.branch;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.limen.bifurcation.SteadyState;
 import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Range;
 
 /**

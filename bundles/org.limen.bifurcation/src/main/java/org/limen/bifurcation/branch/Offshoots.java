@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.limen.bifurcation.Slice;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Slice;
 
 /** Steps from a branch point onto the branch that crosses there. */
 final class Offshoots {

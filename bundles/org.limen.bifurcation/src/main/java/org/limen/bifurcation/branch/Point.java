@@ -1,8 +1,8 @@
 package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
-import org.limen.bifurcation.SteadyState;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.SteadyState;
 
 /**
  * A point of a {@link Curve}.

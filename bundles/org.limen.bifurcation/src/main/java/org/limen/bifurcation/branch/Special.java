@@ -1,7 +1,7 @@
 package org.limen.bifurcation.branch;
 
 import org.apache.commons.math3.complex.Complex;
-import org.limen.bifurcation.SteadyState;
+import org.limen.dynamics.steady.SteadyState;
 
 /**
  * A point of a branch at which a disturbance passes between fading and growing.

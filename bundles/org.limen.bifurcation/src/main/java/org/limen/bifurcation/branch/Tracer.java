@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.bifurcation.SteadyState;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Range;
 
 /**

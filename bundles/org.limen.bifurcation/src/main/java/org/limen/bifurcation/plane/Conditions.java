@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
-import org.limen.bifurcation.Slice;
-import org.limen.bifurcation.SteadyState;
 import org.limen.bifurcation.branch.Condition;
 import org.limen.bifurcation.branch.Special;
 import org.limen.dynamics.linear.CharacteristicRoots;
 import org.limen.dynamics.linear.DelayedMatrix;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.EquilibriumProblem;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 
 /** The test function of each kind of special point (Kuznetsov 2004, chapter 10). */

@@ -1,9 +1,9 @@
 package org.limen.bifurcation.plane;
 
 import java.util.List;
-import org.limen.bifurcation.Slice;
-import org.limen.bifurcation.SteadyState;
-import org.limen.bifurcation.SteadyStates;
+import org.limen.dynamics.search.SteadyStates;
+import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.threshold.Threshold;

@@ -1,11 +1,11 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.steady;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.LinearSolver;
 import org.limen.dynamics.linear.Matrices;
-import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
+import org.limen.model.AnalysisException;
 
 /**
  * Newton's method on the growth per head, for starts far from any solution. Dividing each equation
@@ -13,7 +13,7 @@ import org.limen.dynamics.steady.SteadyProblem.Linearisation;
  * most starts (compare Farrell, Birkisson and Funke 2015). Steps are clipped and not damped: a
  * start that wanders often finds a solution, where one that must descend gets stuck.
  */
-final class PerCapitaNewton {
+public final class PerCapitaNewton {
 
   private static final double LARGEST_FACTOR = 10;
   private static final double CLOSE = 1e-4;
@@ -27,7 +27,7 @@ final class PerCapitaNewton {
   /**
    * @param sizes a usual size of each state, above zero
    */
-  PerCapitaNewton(SteadyProblem problem, Orthant orthant, double[] sizes) {
+  public PerCapitaNewton(SteadyProblem problem, Orthant orthant, double[] sizes) {
     this.problem = problem;
     this.orthant = orthant;
     owners = problem.owners();
@@ -40,7 +40,7 @@ final class PerCapitaNewton {
    * @param geometric whether to step in the logarithms, which suits other models than plain steps
    * @throws AnalysisException if it comes to where the model is not defined
    */
-  Optional<double[]> approach(double[] start, boolean geometric, int iterations) {
+  public Optional<double[]> approach(double[] start, boolean geometric, int iterations) {
     double[] point = start.clone();
     int[] moving = IntStream.range(0, point.length).filter(i -> start[i] != 0).toArray();
     for (int iteration = 0; iteration < iterations; iteration++) {

@@ -1,4 +1,4 @@
-package org.limen.basins;
+package org.limen.dynamics.basins;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -1,11 +1,8 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.steady;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.limen.dynamics.steady.Past;
-import org.limen.dynamics.steady.Propagator;
-import org.limen.dynamics.steady.Spectrum;
 
 /** An equilibrium, or a periodic orbit at time 0 and after the pulses there. */
 public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
@@ -98,7 +95,7 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
   }
 
   /** Whether another state is this one, to within a share of each value. */
-  boolean isNear(double[] other, double share) {
+  public boolean isNear(double[] other, double share) {
     double[] own = state();
     double[] typical = slice.regime().typical(own);
     return IntStream.range(0, own.length)

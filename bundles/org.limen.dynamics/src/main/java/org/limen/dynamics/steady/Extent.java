@@ -1,4 +1,4 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.steady;
 
 import org.limen.solver.Observer;
 import org.limen.solver.Segment;

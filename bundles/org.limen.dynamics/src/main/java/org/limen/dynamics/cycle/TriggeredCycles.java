@@ -1,4 +1,4 @@
-package org.limen.basins;
+package org.limen.dynamics.cycle;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.steady;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,15 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
-import org.limen.dynamics.steady.Campaigns;
-import org.limen.dynamics.steady.Newton;
-import org.limen.dynamics.steady.Past;
-import org.limen.dynamics.steady.Regime;
-import org.limen.dynamics.steady.Rhythm;
-import org.limen.dynamics.steady.SteadyModel;
-import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
-import org.limen.dynamics.steady.Totals;
 import org.limen.model.AnalysisException;
 import org.limen.model.Invasion;
 import org.limen.model.Numbers;
@@ -128,7 +120,7 @@ public record Slice(
   }
 
   /** Its problem at a tolerance that is quick, and only good for coming close. */
-  SteadyProblem roughProblem() {
+  public SteadyProblem roughProblem() {
     return isPeriodic() ? regime.orbitProblem(cycles, refinement, ROUGH) : problem;
   }
 

@@ -1,11 +1,14 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.search;
 
 import java.util.Optional;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Propagator;
 import org.limen.dynamics.steady.Settling;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyModel;
+import org.limen.dynamics.steady.SteadyState;
+import org.limen.model.AnalysisException;
 import org.limen.model.PulseTimes;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;

@@ -1,4 +1,4 @@
-package org.limen.basins;
+package org.limen.dynamics.cycle;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

@@ -1,11 +1,13 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Orthant;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.Totals;
 
 /** Seeded random states of many sizes, which keep a slice's conserved totals. */

@@ -1,4 +1,4 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,12 +9,15 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Orthant;
 import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.PerCapitaNewton;
+import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyProblem;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
-import org.limen.threshold.DiseaseFreeState;
-import org.limen.threshold.Threshold;
 
 /**
  * A search for all the equilibria or periodic orbits of a slice. Simulation finds the attractors.
@@ -155,17 +158,21 @@ public final class SteadyStates {
         reached.steady().map(steady -> consider(steady, wanted).orElse(steady)), reached.last());
   }
 
-  /** On a line of disease-free states, this is the one that the thresholds are about. */
+  /** On a line of disease-free states, this is the one that the start's own population reaches. */
   private void addDiseaseFree() {
+    Regime regime = slice.regime();
+    double[] healthy = regime.reference().clone();
+    slice.infected().forEach(state -> healthy[state] = 0);
+    double[] start =
+        regime
+            .totals()
+            .complete(Matrices.select(healthy, regime.totals().free()), regime.reference());
     try {
-      DiseaseFreeState free =
-          Threshold.of(slice.values(), slice.campaigns(), slice.regime().progress()).diseaseFree();
-      if (free.isSteady()) {
-        Past guess = Past.constant(slice.regime().model().select(free.state()));
-        slice.spanning(free.period()).solve(guess).ifPresent(steady -> consider(steady, true));
-      }
+      Fate.from(slice, Past.constant(start), effort.steps / 10)
+          .steady()
+          .ifPresent(steady -> consider(steady, true));
     } catch (AnalysisException none) {
-      slice.regime().progress().checkCancelled();
+      regime.progress().checkCancelled();
     }
   }
 

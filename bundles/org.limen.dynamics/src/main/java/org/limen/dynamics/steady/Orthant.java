@@ -1,4 +1,4 @@
-package org.limen.bifurcation;
+package org.limen.dynamics.steady;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.limen.dynamics.steady.Past;
-import org.limen.dynamics.steady.Regime;
 
 /**
  * Where a model's states can be: which of them cannot turn negative, and which sets of them can
@@ -58,7 +56,7 @@ public final class Orthant {
   }
 
   /** The sets of states that can be present while all others stay at zero, smallest first. */
-  List<BitSet> faces() {
+  public List<BitSet> faces() {
     List<BitSet> faces = new ArrayList<>(List.of(closure(new BitSet())));
     for (int next = 0; next < faces.size() && faces.size() < MOST_FACES; next++) {
       BitSet face = faces.get(next);

@@ -1,0 +1,2 @@
+/** Which starts lead to which attractor. */
+package org.limen.dynamics.basins;

@@ -1,0 +1,2 @@
+/** The search for all the steady states and attractors of a model. */
+package org.limen.dynamics.search;
