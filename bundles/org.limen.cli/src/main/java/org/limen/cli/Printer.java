@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.limen.model.InputException;
+import org.limen.scenario.Finding;
 import org.limen.scenario.Output;
 import org.limen.scenario.Result;
 import org.limen.scenario.Row;
@@ -15,13 +16,14 @@ import org.limen.scenario.print.ResultData;
 import org.limen.scenario.print.Summary;
 import org.limen.scenario.run.Failure;
 
-/** Prints one analysis. Rows and warnings go out as they come; the rest waits for the end. */
+/** Prints one analysis. Rows, warnings and the answer go out as they come; the rest waits. */
 final class Printer implements Sink {
   private final Terminal terminal;
   private final PrintOptions options;
   private final boolean wantsFigures;
   private final Result result = new Result();
   private final List<String> tableIds = new ArrayList<>();
+  private final List<Finding> shown = new ArrayList<>();
   private final StringBuilder line = new StringBuilder();
   private Table streamed;
   private Json json;
@@ -53,11 +55,25 @@ final class Printer implements Sink {
       case Output.TableRow(Table table, Row row) when table.equals(streamed) -> print(row);
       case Output.TableRow(Table table, Row row) -> keepIfShort(table, output);
       case Output.TableHead(Table table) -> start(table, output);
-      case Output.Warning(String text) when !result.warnings().contains(text) -> {
-        terminal.warn(text);
-        result.accept(output);
-      }
+      case Output.Warning(String text) -> warning("", text);
       default -> result.accept(output);
+    }
+  }
+
+  @Override
+  public void warning(String id, String text) {
+    if (!result.warnings().contains(text)) {
+      terminal.warn(text);
+      result.warning(id, text);
+    }
+  }
+
+  @Override
+  public void answered() {
+    if (!options.json() && options.table().isEmpty() && streamed == null) {
+      terminal.out().print(Summary.findings(result, shown));
+      terminal.out().flush();
+      shown.addAll(result.verdict().findings());
     }
   }
 
@@ -108,7 +124,7 @@ final class Printer implements Sink {
     if (options.json()) {
       (json == null ? new Json(terminal.out()) : json).finish(ResultData.of(result, failure));
     } else if (streamed == null) {
-      terminal.out().print(Summary.of(result));
+      terminal.out().print(Summary.rest(result, shown));
     } else {
       terminal.out().flush();
       terminal.aside(Summary.understood(result.guesses()));

@@ -19,6 +19,7 @@ final class ProgressLine implements Progress {
   private final LongSupplier nanoseconds;
   private final long began;
   private volatile long due = SECOND;
+  private volatile double reached;
   private int shown;
 
   ProgressLine(PrintWriter err, BooleanSupplier watched, LongSupplier nanoseconds) {
@@ -44,13 +45,16 @@ final class ProgressLine implements Progress {
 
   @Override
   public boolean isCancelled() {
+    // Work that cannot say how far it has come still asks this, and so shows that it is alive.
+    report(reached);
     return false;
   }
 
   @Override
   public void report(double fraction) {
     long elapsed = nanoseconds.getAsLong() - began;
-    if (elapsed >= due && fraction > 0 && fraction < 1) {
+    reached = fraction;
+    if (elapsed >= due && fraction < 1) {
       draw(fraction, elapsed);
     }
   }
@@ -66,7 +70,7 @@ final class ProgressLine implements Progress {
     String bar = "[" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] ";
     String time = left < 120 ? left + " s" : left / 60 + " min";
     // The first runs also pay for compiling, so they foretell nothing.
-    boolean foreseeable = fraction >= 0.05 || elapsed >= 20 * SECOND;
+    boolean foreseeable = fraction >= 0.05 || fraction > 0 && elapsed >= 20 * SECOND;
     String line =
         bar + (int) (fraction * 100) + "%" + (foreseeable ? ", about " + time + " left" : "");
     clear();

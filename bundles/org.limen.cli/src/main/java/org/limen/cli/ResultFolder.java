@@ -134,6 +134,11 @@ final class ResultFolder {
     }
 
     @Override
+    public void warning(String id, String text) {
+      result.warning(id, text);
+    }
+
+    @Override
     public void close() {
       drafts.values().forEach(draft -> attempt(draft.file(), draft::finish));
     }

@@ -5,9 +5,8 @@ import java.util.Locale;
 import org.limen.model.AnalysisException;
 import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
-import org.limen.model.Numbers;
-import org.limen.scenario.Offer;
 import org.limen.scenario.Result;
+import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.ScenarioEditor;
 import org.limen.scenario.run.ModelSource;
@@ -38,15 +37,13 @@ final class SaveOption {
     }
     InputGuard.refuseOverwriting("--save", file, study);
     ModelSource source = study.source().get();
-    Offer offer = result.offers().getFirst();
+    Overrides offered = Overrides.offered(result.offers().getFirst(), result);
     ScenarioEditor editor =
         ScenarioEditor.create()
             .model(source.bundle().isPresent() ? source.name() : relative(source.file()))
             .bundle(source.bundle().orElse(""))
             .infected(study.scenario().infected())
-            .set(study.scenario().overrides());
-    offer.values().forEach((name, value) -> editor.value(name, Numbers.exact(value)));
-    offer.start().forEach((name, value) -> editor.start(name, Numbers.exact(value)));
+            .set(study.scenario().overrides().then(offered));
     AtomicFiles.write(file, editor.text());
   }
 

@@ -6,7 +6,7 @@ package org.limen.scenario;
  * @param rank its place in the verdict
  * @param tone whether it is good news
  * @param text one or two whole sentences
- * @param topic a name by which another finding can supersede this one, or empty
+ * @param topic its {@link #id}, by which another finding can supersede it, or empty
  * @param supersedes the topic of the findings that this one replaces, or empty
  */
 public record Finding(Rank rank, Tone tone, String text, String topic, String supersedes) {
@@ -58,12 +58,17 @@ public record Finding(Rank rank, Tone tone, String text, String topic, String su
     return new Finding(Rank.CAVEAT, Tone.MIXED, text, "", "");
   }
 
+  /** Names its kind, whatever the words. One that has no topic takes that of what it replaces. */
+  public String id() {
+    return topic.isEmpty() ? supersedes : topic;
+  }
+
   /** This finding in another tone. */
   public Finding in(Tone newTone) {
     return new Finding(rank, newTone, text, topic, supersedes);
   }
 
-  /** This finding under a topic, so that a better-informed one can supersede it. */
+  /** This finding with an id, by which tests and views know it, and another can supersede it. */
   public Finding about(String newTopic) {
     return new Finding(rank, tone, text, newTopic, supersedes);
   }

@@ -2,11 +2,9 @@ package org.limen.scenario;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.limen.chart.Figure;
 
 /**
@@ -23,7 +21,7 @@ public final class Result implements Sink {
   private final Map<String, Kept> tables = new LinkedHashMap<>();
   private final List<Output.Block> blocks = new ArrayList<>();
   private final Map<String, Figure> figures = new LinkedHashMap<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, Warning> warnings = new LinkedHashMap<>();
   private final List<Guess> guesses = new ArrayList<>();
   private final List<Offer> offers = new ArrayList<>();
 
@@ -36,10 +34,25 @@ public final class Result implements Sink {
       case Output.TableRow(Table table, Row row) -> tables.get(table.id()).add(row);
       case Output.Block block -> blocks.add(block);
       case Output.Drawn(Figure figure) -> figures.put(figure.id(), figure);
-      case Output.Warning(String text) -> warnings.add(text);
+      case Output.Warning(String text) -> warning("", text);
       case Output.Understood(Guess guess) -> guesses.add(guess);
       case Output.Offered(Offer offer) -> offers.add(offer);
     }
+  }
+
+  @Override
+  public synchronized void warning(String id, String text) {
+    warnings.putIfAbsent(text, new Warning(id, text));
+  }
+
+  /** The first finding of this id that stands in the verdict. */
+  public Optional<Finding> finding(String id) {
+    return verdict().findings().stream().filter(finding -> finding.id().equals(id)).findFirst();
+  }
+
+  /** Whether there is a warning of this id. */
+  public boolean warns(String id) {
+    return warningsWithIds().stream().anyMatch(warning -> warning.id().equals(id));
   }
 
   /** The findings, in their order of arrival. */
@@ -94,7 +107,12 @@ public final class Result implements Sink {
 
   /** The warnings, each once. */
   public synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+    return List.copyOf(warnings.keySet());
+  }
+
+  /** The same warnings, each with its id. */
+  public synchronized List<Warning> warningsWithIds() {
+    return List.copyOf(warnings.values());
   }
 
   /** What was guessed. */

@@ -66,6 +66,14 @@ public interface Sink {
     accept(new Output.Warning(text));
   }
 
+  /** Warns, with an id by which tests and views know the kind of warning. */
+  default void warning(String id, String text) {
+    warning(text);
+  }
+
+  /** Says that the findings so far stand, and may be shown while slower work goes on. */
+  default void answered() {}
+
   /** Says what a setting that the user left open was taken to be. */
   default void understood(Guess guess) {
     accept(new Output.Understood(guess));

@@ -24,7 +24,12 @@ import org.limen.acceptance.ManualPage.Save;
 class ManualTest {
   private static final Pattern LINK = Pattern.compile("\\]\\(([\\w./-]+\\.\\w+)(#[^)]*)?\\)");
 
+  /** All of them, or those that the property {@code limen.pages} lists between commas. */
   static Stream<String> pages() throws IOException {
+    String chosen = System.getProperty("limen.pages", "");
+    if (!chosen.isEmpty()) {
+      return Stream.of(chosen.split(","));
+    }
     return Stream.concat(
         Stream.of("README.md"),
         Product.sources("docs", ".md").stream()

@@ -12,6 +12,7 @@ final class Keys {
   static final String BUNDLE = "bundle";
   static final String CASES = "cases";
   static final String INFECTED = "infected";
+  static final String WARNINGS = "warnings";
   static final String VALUES = "values";
   static final String START = "start";
   static final String VARIANT = "variant";
@@ -31,11 +32,12 @@ final class Keys {
           BUNDLE,
           CASES,
           INFECTED,
+          WARNINGS,
           VALUES,
           START,
           VARIANT,
           ANALYSIS);
-  static final List<String> OF_VARIANT = List.of(NAME, ENABLED, VALUES, START);
+  static final List<String> OF_VARIANT = List.of(NAME, ENABLED, WARNINGS, VALUES, START);
 
   /** Every other key of an analysis is one of its settings. */
   static final List<String> OF_ANALYSIS = List.of(RUN, TITLE, ENABLED, VARIANTS);

@@ -4,21 +4,31 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.limen.model.InputException;
 import org.limen.model.Model;
+import org.limen.model.Numbers;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
 import org.limen.model.text.Assignment;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.Names;
+import org.limen.scenario.Offer;
+import org.limen.scenario.Result;
 
 /**
  * Changes to a model's defaults, each a number or a formula of parameters as the user wrote it.
  *
  * @param values by parameter
  * @param start by state
+ * @param warnings those of the run that found these values; they go with every result made from
+ *     them
  */
-public record Overrides(Map<String, String> values, Map<String, String> start) {
+public record Overrides(
+    Map<String, String> values, Map<String, String> start, List<String> warnings) {
+
+  /** What stands before each of {@link #warnings} in a later result. */
+  public static final String INHERITED = "These values came with a warning: ";
 
   /** No changes. */
   public static final Overrides NONE = new Overrides(Map.of(), Map.of());
@@ -26,6 +36,25 @@ public record Overrides(Map<String, String> values, Map<String, String> start) {
   public Overrides {
     values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     start = Collections.unmodifiableMap(new LinkedHashMap<>(start));
+    warnings = warnings.stream().distinct().toList();
+  }
+
+  public Overrides(Map<String, String> values, Map<String, String> start) {
+    this(values, start, List.of());
+  }
+
+  /** What an analysis offers, with the warnings of the run that offered it. */
+  public static Overrides offered(Offer offer, Result from) {
+    return new Overrides(
+        exact(offer.values()),
+        exact(offer.start()),
+        from.warnings().stream().map(text -> text.replace(INHERITED, "")).toList());
+  }
+
+  private static Map<String, String> exact(Map<String, Double> numbers) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    numbers.forEach((name, value) -> texts.put(name, Numbers.exact(value)));
+    return texts;
   }
 
   /** Reads the texts of {@code --set} and {@code --init}, each such as {@code a=1,b=min(a,2)}. */
@@ -35,7 +64,10 @@ public record Overrides(Map<String, String> values, Map<String, String> start) {
 
   /** These and then the others, which win. */
   public Overrides then(Overrides others) {
-    return new Overrides(merged(values, others.values), merged(start, others.start));
+    return new Overrides(
+        merged(values, others.values),
+        merged(start, others.start),
+        Stream.concat(warnings.stream(), others.warnings.stream()).toList());
   }
 
   /** The model's values with these changes. */

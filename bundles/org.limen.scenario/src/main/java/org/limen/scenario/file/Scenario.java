@@ -33,8 +33,8 @@ public record Scenario(
     List<Variant> variants,
     List<Step> steps) {
 
-  /** The newest format that this version reads, and the one that it writes. */
-  public static final int FORMAT = 1;
+  /** The newest format that this version reads. A file says the oldest that holds it. */
+  public static final int FORMAT = 2;
 
   /** The end of a scenario file's name. */
   public static final String EXTENSION = ".scenario";

@@ -33,7 +33,7 @@ public final class ScenarioEditor {
 
   /** Starts a new scenario. */
   public static ScenarioEditor create() {
-    return of(Keys.FORMAT + " = " + Scenario.FORMAT + "\n");
+    return of(Keys.FORMAT + " = 1\n");
   }
 
   /** The text with the edits made. */
@@ -89,7 +89,7 @@ public final class ScenarioEditor {
   public ScenarioEditor set(Overrides overrides) {
     overrides.values().forEach(this::value);
     overrides.start().forEach(this::start);
-    return this;
+    return warnings(toml, overrides);
   }
 
   /** Appends a variant. */
@@ -97,7 +97,7 @@ public final class ScenarioEditor {
     int index = append(Keys.VARIANT, Keys.NAME, name);
     overrides.values().forEach((key, text) -> variantValue(index, key, text));
     overrides.start().forEach((key, text) -> variantStart(index, key, text));
-    return this;
+    return warnings(item(Keys.VARIANT, index), overrides);
   }
 
   public ScenarioEditor removeVariant(int index) {
@@ -153,6 +153,24 @@ public final class ScenarioEditor {
       case 0 -> table.remove(List.of(name));
       case 1 -> table.set(List.of(name), values.getFirst());
       default -> table.set(List.of(name), MutableTomlArray.copyOf(values));
+    }
+    return this;
+  }
+
+  private ScenarioEditor warnings(MutableTomlTable owner, Overrides overrides) {
+    if (overrides.warnings().isEmpty()) {
+      return this;
+    }
+    MutableTomlArray texts = MutableTomlArray.copyOf(overrides.warnings());
+    insert(
+        owner, Keys.WARNINGS, texts, List.of(Keys.VALUES, Keys.START, Keys.VARIANT, Keys.ANALYSIS));
+    return needsFormat(2);
+  }
+
+  /** Raises the format, so that an older Limen says why it cannot read the file. */
+  private ScenarioEditor needsFormat(long format) {
+    if (!(toml.get(Keys.FORMAT) instanceof Long stated) || stated < format) {
+      toml.set(Keys.FORMAT, format);
     }
     return this;
   }

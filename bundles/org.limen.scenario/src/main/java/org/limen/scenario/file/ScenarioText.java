@@ -79,7 +79,7 @@ public final class ScenarioText {
 
   private boolean isNewer() {
     long format =
-        root.value(Keys.FORMAT, Long.class, "a whole number: format = " + Scenario.FORMAT)
+        root.value(Keys.FORMAT, Long.class, "a whole number: format = 1")
             .orElse((long) Scenario.FORMAT);
     if (format > Scenario.FORMAT) {
       root.problem(
@@ -121,7 +121,8 @@ public final class ScenarioText {
   private static Overrides overrides(Section section) {
     return new Overrides(
         section.child(Keys.VALUES).map(Section::formulas).orElse(Map.of()),
-        section.child(Keys.START).map(Section::formulas).orElse(Map.of()));
+        section.child(Keys.START).map(Section::formulas).orElse(Map.of()),
+        section.texts(Keys.WARNINGS));
   }
 
   private static Variant variant(Section section, Set<String> names) {

@@ -13,6 +13,8 @@ import org.limen.scenario.Result;
 import org.limen.scenario.Row;
 import org.limen.scenario.Table;
 import org.limen.scenario.Verdict;
+import org.limen.scenario.Warning;
+import org.limen.scenario.run.Claim;
 import org.limen.scenario.run.Failure;
 import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.ScenarioResult;
@@ -40,6 +42,8 @@ public final class ResultData {
     }
     fields.putIfAbsent("findings", findings(result.verdict()));
     fields.putIfAbsent("warnings", texts(result.warnings()));
+    fields.putIfAbsent(
+        "warning_ids", texts(result.warningsWithIds().stream().map(Warning::id).toList()));
     failure.ifPresent(each -> fields.put("error", Data.of(each.message())));
     return new Data.Fields(fields);
   }
@@ -48,7 +52,9 @@ public final class ResultData {
   public static Data.Fields of(String title, ScenarioResult all) {
     Data.Fields verdicts = Data.fields();
     for (String variant : all.variants()) {
-      verdicts = verdicts.with(variant, findings(all.verdict(variant)));
+      verdicts =
+          verdicts.with(
+              variant, Data.list(all.claims(variant).stream().map(ResultData::claim).toList()));
     }
     List<Data.Fields> runs =
         all.steps().stream()
@@ -87,11 +93,19 @@ public final class ResultData {
         .with("rows", Data.list(rows.stream().map(ResultData::cells).toList()));
   }
 
-  private static Data finding(Finding finding) {
+  private static Data claim(Claim claim) {
+    return finding(claim.finding())
+        .with("analysis", claim.analysis())
+        .with("variant", claim.variant())
+        .with("warnings", texts(claim.warnings().stream().map(Warning::text).toList()));
+  }
+
+  private static Data.Fields finding(Finding finding) {
     return Data.fields()
         .with("rank", finding.rank().name().toLowerCase(Locale.ROOT))
         .with("tone", finding.tone().name().toLowerCase(Locale.ROOT))
-        .with("text", finding.text());
+        .with("text", finding.text())
+        .with("id", finding.id());
   }
 
   private static Data guess(Guess guess) {

@@ -24,8 +24,21 @@ public final class Summary {
 
   /** The paragraphs, with a blank line between them. Empty if there is nothing to say. */
   public static String of(Result result) {
+    return rest(result, List.of());
+  }
+
+  /** The findings of the verdict, a line each, but for those that have been shown. */
+  public static String findings(Result result, List<Finding> shown) {
+    return lines(
+        result.verdict().findings().stream()
+            .filter(finding -> !shown.contains(finding))
+            .map(Finding::text)
+            .toList());
+  }
+
+  /** The paragraphs that follow some findings that have been shown. */
+  public static String rest(Result result, List<Finding> shown) {
     List<String> parts = new ArrayList<>();
-    parts.add(lines(result.verdict().findings().stream().map(Finding::text).toList()));
     for (Table table : result.tables()) {
       if (table.role() == Table.Role.SUMMARY && result.rowCount(table) > 0) {
         parts.add(titled(table.title(), aligned(table.columns(), result.rows(table))));
@@ -36,6 +49,10 @@ public final class Summary {
     }
     parts.add(understood(result.guesses()));
     parts.removeIf(String::isEmpty);
+    String verdict = findings(result, shown);
+    if (!verdict.isEmpty() || !shown.isEmpty()) {
+      parts.addFirst(verdict);
+    }
     return String.join("\n", parts);
   }
 

@@ -15,6 +15,7 @@ import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 import org.limen.scenario.Sink;
 import org.limen.scenario.file.Job;
+import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.Step;
 
@@ -79,7 +80,13 @@ public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
           analyses
               .find(job.analysis())
               .orElseThrow(() -> new InputException(analyses.unknown(job.analysis())));
-      request(job, analysis).run(analysis, sink, progress);
+      Request request = request(job, analysis);
+      if (request.optionalValues().isPresent()) {
+        job.overrides()
+            .warnings()
+            .forEach(text -> sink.warning("inherited", Overrides.INHERITED + text));
+      }
+      request.run(analysis, sink, progress);
       progress.report(1);
       return Optional.empty();
     } catch (CancellationException e) {

@@ -1,10 +1,13 @@
 package org.limen.scenario.run;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.limen.chart.Figure;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Verdict;
+import org.limen.scenario.Warning;
 
 /**
  * The results of a scenario's analyses.
@@ -29,16 +32,43 @@ public record ScenarioResult(List<StepResult> steps) {
 
   /** The verdict on one variant, from all the analyses. */
   public Verdict verdict(String variant) {
-    return Verdict.of(
-        outcomes().stream()
-            .filter(outcome -> outcome.job().variant().equals(variant))
-            .map(outcome -> outcome.result().findings())
-            // The details that support a headline are read before those that only describe a run.
-            .sorted(
-                Comparator.comparing(
-                    own -> own.stream().noneMatch(each -> each.rank() == Finding.Rank.HEADLINE)))
-            .flatMap(List::stream)
-            .toList());
+    return Verdict.of(allClaims(variant).stream().map(Claim::finding).toList());
+  }
+
+  /** The findings of that verdict, in its order, each with its conditions. */
+  public List<Claim> claims(String variant) {
+    Map<Finding, Claim> made = new HashMap<>();
+    for (Claim claim : allClaims(variant)) {
+      // Of two runs that find the same, the one with warnings speaks.
+      made.merge(
+          claim.finding(), claim, (a, b) -> a.warnings().size() < b.warnings().size() ? b : a);
+    }
+    return verdict(variant).findings().stream().map(made::get).toList();
+  }
+
+  /** The warnings of one variant's runs, each once. */
+  public List<Warning> warnings(String variant) {
+    return outcomes().stream()
+        .filter(outcome -> outcome.job().variant().equals(variant))
+        .flatMap(outcome -> outcome.result().warningsWithIds().stream())
+        .distinct()
+        .toList();
+  }
+
+  private List<Claim> allClaims(String variant) {
+    return steps.stream()
+        .flatMap(
+            step ->
+                step.outcomes().stream()
+                    .filter(outcome -> outcome.job().variant().equals(variant))
+                    .map(outcome -> outcome.claims(step.title())))
+        // The details that support a headline are read before those that only describe a run.
+        .sorted(
+            Comparator.comparing(
+                own ->
+                    own.stream().noneMatch(each -> each.finding().rank() == Finding.Rank.HEADLINE)))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Every figure as it is shown. */

@@ -73,7 +73,7 @@ class ScenarioTextTest {
 
   @Test
   void aNewerFormatIsTheOnlyComplaint() {
-    assertProblem("format = 2\nnovelty = 1\n", 1, "Install a newer Limen");
+    assertProblem("format = 99\nnovelty = 1\n", 1, "Install a newer Limen");
   }
 
   @Test

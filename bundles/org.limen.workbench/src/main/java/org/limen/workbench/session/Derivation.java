@@ -2,15 +2,12 @@ package org.limen.workbench.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.limen.catalog.Entry;
 import org.limen.chart.Request;
-import org.limen.model.Numbers;
-import org.limen.scenario.Offer;
 import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.ScenarioEditor;
 import org.limen.scenario.file.Step;
@@ -54,8 +51,7 @@ public final class Derivation {
   }
 
   /** A copy with the values that an analysis offers, and the analyses that judge them. */
-  public static Origin offered(Session session, Offer offer, String variant) {
-    Overrides changes = new Overrides(texts(offer.values()), texts(offer.start()));
+  public static Origin offered(Session session, Overrides changes, String variant) {
     return copy(
         session,
         "new values",
@@ -147,11 +143,5 @@ public final class Derivation {
         .map(Variant::overrides)
         .findFirst()
         .orElse(Overrides.NONE);
-  }
-
-  private static Map<String, String> texts(Map<String, Double> numbers) {
-    Map<String, String> texts = new LinkedHashMap<>();
-    numbers.forEach((name, value) -> texts.put(name, Numbers.exact(value)));
-    return texts;
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.eclipse.core.runtime.ILog;
 import org.limen.chart.Figure;
 import org.limen.model.Progress;
+import org.limen.scenario.Output;
 import org.limen.scenario.Result;
 import org.limen.scenario.Sink;
 import org.limen.scenario.file.Job;
@@ -109,9 +110,18 @@ final class Run implements Progress {
       if (known.isEmpty()) {
         Result result = outcomes.getLast().result();
         Sink sink =
-            output -> {
-              result.accept(output);
-              emitted = true;
+            new Sink() {
+              @Override
+              public void accept(Output output) {
+                result.accept(output);
+                emitted = true;
+              }
+
+              @Override
+              public void warning(String id, String text) {
+                result.warning(id, text);
+                emitted = true;
+              }
             };
         Progress part = Runner.share(this, finished, order.jobs().size());
         Optional<Failure> failure = order.runner().run(job, sink, part);

@@ -10,6 +10,7 @@ import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
 import org.limen.scenario.Offer;
+import org.limen.scenario.file.Overrides;
 import org.limen.scenario.run.Failure;
 import org.limen.scenario.run.Outcome;
 import org.limen.workbench.editors.Tabs;
@@ -57,7 +58,9 @@ final class ResultNotes {
             new Choice(
                 label,
                 () ->
-                    Tabs.open(Derivation.offered(session, offer, variant))
+                    Tabs.open(
+                            Derivation.offered(
+                                session, Overrides.offered(offer, outcome.result()), variant))
                         .ifPresent(tab -> tab.session().showWhenReady("simulate"))));
       }
     }
