@@ -39,6 +39,8 @@
     <command id="org.limen.workbench.open" name="Open"/>
     <command id="org.limen.workbench.open_cases" name="Open Case Counts"/>
     <command id="org.limen.workbench.import_sbml" name="Import SBML"/>
+    <command id="org.limen.workbench.close" name="Close"/>
+    <command id="org.limen.workbench.close_all" name="Close All"/>
     <command id="org.limen.workbench.save" name="Save"/>
     <command id="org.limen.workbench.save_as" name="Save As"/>
     <command id="org.limen.workbench.save_all" name="Save All"/>
@@ -60,8 +62,13 @@
     <command id="org.limen.workbench.show_setup" name="Setup"/>
     <command id="org.limen.workbench.show_model" name="Model"/>
     <command id="org.limen.workbench.show_source" name="Source"/>
+    <command id="org.limen.workbench.show_results" name="Results"/>
+    <command id="org.limen.workbench.show_library" name="Library"/>
+    <command id="org.limen.workbench.next_result" name="Next Result"/>
+    <command id="org.limen.workbench.previous_result" name="Previous Result"/>
     <command id="org.limen.workbench.next_tab" name="Next Tab"/>
     <command id="org.limen.workbench.previous_tab" name="Previous Tab"/>
+    <command id="org.limen.workbench.system_theme" name="System Theme"/>
     <command id="org.limen.workbench.light_theme" name="Light Theme"/>
     <command id="org.limen.workbench.dark_theme" name="Dark Theme"/>
     <command id="org.limen.workbench.reset_layout" name="Reset Layout"/>
@@ -77,8 +84,8 @@
         <command commandId="org.limen.workbench.open_cases" label="Open Case Counts…" mnemonic="u"/>
         <command commandId="org.limen.workbench.import_sbml" label="Import SBML…" mnemonic="I"/>
         <separator name="file1" visible="true"/>
-        <command commandId="org.eclipse.ui.file.close" label="Close" mnemonic="C"/>
-        <command commandId="org.eclipse.ui.file.closeAll" label="Close All" mnemonic="l"/>
+        <command commandId="org.limen.workbench.close" label="Close" mnemonic="C"/>
+        <command commandId="org.limen.workbench.close_all" label="Close All" mnemonic="l"/>
         <separator name="file2" visible="true"/>
         <command commandId="org.limen.workbench.save" label="Save" mnemonic="S"/>
         <command commandId="org.limen.workbench.save_as" label="Save As…" mnemonic="A"/>
@@ -120,10 +127,15 @@
         <command commandId="org.limen.workbench.show_setup" label="Setup" mnemonic="S"/>
         <command commandId="org.limen.workbench.show_model" label="Model" mnemonic="M"/>
         <command commandId="org.limen.workbench.show_source" label="Source" mnemonic="o"/>
+        <command commandId="org.limen.workbench.show_results" label="Results" mnemonic="u"/>
+        <command commandId="org.limen.workbench.show_library" label="Library" mnemonic="b"/>
         <separator name="view1" visible="true"/>
         <command commandId="org.limen.workbench.next_tab" label="Next Tab" mnemonic="N"/>
         <command commandId="org.limen.workbench.previous_tab" label="Previous Tab" mnemonic="P"/>
+        <command commandId="org.limen.workbench.next_result" label="Next Result" mnemonic="x"/>
+        <command commandId="org.limen.workbench.previous_result" label="Previous Result" mnemonic="v"/>
         <separator name="view2" visible="true"/>
+        <command commandId="org.limen.workbench.system_theme" label="System Theme" mnemonic="y"/>
         <command commandId="org.limen.workbench.light_theme" label="Light Theme" mnemonic="L"/>
         <command commandId="org.limen.workbench.dark_theme" label="Dark Theme" mnemonic="D"/>
         <separator name="view3" visible="true"/>
@@ -141,8 +153,8 @@
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.new_model" sequence="M1+N"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.new_scenario" sequence="M1+M2+N"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.open" sequence="M1+O"/>
-    <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.close" sequence="M1+W"/>
-    <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.closeAll" sequence="M1+M2+W"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.close" sequence="M1+W"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.close_all" sequence="M1+M2+W"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.save" sequence="M1+S"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.save_as" sequence="M1+M2+S"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.report" sequence="M1+P"/>
@@ -162,9 +174,20 @@
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.pin" sequence="M1+K"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.unpin" sequence="M1+M2+K"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.copy_command" sequence="M1+M2+C"/>
-    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_setup" sequence="M3+1"/>
-    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_model" sequence="M3+2"/>
-    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_source" sequence="M3+3"/>
+    <!-- On macOS, Option and a digit type a character, such as # on a British keyboard. -->
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_setup" sequence="M3+1" platform="gtk"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_model" sequence="M3+2" platform="gtk"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_source" sequence="M3+3" platform="gtk"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_setup" sequence="M3+1" platform="win32"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_model" sequence="M3+2" platform="win32"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_source" sequence="M3+3" platform="win32"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_setup" sequence="M1+1" platform="cocoa"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_model" sequence="M1+2" platform="cocoa"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_source" sequence="M1+3" platform="cocoa"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_results" sequence="F6"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.show_library" sequence="M2+F6"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.next_result" sequence="F7"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.previous_result" sequence="M2+F7"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.next_tab" sequence="CTRL+TAB"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.previous_tab" sequence="CTRL+M2+TAB"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.tour" sequence="F1"/>

@@ -82,6 +82,10 @@ final class FigureCanvas extends Canvas {
     arrange();
   }
 
+  boolean focusPlot() {
+    return !charts.isEmpty() && charts.getFirst().area().forceFocus();
+  }
+
   void request(Request request) {
     onRequest.accept(request);
   }

@@ -97,6 +97,12 @@ public final class FigureViewer extends Composite {
     }
   }
 
+  /** The first plot takes the keyboard, so that the keys for zoom and pan work at once. */
+  @Override
+  public boolean setFocus() {
+    return canvas.focusPlot() || super.setFocus();
+  }
+
   public Optional<Figure> figure() {
     return canvas.figure();
   }

@@ -16,7 +16,6 @@ import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Track;
-import org.limen.workbench.views.ResultsView;
 import org.limen.workbench.widgets.Field;
 import org.limen.workbench.widgets.FileType;
 import org.limen.workbench.widgets.Theme;
@@ -28,6 +27,8 @@ public enum Commands {
   OPEN(() -> Opening.choose("Open", FileType.MODEL_OR_SCENARIO)),
   OPEN_CASES(() -> Opening.choose("Open Case Counts", FileType.CASES)),
   IMPORT_SBML(() -> Opening.choose("Import SBML", FileType.SBML)),
+  CLOSE(tab -> Tabs.page().closeEditor(tab, true), any -> true),
+  CLOSE_ALL(tab -> Tabs.page().closeAllEditors(true), any -> true),
   SAVE(tab -> tab.doSave(new NullProgressMonitor()), any -> true),
   SAVE_AS(SessionTab::doSaveAs, any -> true),
   SAVE_ALL(() -> Tabs.page().saveAllEditors(false)),
@@ -48,14 +49,18 @@ public enum Commands {
   UNPIN(
       tab -> tab.session().tracks().pins().forEach(tab.session()::unpin),
       tab -> !tab.session().tracks().pins().isEmpty()),
-  COMPARE(
-      tab -> ((ResultsView) Tabs.page().findView(ResultsView.ID)).showComparison(), any -> true),
+  COMPARE(tab -> tab.session().showComparison(), any -> true),
   COPY_COMMAND(Outputs::copyCommand, tab -> tab.session().front().isPresent()),
   SHOW_SETUP(ScenarioTab.Face.SETUP),
   SHOW_MODEL(ScenarioTab.Face.MODEL),
   SHOW_SOURCE(ScenarioTab.Face.SOURCE),
+  SHOW_RESULTS(Panes::toggleResults),
+  SHOW_LIBRARY(() -> Panes.focus(Panes.LIBRARY)),
+  NEXT_RESULT(tab -> tab.session().stepFront(1), any -> true),
+  PREVIOUS_RESULT(tab -> tab.session().stepFront(-1), any -> true),
   NEXT_TAB(() -> Tabs.step(1)),
   PREVIOUS_TAB(() -> Tabs.step(-1)),
+  SYSTEM_THEME(Theme.SYSTEM::apply),
   LIGHT_THEME(Theme.LIGHT::apply),
   DARK_THEME(Theme.DARK::apply),
   RESET_LAYOUT(Panes::reset),

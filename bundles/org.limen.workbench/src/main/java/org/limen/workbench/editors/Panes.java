@@ -6,12 +6,19 @@ import org.eclipse.e4.ui.model.application.ui.MUIElement;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
 import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IViewPart;
 
 /**
  * Shares the window's width between the tabs and the results. Text needs more room than the form,
  * so each has its own width, and each keeps the one that the user last dragged it to.
  */
 public final class Panes {
+  /** The ids of the views in the plug-in's manifest. */
+  public static final String LIBRARY = "org.limen.workbench.library";
+
+  public static final String VERDICT = "org.limen.workbench.verdict";
+  public static final String RESULTS = "org.limen.workbench.results";
+
   private static final String FOR_TEXT = "org.limen.workbench.forText";
   private static final String OTHER_SHARE = "org.limen.workbench.otherShare";
   private static final double TEXT_SHARE = 0.58;
@@ -28,6 +35,22 @@ public final class Panes {
         .keySet()
         .removeAll(List.of(FOR_TEXT, OTHER_SHARE));
     Tabs.front().ifPresent(Panes::fitTo);
+  }
+
+  /** Gives a view the keyboard. */
+  public static void focus(String view) {
+    IViewPart part = Tabs.page().findView(view);
+    Tabs.page().activate(part);
+    part.setFocus();
+  }
+
+  /** Takes the keyboard to the results, or from there back to the tab in front. */
+  public static void toggleResults() {
+    if (Tabs.page().getActivePart() == Tabs.page().findView(RESULTS)) {
+      Tabs.front().ifPresent(Tabs.page()::activate);
+    } else {
+      focus(RESULTS);
+    }
   }
 
   /** Gives the tabs the width for what this one shows. */

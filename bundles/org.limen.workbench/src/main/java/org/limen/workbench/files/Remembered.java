@@ -4,10 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.core.runtime.ILog;
-import org.eclipse.core.runtime.preferences.InstanceScope;
-import org.osgi.service.prefs.BackingStoreException;
-import org.osgi.service.prefs.Preferences;
+import org.limen.workbench.widgets.Stored;
 
 /** The recent files and the open tabs. Each change is stored at once, so a crash loses none. */
 public final class Remembered {
@@ -40,23 +37,10 @@ public final class Remembered {
   }
 
   private static List<Origin> read(String key) {
-    return store().get(key, "").lines().flatMap(line -> Origin.parse(line).stream()).toList();
+    return Stored.get(key).lines().flatMap(line -> Origin.parse(line).stream()).toList();
   }
 
   private static void write(String key, List<Origin> origins) {
-    if (origins.equals(read(key))) {
-      return;
-    }
-    Preferences store = store();
-    store.put(key, origins.stream().map(Origin::key).collect(Collectors.joining("\n")));
-    try {
-      store.flush();
-    } catch (BackingStoreException e) {
-      ILog.of(Remembered.class).warn("Cannot store the list " + key, e);
-    }
-  }
-
-  private static Preferences store() {
-    return InstanceScope.INSTANCE.getNode("org.limen.workbench");
+    Stored.put(key, origins.stream().map(Origin::key).collect(Collectors.joining("\n")));
   }
 }

@@ -45,6 +45,7 @@ public final class Session {
   private Optional<Track> front = Optional.empty();
   private Optional<Adaptation> adaptation = Optional.empty();
   private String awaited = "";
+  private boolean comparing;
   private boolean closed;
 
   /**
@@ -161,7 +162,30 @@ public final class Session {
 
   public void bringForward(Track track) {
     front = Optional.of(track);
+    comparing = false;
     announce();
+  }
+
+  /** Whether the user looks at the comparison, and not at the analysis in front. */
+  public boolean isComparing() {
+    return comparing;
+  }
+
+  public void showComparison() {
+    comparing = true;
+    announce();
+  }
+
+  /** Brings the next page of results forward, or with -1 the one before. The comparison is last. */
+  public void stepFront(int direction) {
+    List<Track> all = tracks.all();
+    int now = comparing ? all.size() : front().map(all::indexOf).orElse(0);
+    int next = Math.floorMod(now + direction, all.size() + 1);
+    if (next == all.size()) {
+      showComparison();
+    } else {
+      bringForward(all.get(next));
+    }
   }
 
   /** Brings an analysis forward and runs it, as soon as the scenario has it. */
@@ -234,7 +258,7 @@ public final class Session {
           .of(awaited)
           .ifPresent(
               track -> {
-                front = Optional.of(track);
+                bringForward(track);
                 track.run();
               });
       awaited = "";

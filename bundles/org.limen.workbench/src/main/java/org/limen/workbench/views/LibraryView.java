@@ -35,9 +35,6 @@ import org.limen.workbench.widgets.Theme.Ink;
 
 /** The installed examples and models, and the user's own files. One click opens any of them. */
 public final class LibraryView extends ViewPart {
-  /** The view's id in the plug-in's manifest. */
-  public static final String ID = "org.limen.workbench.library";
-
   private static final int LABEL_INDENT = 60;
 
   private final Desk desk = Desk.get();

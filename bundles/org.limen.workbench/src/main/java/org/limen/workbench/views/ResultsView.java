@@ -21,17 +21,12 @@ import org.limen.workbench.widgets.TextButton;
 
 /** The results of the tab in front: a page for each analysis, and the comparison. */
 public final class ResultsView extends ViewPart {
-  /** The view's id in the plug-in's manifest. */
-  public static final String ID = "org.limen.workbench.results";
-
   private final Desk desk = Desk.get();
   private Composite head;
   private TabStrip tabs;
   private Stack pages;
   private TrackPage trackPage;
   private ComparePage comparePage;
-  private Optional<Track> lastFront = Optional.empty();
-  private boolean comparing;
 
   @Override
   public void createPartControl(Composite parent) {
@@ -51,15 +46,13 @@ public final class ResultsView extends ViewPart {
     desk.resultsChanged().follow(parent, this::update);
   }
 
-  /** Brings the comparison forward. */
-  public void showComparison() {
-    comparing = true;
-    update();
-  }
-
   @Override
   public void setFocus() {
-    pages.place().forceFocus();
+    if (desk.active().filter(Session::isComparing).isPresent()) {
+      comparePage.control().setFocus();
+    } else if (!trackPage.focus()) {
+      pages.place().forceFocus();
+    }
   }
 
   private void fillMore(Menu menu) {
@@ -86,9 +79,11 @@ public final class ResultsView extends ViewPart {
   }
 
   private void picked(int index) {
-    comparing = index >= tracks().size();
-    if (!comparing) {
-      desk.active().orElseThrow().bringForward(tracks().get(index));
+    Session session = desk.active().orElseThrow();
+    if (index < tracks().size()) {
+      session.bringForward(tracks().get(index));
+    } else {
+      session.showComparison();
     }
     update();
   }
@@ -100,8 +95,7 @@ public final class ResultsView extends ViewPart {
   private void update() {
     Optional<Session> active = desk.active();
     Optional<Track> front = active.flatMap(Session::front);
-    comparing &= front.equals(lastFront);
-    lastFront = front;
+    boolean comparing = active.filter(Session::isComparing).isPresent();
     head.setVisible(front.isPresent());
     pages.place().setVisible(front.isPresent());
     if (front.isEmpty()) {

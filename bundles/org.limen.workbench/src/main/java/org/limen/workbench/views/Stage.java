@@ -59,6 +59,10 @@ final class Stage {
     }
   }
 
+  boolean focus() {
+    return stack.top().setFocus();
+  }
+
   void say(String text) {
     Controls.setText(words, text);
     stack.raise(notice);

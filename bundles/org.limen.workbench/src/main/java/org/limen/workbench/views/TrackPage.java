@@ -89,6 +89,11 @@ final class TrackPage {
     notes.show(owner, shown);
   }
 
+  /** Gives the keyboard to the result on show, and says whether that could take it. */
+  boolean focus() {
+    return stage.focus();
+  }
+
   /** Lets go of the results of a tab that has closed. */
   void clear() {
     session = Optional.empty();

@@ -22,9 +22,6 @@ import org.limen.workbench.widgets.Links;
 
 /** The answer in plain words, for the tab in front. */
 public final class VerdictView extends ViewPart {
-  /** The view's id in the plug-in's manifest. */
-  public static final String ID = "org.limen.workbench.verdict";
-
   private final Desk desk = Desk.get();
   private Prose text;
   private Links remedies;

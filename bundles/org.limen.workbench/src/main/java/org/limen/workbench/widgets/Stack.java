@@ -20,6 +20,11 @@ public final class Stack {
     return place;
   }
 
+  /** The child on show. */
+  public Control top() {
+    return layout.topControl;
+  }
+
   public void raise(Control child) {
     if (layout.topControl != child) {
       layout.topControl = child;

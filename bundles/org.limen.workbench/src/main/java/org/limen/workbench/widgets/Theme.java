@@ -2,12 +2,15 @@ package org.limen.workbench.widgets;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
+import org.osgi.service.prefs.Preferences;
 
 /**
  * The light and the dark look. Style sheets colour the ordinary controls; the colours here are for
@@ -15,17 +18,20 @@ import org.eclipse.ui.PlatformUI;
  */
 @SuppressWarnings("restriction") // The theme engine has no published interface.
 public enum Theme {
-  LIGHT("org.limen.workbench.light"),
-  DARK("org.limen.workbench.dark");
+  /** Whichever of the other two the desktop has. */
+  SYSTEM,
+  LIGHT,
+  DARK;
 
   private static final String EXEMPT = "org.eclipse.e4.ui.css.disabled";
   private static final List<Runnable> LISTENERS = new CopyOnWriteArrayList<>();
 
-  private final String id;
+  private static final String CHOSEN = "theme";
+  private static final String ENGINE_NODE = "org.eclipse.e4.ui.css.swt.theme";
+  private static final String ENGINE_THEME = "themeid";
 
-  Theme(String id) {
-    this.id = id;
-  }
+  /** Asked before any theme is set, since GTK afterwards reports the one that was set. */
+  private static boolean desktopIsDark;
 
   /** What a colour is for. */
   public enum Ink {
@@ -53,12 +59,13 @@ public enum Theme {
 
   public static boolean isDark() {
     var active = engine().getActiveTheme();
-    return active != null && DARK.id.equals(active.getId());
+    return active != null && DARK.id().equals(active.getId());
   }
 
   /** Switches the whole workbench to this look, and remembers it for the next start. */
   public void apply() {
-    engine().setTheme(id, true);
+    Stored.put(CHOSEN, name());
+    engine().setTheme(id(), true);
     LISTENERS.forEach(Runnable::run);
   }
 
@@ -74,8 +81,32 @@ public enum Theme {
     control.setData(EXEMPT, Boolean.TRUE);
   }
 
-  /** Passes exemptions on to new children, which the style engine would treat one by one. */
+  /** The user's choice. Until there is one, the look follows the desktop. */
+  public static Theme chosen() {
+    return Stream.of(values())
+        .filter(theme -> theme.name().equals(Stored.get(CHOSEN)))
+        .findFirst()
+        .orElse(SYSTEM);
+  }
+
+  /** Sets the look for the first window. Left alone, the engine takes the IDE's dark theme. */
   public static void install(Display display) {
+    desktopIsDark = Display.isSystemDarkTheme();
+    Preferences engine = InstanceScope.INSTANCE.getNode(ENGINE_NODE);
+    if (Stored.get(CHOSEN).isEmpty()) {
+      // The first release kept the choice with the engine alone.
+      String earlier = engine.get(ENGINE_THEME, "");
+      Stored.put(
+          CHOSEN,
+          Stream.of(LIGHT, DARK)
+              .filter(each -> each.id().equals(earlier))
+              .findFirst()
+              .orElse(SYSTEM)
+              .name());
+    }
+    engine.put(ENGINE_THEME, chosen().id());
+    display.addListener(SWT.Settings, event -> followDesktop());
+    // The style engine would treat the new children of an exempt control one by one.
     display.addFilter(
         SWT.Skin,
         event -> {
@@ -83,6 +114,21 @@ public enum Theme {
             exempt(control);
           }
         });
+  }
+
+  private static void followDesktop() {
+    if (chosen() == SYSTEM
+        && PlatformUI.isWorkbenchRunning()
+        && desktopIsDark != Display.isSystemDarkTheme()) {
+      desktopIsDark = !desktopIsDark;
+      SYSTEM.apply();
+    }
+  }
+
+  private String id() {
+    return this == DARK || this == SYSTEM && desktopIsDark
+        ? "org.limen.workbench.dark"
+        : "org.limen.workbench.light";
   }
 
   private static boolean isExempt(Control control) {
