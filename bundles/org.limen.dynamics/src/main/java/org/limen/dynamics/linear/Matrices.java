@@ -90,4 +90,22 @@ public final class Matrices {
     Arrays.setAll(result, i -> select(square[positions[i]], positions));
     return result;
   }
+
+  /** The inverse of {@code select}: a vector of this size that is zero elsewhere. */
+  public static double[] spread(double[] values, int[] positions, int size) {
+    double[] all = new double[size];
+    for (int i = 0; i < positions.length; i++) {
+      all[positions[i]] = values[i];
+    }
+    return all;
+  }
+
+  public static double[] times(double[][] matrix, double[] vector) {
+    return Arrays.stream(matrix).mapToDouble(row -> dot(row, vector)).toArray();
+  }
+
+  /** The Euclidean length. */
+  public static double length(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Orthant;
 import org.limen.dynamics.steady.Past;
-import org.limen.dynamics.steady.PerCapitaNewton;
+import org.limen.dynamics.steady.PerCapita;
 import org.limen.dynamics.steady.Regime;
 import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyProblem;
@@ -209,9 +209,11 @@ public final class SteadyStates {
         // One period fills in the past, and shows which states a pulse empties.
         guess = Matrices.plus(guess, 1, problem.residual(guess));
       }
-      new PerCapitaNewton(problem, orthant, starts.sizes())
-          .approach(
+      PerCapita.approach(
+              problem,
+              orthant,
               guess,
+              starts.sizes(),
               geometric,
               effort == Effort.LIGHT && slice.isPeriodic() ? FEW_ITERATIONS : ITERATIONS)
           .map(problem::past)

@@ -1,202 +1,212 @@
 package org.limen.dynamics.steady;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.limen.dynamics.linear.LinearSolver;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.limen.dynamics.linear.Jacobian;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.AnalysisException;
 
-/** Newton's method for steady states, damped by the natural monotonicity test (Deuflhard 2004). */
+/**
+ * Newton's method, damped by the natural monotonicity test (Deuflhard 2004). A Jacobian is kept for
+ * as long as the steps shrink fast, since it costs many residuals.
+ */
 public final class Newton {
-  private static final int MOST_ITERATIONS = 60;
-  private static final int MOST_HALVINGS = 8;
-  private static final double CONVERGED = 1e-10;
-  private static final double CLOSE = 1e-4;
-  private static final double POLISH_CONTRACTION = 0.01;
+  /** A relative step below this leaves an error that no printed result shows. */
+  public static final double CONVERGED = 1e-10;
+
+  /** Near enough for a more exact form of the equations to finish in a step or two. */
+  public static final double CLOSE = 1e-4;
 
   /**
    * A step this small that no longer shrinks is the integrator's error, magnified by a slow mode.
    */
   private static final double NOISE = 1e-7;
 
-  /** Below this share of its typical size, a state is measured absolutely. */
-  private static final double FLOOR = 1e-6;
+  /** Steps that shrink by this factor show that the Jacobian still serves. */
+  private static final double CHORD = 0.125;
 
-  private static final double NEARLY_LINEAR = 0.2;
-  private static final double ARRIVED = 1e-3;
-  private static final int MOST_STRIDES = 120;
+  /** Equations whose linear form predicts them to within this share count as nearly linear. */
+  static final double NEARLY_LINEAR = 0.2;
 
-  private final SteadyProblem problem;
-  private final double[] typical;
+  private static final int MOST_ITERATIONS = 60;
+  private static final int MOST_HALVINGS = 8;
+
+  private final NonlinearSystem system;
+  private final Norm norm;
+
+  /** How the unknowns are measured and moved. */
+  @FunctionalInterface
+  public interface Norm {
+    /** The size of a change between two points, as a share. */
+    double size(double[] change, double[] from, double[] to);
+
+    /** Where a step, which is subtracted, leads. Throws an AnalysisException if to nonsense. */
+    default double[] moved(double[] point, double[] step) {
+      return Matrices.plus(point, -1, step);
+    }
+
+    /** The solution without what its last step shows to be rounding error. */
+    default double[] rounded(double[] solution, double[] step) {
+      return solution;
+    }
+
+    /** Whether a point is plainly nowhere near the guess. */
+    default boolean strays(double[] guess, double[] point) {
+      return false;
+    }
+  }
+
+  /**
+   * How to iterate.
+   *
+   * @param contraction the most that a step may be of the one before; infinite to take any step
+   * @param halvings how often a step that fails that test is halved; with none it gives up quickly
+   * @param goal the size of step at which to stop
+   */
+  public record Rule(double contraction, int halvings, double goal, int iterations) {
+    /** From any guess. */
+    public static final Rule DAMPED = new Rule(1, MOST_HALVINGS, CONVERGED, MOST_ITERATIONS);
+
+    /** Only where every step is a full one, and converges fast. */
+    public static final Rule NEARBY = new Rule(NEARLY_LINEAR, 0, CONVERGED, MOST_ITERATIONS);
+
+    /** The same, but only coming {@link Newton#CLOSE}. */
+    public Rule roughly() {
+      return new Rule(contraction, halvings, CLOSE, iterations);
+    }
+  }
+
+  public Newton(NonlinearSystem system, Norm norm) {
+    this.system = system;
+    this.norm = norm;
+  }
 
   /**
    * @param typical a usual size of each state of the model, above zero
    */
   public Newton(SteadyProblem problem, double[] typical) {
-    this.problem = problem;
-    this.typical = Matrices.select(typical, problem.owners());
+    this(problem, new RelativeNorm(problem, typical));
   }
 
-  /** The solution that a guess leads to, if it converges. */
+  /** The solution that a guess leads to, if it converges, with the Jacobian there. */
   public Optional<Linearisation> solve(double[] guess) {
-    return iterate(guess, 1, MOST_HALVINGS, CONVERGED);
+    return solve(guess, Rule.DAMPED).flatMap(this::renewed);
   }
 
-  /** The solution only if every step is a full one, and converges fast. Gives up quickly. */
-  Optional<Linearisation> solveNearby(double[] guess) {
-    return iterate(guess, NEARLY_LINEAR, 0, CONVERGED);
+  /** The same by any rule. The Jacobian is the last that was needed, from a point on the way. */
+  public Optional<Linearisation> solve(double[] guess, Rule rule) {
+    return defined(() -> system.linearise(guess)).flatMap(start -> iterate(start, true, rule));
   }
 
-  /** The same, but only close enough for {@link #polish} to finish. */
-  Optional<Linearisation> approachNearby(double[] guess) {
-    return iterate(guess, NEARLY_LINEAR, 0, CLOSE);
+  /** The same, beginning with a Jacobian from nearby or from a rougher form of the equations. */
+  public Optional<Linearisation> solve(double[] guess, Jacobian nearby, Rule rule) {
+    return defined(() -> system.residual(guess))
+        .flatMap(residual -> iterate(new Linearisation(guess, residual, nearby), false, rule));
   }
 
-  /**
-   * Finishes what a rougher form of the problem began, with its Jacobian as long as that serves.
-   */
-  Optional<Linearisation> polish(Linearisation rough) {
-    Optional<LinearSolver> solver =
-        rough.point().length == 0 ? Optional.empty() : LinearSolver.of(rough.jacobian());
-    double[] point = rough.point();
-    double allowed = 10 * CLOSE;
-    while (solver.isPresent()) {
-      Optional<double[]> residual = residual(point);
-      if (residual.isEmpty()) {
-        return Optional.empty();
-      }
-      double[] step = solver.get().solve(residual.get());
-      double[] target = Matrices.plus(point, -1, step);
-      double length = size(step, point, target);
-      // Unless a slow mode magnifies it, the Jacobian's error leaves a ten-thousandth of the step.
-      if (length < CONVERGED
-          || length < NOISE && length < 10 * size(residual.get(), point, target)) {
-        return Optional.of(
-            finished(new Linearisation(point, residual.get(), rough.jacobian()), step, target));
-      }
-      if (!(length < allowed)) {
-        break;
-      }
-      point = target;
-      allowed = POLISH_CONTRACTION * length;
+  /** A solution with the Jacobian of its own point, which its spectrum needs. */
+  public Optional<Linearisation> renewed(Linearisation solution) {
+    return defined(() -> system.linearise(solution.point()));
+  }
+
+  private Optional<Linearisation> iterate(Linearisation start, boolean exact, Rule rule) {
+    return defined(() -> new Iteration(start, exact, rule).run()).flatMap(found -> found);
+  }
+
+  private static <T> Optional<T> defined(Supplier<T> value) {
+    try {
+      return Optional.of(value.get());
+    } catch (AnalysisException undefinedThere) {
+      return Optional.empty();
     }
-    return solveNearby(point);
   }
 
-  /** The largest change, each entry measured against the two points that it lies between. */
-  public double size(double[] change, double[] from, double[] to) {
-    double most = 0;
-    for (int i = 0; i < change.length; i++) {
-      double scale = Math.max(Math.abs(from[i]), Math.abs(to[i])) + FLOOR * typical[i];
-      most = Math.max(most, Math.abs(change[i]) / scale);
+  private final class Iteration {
+    private final double[] guess;
+    private final Rule rule;
+    private Linearisation here;
+    private boolean fresh;
+    private UnaryOperator<double[]> inverse;
+    private double[] step;
+
+    Iteration(Linearisation start, boolean exact, Rule rule) {
+      guess = start.point();
+      this.rule = rule;
+      here = start;
+      fresh = exact;
     }
-    return most;
-  }
 
-  private Optional<Linearisation> iterate(
-      double[] guess, double contraction, int halvings, double goal) {
-    Optional<Linearisation> current = linearise(guess);
-    for (int iteration = 0; iteration < MOST_ITERATIONS && current.isPresent(); iteration++) {
-      Linearisation here = current.get();
-      if (Matrices.largest(here.residual()) == 0) {
-        return current;
-      }
-      Optional<LinearSolver> solver = LinearSolver.of(here.jacobian());
-      if (solver.isEmpty()) {
-        return Optional.empty();
-      }
-      double[] step = solver.get().solve(here.residual());
-      double[] target = Matrices.plus(here.point(), -1, step);
-      double length = size(step, here.point(), target);
-      if (length < goal) {
-        return Optional.of(finished(here, step, target));
-      }
-      current = Optional.empty();
-      for (int halving = 0; halving <= halvings && current.isEmpty(); halving++) {
-        double share = Math.scalb(1.0, -halving);
-        double allowed = length * Math.min(contraction, 1 - share / 4);
-        double[] trial = Matrices.plus(here.point(), -share, step);
-        if (halvings == 0 && length > NOISE && changesSign(guess, trial)) {
+    Optional<Linearisation> run() {
+      for (int iteration = 0; iteration < rule.iterations(); iteration++) {
+        if (Matrices.largest(here.residual()) == 0) {
+          return Optional.of(here);
+        }
+        if (inverse == null && !factorise()) {
           return Optional.empty();
         }
-        current =
-            residual(trial)
-                .filter(next -> size(solver.get().solve(next), here.point(), target) <= allowed)
-                .flatMap(accepted -> linearise(trial));
-        if (current.isEmpty() && length < NOISE) {
-          return Optional.of(finished(here, step, target));
+        double[] target = norm.moved(here.point(), step);
+        double length = norm.size(step, here.point(), target);
+        if (length < rule.goal()) {
+          return finished(target);
+        }
+        if (Double.isInfinite(rule.contraction())) {
+          linearise(target);
+        } else if (!advance(target, length)) {
+          if (fresh) {
+            return length < NOISE ? finished(target) : Optional.empty();
+          }
+          linearise(here.point());
         }
       }
-    }
-    return Optional.empty();
-  }
-
-  /** Populations far below zero are nowhere near, and their runs can take very long to fail. */
-  private boolean changesSign(double[] guess, double[] trial) {
-    return problem.period() > 0
-        && IntStream.range(0, guess.length)
-            .anyMatch(
-                i -> guess[i] > 0 && trial[i] < -NEARLY_LINEAR * guess[i] - FLOOR * typical[i]);
-  }
-
-  /** Takes the last step, and makes an exact zero of what is only rounding error. */
-  private Linearisation finished(Linearisation last, double[] step, double[] target) {
-    for (int i = 0; i < target.length; i++) {
-      double size = Math.abs(target[i]);
-      if (size < CONVERGED * FLOOR * typical[i] && (size <= Math.abs(step[i]) || target[i] < 0)) {
-        target[i] = 0;
-      }
-    }
-    return new Linearisation(target, last.residual(), last.jacobian());
-  }
-
-  /**
-   * Whether the problem is nearly linear all along the way that a start would take to a stable
-   * solution. That way can swing far from the straight line, as when infected vectors first infect
-   * the hosts, and a start that is linear on the line alone may end on another attractor.
-   *
-   * @param present the unknowns in which the solution is stable; the others stay as they are
-   */
-  boolean isLinearOnTheWay(Linearisation solution, double[] start, int[] present) {
-    double[] away = Matrices.plus(start, -1, solution.point());
-    if (size(away, start, solution.point()) < ARRIVED) {
-      return true;
-    }
-    Optional<LinearSolver> solver = LinearSolver.of(solution.jacobian());
-    LinearCourse course = new LinearCourse(solution, problem.period() > 0, present, start);
-    away = Matrices.times(0.5, away);
-    for (int stride = 0; stride < MOST_STRIDES && solver.isPresent(); stride++) {
-      double[] point = Matrices.plus(solution.point(), 1, away);
-      double distance = size(away, point, solution.point());
-      if (distance < ARRIVED && stride > 0) {
-        return true;
-      }
-      double[] predicted = away;
-      if (residual(point)
-          .map(found -> Matrices.plus(solver.get().solve(found), -1, predicted))
-          .filter(error -> size(error, point, solution.point()) < NEARLY_LINEAR * distance)
-          .isEmpty()) {
-        return false;
-      }
-      away = course.next(start.length);
-    }
-    return false;
-  }
-
-  private Optional<double[]> residual(double[] point) {
-    try {
-      return Optional.of(problem.residual(point));
-    } catch (AnalysisException undefinedThere) {
       return Optional.empty();
     }
-  }
 
-  private Optional<Linearisation> linearise(double[] point) {
-    try {
-      return Optional.of(problem.linearise(point));
-    } catch (AnalysisException undefinedThere) {
-      return Optional.empty();
+    private boolean factorise() {
+      inverse = here.slopes().inverse().orElse(null);
+      step = inverse == null ? null : inverse.apply(here.residual());
+      return step != null && Double.isFinite(Matrices.largest(step));
+    }
+
+    /** Takes the longest share of the step after which the next one is short enough. */
+    private boolean advance(double[] target, double length) {
+      for (int halving = 0; halving <= (fresh ? rule.halvings() : 0); halving++) {
+        double share = Math.scalb(1.0, -halving);
+        double[] trial = norm.moved(here.point(), Matrices.times(share, step));
+        if (rule.halvings() == 0 && length > NOISE && norm.strays(guess, trial)) {
+          return false;
+        }
+        Optional<double[]> residual = defined(() -> system.residual(trial));
+        Optional<double[]> next = residual.map(inverse);
+        double ratio =
+            next.map(each -> norm.size(each, here.point(), target) / length).orElse(Double.NaN);
+        if (ratio <= Math.min(rule.contraction(), 1 - share / 4)) {
+          if (halving == 0 && ratio < CHORD) {
+            here = new Linearisation(trial, residual.orElseThrow(), here.slopes());
+            step = next.orElseThrow();
+            fresh = false;
+          } else {
+            linearise(trial);
+          }
+          return true;
+        }
+        if (length < NOISE) {
+          break;
+        }
+      }
+      return false;
+    }
+
+    private void linearise(double[] point) {
+      here = system.linearise(point);
+      fresh = true;
+      inverse = null;
+    }
+
+    private Optional<Linearisation> finished(double[] target) {
+      return Optional.of(
+          new Linearisation(norm.rounded(target, step), here.residual(), here.slopes()));
     }
   }
 }

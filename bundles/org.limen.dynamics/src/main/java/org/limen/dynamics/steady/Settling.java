@@ -111,11 +111,14 @@ public final class Settling {
       SteadyProblem candidate, SteadyProblem search, boolean zerosStay) {
     double[] guess = candidate.unknowns(current);
     double[] typical = regime.typical(current.now());
-    Newton newton = new Newton(search, typical);
+    Newton newton = new Newton(candidate, typical);
     Optional<Linearisation> solution =
         search.equals(candidate)
-            ? newton.solveNearby(guess)
-            : newton.approachNearby(guess).flatMap(new Newton(candidate, typical)::polish);
+            ? newton.solve(guess, Newton.Rule.NEARBY)
+            : new Newton(search, typical)
+                .solve(guess, Newton.Rule.NEARBY.roughly())
+                .flatMap(close -> newton.solve(close.point(), close.slopes(), Newton.Rule.NEARBY));
+    solution = solution.flatMap(new Newton(search, typical)::renewed);
     if (solution.isEmpty() || !Double.isFinite(Matrices.norm(solution.get().jacobian()))) {
       return Optional.empty();
     }
@@ -130,7 +133,9 @@ public final class Settling {
             || zerosStay
                 && present.length < root.length
                 && candidate.spectrum(solution.get(), present).isStable();
-    return stable && newton.isLinearOnTheWay(solution.get(), guess, present)
+    return stable
+            && LinearCourse.leadsTo(
+                search, new RelativeNorm(search, typical), solution.get(), guess, present)
         ? Optional.of(new Steady(candidate.past(root), candidate.period(), attracting))
         : Optional.empty();
   }

@@ -1,15 +1,27 @@
 package org.limen.dynamics.steady;
 
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Jacobian;
+import org.limen.dynamics.linear.Matrices;
 
 /**
  * The equations of an equilibrium or a periodic orbit at fixed parameters. The unknowns are the
  * free states at time 0, followed, for an orbit with delays, by the delayed states over the longest
  * lag. One thread may use an instance at a time.
  */
-public sealed interface SteadyProblem permits EquilibriumProblem, OrbitProblem {
+public sealed interface SteadyProblem extends NonlinearSystem
+    permits EquilibriumProblem, OrbitProblem {
   /** The residual and its Jacobian at a point. */
-  record Linearisation(double[] point, double[] residual, double[][] jacobian) {}
+  record Linearisation(double[] point, double[] residual, Jacobian slopes) {
+    public Linearisation(double[] point, double[] residual, double[][] jacobian) {
+      this(point, residual, Jacobian.of(jacobian));
+    }
+
+    /** The slopes written out, which for a large problem is costly. */
+    public double[][] jacobian() {
+      return slopes.dense();
+    }
+  }
 
   /** The orbit's period, or 0 for an equilibrium. */
   double period();
@@ -23,10 +35,14 @@ public sealed interface SteadyProblem permits EquilibriumProblem, OrbitProblem {
   /** For each unknown, the state that it is a value of. */
   int[] owners();
 
-  /** The rates, or the change over a period. Throws an AnalysisException if it is not finite. */
-  double[] residual(double[] unknowns);
+  /** A usual size of each unknown, from that of each state. */
+  default double[] sizes(double[] typical) {
+    return Matrices.select(typical, owners());
+  }
 
-  Linearisation linearise(double[] unknowns);
+  /** The rates, or the change over a period. Throws an AnalysisException if it is not finite. */
+  @Override
+  double[] residual(double[] unknowns);
 
   /** The second derivative of the residual along a change of the unknowns. */
   double[] curvature(double[] unknowns, double[] change);
