@@ -12,7 +12,7 @@ final class Accuracy {
   /** The absolute error that is always allowed, a little above the smallest doubles. */
   static final double UNDERFLOW = 1e-290;
 
-  /** Smaller values are mostly that error, of either sign, and are reported as zero. */
+  /** Smaller values, unless {@link Underflow} has scaled them, are mostly that error. */
   static final double NEGLIGIBLE = 1e-285;
 
   /** A state that leaves zero is resolved down to this share of the smallest other state. */
@@ -117,16 +117,46 @@ final class Accuracy {
 
   /** Measures the rounding error of the rates, and allows for it if it could limit this step. */
   void reviewNoise(Step step, boolean explicit) {
-    if (roundoff == null) {
-      roundoff = new Roundoff(flow.program.rateTape, flow.program.width);
-    }
-    roundoff.measure(step, flow.parameters, explicit, scale.noise);
+    double[] x = step.frame.isPlain() ? step.before : trueValues(step);
+    roundoff().measure(step, x, flow.parameters, explicit, scale.noise);
     scale.noiseLimit = 0;
     for (int i = 0; i < states; i++) {
+      scale.noise[i] = step.frame.scales(i) ? 0 : scale.noise[i];
       if (step.size() * scale.noise[i] > 0.01 * scale.allowed(i, step.before[i], 0)) {
         scale.noiseLimit = NOISE_SHARE * overallPeak();
       }
     }
+  }
+
+  /** The rounding error of each rate at these values, at the start of the step. */
+  double[] noiseAt(double[] x) {
+    double[] noise = new double[states];
+    roundoff().measure(flow.step, x, flow.parameters, false, noise);
+    return noise;
+  }
+
+  boolean hasAbsoluteTolerance(int state) {
+    return baseFloor[state] > UNDERFLOW;
+  }
+
+  /** Lets a state leave zero on its way to about this size; with 0, resolves it wholly. */
+  void resolveFrom(int state, double size) {
+    scale.floor[state] = Math.max(baseFloor[state], scale.relative * NEWCOMER_SHARE * size);
+  }
+
+  private double[] trueValues(Step step) {
+    double[] x = step.before.clone();
+    for (int i = 0; i < states; i++) {
+      x[i] = step.frame.value(i, step.start, x[i]);
+    }
+    return x;
+  }
+
+  private Roundoff roundoff() {
+    if (roundoff == null) {
+      roundoff = new Roundoff(flow.program.rateTape, flow.program.width);
+    }
+    return roundoff;
   }
 
   private void notePeak(int state, double size) {

@@ -1,6 +1,8 @@
 package org.limen.solver;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.limen.solver.code.LaneKernel;
 
 /**
@@ -19,6 +21,7 @@ public final class Batch {
   private final long plannedRuns;
   private final Simulator simulator;
   private final boolean suitsLanes;
+  private final Map<Outcome, WideState> tinyEnds = new IdentityHashMap<>();
   private LanePool pool;
 
   /** How one run of a batch ended. */
@@ -40,6 +43,7 @@ public final class Batch {
   /** The result of each run, in order. */
   public List<Result> run(List<Run> runs) {
     Result[] results = new Result[runs.size()];
+    tinyEnds.clear();
     boolean lanesTried = false;
     for (int k = 0; k < results.length; k++) {
       if (!lanesTried && pool != null && results.length - k >= LanePool.FEWEST_RUNS) {
@@ -53,6 +57,12 @@ public final class Batch {
     return List.of(results);
   }
 
+  /** The end of a run of the latest call, with the true sizes of the states that are tiny. */
+  public WideState state(Outcome outcome) {
+    WideState tiny = tinyEnds.isEmpty() ? null : tinyEnds.get(outcome);
+    return tiny == null ? new WideState(0).wrap(outcome.state()) : tiny;
+  }
+
   /** Whether the batch has come to use SIMD lanes. */
   public boolean usesLanes() {
     return pool != null;
@@ -61,6 +71,9 @@ public final class Batch {
   private Result alone(Run run) {
     try {
       Outcome outcome = simulator.run(run);
+      if (!simulator.flow.step.frame.isPlain()) {
+        tinyEnds.put(outcome, simulator.state());
+      }
       if (pool == null && suitsLanes && outcome.stiffSteps() == 0) {
         considerLanes(outcome.steps());
       }

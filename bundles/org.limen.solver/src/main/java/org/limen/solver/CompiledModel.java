@@ -58,6 +58,11 @@ public final class CompiledModel {
     return Kernel.compile(Tape.of(formulas, model.states().size(), reads));
   }
 
+  /** Compiles formulas that stay right where states are too small for doubles. */
+  public Readout readout(List<? extends Expr> formulas) {
+    return new Readout(Tape.of(formulas, model.states().size(), reads));
+  }
+
   /** A new simulator, for one thread. */
   public Simulator simulator() {
     return new Simulator(program());

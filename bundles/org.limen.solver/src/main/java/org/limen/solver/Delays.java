@@ -1,6 +1,7 @@
 package org.limen.solver;
 
 import java.util.Arrays;
+import org.limen.solver.code.WideArray;
 import org.limen.solver.delay.Echoes;
 import org.limen.solver.delay.Past;
 import org.limen.solver.method.Bounds;
@@ -25,6 +26,7 @@ final class Delays {
   private final int[] cursor;
   private final double[] lags;
   private final double[] distinctLags;
+  private final WideArray terms = new WideArray(2);
   private double shortest;
   private double longest;
   private double origin;
@@ -49,7 +51,7 @@ final class Delays {
     distinctLags = new double[stateOf.length];
   }
 
-  void reset(Run run) {
+  void reset(Run run, WideState start) {
     origin = run.from();
     overlap = 0;
     longest = 0;
@@ -75,7 +77,7 @@ final class Delays {
     shortest = distinct == 0 ? Double.POSITIVE_INFINITY : distinctLags[0];
     past.clear();
     echoes.reset(distinctLags, distinct, run.to());
-    prehistory.reset(run, longest, echoes);
+    prehistory.reset(run, start, longest, echoes);
     // Jumps of the history whose echoes came before the start have left nothing to follow.
     echoes.pass(origin, 0);
   }
@@ -125,6 +127,24 @@ final class Delays {
     }
   }
 
+  /** The same for states that may be scaled, whose true values lead {@code wide}. */
+  void read(double t, double[] x, WideArray wide) {
+    for (int k = 0; k < lags.length; k++) {
+      int state = stateOf[k];
+      if (lags[k] == 0) {
+        terms.copy(0, wide, state);
+      } else {
+        value(k, t, terms, 0);
+      }
+      if (lags[k] > 0 && lags[k] < overlap) {
+        guess.frame().widen(state, t - lags[k], x[state] - guess.value(state, t), terms, 1);
+        terms.add(0, 0, 1, 1);
+      }
+      wide.copy(program.states + k, terms, 0);
+      x[program.states + k] = terms.value(0);
+    }
+  }
+
   /** Fills in the reads as they are just before a time. */
   void readBefore(double t, double[] x) {
     readWithin(Double.NEGATIVE_INFINITY, t, t, x);
@@ -143,14 +163,40 @@ final class Delays {
   /** A read whose lag is above zero, within the step in hand. */
   double value(int read, double t) {
     double lookup = lookup(read, t);
-    if (lookup < origin || past.pieces() == 0 && overlap == 0) {
+    if (precedesRun(lookup)) {
       return prehistory.value(stateOf[read], Math.min(lookup, origin));
     }
+    Polynomial piece = piece(read, lookup);
+    double then = t - lags[read];
+    return piece.frame().value(stateOf[read], then, stored(piece, read, then));
+  }
+
+  /** Writes the true value of a read whose lag is above zero, however small. */
+  void value(int read, double t, WideArray out, int at) {
+    double lookup = lookup(read, t);
+    if (precedesRun(lookup)) {
+      prehistory.value(stateOf[read], Math.min(lookup, origin), out, at);
+    } else {
+      Polynomial piece = piece(read, lookup);
+      double then = t - lags[read];
+      piece.frame().widen(stateOf[read], then, stored(piece, read, then), out, at);
+    }
+  }
+
+  private boolean precedesRun(double lookup) {
+    return lookup < origin || past.pieces() == 0 && overlap == 0;
+  }
+
+  private Polynomial piece(int read, double lookup) {
     if (overlap > 0 && lookup >= guess.start()) {
-      return guess.value(stateOf[read], t - lags[read]);
+      return guess;
     }
     cursor[read] = past.find(lookup, cursor[read]);
-    return past.piece(cursor[read]).value(columnOf[read], t - lags[read]);
+    return past.piece(cursor[read]);
+  }
+
+  private double stored(Polynomial piece, int read, double time) {
+    return piece.value(piece == guess ? stateOf[read] : columnOf[read], time);
   }
 
   /** Widens {@code bounds} to hold a read whose lag is above zero, within the recorded step. */
@@ -165,7 +211,7 @@ final class Delays {
       double start = Math.max(from - lags[read], origin);
       for (int k = past.find(first, cursor[read]); k <= lastPiece; k++) {
         double end = k == lastPiece ? to - lags[read] : past.piece(k + 1).start();
-        past.piece(k).enclose(columnOf[read], start, Math.max(start, end), bounds);
+        past.piece(k).enclose(stateOf[read], columnOf[read], start, Math.max(start, end), bounds);
         start = end;
       }
     }

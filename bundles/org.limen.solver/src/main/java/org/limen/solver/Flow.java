@@ -1,8 +1,12 @@
 package org.limen.solver;
 
 import org.limen.solver.code.Kernel;
+import org.limen.solver.code.WideArray;
+import org.limen.solver.code.WideTape;
 import org.limen.solver.event.Switchboard;
 import org.limen.solver.method.Equations;
+import org.limen.solver.method.Frame;
+import org.limen.solver.method.Step;
 
 /** The equations of one run: the compiled rates with its parameters, modes and delayed reads. */
 final class Flow implements Equations {
@@ -11,9 +15,12 @@ final class Flow implements Equations {
   final Delays delays;
   final Switchboard switchboard;
   final boolean delayed;
+  final Step step;
 
   private final Kernel kernel;
   private final double[] scratch;
+  private final WideState widened;
+  private WideTape wideRates;
 
   Flow(Program program) {
     this.program = program;
@@ -23,12 +30,14 @@ final class Flow implements Equations {
     kernel = program.rateKernel.get();
     scratch = new double[program.extensionScratch()];
     delayed = !program.reads.isEmpty();
+    step = new Step(program.states, program.width);
+    widened = new WideState(program.width);
   }
 
-  void reset(Run run) {
+  void reset(Run run, WideState start) {
     program.extend(run.parameters(), parameters, scratch);
     switchboard.reset();
-    delays.reset(run);
+    delays.reset(run, start);
   }
 
   /** Sets the delayed reads in {@code x}, and the modes, to what they are just after a time. */
@@ -36,14 +45,53 @@ final class Flow implements Equations {
     if (delayed) {
       delays.readAfter(t, x);
     }
-    switchboard.settle(t, x, switchMoved);
+    if (step.frame.isPlain()) {
+      switchboard.settle(t, x, switchMoved);
+    } else {
+      switchboard.settle(t, widen(t, x).numbers(), switchMoved);
+    }
   }
 
   @Override
   public void rates(double t, double[] x, double[] out) {
+    if (!step.frame.isPlain()) {
+      scaledRates(t, x, out);
+      return;
+    }
     if (delayed) {
       delays.read(t, x);
     }
     kernel.evaluate(t, x, parameters, out);
+  }
+
+  /** The true values of states in the step's frame, with their reads, until the next call. */
+  WideState widen(double t, double[] x) {
+    fill(t, x);
+    return widened.takeRoom();
+  }
+
+  /** The nodes of the rates' tape at these true values, until the next call. */
+  WideArray wideRates(double t, WideArray x) {
+    if (wideRates == null) {
+      wideRates = new WideTape(program.rateTape);
+    }
+    return wideRates.run(t, x, parameters);
+  }
+
+  private void scaledRates(double t, double[] x, double[] out) {
+    Frame frame = step.frame;
+    WideArray nodes = wideRates(t, fill(t, x));
+    for (int i = 0; i < step.states; i++) {
+      out[i] = frame.narrow(i, t, nodes, program.rateTape.output(i)) - frame.growth(i) * x[i];
+    }
+  }
+
+  private WideArray fill(double t, double[] x) {
+    WideArray numbers = widened.room();
+    for (int i = 0; i < step.states; i++) {
+      step.frame.widen(i, t, x[i], numbers, i);
+    }
+    delays.read(t, x, numbers);
+    return numbers;
   }
 }

@@ -1,5 +1,6 @@
 package org.limen.solver;
 
+import org.limen.solver.method.Frame;
 import org.limen.solver.method.Polynomial;
 import org.limen.solver.method.Step;
 import org.limen.solver.method.Stepper;
@@ -22,6 +23,7 @@ final class Integrator {
   final Step step;
   final Accuracy accuracy;
   final MethodChoice method;
+  final Underflow underflow;
 
   private final Flow flow;
   private final Poles poles;
@@ -30,6 +32,7 @@ final class Integrator {
   private final double[] earlierEnd;
   private boolean interpolated;
   private boolean crept;
+  private boolean reframeDue;
   private double proposal;
   private double end;
   private double lag;
@@ -41,8 +44,9 @@ final class Integrator {
   Integrator(Flow flow) {
     this.flow = flow;
     int states = flow.program.states;
-    step = new Step(states, flow.program.width);
+    step = flow.step;
     accuracy = new Accuracy(flow);
+    underflow = new Underflow(flow, accuracy);
     method = new MethodChoice(flow, step);
     poles = new Poles(flow);
     polynomial = new Polynomial(states);
@@ -50,9 +54,14 @@ final class Integrator {
     earlierEnd = new double[states];
   }
 
-  void reset(Run run) {
+  void reset(Run run, WideState start) {
     step.start = run.from();
-    System.arraycopy(run.start(), 0, step.before, 0, step.states);
+    step.frame = Frame.PLAIN;
+    System.arraycopy(start.values(), 0, step.before, 0, step.states);
+    underflow.reset();
+    if (start.underflows()) {
+      underflow.store(start.numbers());
+    }
     accuracy.reset(run.tolerance());
     method.reset();
     end = run.to();
@@ -82,6 +91,10 @@ final class Integrator {
 
   /** Begins a smooth stretch that lasts until {@code stop} at most. */
   void restart(double stop) {
+    reframeDue = false;
+    if (!step.frame.isPlain() || underflow.threatens(true)) {
+      underflow.reframe(proposal < stop - step.start ? proposal : stop - step.start);
+    }
     flow.rates(step.start, step.before, step.ratesBefore);
     int undefined = firstUndefined(step.ratesBefore);
     if (undefined >= 0) {
@@ -108,6 +121,9 @@ final class Integrator {
   /** Takes a step that ends at {@code stop} or before. */
   void advance(double stop) {
     crept = false;
+    if (reframeDue || !step.frame.isPlain()) {
+      keepInRange(stop);
+    }
     method.reconsider(step, stepsLeft(stop));
     Stepper stepper = method.stepper();
     double error;
@@ -118,11 +134,26 @@ final class Integrator {
       }
       if (aim(stop)) {
         accuracy.reviewNoise(step, !method.isStiff());
+        reframeDue |= step.frame.isPlain() ? underflow.threatens(false) : isPeriodicReview();
       }
       flow.delays.enter(step, guess);
       error = flow.delays.overlaps() ? attemptOverlapping(stepper) : attempt(stepper);
     } while (!judge(error, stepper.sizeFactor(error)));
     creeps = step.size() > 1e6 * leastSize(step.start) ? 0 : creeps;
+  }
+
+  private void keepInRange(double stop) {
+    if (reframeDue || underflow.isStale()) {
+      reframeDue = false;
+      underflow.reframe(Math.min(proposal, stop - step.start));
+      flow.rates(step.start, step.before, step.ratesBefore);
+      method.restart();
+    }
+    proposal = Math.min(proposal, underflow.longestStep());
+  }
+
+  private boolean isPeriodicReview() {
+    return stretchAttempts % NOISE_REVIEW_INTERVAL == 0;
   }
 
   /** Whether the next attempt is sure to be a plain explicit one. */
@@ -144,7 +175,7 @@ final class Integrator {
     step.end = steps <= 1 ? stop : step.start + left / steps;
     attempts++;
     stretchAttempts++;
-    return accuracy.isNoisy() || rejections == 3 || stretchAttempts % NOISE_REVIEW_INTERVAL == 0;
+    return accuracy.isNoisy() || rejections == 3 || isPeriodicReview();
   }
 
   /** How many uneventful steps may follow the attempt in hand before anything more is due. */

@@ -30,6 +30,7 @@ final class JacobianCode {
 
   final int entries;
   final boolean symbolic;
+  final Lazy<Tape> tape;
   final Lazy<Kernel> kernel;
 
   private JacobianCode(Program program, int[][] rows, SparsePattern pattern) {
@@ -42,7 +43,8 @@ final class JacobianCode {
     }
     entries = Arrays.stream(rows).mapToInt(each -> each.length).sum();
     symbolic = entries <= SYMBOLIC_ENTRIES + SYMBOLIC_ENTRIES_A_STATE * program.states;
-    kernel = new Lazy<>(() -> differentiate(program));
+    tape = new Lazy<>(() -> differentiate(program));
+    kernel = new Lazy<>(() -> Kernel.compile(tape.get()));
   }
 
   /** The code, unless the matrix is too large to factorise. */
@@ -71,7 +73,8 @@ final class JacobianCode {
     return 2.5 + (6 * pattern.work() + 40.0 * pattern.slots() + differences) / program.stepCost();
   }
 
-  private static int column(Program program, int input) {
+  /** The state whose column an input shares. */
+  static int column(Program program, int input) {
     return input < program.states
         ? input
         : program.reads.get(input - program.states).state().index();
@@ -99,7 +102,7 @@ final class JacobianCode {
     return dependents;
   }
 
-  private Kernel differentiate(Program program) {
+  private Tape differentiate(Program program) {
     List<Expr> formulas = new ArrayList<>(entries);
     for (int input = 0; input < rows.length; input++) {
       int index = input;
@@ -109,6 +112,6 @@ final class JacobianCode {
         formulas.add(derivative.apply(program.rates.get(row)));
       }
     }
-    return Kernel.compile(Tape.of(formulas));
+    return Tape.of(formulas);
   }
 }

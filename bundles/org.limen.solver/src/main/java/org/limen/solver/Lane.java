@@ -91,6 +91,9 @@ final class Lane {
         return Status.GIVEN_UP;
       }
     }
+    if (!step.frame.isPlain() || integrator.underflow.threatens(true)) {
+      return Status.GIVEN_UP;
+    }
     if (simulator.isOver()) {
       return Status.FINISHED;
     }
@@ -115,7 +118,7 @@ final class Lane {
     if (integrator.aim(simulator.stop())) {
       download();
       integrator.accuracy.reviewNoise(step, true);
-      if (integrator.accuracy.isNoisy()) {
+      if (integrator.accuracy.isNoisy() || integrator.underflow.threatens(false)) {
         return Status.GIVEN_UP;
       }
     }
@@ -138,6 +141,7 @@ final class Lane {
     for (int i = 0; i < step.states; i++) {
       int row = LaneRows.ofState(i);
       step.before[i] = get(row + LaneRows.BEFORE);
+      step.ratesBefore[i] = get(row + LaneRows.SLOPES);
       scale.floor[i] = get(row + LaneRows.FLOOR);
     }
   }

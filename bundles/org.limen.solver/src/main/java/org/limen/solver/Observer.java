@@ -18,6 +18,16 @@ public interface Observer {
     return true;
   }
 
+  /** Sees a pulse with the true sizes of tiny states. Unless overridden, passes on the doubles. */
+  default boolean pulse(int pulse, double t, WideState before, WideState after) {
+    return pulse(pulse, t, before.values(), after.values());
+  }
+
   /** Sees the state at the end time, after the pulses there, unless the run stopped or failed. */
   default void end(double t, double[] x) {}
+
+  /** Sees the end with the true sizes of tiny states. Unless overridden, passes on the doubles. */
+  default void end(double t, WideState x) {
+    end(t, x.values());
+  }
 }

@@ -1,6 +1,8 @@
 package org.limen.solver;
 
 import org.limen.solver.code.Tape;
+import org.limen.solver.code.WideArray;
+import org.limen.solver.code.WideTape;
 import org.limen.solver.delay.Echoes;
 import org.limen.solver.event.Switchboard;
 import org.limen.solver.method.Bounds;
@@ -16,6 +18,7 @@ final class Prehistory {
   private final double[] scratch;
   private final Switchboard switchboard;
   private Run run;
+  private WideState start;
 
   Prehistory(Program program, double[] parameters) {
     this.program = program;
@@ -27,8 +30,9 @@ final class Prehistory {
   }
 
   /** Begins a run, and tells the echoes of the jumps within {@code reach} of its start. */
-  void reset(Run next, double reach, Echoes echoes) {
+  void reset(Run next, WideState first, double reach, Echoes echoes) {
     run = next;
+    start = first;
     if (run.history().isPresent()) {
       for (double jump : run.history().get().jumps()) {
         echoes.jump(jump, 0);
@@ -48,7 +52,22 @@ final class Prehistory {
       return run.history().get().value(state, t);
     }
     Tape formula = formulas[state];
-    return formula == null ? run.start()[state] : formula.value(t, scratch, parameters, scratch);
+    return formula == null ? start.value(state) : formula.value(t, scratch, parameters, scratch);
+  }
+
+  /** Writes a state's true value, however small. */
+  void value(int state, double t, WideArray out, int at) {
+    double value = value(state, t);
+    if (Math.abs(value) >= Double.MIN_NORMAL) {
+      out.set(at, value);
+    } else if (run.history().isPresent()) {
+      out.setLog(at, value, run.history().get().logSize(state, t));
+    } else if (formulas[state] == null) {
+      start.write(state, out, at);
+    } else {
+      Tape formula = formulas[state];
+      out.copy(at, new WideTape(formula).run(t, out, parameters), formula.output(0));
+    }
   }
 
   /** Estimates the range from samples, as a caller's function has no formula to bound. */

@@ -1,14 +1,20 @@
 package org.limen.solver;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.limen.model.Pulse;
+import org.limen.model.expr.Op;
 import org.limen.solver.code.Tape;
+import org.limen.solver.code.WideArray;
+import org.limen.solver.code.WideTape;
 
 /** Fires the pulses of a run: those whose time has come, and those whose condition turned true. */
 final class Pulser {
   private static final int MOST_ROUNDS = 1000;
+  private static final Set<Op> SHRINKING = EnumSet.of(Op.MULTIPLY, Op.DIVIDE, Op.POWER, Op.EXP);
 
   private final Flow flow;
   private final PulseCode[] pulses;
@@ -18,15 +24,21 @@ final class Pulser {
   private final boolean[] triggered;
   private final double[] before;
   private final double[] values;
+  private final Underflow underflow;
+  private final WideTape[] wideEffects;
+  private final WideState lentBefore = new WideState(0);
+  private final WideState lentAfter = new WideState(0);
   private int lastFired;
   private boolean stopped;
 
-  Pulser(Flow flow) {
+  Pulser(Flow flow, Underflow underflow) {
     this.flow = flow;
+    this.underflow = underflow;
     pulses = flow.program.pulses.toArray(PulseCode[]::new);
     trains = Arrays.stream(pulses).map(Train::new).toArray(Train[]::new);
     triggerable =
         IntStream.range(0, pulses.length).filter(k -> pulses[k].trigger().isPresent()).toArray();
+    wideEffects = new WideTape[pulses.length];
     holding = new boolean[pulses.length];
     triggered = new boolean[pulses.length];
     before = new double[flow.program.width];
@@ -107,6 +119,10 @@ final class Pulser {
       flow.delays.readBefore(t, before);
     }
     pulse.effect().run(t, before, flow.parameters, values);
+    if (!flow.step.frame.isPlain() || mayUnderflow(pulse)) {
+      applyWide(k, t, x, observer);
+      return;
+    }
     if (!pulse.applies(values)) {
       return;
     }
@@ -117,10 +133,50 @@ final class Pulser {
         throw Failures.undefinedPulse(flow, pulse.source(), j, t, before);
       }
     }
+    noteFired(k, t, x);
+    stopped = !observer.pulse(k, t, lentBefore.wrap(before), lentAfter.wrap(x));
+  }
+
+  /** Whether a product in the effect has come out tiny, or zero though its factors are not. */
+  private boolean mayUnderflow(PulseCode pulse) {
+    for (int at = 0; at < pulse.effect().size(); at++) {
+      if (Math.abs(values[at]) < Underflow.TINY
+          && pulse.effect().node(at) instanceof Tape.Operation operation
+          && SHRINKING.contains(operation.op())
+          && values[operation.first()] != 0
+          && (operation.second() < 0 || values[operation.second()] != 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void applyWide(int k, double t, double[] x, Observer observer) {
+    PulseCode pulse = pulses[k];
+    Tape effect = pulse.effect();
+    wideEffects[k] = wideEffects[k] == null ? new WideTape(effect) : wideEffects[k];
+    WideState earlier = flow.widen(t, before).copy();
+    WideArray nodes = wideEffects[k].run(t, earlier.numbers(), flow.parameters);
+    int[] targets = pulse.targets();
+    if (nodes.signum(effect.output(targets.length)) == 0) {
+      return;
+    }
+    WideArray after = earlier.copy().numbers();
+    for (int j = 0; j < targets.length; j++) {
+      after.copy(targets[j], nodes, effect.output(j));
+      if (!Double.isFinite(after.value(targets[j]))) {
+        throw Failures.undefinedPulse(flow, pulse.source(), j, t, earlier.values());
+      }
+    }
+    underflow.store(after);
+    noteFired(k, t, x);
+    stopped = !observer.pulse(k, t, earlier, flow.widen(t, x));
+  }
+
+  private void noteFired(int k, double t, double[] x) {
     lastFired = k;
     flow.settle(t, x, false);
     noteTriggers(t, x);
-    stopped = !observer.pulse(k, t, before, x);
   }
 
   private void noteTriggers(double t, double[] x) {

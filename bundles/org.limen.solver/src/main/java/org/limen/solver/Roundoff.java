@@ -26,12 +26,13 @@ final class Roundoff {
   /**
    * Writes the error of each rate at the start of a step.
    *
+   * @param x the true values of the states there
    * @param spread whether to add what reaches a rate through another state within the step
    */
-  void measure(Step step, double[] parameters, boolean spread, double[] out) {
-    tape.run(step.start, step.before, parameters, values);
+  void measure(Step step, double[] x, double[] parameters, boolean spread, double[] out) {
+    tape.run(step.start, x, parameters, values);
     for (int i = 0; i < inputErrors.length; i++) {
-      inputErrors[i] = EPSILON * Math.abs(step.before[i]);
+      inputErrors[i] = EPSILON * Math.abs(x[i]);
     }
     propagate();
     if (spread) {

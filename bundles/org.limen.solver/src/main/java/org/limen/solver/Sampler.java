@@ -9,8 +9,8 @@ public final class Sampler implements Observer {
   private static final double SUSPECT_STEP = 1e-7;
 
   private final Grid grid;
-  private final Rows rows;
-  private final double[] values;
+  private final WideRows rows;
+  private final WideState values;
   private int row;
   private double due;
   private double origin = Double.NaN;
@@ -23,11 +23,27 @@ public final class Sampler implements Observer {
     void row(double t, double[] x);
   }
 
+  /** Takes the rows with the true sizes of states that are too small for doubles. */
+  @FunctionalInterface
+  public interface WideRows {
+    /** Takes the states, then the delayed reads, which are lent for the call. */
+    void row(double t, WideState x);
+  }
+
   /** An observer for one run. */
   public Sampler(CompiledModel model, Grid grid, Rows rows) {
+    this(grid, model.width(), (t, x) -> rows.row(t, x.values()));
+  }
+
+  /** An observer for one run, whose rows suit a {@link Readout}. */
+  public static Sampler wide(CompiledModel model, Grid grid, WideRows rows) {
+    return new Sampler(grid, model.width(), rows);
+  }
+
+  private Sampler(Grid grid, int width, WideRows rows) {
     this.grid = grid;
     this.rows = rows;
-    values = new double[model.width()];
+    values = new WideState(width);
     due = timeOfRow();
   }
 
@@ -52,6 +68,11 @@ public final class Sampler implements Observer {
 
   @Override
   public void end(double t, double[] x) {
+    end(t, new WideState(0).wrap(x));
+  }
+
+  @Override
+  public void end(double t, WideState x) {
     release();
     while (row < grid.size()) {
       rows.row(due, x);

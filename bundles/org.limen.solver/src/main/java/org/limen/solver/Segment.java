@@ -14,4 +14,9 @@ public interface Segment {
 
   /** Fills an array with the states, then with as many delayed reads as it has room for. */
   void read(double t, double[] out);
+
+  /** The same, with the true sizes of values that are too small for a double. */
+  default void read(double t, WideState out) {
+    read(t, out.wrap(out.values()).values());
+  }
 }

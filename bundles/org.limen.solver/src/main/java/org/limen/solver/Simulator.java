@@ -29,6 +29,8 @@ public final class Simulator {
   private final NegativeWatch negatives;
   private final Watchdog watchdog;
   private final boolean switching;
+  private final WideState lentStart = new WideState(0);
+  private final WideState lentEnd = new WideState(0);
   private Run run;
   private Observer observer;
   private long steps;
@@ -48,7 +50,7 @@ public final class Simulator {
     switching = !program.switches.isEmpty();
     integrator = new Integrator(flow);
     step = integrator.step;
-    pulser = new Pulser(flow);
+    pulser = new Pulser(flow, integrator.underflow);
     lastStep = new LastStep(integrator, flow.delays);
     negatives = new NegativeWatch(program, integrator.accuracy);
     watchdog = new Watchdog(flow, integrator);
@@ -66,13 +68,33 @@ public final class Simulator {
    */
   public Outcome run(Run request, Observer watcher) {
     begin(request, watcher);
+    return finish();
+  }
+
+  /**
+   * Runs from a state that may be too small for doubles, such as the {@link #state} in which
+   * another run ended. It takes the place of the request's start.
+   */
+  public Outcome run(Run request, WideState start, Observer watcher) {
+    begin(request, start.copy(), watcher);
+    return finish();
+  }
+
+  /** The states in which the latest run ended, with the true sizes of those that are tiny. */
+  public WideState state() {
+    WideState states = new WideState(step.states);
+    states.assign(now());
+    return states;
+  }
+
+  private Outcome finish() {
     while (!isOver()) {
       openStretch();
       integrateStretch();
     }
     Outcome outcome = outcome();
     if (!stopped) {
-      observer.end(run.to(), step.before);
+      observer.end(run.to(), now());
     }
     return outcome;
   }
@@ -84,16 +106,20 @@ public final class Simulator {
 
   /** Sets a run up, and fires the pulses at its start. */
   void begin(Run request, Observer watcher) {
+    begin(request, lentStart.wrap(request.start()), watcher);
+  }
+
+  private void begin(Run request, WideState start, Observer watcher) {
     run = request;
     observer = watcher;
     steps = 0;
     stiffSteps = 0;
     stopped = false;
     sizeAfterPulse = Double.NaN;
-    negatives.reset(run.start());
+    negatives.reset(start.values());
     watchdog.reset(run);
-    flow.reset(run);
-    integrator.reset(run);
+    flow.reset(run, start);
+    integrator.reset(run, start);
     flow.settle(run.from(), step.before, false);
     pulser.reset(run, step.before);
     arrive(STATE_JUMP);
@@ -108,9 +134,18 @@ public final class Simulator {
     for (int i = 0; i < step.before.length; i++) {
       step.before[i] = Accuracy.reported(step.before[i]);
     }
-    double[] state = Arrays.copyOf(step.before, step.states);
+    double[] state = Arrays.copyOf(now().values(), step.states);
     return new Outcome(
         stopped ? step.start : run.to(), state, stopped, negatives.warnings(), steps, stiffSteps);
+  }
+
+  /** The true state between steps, which is lent. */
+  private WideState now() {
+    boolean wide = !step.frame.isPlain();
+    for (int i = step.states; i < step.before.length; i++) {
+      wide |= step.before[i] == 0;
+    }
+    return wide ? flow.widen(step.start, step.before) : lentEnd.wrap(step.before);
   }
 
   /** Begins a smooth stretch, which lasts until {@link #stop} unless the state moves a switch. */

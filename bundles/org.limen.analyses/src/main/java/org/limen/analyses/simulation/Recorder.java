@@ -14,6 +14,7 @@ import org.limen.solver.Observer;
 import org.limen.solver.Run;
 import org.limen.solver.Sampler;
 import org.limen.solver.Segment;
+import org.limen.solver.WideState;
 
 /** Watches a run: rows go to the sink on their grid, and the chart gets points of its own. */
 final class Recorder implements Observer {
@@ -23,7 +24,7 @@ final class Recorder implements Observer {
   private final Optional<Trace> trace;
   private final Sink.Rows rows;
   private final Sampler sampler;
-  private final double[] x;
+  private final WideState x;
   private final double[] values;
   private final double[] row;
   private final Map<String, Double> firstUndefined = new LinkedHashMap<>();
@@ -41,14 +42,14 @@ final class Recorder implements Observer {
     this.run = run;
     this.names = names;
     this.trace = trace;
-    x = new double[course.compiled().width()];
+    x = new WideState(course.compiled().width());
     values = new double[formulas];
     row = new double[1 + names.size()];
     List<String> columns = new ArrayList<>(List.of("t"));
     columns.addAll(names);
     Table table = Table.primary("series", "Time series", columns);
     rows = sink.table(table);
-    sampler = new Sampler(course.compiled(), sink.wants(table) ? grid : Grid.at(), this::addRow);
+    sampler = Sampler.wide(course.compiled(), sink.wants(table) ? grid : Grid.at(), this::addRow);
   }
 
   /** The formulas at the end time. */
@@ -84,7 +85,7 @@ final class Recorder implements Observer {
   }
 
   @Override
-  public boolean pulse(int pulse, double t, double[] before, double[] after) {
+  public boolean pulse(int pulse, double t, WideState before, WideState after) {
     if (trace.isPresent()) {
       if (trace.get().isEmpty()) {
         trace.get().add(t, evaluate(t, before));
@@ -95,18 +96,18 @@ final class Recorder implements Observer {
   }
 
   @Override
-  public void end(double t, double[] state) {
+  public void end(double t, WideState state) {
     sampler.end(t, state);
     evaluate(t, state);
     trace.filter(Trace::isBroken).ifPresent(each -> each.add(t, values));
   }
 
-  private double[] evaluate(double t, double[] state) {
-    course.kernel().evaluate(t, state, run.parameters(), values);
+  private double[] evaluate(double t, WideState state) {
+    course.readout().evaluate(t, state, run.parameters(), values);
     return values;
   }
 
-  private void addRow(double t, double[] state) {
+  private void addRow(double t, WideState state) {
     // One step may span millions of rows.
     run.progress().checkCancelled();
     row[0] = t;

@@ -32,7 +32,8 @@ final class Answers {
 
   void put(Slot slot, double value) {
     numbers[slot.index()] = value;
-    if (Double.isNaN(value)) {
+    // A final value may stand in a branch that is not taken: the whole formula is judged later.
+    if (Double.isNaN(value) && slot.kind() != QueryKind.FINAL) {
       fail(slot, slot.answer().name() + " is undefined.");
     }
   }

@@ -42,15 +42,15 @@ final class CourseSampler implements RunEvaluator {
     row = 0;
     try {
       Run run = course.run(values, horizon, progress);
-      Sampler.Rows rows =
+      Sampler.WideRows rows =
           (t, x) -> {
-            course.kernel().evaluate(t, x, run.parameters(), now);
+            course.readout().evaluate(t, x, run.parameters(), now);
             for (int f = 0; f < now.length; f++) {
               all[f * grid.size() + row] = now[f];
             }
             row++;
           };
-      simulator.run(run, new Sampler(course.compiled(), grid, rows));
+      simulator.run(run, Sampler.wide(course.compiled(), grid, rows));
       return Evaluation.of(all, "A formula is not a finite number at some times.");
     } catch (AnalysisException e) {
       return Evaluation.failed(all.length, e.getMessage());

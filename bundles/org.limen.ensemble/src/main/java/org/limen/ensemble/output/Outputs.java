@@ -16,6 +16,7 @@ import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
+import org.limen.model.expr.Op;
 import org.limen.solver.code.Kernel;
 
 /**
@@ -33,6 +34,9 @@ public final class Outputs {
   private static final double[] NO_STATE = {};
   private static final Set<QueryKind> BETWEEN_STEPS =
       Set.of(QueryKind.PEAK, QueryKind.PEAK_TIME, QueryKind.FIRST, QueryKind.ORBIT_MEAN);
+
+  private static final Set<Op> MAGNIFYING =
+      Set.of(Op.LN, Op.LOG10, Op.DIVIDE, Op.SQRT, Op.POWER, Op.IF);
 
   private final Model model;
   private final List<OutputFormula> formulas;
@@ -144,12 +148,20 @@ public final class Outputs {
     return new Gap(formulas.get(output).text() + fault, true);
   }
 
+  /** Whether a formula can be of ordinary size though its states are too small for doubles. */
+  private static boolean magnifiesStates(Apply formula) {
+    return (MAGNIFYING.contains(formula.op()) || formula.op().isComparison())
+        && Exprs.readsState(formula)
+        && !Exprs.contains(formula, Expr.Query.class::isInstance);
+  }
+
   /** The formula with each state and time outside a query read at the end of the run. */
   private static Expr atEnd(Expr formula, Map<Expr, Expr> done) {
     Expr result = done.get(formula);
     if (result == null) {
       result =
           switch (formula) {
+            case Apply apply when magnifiesStates(apply) -> QueryKind.FINAL.applyTo(apply);
             case Apply apply ->
                 Apply.of(apply.op(), apply.children().stream().map(e -> atEnd(e, done)).toList());
             case Named named -> Named.of(named.name(), atEnd(named.body(), done));

@@ -14,7 +14,7 @@ import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.solver.CompiledModel;
-import org.limen.solver.code.Kernel;
+import org.limen.solver.Readout;
 
 /**
  * One simulation that answers several queries. An integral is one more state, and {@code first} is
@@ -25,9 +25,9 @@ final class Pass {
   final List<Slot> peaks;
   final List<Slot> atEnd = new ArrayList<>();
   final List<Expr> peaked;
-  final List<Kernel> peakKernels;
+  final List<Readout> peakReadouts;
   final Extension extension;
-  final Kernel endKernel;
+  final Readout endReadout;
   private final List<Slot> slots;
 
   Pass(Model model, Slots all, List<Slot> slots) {
@@ -57,8 +57,8 @@ final class Pass {
     watched.addAll(peaked);
     CompiledModel compiled = CompiledModel.of(unchanged ? model : extended, watched);
     extension = new Extension(model, compiled);
-    endKernel = compiled.compile(endFormulas);
-    peakKernels = peaked.stream().map(formula -> compiled.compile(List.of(formula))).toList();
+    endReadout = compiled.readout(endFormulas);
+    peakReadouts = peaked.stream().map(formula -> compiled.readout(List.of(formula))).toList();
   }
 
   private List<Slot> ofKind(QueryKind... kinds) {

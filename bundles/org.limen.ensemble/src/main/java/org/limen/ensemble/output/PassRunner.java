@@ -13,6 +13,7 @@ import org.limen.solver.Run;
 import org.limen.solver.Segment;
 import org.limen.solver.Simulator;
 import org.limen.solver.SolverException;
+import org.limen.solver.WideState;
 
 /** Runs a {@link Pass} any number of times on one thread. */
 final class PassRunner implements Observer {
@@ -34,7 +35,7 @@ final class PassRunner implements Observer {
     this.horizon = horizon;
     compiled = pass.extension.compiled();
     simulator = compiled.simulator();
-    watches = pass.peakKernels.stream().map(each -> new PeakWatch(each, compiled.width())).toList();
+    watches = pass.peakReadouts.stream().map(each -> new PeakWatch(each, compiled.width())).toList();
     ends = new double[pass.atEnd.size()];
     firstTimes = new double[pass.firsts.size()];
   }
@@ -54,7 +55,7 @@ final class PassRunner implements Observer {
       for (int i = 0; i < runs.size(); i++) {
         switch (results.get(i)) {
           case Outcome outcome -> {
-            pass.endKernel.evaluate(outcome.time(), outcome.state(), group.get(i).numbers(), ends);
+            pass.endReadout.evaluate(outcome.time(), batch.state(outcome), group.get(i).numbers(), ends);
             record(group.get(i), outcome);
           }
           case Batch.Failure(SolverException cause) ->
@@ -103,7 +104,7 @@ final class PassRunner implements Observer {
   }
 
   @Override
-  public boolean pulse(int pulse, double t, double[] before, double[] after) {
+  public boolean pulse(int pulse, double t, WideState before, WideState after) {
     if (pulse < firstTimes.length && Double.isInfinite(firstTimes[pulse])) {
       firstTimes[pulse] = t;
       unanswered--;
@@ -115,8 +116,8 @@ final class PassRunner implements Observer {
   }
 
   @Override
-  public void end(double t, double[] x) {
-    pass.endKernel.evaluate(t, x, parameters, ends);
+  public void end(double t, WideState x) {
+    pass.endReadout.evaluate(t, x, parameters, ends);
     watches.forEach(watch -> watch.see(t, x));
   }
 }

@@ -6,8 +6,9 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
+import org.limen.solver.Readout;
 import org.limen.solver.Segment;
-import org.limen.solver.code.Kernel;
+import org.limen.solver.WideState;
 
 /**
  * The greatest value of one formula over a run, on either side of each pulse, and the first time it
@@ -20,8 +21,8 @@ final class PeakWatch {
   /** A later peak must be higher by this share, or rounding would choose among equal ones. */
   private static final double CLEARLY_HIGHER = 1e-13;
 
-  private final Kernel formula;
-  private final double[] x;
+  private final Readout formula;
+  private final WideState x;
   private final double[] out = new double[1];
   private final double[] probed = new double[PROBES.length];
   private final BrentOptimizer optimizer = new BrentOptimizer(1e-10, 1e-12);
@@ -30,9 +31,9 @@ final class PeakWatch {
   private double time;
   private boolean rising;
 
-  PeakWatch(Kernel formula, int width) {
+  PeakWatch(Readout formula, int width) {
     this.formula = formula;
-    x = new double[width];
+    x = new WideState(width);
   }
 
   void reset(double[] newParameters) {
@@ -51,7 +52,7 @@ final class PeakWatch {
     return Double.isNaN(peak) ? peak : time;
   }
 
-  void see(double t, double[] state) {
+  void see(double t, WideState state) {
     formula.evaluate(t, state, parameters, out);
     offer(t, out[0]);
   }

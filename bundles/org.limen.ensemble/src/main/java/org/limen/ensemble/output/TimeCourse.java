@@ -15,8 +15,8 @@ import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Substitution;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.Grid;
+import org.limen.solver.Readout;
 import org.limen.solver.Run;
-import org.limen.solver.code.Kernel;
 
 /**
  * Output formulas as they change along a run. Here {@code integral(x)} runs up to the present time,
@@ -31,7 +31,7 @@ public final class TimeCourse {
   private final Substitution inPlace = Substitution.exact(this::replace);
   private final Extension extension;
   private final int size;
-  private final Kernel kernel;
+  private final Readout readout;
 
   private TimeCourse(Model model, List<OutputFormula> formulas) {
     this.model = model;
@@ -40,7 +40,7 @@ public final class TimeCourse {
     List<Expr> plain = formulas.stream().map(OutputFormula::expr).map(inPlace).toList();
     boolean unchanged = plain.equals(formulas.stream().map(OutputFormula::expr).toList());
     extension = new Extension(model, CompiledModel.of(unchanged ? model : builder.build(), plain));
-    kernel = compiled().compile(plain);
+    readout = compiled().readout(plain);
   }
 
   /** Compiles the formulas, unless that was done for this model a moment ago. */
@@ -66,8 +66,8 @@ public final class TimeCourse {
   }
 
   /** Gives the formulas from the state that an observer sees and the parameters of the run. */
-  public Kernel kernel() {
-    return kernel;
+  public Readout readout() {
+    return readout;
   }
 
   /** The run for these values, or an {@code AnalysisException} if a query has no answer. */

@@ -50,7 +50,8 @@ final class IntervalTape {
       even(Op.ABS, low[first], high[first]);
       span(low[at] * low[at], high[at] * high[at]);
     } else {
-      binary(operation.op(), low[first], high[first], low[second], high[second]);
+      double least = operation.op() == Op.POWER ? flushed(low[first]) : low[first];
+      binary(operation.op(), least, high[first], low[second], high[second]);
     }
   }
 
@@ -72,7 +73,7 @@ final class IntervalTape {
           span(Math.tan(a), Math.tan(b));
         }
       }
-      case SQRT, LN, LOG10 -> span(op.apply(Math.max(a, 0)), op.apply(b));
+      case SQRT, LN, LOG10 -> span(op.apply(Math.max(flushed(a), 0)), op.apply(b));
       default -> span(op.apply(a), op.apply(b));
     }
   }
@@ -120,6 +121,11 @@ final class IntervalTape {
     if (passes(a, b, crest + Math.PI, 2 * Math.PI)) {
       low[at] = -1;
     }
+  }
+
+  /** The least double stands for any positive number, and roots and logarithms would tell. */
+  private static double flushed(double low) {
+    return low > 0 && low < Double.MIN_NORMAL ? 0 : low;
   }
 
   private static boolean passes(double a, double b, double point, double period) {

@@ -3,6 +3,8 @@ package org.limen.solver.event;
 import java.util.Arrays;
 import java.util.List;
 import org.limen.solver.code.Tape;
+import org.limen.solver.code.WideArray;
+import org.limen.solver.code.WideTape;
 import org.limen.solver.method.Bounds;
 
 /** Keeps the modes of a run's switches, and finds the first time at which one of them moves. */
@@ -27,10 +29,13 @@ public final class Switchboard {
   private final double[] scratch;
   private final IntervalTape intervals;
   private final Bounds bounds = new Bounds();
+  private final WideTape[] wideGuards;
+  private final WideArray wideInputs;
   private Course course;
   private double resolution;
   private int budget;
   private int mover;
+  private int searched;
 
   /** For guards with so many inputs, whose modes are kept in {@code parameters}. */
   public Switchboard(List<Switch> switches, int width, double[] parameters) {
@@ -43,6 +48,8 @@ public final class Switchboard {
     int longest = switches.stream().mapToInt(each -> each.guardAndSlope().size()).max().orElse(0);
     scratch = new double[longest];
     intervals = new IntervalTape(longest);
+    wideGuards = new WideTape[switches.size()];
+    wideInputs = new WideArray(switches.isEmpty() ? 0 : width);
   }
 
   /** Begins a run. */
@@ -68,16 +75,31 @@ public final class Switchboard {
    */
   public void settle(double t, double[] x, boolean moved) {
     for (int k = 0; k < switches.length; k++) {
-      Switch each = switches[k];
-      double mode = each.kind().mode(each.guard().value(t, x, parameters, scratch));
-      // A guard that changes sign was zero on the way, though no double may show it.
-      boolean passedZero =
-          moved
-              && k == mover
-              && each.kind() == Switch.Kind.SIGN
-              && mode * parameters[each.slot()] < 0;
-      parameters[each.slot()] = retired[k] ? Switch.RETIRED : passedZero ? 0 : mode;
+      setMode(k, switches[k].guard().value(t, x, parameters, scratch), moved);
     }
+  }
+
+  /** The same for a state that may be too small for doubles. */
+  public void settle(double t, WideArray x, boolean moved) {
+    for (int k = 0; k < switches.length; k++) {
+      setMode(k, wideGuard(k).value(t, x, parameters), moved);
+    }
+  }
+
+  private void setMode(int k, double guard, boolean moved) {
+    Switch each = switches[k];
+    double mode = each.kind().mode(guard);
+    // A guard that changes sign was zero on the way, though no double may show it.
+    boolean passedZero =
+        moved && k == mover && each.kind() == Switch.Kind.SIGN && mode * parameters[each.slot()] < 0;
+    parameters[each.slot()] = retired[k] ? Switch.RETIRED : passedZero ? 0 : mode;
+  }
+
+  private WideTape wideGuard(int k) {
+    if (wideGuards[k] == null) {
+      wideGuards[k] = new WideTape(switches[k].guard());
+    }
+    return wideGuards[k];
   }
 
   /** The first time in a span at which a switch on time alone moves, or {@link #NEVER}. */
@@ -96,6 +118,7 @@ public final class Switchboard {
     double first = NEVER;
     for (int k = 0; k < switches.length; k++) {
       if (!retired[k] && timed == (switches[k].inputs().length == 0)) {
+        searched = k;
         double move = firstMove(switches[k], from, Math.min(to, first));
         if (move < first) {
           first = move;
@@ -166,6 +189,12 @@ public final class Switchboard {
   }
 
   private double guard(Switch each, double t) {
+    if (each.inputs().length > 0 && course.isWide()) {
+      for (int input : each.inputs()) {
+        course.value(input, t, wideInputs);
+      }
+      return wideGuard(searched).value(t, wideInputs, parameters);
+    }
     for (int input : each.inputs()) {
       inputs[input] = course.value(input, t);
     }

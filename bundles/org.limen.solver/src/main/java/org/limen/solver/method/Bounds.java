@@ -22,6 +22,12 @@ public final class Bounds {
     slopeHigh = Double.NEGATIVE_INFINITY;
   }
 
+  /** Widens the ranges to hold a scaled state, of which no more than the sign may be known. */
+  void includeTiny(boolean positive, boolean negative) {
+    include(positive ? Double.MIN_VALUE : -Frame.CEILING, 0, 0, Frame.CEILING);
+    include(negative ? -Double.MIN_VALUE : Frame.CEILING, 0, 0, Frame.CEILING);
+  }
+
   /** Widens the ranges to hold a value and a slope, each give or take its spread. */
   public void include(double value, double spread, double slope, double slopeSpread) {
     low = Math.min(low, value - spread);

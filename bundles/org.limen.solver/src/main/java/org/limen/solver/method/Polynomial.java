@@ -11,6 +11,7 @@ public final class Polynomial {
   private final double[] shifted = new double[TERMS];
   private double start;
   private double size;
+  private Frame frame = Frame.PLAIN;
 
   /** Room for so many states. */
   public Polynomial(int states) {
@@ -21,6 +22,7 @@ public final class Polynomial {
   double[] define(Step step) {
     start = step.start;
     size = step.size();
+    frame = step.frame;
     return coefficients;
   }
 
@@ -37,6 +39,7 @@ public final class Polynomial {
   public void copy(Polynomial source, int[] states) {
     start = source.start;
     size = source.size;
+    frame = source.frame;
     for (int i = 0; i < states.length; i++) {
       System.arraycopy(source.coefficients, states[i] * TERMS, coefficients, i * TERMS, TERMS);
     }
@@ -45,6 +48,11 @@ public final class Polynomial {
   /** The time at which the step starts. */
   public double start() {
     return start;
+  }
+
+  /** The units of its values. */
+  public Frame frame() {
+    return frame;
   }
 
   /** A state's value. */
@@ -68,11 +76,11 @@ public final class Polynomial {
     return slope / size;
   }
 
-  /** Widens {@code bounds} to hold a state and its slope between two times. */
-  public void enclose(int state, double from, double to, Bounds bounds) {
+  /** Widens {@code bounds} to hold the true value and slope of the state in a column. */
+  public void enclose(int state, int column, double from, double to, Bounds bounds) {
     double middle = (0.5 * (from + to) - start) / size;
     double radius = 0.5 * (to - from) / size;
-    System.arraycopy(coefficients, state * TERMS, shifted, 0, TERMS);
+    System.arraycopy(coefficients, column * TERMS, shifted, 0, TERMS);
     for (int i = 0; i < TERMS - 1; i++) {
       for (int k = TERMS - 2; k >= i; k--) {
         shifted[k] += middle * shifted[k + 1];
@@ -85,6 +93,10 @@ public final class Polynomial {
       slopeSpread = (slopeSpread + k * Math.abs(shifted[k])) * radius;
     }
     spread = (spread + Math.abs(shifted[1])) * radius;
-    bounds.include(shifted[0], spread, shifted[1] / size, slopeSpread / size);
+    if (frame.scales(state)) {
+      bounds.includeTiny(shifted[0] > spread, shifted[0] < -spread);
+    } else {
+      bounds.include(shifted[0], spread, shifted[1] / size, slopeSpread / size);
+    }
   }
 }

@@ -23,6 +23,9 @@ public final class Step {
   /** The rates at the end. */
   public double[] ratesAfter;
 
+  /** The units of the states and rates. */
+  public Frame frame = Frame.PLAIN;
+
   /** A step of so many states, in arrays of length {@code width}. */
   public Step(int states, int width) {
     this.states = states;
