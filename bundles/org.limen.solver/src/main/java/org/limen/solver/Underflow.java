@@ -11,7 +11,9 @@ import org.limen.solver.method.Step;
  * {@link Frame} of the steps. A run with no such state pays for a look now and then, and no more.
  */
 final class Underflow {
-  /** A state below this power of two, about 1e-200, is scaled. No 32 steps fall from it to 1e-290. */
+  /**
+   * A state below this power of two, about 1e-200, is scaled. No 32 steps fall from it to 1e-290.
+   */
   static final int TINY_EXPONENT = -664;
 
   static final double TINY = Math.scalb(1.0, TINY_EXPONENT);
@@ -36,8 +38,13 @@ final class Underflow {
   /** Below this, a denominator can bring a product that has underflowed back into range. */
   private static final double SMALL_DENOMINATOR = 1e-30;
 
-  /** A state that swings through zero so often while it is tiny is no compartment, and is let go. */
+  /**
+   * A state that swings through zero so often while it is tiny is no compartment, and is let go.
+   */
   private static final int MOST_SIGN_CHANGES = 200;
+
+  /** A state has no drift for so many frames after it changes sign, as it may be swinging. */
+  private static final int SWING_FRAMES = 16;
 
   /** A state whose inflow would double it within this share of a step starts afresh. */
   private static final double INSTANT = 1e-9;
@@ -51,6 +58,7 @@ final class Underflow {
   private final int states;
   private final double[] anchors;
   private final int[] signChanges;
+  private final int[] swinging;
   private final boolean[] unresolved;
   private final double[] denominators;
 
@@ -61,12 +69,14 @@ final class Underflow {
     states = step.states;
     anchors = new double[states];
     signChanges = new int[states];
+    swinging = new int[states];
     unresolved = new boolean[states];
     denominators = new double[flow.program.denominators.size()];
   }
 
   void reset() {
     Arrays.fill(signChanges, 0);
+    Arrays.fill(swinging, 0);
   }
 
   /** Whether plain doubles may soon fail. After a jump, a state that is rising counts too. */
@@ -206,11 +216,13 @@ final class Underflow {
     for (int i = 0; i < states; i++) {
       if (step.frame.scales(i)) {
         double change = step.before[i] / anchors[i];
-        signChanges[i] += change < 0 && anchors[i] != 0 ? 1 : 0;
+        boolean turned = change < 0 && anchors[i] != 0;
+        signChanges[i] += turned ? 1 : 0;
+        swinging[i] = turned ? SWING_FRAMES : Math.max(0, swinging[i] - 1);
         boolean measured = elapsed > Integrator.leastSize(step.start);
         double drift =
             step.frame.drift(i) + (measured ? Math.log(change) / Math.log(2) / elapsed : 0);
-        drifts[i] = Double.isFinite(drift) && signChanges[i] < 2 ? drift : 0;
+        drifts[i] = Double.isFinite(drift) && swinging[i] == 0 ? drift : 0;
       }
     }
     return drifts;

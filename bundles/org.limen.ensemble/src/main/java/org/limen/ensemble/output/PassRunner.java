@@ -35,7 +35,8 @@ final class PassRunner implements Observer {
     this.horizon = horizon;
     compiled = pass.extension.compiled();
     simulator = compiled.simulator();
-    watches = pass.peakReadouts.stream().map(each -> new PeakWatch(each, compiled.width())).toList();
+    watches =
+        pass.peakReadouts.stream().map(each -> new PeakWatch(each, compiled.width())).toList();
     ends = new double[pass.atEnd.size()];
     firstTimes = new double[pass.firsts.size()];
   }
@@ -55,7 +56,8 @@ final class PassRunner implements Observer {
       for (int i = 0; i < runs.size(); i++) {
         switch (results.get(i)) {
           case Outcome outcome -> {
-            pass.endReadout.evaluate(outcome.time(), batch.state(outcome), group.get(i).numbers(), ends);
+            pass.endReadout.evaluate(
+                outcome.time(), batch.state(outcome), group.get(i).numbers(), ends);
             record(group.get(i), outcome);
           }
           case Batch.Failure(SolverException cause) ->

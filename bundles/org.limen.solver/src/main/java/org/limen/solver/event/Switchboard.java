@@ -91,7 +91,10 @@ public final class Switchboard {
     double mode = each.kind().mode(guard);
     // A guard that changes sign was zero on the way, though no double may show it.
     boolean passedZero =
-        moved && k == mover && each.kind() == Switch.Kind.SIGN && mode * parameters[each.slot()] < 0;
+        moved
+            && k == mover
+            && each.kind() == Switch.Kind.SIGN
+            && mode * parameters[each.slot()] < 0;
     parameters[each.slot()] = retired[k] ? Switch.RETIRED : passedZero ? 0 : mode;
   }
 
