@@ -1,5 +1,7 @@
 package org.limen.dynamics.steady;
 
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import org.limen.solver.Observer;
 import org.limen.solver.Segment;
 import org.limen.solver.Tolerance;
@@ -34,12 +36,20 @@ public record Extent(double[] least, double[] greatest, double[] mean) {
           @Override
           public boolean step(Segment segment) {
             double part = (segment.end() - segment.start()) / PARTS;
+            double[][] samples = new double[PARTS + 1][];
+            DoubleFunction<double[]> at =
+                time -> {
+                  segment.read(time, state);
+                  return formulas.at(time, state).clone();
+                };
             for (int node = 0; node <= PARTS; node++) {
-              double time = segment.start() + node * part;
-              segment.read(time, state);
+              samples[node] = at.apply(segment.start() + node * part);
               int weight = node % PARTS == 0 ? 1 : 2 + 2 * (node % 2);
-              extent.include(formulas.at(time, state), weight * part / 3 / steady.period());
+              extent.include(samples[node], weight * part / 3 / steady.period());
             }
+            extent
+                .turningPoints(samples)
+                .forEach(node -> extent.include(at.apply(segment.start() + node * part), 0));
             return true;
           }
         };
@@ -49,6 +59,22 @@ public record Extent(double[] least, double[] greatest, double[] mean) {
         .propagator(ACCURACY)
         .advance(steady.past(), 0, steady.period(), sampler);
     return extent;
+  }
+
+  /** Where, counted in parts, a parabola puts each extreme that lies between these samples. */
+  private DoubleStream turningPoints(double[][] samples) {
+    DoubleStream.Builder nodes = DoubleStream.builder();
+    for (int i = 0; i < mean.length; i++) {
+      for (int node = 1; node < PARTS; node++) {
+        double before = samples[node - 1][i];
+        double after = samples[node + 1][i];
+        double offset = (before - after) / (2 * (before - 2 * samples[node][i] + after));
+        if (Math.abs(offset) <= (node == 1 || node == PARTS - 1 ? 1 : 0.5)) {
+          nodes.add(node + offset);
+        }
+      }
+    }
+    return nodes.build();
   }
 
   private void include(double[] values, double weight) {

@@ -19,6 +19,9 @@ public final class Newton {
   /** Near enough for a more exact form of the equations to finish in a step or two. */
   public static final double CLOSE = 1e-4;
 
+  /** Below this share of its typical size, a state is measured absolutely. */
+  public static final double FLOOR = 1e-6;
+
   /**
    * A step this small that no longer shrinks is the integrator's error, magnified by a slow mode.
    */

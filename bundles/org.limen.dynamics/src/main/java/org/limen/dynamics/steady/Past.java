@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.limen.dynamics.linear.Interpolation;
+import org.limen.dynamics.linear.Matrices;
 
 /**
  * All that decides a model's future: the state now and, where there are delays, the states before.
@@ -79,6 +80,40 @@ public record Past(double[] now, List<Piece> pieces, double[] jumps) {
       changed.add(new Piece(piece.from(), piece.to(), values));
     }
     return new Past(present, changed, jumps);
+  }
+
+  /** A share of the way from this to another, at every time. */
+  public Past towards(Past other, double share) {
+    List<Piece> between = new ArrayList<>();
+    for (Piece piece : pieces) {
+      double[][] values = new double[now.length][NODES.size()];
+      for (int node = 0; node < NODES.size(); node++) {
+        double time = piece.from() + (piece.to() - piece.from()) * NODES.node(node);
+        for (int i = 0; i < now.length; i++) {
+          double own = piece.values()[i][node];
+          values[i][node] = own + share * (other.value(i, time) - own);
+        }
+      }
+      between.add(new Piece(piece.from(), piece.to(), values));
+    }
+    return new Past(Matrices.plus(now, share, Matrices.plus(other.now, -1, now)), between, jumps);
+  }
+
+  /** The rates of change at every time, given those of now. */
+  public Past slopes(double[] present) {
+    double[][] differentiation = NODES.differentiation();
+    List<Piece> slopes = new ArrayList<>();
+    for (Piece piece : pieces) {
+      double[][] values = new double[now.length][NODES.size()];
+      for (int i = 0; i < now.length; i++) {
+        double[] own = piece.values()[i];
+        Arrays.setAll(
+            values[i],
+            node -> Matrices.dot(differentiation[node], own) / (piece.to() - piece.from()));
+      }
+      slopes.add(new Piece(piece.from(), piece.to(), values));
+    }
+    return new Past(present, slopes, jumps);
   }
 
   /** The largest size of one state, now or before. */

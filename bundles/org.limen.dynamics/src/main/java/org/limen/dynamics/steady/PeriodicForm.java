@@ -3,6 +3,7 @@ package org.limen.dynamics.steady;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
 import org.limen.model.Parameter;
@@ -22,6 +23,15 @@ public final class PeriodicForm {
   private PeriodicForm() {}
 
   public static Model of(Model model) {
+    return of(model, pulse -> false);
+  }
+
+  /** The same, but with the {@code when} pulses left as they are. */
+  static Model withTriggers(Model model) {
+    return of(model, pulse -> pulse.schedule() instanceof Schedule.When);
+  }
+
+  private static Model of(Model model, Predicate<Pulse> unchanged) {
     ModelBuilder form = model.toBuilder();
     List<Pulse> pulses = new ArrayList<>();
     for (Pulse pulse : model.pulses()) {
@@ -29,8 +39,10 @@ public final class PeriodicForm {
       Expr first = form.addParameter(Parameter.of("phase of " + pulse.describe(), 1));
       Expr times = form.addParameter(Parameter.of("count of " + pulse.describe(), 0));
       pulses.add(
-          pulse.withSchedule(
-              new Schedule.Every(period, first, Optional.of(times), Optional.empty())));
+          unchanged.test(pulse)
+              ? pulse
+              : pulse.withSchedule(
+                  new Schedule.Every(period, first, Optional.of(times), Optional.empty())));
     }
     return form.pulses(pulses).build();
   }

@@ -1,6 +1,7 @@
 package org.limen.dynamics.steady;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.model.Progress;
 import org.limen.solver.Tolerance;
@@ -47,5 +48,16 @@ public record Regime(
     Arrays.setAll(sizes, i -> Math.max(Math.abs(reference[i]), Math.abs(state[i])));
     Arrays.setAll(sizes, i -> sizes[i] > 0 ? sizes[i] : fallback);
     return sizes;
+  }
+
+  /** About the shortest time in which a state changes much, near this one. */
+  public double fastestTimeScale(Past near) {
+    double[][] jacobian = model.slopes().at(0, near.now(), rhythm.parameters()).atGrowth(0);
+    double fastest =
+        IntStream.range(0, jacobian.length)
+            .mapToDouble(i -> Math.abs(jacobian[i][i]))
+            .max()
+            .orElse(0);
+    return fastest > 0 && Double.isFinite(fastest) ? 1 / fastest : 1;
   }
 }

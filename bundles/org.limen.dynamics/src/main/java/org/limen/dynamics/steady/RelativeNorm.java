@@ -5,8 +5,6 @@ import org.limen.dynamics.linear.Matrices;
 
 /** Measures each unknown of a steady state against its own size. */
 final class RelativeNorm implements Newton.Norm {
-  /** Below this share of its typical size, a state is measured absolutely. */
-  private static final double FLOOR = 1e-6;
 
   private final double[] floors;
   private final boolean simulates;
@@ -15,7 +13,7 @@ final class RelativeNorm implements Newton.Norm {
    * @param typical a usual size of each state of the model, above zero
    */
   RelativeNorm(SteadyProblem problem, double[] typical) {
-    floors = Matrices.times(FLOOR, problem.sizes(typical));
+    floors = Matrices.times(Newton.FLOOR, problem.sizes(typical));
     simulates = problem.period() > 0;
   }
 

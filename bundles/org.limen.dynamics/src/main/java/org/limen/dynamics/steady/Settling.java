@@ -71,7 +71,7 @@ public final class Settling {
 
   /** The same, giving up after about so many steps of a small model. */
   public Optional<Steady> find(long steps) {
-    double stretch = problem.period() > 0 ? problem.period() : fastestTimeScale();
+    double stretch = problem.period() > 0 ? problem.period() : regime.fastestTimeScale(current);
     long mostSteps = steps / Math.max(1, current.now().length / 10);
     if (problem.period() > 0) {
       // Two plain periods cost less than the Newton steps that they save.
@@ -169,17 +169,6 @@ public final class Settling {
       }
     }
     return true;
-  }
-
-  private double fastestTimeScale() {
-    double[][] jacobian =
-        regime.model().slopes().at(0, current.now(), regime.rhythm().parameters()).atGrowth(0);
-    double fastest =
-        IntStream.range(0, jacobian.length)
-            .mapToDouble(i -> Math.abs(jacobian[i][i]))
-            .max()
-            .orElse(0);
-    return fastest > 0 && Double.isFinite(fastest) ? 1 / fastest : 1;
   }
 
   private static double distance(Past a, Past b) {

@@ -34,7 +34,16 @@ public record Slice(
 
   /** With the conserved totals of the start. Fails if the model can have no steady state. */
   public static Slice of(Values values, Campaigns campaigns, Progress progress) {
-    SteadyModel model = SteadyModel.of(values.model());
+    return of(SteadyModel.of(values.model()), values, campaigns, progress);
+  }
+
+  /** The same, but with the {@code when} pulses firing, which are otherwise silent. */
+  public static Slice triggered(Values values, Campaigns campaigns, Progress progress) {
+    return of(SteadyModel.triggered(values.model()), values, campaigns, progress);
+  }
+
+  private static Slice of(
+      SteadyModel model, Values values, Campaigns campaigns, Progress progress) {
     if (model.kept().length == 0) {
       throw new AnalysisException(
           "No rate or pulse of the model depends on a state, so it has no steady states to find.");
@@ -92,14 +101,36 @@ public record Slice(
   private Slice at(Values other, Rhythm rhythm, Totals totals) {
     double[] start = regime.model().select(other.start());
     Regime moved = new Regime(regime.model(), rhythm, totals, start, regime.progress());
-    return of(other, campaigns, moved, cycles, refinement);
+    return moved(other, moved, refinement);
   }
 
   /** With the conserved totals of another state. */
   public Slice withTotalsOf(double[] state) {
     Regime moved =
         new Regime(regime.model(), regime.rhythm(), regime.totals(), state, regime.progress());
-    return of(values, campaigns, moved, cycles, refinement);
+    return moved(values, moved, refinement);
+  }
+
+  private Slice moved(Values other, Regime there, int mesh) {
+    return problem instanceof AutonomousProblem cycle
+            && there.rhythm().kind() == Rhythm.Kind.CONSTANT
+        ? new Slice(other, campaigns, there, cycles, mesh, cycle.at(there, mesh))
+        : of(other, campaigns, there, cycles, mesh);
+  }
+
+  /** For cycles that keep their own time, in place of equilibria. */
+  public Slice with(AutonomousProblem cycle) {
+    return new Slice(values, campaigns, regime, cycles, refinement, cycle);
+  }
+
+  /** For the equilibria, or the orbits of one period, at the same values. */
+  public Slice plain() {
+    return of(values, campaigns, regime, 1, refinement);
+  }
+
+  /** Whether it is for cycles that keep their own time. */
+  public boolean isCycle() {
+    return problem instanceof AutonomousProblem;
   }
 
   /** For orbits of this period, a multiple of the common one; 0 leaves it as it is. */
@@ -116,7 +147,7 @@ public record Slice(
       throw new AnalysisException(
           "The orbit changes too sharply within one delay to be found accurately.");
     }
-    return of(values, campaigns, regime, cycles, refinement + 1);
+    return moved(values, regime, refinement + 1);
   }
 
   /** Its problem at a tolerance that is quick, and only good for coming close. */
@@ -126,7 +157,7 @@ public record Slice(
 
   /** Whether pulses or seasons drive it, so that its steady states are orbits. */
   public boolean isPeriodic() {
-    return problem.period() > 0;
+    return regime.rhythm().kind() == Rhythm.Kind.PERIODIC;
   }
 
   /** The number of states. */
@@ -174,6 +205,11 @@ public record Slice(
         past.now()[total.fixed()] = 0;
       }
     }
-    return new SteadyState(this, past, problem.spectrum(solution));
+    Spectrum spectrum = problem.spectrum(solution);
+    Slice own =
+        problem instanceof AutonomousProblem cycle
+            ? with(cycle.withPeriod(spectrum.period()))
+            : this;
+    return new SteadyState(own, past, spectrum);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
@@ -14,6 +15,7 @@ import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Pulse;
+import org.limen.model.Schedule;
 import org.limen.model.Values;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Apply;
@@ -34,6 +36,7 @@ public final class SteadyModel {
 
   private final Model form;
   private final int[] kept;
+  private final int[] triggers;
   private final boolean ratesReadTime;
   private final boolean[] pulseReadsTime;
   private final boolean switchesOnState;
@@ -44,6 +47,10 @@ public final class SteadyModel {
 
   /** The given states of a model, with all the others at zero. */
   public SteadyModel(Model model, BitSet states) {
+    this(states, PeriodicForm.of(model));
+  }
+
+  private SteadyModel(BitSet states, Model periodic) {
     if (states.cardinality() > MOST_STATES) {
       throw new InputException(
           "Steady states are limited to "
@@ -52,7 +59,14 @@ public final class SteadyModel {
               + states.cardinality()
               + ".");
     }
-    form = Submodel.keeping(PeriodicForm.of(model), states);
+    form = Submodel.keeping(periodic, states);
+    triggers =
+        IntStream.range(0, form.pulses().size())
+            .filter(
+                pulse ->
+                    form.pulses().get(pulse).schedule() instanceof Schedule.When
+                        && hasEffect(pulse))
+            .toArray();
     kept = states.stream().toArray();
     ratesReadTime = !Exprs.find(form.rates(), Expr.Time.class).isEmpty();
     pulseReadsTime = new boolean[form.pulses().size()];
@@ -61,8 +75,9 @@ public final class SteadyModel {
           !Exprs.find(form.pulses().get(pulse).formulas(), Expr.Time.class).isEmpty();
     }
     switchesOnState =
-        Exprs.find(form.rates(), Apply.class).stream()
-            .anyMatch(part -> part.op().jumps() && Exprs.readsState(part));
+        triggers.length > 0
+            || Exprs.find(form.rates(), Apply.class).stream()
+                .anyMatch(part -> part.op().jumps() && Exprs.readsState(part));
   }
 
   /** All the states of a model but those that feed nothing back. Made once for each model. */
@@ -70,6 +85,32 @@ public final class SteadyModel {
     return model.companion(
         SteadyModel.class,
         key -> new SteadyModel(key, Submodel.withFeedback(PeriodicForm.of(key))));
+  }
+
+  /** The same, but with the {@code when} pulses firing. None of them may read the time. */
+  public static SteadyModel triggered(Model model) {
+    for (Pulse pulse : model.pulses()) {
+      if (pulse.schedule() instanceof Schedule.When
+          && pulse.formulas().stream().anyMatch(Exprs::readsTime)) {
+        throw new AnalysisException(
+            "The pulse " + pulse.describe() + " depends on t, so its orbits cannot be solved for.");
+      }
+    }
+    return model.companion(Triggered.class, Triggered::new).model();
+  }
+
+  private record Triggered(SteadyModel model) {
+    Triggered(Model original) {
+      this(
+          new SteadyModel(
+              Submodel.withFeedback(PeriodicForm.withTriggers(original)),
+              PeriodicForm.withTriggers(original)));
+    }
+  }
+
+  /** The positions of the {@code when} pulses that fire in it. */
+  public int[] triggers() {
+    return triggers.clone();
   }
 
   /** The kept states as a model, which runs with the parameters of a {@link Rhythm}. */
@@ -111,7 +152,10 @@ public final class SteadyModel {
     return !form.pulses().get(pulse).assignments().isEmpty();
   }
 
-  /** Whether a rate can jump as the state moves, which the variational equation would not see. */
+  /**
+   * Whether a rate or a state can jump as the state moves, which the variational equation would not
+   * see.
+   */
   boolean switchesOnState() {
     return switchesOnState;
   }
@@ -208,6 +252,8 @@ public final class SteadyModel {
         .trains()
         .forEach(
             train -> kernels.add(pulseKernels.computeIfAbsent(train.pulse(), this::compileJump)));
+    IntStream.of(triggers)
+        .forEach(pulse -> kernels.add(pulseKernels.computeIfAbsent(pulse, this::compileJump)));
     return kernels;
   }
 

@@ -9,8 +9,7 @@ import org.limen.dynamics.linear.Matrices;
  * free states at time 0, followed, for an orbit with delays, by the delayed states over the longest
  * lag. One thread may use an instance at a time.
  */
-public sealed interface SteadyProblem extends NonlinearSystem
-    permits EquilibriumProblem, OrbitProblem {
+public interface SteadyProblem extends NonlinearSystem {
   /** The residual and its Jacobian at a point. */
   record Linearisation(double[] point, double[] residual, Jacobian slopes) {
     public Linearisation(double[] point, double[] residual, double[][] jacobian) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
-/** An equilibrium, or a periodic orbit at time 0 and after the pulses there. */
+/** An equilibrium, or a periodic orbit or cycle at time 0 and after the pulses there. */
 public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
   private static final double NEUTRAL = 1e-9;
   private static final double SAME = 1e-6;
@@ -75,16 +75,25 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
 
   /** Whether a finer mesh leaves it as it is. Only an orbit with delays has a mesh. */
   public boolean isResolved() {
-    if (slice.problem().owners().length == slice.regime().totals().free().length) {
+    if (past.pieces().isEmpty()) {
       return true;
     }
-    return slice.refined().solve(past).map(finer -> isNear(finer.state(), SAME / 3)).orElse(true);
+    return slice
+        .refined()
+        .solve(past)
+        .map(
+            finer ->
+                slice.isCycle() ? isSameCycle(finer, SAME / 3) : isNear(finer.state(), SAME / 3))
+        .orElse(true);
   }
 
   /** Whether the two are one equilibrium or orbit, which a long orbit may pass in another cycle. */
   public boolean isSameAs(SteadyState other) {
-    if (slice.cycles() != other.slice.cycles()) {
+    if (slice.cycles() != other.slice.cycles() || slice.isCycle() != other.slice.isCycle()) {
       return false;
+    }
+    if (slice.isCycle()) {
+      return isSameCycle(other, 10 * SAME);
     }
     Past later = past;
     for (int cycle = 1; cycle < slice.cycles() && !other.isNear(later.now(), SAME); cycle++) {
@@ -101,6 +110,20 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
     return IntStream.range(0, own.length)
         .allMatch(
             i -> Math.abs(own[i] - other[i]) <= share * Math.abs(own[i]) + 1e-13 * typical[i]);
+  }
+
+  /** By what does not depend on where time 0 lies: the period, and the mean of each state. */
+  private boolean isSameCycle(SteadyState other, double share) {
+    if (Math.abs(other.period() / period() - 1) > share) {
+      return false;
+    }
+    Extent own = Extent.of(this);
+    double[] means = Extent.of(other).mean();
+    return IntStream.range(0, means.length)
+        .allMatch(
+            i ->
+                Math.abs(own.mean()[i] - means[i])
+                    <= share * Math.max(own.greatest()[i], -own.least()[i]));
   }
 
   private boolean isZero(Complex value) {
