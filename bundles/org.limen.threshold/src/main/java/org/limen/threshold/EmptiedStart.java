@@ -69,7 +69,7 @@ final class EmptiedStart {
                 IntStream.range(0, kept.length).filter(i -> withFeedback.get(kept[i])),
                 IntStream.range(0, kept.length).filter(i -> !withFeedback.get(kept[i])))
             .toArray();
-    List<Totals.Total> totals = new ArrayList<>(Totals.find(members, rhythm, start, order).all());
+    List<Totals.Total> totals = new ArrayList<>(Totals.find(members, rhythm, order).all());
     // A count of cases makes a total with the susceptibles too. The population is the widest one.
     totals.sort(Comparator.comparingLong(total -> -infectedIn(total).count()));
     BitSet inTotals = new BitSet();

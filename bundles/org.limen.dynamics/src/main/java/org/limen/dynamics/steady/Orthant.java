@@ -1,41 +1,43 @@
 package org.limen.dynamics.steady;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.limen.model.structure.Signs;
+import org.limen.model.structure.Structure;
 
-/**
- * Where a model's states can be: which of them cannot turn negative, and which sets of them can
- * stay at zero together. Both are read off the rates and pulses at random points.
- */
+/** The faces of the positive orthant that a model's {@link Signs} keep it on, over several slices. */
 public final class Orthant {
-  private static final int SAMPLES = 6;
   private static final int MOST_FACES = 64;
 
-  private final List<Slice> slices;
+  /** Past so many states, one that a wider face holds already is taken to lead to that face. */
+  private static final int STATES_TRIED_ALONE = 48;
+
+  private final List<Signs> signs = new ArrayList<>();
   private final int size;
   private final BitSet signed = new BitSet();
+  private final BitSet fixed = new BitSet();
   private final Map<BitSet, BitSet> closures = new HashMap<>();
 
   /** What holds in all these slices of one model. */
   public Orthant(List<Slice> slices) {
-    this.slices = slices;
     size = slices.getFirst().size();
+    slices.getFirst().regime().totals().all().forEach(total -> fixed.set(total.fixed()));
     for (Slice slice : slices) {
-      IntStream.range(0, size).filter(i -> slice.regime().reference()[i] < 0).forEach(signed::set);
-    }
-    // A model of an infection is about populations, whatever its equations allow.
-    boolean changed = slices.getFirst().values().model().invasion().isEmpty();
-    while (changed) {
-      int before = signed.cardinality();
-      IntStream.range(0, size).filter(i -> !signed.get(i) && leaks(i)).forEach(signed::set);
-      changed = signed.cardinality() > before;
+      Regime regime = slice.regime();
+      Signs own =
+          Structure.of(regime.model().form())
+              .signs(regime.rhythm().parameters(), regime.model().lastingPulses(regime.rhythm()));
+      signs.add(own);
+      BitSet positive = new BitSet();
+      IntStream.range(0, size).filter(i -> regime.reference()[i] >= 0).forEach(positive::set);
+      // A model of an infection is about populations, whatever its equations allow.
+      BitSet kept = slice.values().model().invasion().isPresent() ? positive : own.nonNegative(positive);
+      IntStream.range(0, size).filter(i -> !kept.get(i)).forEach(signed::set);
     }
   }
 
@@ -60,13 +62,16 @@ public final class Orthant {
     List<BitSet> faces = new ArrayList<>(List.of(closure(new BitSet())));
     for (int next = 0; next < faces.size() && faces.size() < MOST_FACES; next++) {
       BitSet face = faces.get(next);
-      for (int i = face.nextClearBit(0);
-          i < size && faces.size() < MOST_FACES;
-          i = face.nextClearBit(i + 1)) {
-        BitSet wider = (BitSet) face.clone();
-        wider.set(i);
-        if (!faces.contains(closure(wider))) {
-          faces.add(closure(wider));
+      BitSet covered = new BitSet();
+      for (int i = face.nextClearBit(0); i < size && faces.size() < MOST_FACES; i = face.nextClearBit(i + 1)) {
+        if (i < STATES_TRIED_ALONE || !covered.get(i)) {
+          BitSet seeded = (BitSet) face.clone();
+          seeded.set(i);
+          BitSet wider = closure(seeded);
+          covered.or(wider);
+          if (!faces.contains(wider)) {
+            faces.add(wider);
+          }
         }
       }
     }
@@ -83,48 +88,18 @@ public final class Orthant {
 
   private BitSet fill(BitSet present) {
     BitSet face = (BitSet) present.clone();
-    slices.getFirst().regime().totals().all().forEach(total -> face.set(total.fixed()));
+    face.or(fixed);
     int before = -1;
     while (face.cardinality() > before && face.cardinality() < size) {
       before = face.cardinality();
-      for (double[] change : sampleChanges(face, 30)) {
-        IntStream.range(0, size).filter(i -> Math.abs(change[i]) > 0).forEach(face::set);
-      }
+      signs.forEach(each -> face.or(each.filledFrom(face, signed)));
     }
     return face;
-  }
-
-  private boolean leaks(int state) {
-    BitSet others = everything();
-    others.clear(state);
-    return sampleChanges(others, 1).stream().anyMatch(change -> change[state] < 0);
   }
 
   private BitSet everything() {
     BitSet all = new BitSet();
     all.set(0, size);
     return all;
-  }
-
-  /** The first sample is stretched, to pass the levels at which conditions switch. */
-  private List<double[]> sampleChanges(BitSet present, double stretch) {
-    SplittableRandom random = new SplittableRandom(1);
-    List<double[]> changes = new ArrayList<>();
-    for (Slice slice : slices) {
-      Regime regime = slice.regime();
-      double[] typical = regime.typical(regime.reference());
-      for (int sample = 0; sample < SAMPLES; sample++) {
-        double[] state = new double[size];
-        double factor = sample == 0 ? stretch : 1;
-        present.stream()
-            .forEach(
-                i ->
-                    state[i] =
-                        factor * typical[i] * random.nextDouble(signed.get(i) ? -1 : 0.01, 1));
-        double time = slice.problem().period() * random.nextDouble();
-        changes.addAll(Arrays.asList(regime.model().changes(regime.rhythm(), time, state)));
-      }
-    }
-    return changes;
   }
 }

@@ -12,6 +12,7 @@ import org.limen.model.Schedule;
 import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
+import org.limen.model.structure.PulseTrain;
 
 /** How a model's pulses and seasons repeat in the long run, at given values. */
 public final class Rhythm {
@@ -65,9 +66,9 @@ public final class Rhythm {
       case Schedule.At at ->
           Optional.of("the pulse " + pulse.describe() + " comes only at listed times");
       case Schedule.Every every ->
-          fires(every, parameters) && ends(every, parameters)
-              ? Optional.of("the pulses " + pulse.describe() + " come to an end")
-              : Optional.empty();
+          Optional.of(PulseTrain.of(every, parameters::value))
+              .filter(train -> train.fires() && !train.isEndless())
+              .map(train -> "the pulses " + pulse.describe() + " come to an end");
     };
   }
 
@@ -139,20 +140,9 @@ public final class Rhythm {
       throw new NotPeriodicException(obstacle.get());
     }
     return pulse.schedule() instanceof Schedule.Every every
-        && fires(every, parameters)
+        && PulseTrain.of(every, parameters::value).fires()
         && Double.isFinite(parameters.value(every.period()))
         && (obstacle.isEmpty() || campaigns == Campaigns.ENDLESS);
-  }
-
-  private static boolean fires(Schedule.Every every, Evaluator parameters) {
-    return every.times().map(parameters::value).orElse(1.0) > 0
-        && Double.isFinite(parameters.value(every.first()));
-  }
-
-  private static boolean ends(Schedule.Every every, Evaluator parameters) {
-    return every.times().map(parameters::value).filter(Double::isFinite).isPresent()
-        || every.until().map(parameters::value).filter(Double::isFinite).isPresent()
-        || Double.isInfinite(parameters.value(every.period()));
   }
 
   private static Train train(int index, Pulse pulse, Evaluator parameters) {

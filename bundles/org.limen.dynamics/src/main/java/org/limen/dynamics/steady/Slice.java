@@ -58,7 +58,7 @@ public record Slice(
               + "), so it has no periodic orbits.");
     }
     double[] start = model.select(values.start());
-    Totals totals = Totals.find(model, rhythm, start, fixingOrder(model, start));
+    Totals totals = Totals.find(model, rhythm, fixingOrder(model, start));
     return of(values, campaigns, new Regime(model, rhythm, totals, start, progress.silent()), 1, 0);
   }
 
@@ -95,7 +95,7 @@ public record Slice(
     SteadyModel model = regime.model();
     Rhythm rhythm = model.rhythm(other, campaigns);
     double[] start = regime.reference();
-    return at(other, rhythm, Totals.find(model, rhythm, start, fixingOrder(model, start)));
+    return at(other, rhythm, Totals.find(model, rhythm, fixingOrder(model, start)));
   }
 
   private Slice at(Values other, Rhythm rhythm, Totals totals) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
@@ -21,8 +22,10 @@ import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.structure.Structure;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.code.Kernel;
+
 
 /**
  * Some of a model's states in {@link PeriodicForm}, compiled for steady-state problems. It is safe
@@ -32,7 +35,6 @@ public final class SteadyModel {
   /** Dense linear algebra on more states than this takes many minutes. */
   public static final int MOST_STATES = 2000;
 
-  private static final int SPARE_SAMPLES = 6;
 
   private final Model form;
   private final int[] kept;
@@ -40,7 +42,6 @@ public final class SteadyModel {
   private final boolean ratesReadTime;
   private final boolean[] pulseReadsTime;
   private final boolean switchesOnState;
-  private final Map<Integer, Kernel> pulseKernels = new ConcurrentHashMap<>();
   private final Map<Integer, Model> tangents = new ConcurrentHashMap<>();
   private Slopes slopes;
   private Model secondTangent;
@@ -183,109 +184,28 @@ public final class SteadyModel {
 
   /** The rates where the state has always been as it is. */
   public double[] rates(double time, double[] state, double[] parameters) {
-    return evaluate(
-        CompiledModel.of(form).rates(), time, Slopes.steadyInput(form, state), parameters);
+    double[] out = new double[kept.length];
+    CompiledModel.of(form).rates().evaluate(time, Slopes.steadyInput(form, state), parameters, out);
+    return out;
   }
 
-  /** The rates, then the jump of each endless pulse, where the state has always been as it is. */
-  public double[][] changes(Rhythm rhythm, double time, double[] state) {
-    double[] input = Slopes.steadyInput(form, state);
-    return changeKernels(rhythm).stream()
-        .map(kernel -> evaluate(kernel, time, input, rhythm.parameters()))
-        .toArray(double[][]::new);
-  }
-
-  /**
-   * Rates and pulse jumps at random points around a state, one row each. Undefined ones are left
-   * out.
-   */
-  double[][] sampleChanges(Rhythm rhythm, double[] typical) {
-    SplittableRandom random = new SplittableRandom(1);
-    List<Kernel> kernels = changeKernels(rhythm);
-    List<double[]> rows = new ArrayList<>();
-    double[] periods = rhythm.periods();
-    double span = periods.length == 0 ? 1 : Matrices.largest(periods);
-    // Each kernel may change other states, so each needs enough rows to show its own rank.
-    for (int sample = 0; sample < kept.length + SPARE_SAMPLES; sample++) {
-      double[] input = randomInput(random, typical, sample < 2 ? 30 : 1);
-      double time = span * random.nextDouble();
-      for (Kernel kernel : kernels) {
-        double[] row = evaluate(kernel, time, input, rhythm.parameters());
-        if (Double.isFinite(Matrices.largest(row))) {
-          rows.add(row);
-        }
-      }
-    }
-    return rows.size() < kernels.size() * (kept.length + 1)
-        ? new double[0][]
-        : rows.toArray(double[][]::new);
+  /** The pulses of its form that go on firing at this rhythm. */
+  IntPredicate lastingPulses(Rhythm rhythm) {
+    return pulse ->
+        form.pulses().get(pulse).schedule() instanceof Schedule.When
+            || rhythm.trains().stream().anyMatch(train -> train.pulse() == pulse);
   }
 
   /** Fails if the terms in {@code t} do not repeat with the declared period. */
   void requireSeason(Rhythm rhythm, double season) {
-    SplittableRandom random = new SplittableRandom(1);
-    double[] input = randomInput(random, new double[kept.length], 1);
-    for (Kernel kernel : changeKernels(rhythm)) {
-      for (int sample = 0; sample < 12; sample++) {
-        double time = season * (random.nextDouble() + sample * sample / 4);
-        double[] now = evaluate(kernel, time, input, rhythm.parameters());
-        double[] first = evaluate(kernel, time % season, input, rhythm.parameters());
-        double[] other = evaluate(kernel, season * random.nextDouble(), input, rhythm.parameters());
-        for (int state = 0; state < now.length; state++) {
-          double size = Math.abs(now[state]) + Math.abs(other[state]);
-          if (Math.abs(now[state] - first[state]) > 1e-6 * size) {
-            throw new AnalysisException(
-                "The terms in t that change "
-                    + form.states().get(state).name()
-                    + " do not repeat every "
-                    + Numbers.exact(season)
-                    + ", which is the model's period. Correct the \"period\" line or the terms.");
-          }
-        }
-      }
+    int state = Structure.of(form).outOfSeason(rhythm.parameters(), lastingPulses(rhythm), season).nextSetBit(0);
+    if (state >= 0) {
+      throw new AnalysisException(
+          "The terms in t that change "
+              + form.states().get(state).name()
+              + " do not repeat every "
+              + Numbers.exact(season)
+              + ", which is the model's period. Correct the \"period\" line or the terms.");
     }
-  }
-
-  private List<Kernel> changeKernels(Rhythm rhythm) {
-    List<Kernel> kernels = new ArrayList<>(List.of(CompiledModel.of(form).rates()));
-    rhythm
-        .trains()
-        .forEach(
-            train -> kernels.add(pulseKernels.computeIfAbsent(train.pulse(), this::compileJump)));
-    IntStream.of(triggers)
-        .forEach(pulse -> kernels.add(pulseKernels.computeIfAbsent(pulse, this::compileJump)));
-    return kernels;
-  }
-
-  private Kernel compileJump(int index) {
-    Pulse pulse = form.pulses().get(index);
-    Expr[] jump = new Expr[kept.length];
-    Arrays.fill(jump, Expr.ZERO);
-    pulse
-        .assignments()
-        .forEach(
-            each ->
-                jump[each.state()] =
-                    Algebra.subtract(each.value(), form.stateReference(each.state())));
-    return Kernel.compile(form, List.of(jump));
-  }
-
-  private double[] randomInput(SplittableRandom random, double[] typical, double stretch) {
-    double[] input = Slopes.steadyInput(form, typical);
-    // Beside a billion, a state of 1 would be lost in the rounding of a sum such as mu*N - mu*S.
-    double least = 1e-3 * Matrices.largest(input);
-    Arrays.setAll(
-        input,
-        i ->
-            stretch
-                * random.nextDouble(0.05, 1)
-                * Math.max(least, input[i] == 0 ? 1 : Math.abs(input[i])));
-    return input;
-  }
-
-  private double[] evaluate(Kernel kernel, double time, double[] input, double[] parameters) {
-    double[] out = new double[kept.length];
-    kernel.evaluate(time, input, parameters, out);
-    return out;
   }
 }

@@ -6,13 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.model.structure.Structure;
 
-/**
- * The conserved totals of a model, each of which fixes one state by the others. They are the linear
- * relations that hold between the changes of the states wherever those are sampled.
- */
+/** The conserved totals of a model's {@link Structure}, each solved for one of its members. */
 public final class Totals {
-  private static final double DEPENDENT = 1e-11;
+  /** A weight that elimination leaves at this share of what it was made from is zero. */
+  private static final double CANCELLED = 1e-11;
 
   private final List<Total> totals;
   private final int[] free;
@@ -31,7 +30,7 @@ public final class Totals {
     free = IntStream.range(0, states).filter(state -> !isFixed[state]).toArray();
   }
 
-  /** The totals near a typical state. Each fixes its largest member, which loses fewest digits. */
+  /** Each total fixes its largest member at a typical state, which loses fewest digits. */
   static Totals find(SteadyModel model, Rhythm rhythm, double[] typical) {
     int[] order =
         IntStream.range(0, typical.length)
@@ -39,35 +38,29 @@ public final class Totals {
             .sorted(Comparator.comparingDouble(state -> Math.abs(typical[state])))
             .mapToInt(Integer::intValue)
             .toArray();
-    return find(model, rhythm, typical, order);
+    return find(model, rhythm, order);
   }
 
   /** The totals, where each fixes its member that comes last in the given order. */
-  public static Totals find(SteadyModel model, Rhythm rhythm, double[] typical, int[] order) {
-    int states = typical.length;
-    double[][] changes = model.sampleChanges(rhythm, typical);
-    if (changes.length < states) {
-      return new Totals(List.of(), states);
-    }
-    double[] size = normalise(changes);
+  public static Totals find(SteadyModel model, Rhythm rhythm, int[] order) {
+    List<double[]> open = new ArrayList<>();
+    Structure.of(model.form())
+        .totals(rhythm.parameters(), model.lastingPulses(rhythm))
+        .forEach(total -> open.add(total.dense(order.length)));
     List<Total> totals = new ArrayList<>();
-    int[] pivots = new int[states];
-    int rank = 0;
-    for (int column : order) {
-      if (eliminate(changes, rank, column)) {
-        pivots[rank++] = column;
-        continue;
+    for (int k = order.length - 1; k >= 0 && !open.isEmpty(); k--) {
+      int state = order[k];
+      double[] row = open.stream().filter(each -> each[state] != 0).findFirst().orElse(null);
+      if (row != null) {
+        open.remove(row);
+        double pivot = row[state];
+        Arrays.setAll(row, i -> row[i] == 0 ? 0 : row[i] / pivot);
+        open.forEach(other -> eliminate(other, row, state));
+        totals.forEach(other -> eliminate(other.weights(), row, state));
+        totals.add(new Total(state, row));
       }
-      double[] weights = new double[states];
-      weights[column] = 1;
-      for (int row = 0; row < rank; row++) {
-        double entry = changes[row][column];
-        weights[pivots[row]] =
-            Math.abs(entry) < DEPENDENT ? 0 : tidy(-entry * size[column] / size[pivots[row]]);
-      }
-      totals.add(new Total(column, weights));
     }
-    return new Totals(List.copyOf(totals), states);
+    return new Totals(List.copyOf(totals.reversed()), order.length);
   }
 
   public List<Total> all() {
@@ -94,46 +87,11 @@ public final class Totals {
     return state;
   }
 
-  private static double tidy(double weight) {
-    return Math.abs(weight - Math.rint(weight)) < 1e-7 * Math.abs(weight)
-        ? Math.rint(weight)
-        : weight;
-  }
-
-  /** Scales each column, then each row, to a largest entry of 1. Returns the columns' sizes. */
-  private static double[] normalise(double[][] rows) {
-    double[] size = new double[rows.length == 0 ? 0 : rows[0].length];
-    Arrays.fill(size, Double.MIN_NORMAL);
-    for (double[] row : rows) {
-      Arrays.setAll(size, column -> Math.max(size[column], Math.abs(row[column])));
+  private static void eliminate(double[] weights, double[] pivot, int state) {
+    double factor = weights[state];
+    for (int i = 0; factor != 0 && i < weights.length; i++) {
+      double left = weights[i] - factor * pivot[i];
+      weights[i] = Math.abs(left) < CANCELLED * Math.abs(weights[i]) ? 0 : left;
     }
-    for (double[] row : rows) {
-      Arrays.setAll(row, column -> row[column] / size[column]);
-      double largest = Math.max(Matrices.largest(row), Double.MIN_NORMAL);
-      Arrays.setAll(row, column -> row[column] / largest);
-    }
-    return size;
-  }
-
-  /** One step of Gauss-Jordan elimination; false if the column follows from the earlier ones. */
-  private static boolean eliminate(double[][] rows, int rank, int column) {
-    int best = rank;
-    for (int row = rank; row < rows.length; row++) {
-      best = Math.abs(rows[row][column]) > Math.abs(rows[best][column]) ? row : best;
-    }
-    if (Math.abs(rows[best][column]) < DEPENDENT) {
-      return false;
-    }
-    double[] pivot = Matrices.times(1 / rows[best][column], rows[best]);
-    rows[best] = rows[rank];
-    rows[rank] = pivot;
-    for (int row = 0; row < rows.length; row++) {
-      double[] entries = rows[row];
-      double factor = row == rank ? 0 : entries[column];
-      for (int j = 0; factor != 0 && j < entries.length; j++) {
-        entries[j] -= factor * pivot[j];
-      }
-    }
-    return true;
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.limen.dynamics.linear.Matrices;
@@ -63,6 +64,12 @@ class SteadyProblemTest {
     Totals totals = regime("a' = 2*b - 2*a^2\nb' = a^2 - b\na(0) = 3\nb(0) = 1").totals();
     assertEquals(1, totals.all().size());
     assertArrayEquals(new double[] {1, 2}, totals.all().getFirst().weights());
+  }
+
+  @Test
+  void aTermThatIsOffAtTheStartStillBreaksATotal() {
+    String flow = "S' = R - S*I\nI' = S*I - I - max(0, I - 1e6)\nR' = I - R\nS(0) = 9\nI(0) = 1";
+    assertEquals(List.of(), regime(flow).totals().all());
   }
 
   @Test
