@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.limen.model.structure.Signs;
 import org.limen.model.structure.Structure;
 
-/** The faces of the positive orthant that a model's {@link Signs} keep it on, over several slices. */
+/**
+ * The faces of the positive orthant that a model's {@link Signs} keep it on, over several slices.
+ */
 public final class Orthant {
   private static final int MOST_FACES = 64;
 
@@ -36,7 +38,8 @@ public final class Orthant {
       BitSet positive = new BitSet();
       IntStream.range(0, size).filter(i -> regime.reference()[i] >= 0).forEach(positive::set);
       // A model of an infection is about populations, whatever its equations allow.
-      BitSet kept = slice.values().model().invasion().isPresent() ? positive : own.nonNegative(positive);
+      BitSet kept =
+          slice.values().model().invasion().isPresent() ? positive : own.nonNegative(positive);
       IntStream.range(0, size).filter(i -> !kept.get(i)).forEach(signed::set);
     }
   }
@@ -63,7 +66,9 @@ public final class Orthant {
     for (int next = 0; next < faces.size() && faces.size() < MOST_FACES; next++) {
       BitSet face = faces.get(next);
       BitSet covered = new BitSet();
-      for (int i = face.nextClearBit(0); i < size && faces.size() < MOST_FACES; i = face.nextClearBit(i + 1)) {
+      for (int i = face.nextClearBit(0);
+          i < size && faces.size() < MOST_FACES;
+          i = face.nextClearBit(i + 1)) {
         if (i < STATES_TRIED_ALONE || !covered.get(i)) {
           BitSet seeded = (BitSet) face.clone();
           seeded.set(i);

@@ -1,11 +1,7 @@
 package org.limen.dynamics.steady;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -18,14 +14,11 @@ import org.limen.model.Progress;
 import org.limen.model.Pulse;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
-import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.structure.Structure;
 import org.limen.solver.CompiledModel;
-import org.limen.solver.code.Kernel;
-
 
 /**
  * Some of a model's states in {@link PeriodicForm}, compiled for steady-state problems. It is safe
@@ -34,7 +27,6 @@ import org.limen.solver.code.Kernel;
 public final class SteadyModel {
   /** Dense linear algebra on more states than this takes many minutes. */
   public static final int MOST_STATES = 2000;
-
 
   private final Model form;
   private final int[] kept;
@@ -198,7 +190,10 @@ public final class SteadyModel {
 
   /** Fails if the terms in {@code t} do not repeat with the declared period. */
   void requireSeason(Rhythm rhythm, double season) {
-    int state = Structure.of(form).outOfSeason(rhythm.parameters(), lastingPulses(rhythm), season).nextSetBit(0);
+    int state =
+        Structure.of(form)
+            .outOfSeason(rhythm.parameters(), lastingPulses(rhythm), season)
+            .nextSetBit(0);
     if (state >= 0) {
       throw new AnalysisException(
           "The terms in t that change "
