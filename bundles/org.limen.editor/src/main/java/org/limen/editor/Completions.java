@@ -21,6 +21,7 @@ final class Completions {
           Map.entry("history", "I = 0"),
           Map.entry("infected", "E, I"),
           Map.entry("invading", "F, M"),
+          Map.entry("hosts", "Eh, Ih"),
           Map.entry("new", "E = beta*S*I"),
           Map.entry("period", "365"),
           Map.entry("control", "phi, T"));

@@ -25,6 +25,8 @@ public final class Model {
   private final List<Formula> formulas;
   private final List<Pulse> pulses;
   private final Optional<Invasion> invasion;
+  private final List<String> hosts;
+  private final Optional<String> firstInfected;
   private final Optional<Expr> period;
   private final List<Integer> controls;
   private final List<Expr.Delayed> delayedReads;
@@ -41,6 +43,8 @@ public final class Model {
     formulas = List.copyOf(parts.formulas);
     pulses = List.copyOf(parts.pulses);
     invasion = parts.invasion;
+    hosts = List.copyOf(parts.hosts);
+    firstInfected = parts.firstInfected;
     period = parts.period;
     controls = List.copyOf(parts.controls);
     delayedReads = Exprs.find(dynamics(), Expr.Delayed.class);
@@ -97,6 +101,16 @@ public final class Model {
 
   public Optional<Invasion> invasion() {
     return invasion;
+  }
+
+  /** The hosts' infected compartments, if the model names them. */
+  public List<String> hosts() {
+    return hosts;
+  }
+
+  /** The compartment that was listed as infected first. Its population is taken for the hosts. */
+  public Optional<String> firstInfected() {
+    return firstInfected;
   }
 
   /** The period of seasonal terms, a formula of parameters. */

@@ -16,6 +16,8 @@ public final class ModelBuilder {
   List<Formula> formulas = List.of();
   List<Pulse> pulses = List.of();
   Optional<Invasion> invasion = Optional.empty();
+  List<String> hosts = List.of();
+  Optional<String> firstInfected = Optional.empty();
   Optional<Expr> period = Optional.empty();
   List<Integer> controls = List.of();
 
@@ -24,6 +26,7 @@ public final class ModelBuilder {
   ModelBuilder(Model model) {
     title(model.title()).description(model.description()).citation(model.citation());
     timeUnit(model.timeUnit()).period(model.period()).invasion(model.invasion());
+    hosts(model.hosts()).firstInfected(model.firstInfected());
     parameters(model.parameters()).controls(model.controls());
     states(model.states()).formulas(model.formulas()).pulses(model.pulses());
   }
@@ -82,6 +85,16 @@ public final class ModelBuilder {
 
   public ModelBuilder invasion(Optional<Invasion> compartments) {
     invasion = compartments;
+    return this;
+  }
+
+  public ModelBuilder hosts(List<String> compartments) {
+    hosts = compartments;
+    return this;
+  }
+
+  public ModelBuilder firstInfected(Optional<String> compartment) {
+    firstInfected = compartment;
     return this;
   }
 

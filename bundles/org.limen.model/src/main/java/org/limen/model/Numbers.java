@@ -2,6 +2,7 @@ package org.limen.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** Writes numbers the same way in every locale, in a form that the model language reads back. */
 public final class Numbers {
@@ -14,12 +15,21 @@ public final class Numbers {
 
   /** Rounded to so many significant digits, with no trailing zeros. Whole digits are kept. */
   public static String significant(double value, int digits) {
+    return exact(rounded(value, digits, RoundingMode.HALF_UP));
+  }
+
+  /** The number to so many significant digits. Whole digits are kept. */
+  public static double rounded(double value, int digits, RoundingMode direction) {
     if (!Double.isFinite(value)) {
-      return notFinite(value);
+      return value;
     }
     double size = Math.abs(value);
     int wholeDigits = size >= 1 && size < 1e7 ? (int) Math.log10(size) + 1 : 0;
-    return text(BigDecimal.valueOf(value).round(new MathContext(Math.max(digits, wholeDigits))));
+    double rounded =
+        BigDecimal.valueOf(value)
+            .round(new MathContext(Math.max(digits, wholeDigits), direction))
+            .doubleValue();
+    return Double.isFinite(rounded) ? rounded : value;
   }
 
   /** Three digits, for a sentence. */

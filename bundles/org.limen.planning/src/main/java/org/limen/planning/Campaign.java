@@ -1,12 +1,11 @@
 package org.limen.planning;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.ensemble.output.Horizon;
@@ -16,8 +15,7 @@ import org.limen.model.Pulse;
 import org.limen.model.PulseTimes;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
-import org.limen.model.expr.Expr;
-import org.limen.model.expr.Exprs;
+import org.limen.model.structure.Structure;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.Observer;
 import org.limen.solver.Run;
@@ -37,20 +35,18 @@ public final class Campaign {
   public record Visit(double time, Pulse pulse, Map<Integer, Double> changes) {}
 
   /** The pulses that the unknowns or the model's controls bear on. The others belong to nature. */
-  public static List<Pulse> controlled(Model model, List<Unknown> unknowns) {
-    Set<Expr> levers =
-        Stream.concat(
-                model.controls().stream(),
-                unknowns.stream()
-                    .filter(each -> !each.factor().isStart())
-                    .map(each -> each.factor().index()))
-            .map(model::parameterReference)
-            .collect(Collectors.toSet());
-    List<Pulse> chosen =
-        model.pulses().stream()
-            .filter(pulse -> Exprs.parts(pulse.formulas()).stream().anyMatch(levers::contains))
+  public static List<Pulse> controlled(Values values, List<Unknown> unknowns) {
+    Model model = values.model();
+    BitSet levers = new BitSet();
+    model.controls().forEach(levers::set);
+    unknowns.stream()
+        .filter(each -> !each.factor().isStart())
+        .forEach(each -> levers.set(each.factor().index()));
+    return levers.isEmpty()
+        ? model.pulses()
+        : Structure.of(model).dependencies().pulsesMovedBy(levers, values).stream()
+            .mapToObj(model.pulses()::get)
             .toList();
-    return levers.isEmpty() ? model.pulses() : chosen;
   }
 
   /** Whether any of these pulses goes on for ever. */

@@ -2,16 +2,16 @@ package org.limen.solver;
 
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
+import org.limen.model.structure.PulseTrain;
 
 /** When two times are the same time. */
 public final class Times {
-  private static final double ROUNDING = 48 * Math.ulp(1.0);
 
   private Times() {}
 
   /** How far apart two times may be and still be one, if sums of this size led to them. */
   public static double rounding(double t, double size) {
-    return ROUNDING * (Math.abs(t) + Math.abs(size));
+    return PulseTrain.rounding(t, size);
   }
 
   static void requireSpan(double from, double to) {

@@ -3,8 +3,9 @@ package org.limen.solver;
 import java.util.Arrays;
 import org.limen.model.Numbers;
 import org.limen.model.Schedule;
+import org.limen.model.structure.PulseTrain;
 
-/** The times of one pulse in one run. A time is always {@code first + k*period}, never a sum. */
+/** The times of one pulse in one run. */
 final class Train {
   /** The most times that one pulse may fire in one run. */
   static final double MOST_PULSES = 5e6;
@@ -12,10 +13,9 @@ final class Train {
   private final PulseCode pulse;
   private final boolean periodic;
   private final double[] listed;
-  private double period;
+  private PulseTrain train;
   private double first;
   private double index;
-  private double count;
   private double next;
 
   Train(PulseCode pulse) {
@@ -55,13 +55,10 @@ final class Train {
   }
 
   private double time() {
-    if (index >= count) {
-      return Double.POSITIVE_INFINITY;
-    }
     if (periodic) {
-      return index == 0 ? first : first + index * period;
+      return train.time(index);
     }
-    return listed[(int) index];
+    return index < listed.length ? listed[(int) index] : Double.POSITIVE_INFINITY;
   }
 
   private void list(double[] parameters, double from) {
@@ -72,12 +69,11 @@ final class Train {
       }
     }
     Arrays.sort(listed);
-    count = listed.length;
   }
 
   private void plan(double[] parameters, double from, double to) {
     int[] timing = pulse.timing();
-    period = parameters[timing[0]];
+    double period = parameters[timing[0]];
     first = parameters[timing[1]];
     double times = parameters[timing[2]];
     double until = parameters[timing[3]];
@@ -90,15 +86,12 @@ final class Train {
     if (!(first > Double.NEGATIVE_INFINITY) || Double.isNaN(until)) {
       throw refusal(from, "has a first or last time that is not a number.");
     }
+    train = PulseTrain.of(first, period, times, Math.min(until, to), from);
     if (first == Double.POSITIVE_INFINITY) {
       first = 0;
-      count = 0;
       return;
     }
-    // A count such as 0.3/0.1 falls just short of the whole number that is meant.
-    count =
-        Math.min(
-            Math.floor(times + Times.rounding(times, 1)), countUntil(Math.min(until, to), from));
+    double count = train.count();
     index = Math.max(0, Math.floor((from - first) / period) - 1);
     boolean blurred = period <= 4 * Times.rounding(first, first + (count - 1) * period);
     if (count - index > MOST_PULSES
@@ -110,11 +103,6 @@ final class Train {
               + Numbers.brief(period)
               + ", which is too short for this run: a pulse may fire at most 5 million times, at times that can be told apart.");
     }
-  }
-
-  private double countUntil(double last, double from) {
-    double slack = Times.rounding(last, Math.abs(first) + Math.abs(from));
-    return last + slack >= first ? Math.floor((last + slack - first) / period) + 1 : 0;
   }
 
   private SolverException refusal(double t, String fault) {

@@ -2,7 +2,6 @@ package org.limen.analyses.bifurcation;
 
 import java.util.List;
 import org.limen.analyses.CommonSettings;
-import org.limen.analyses.threshold.Critical;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
 import org.limen.dynamics.steady.Campaigns;

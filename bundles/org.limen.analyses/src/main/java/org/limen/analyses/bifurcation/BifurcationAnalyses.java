@@ -8,6 +8,7 @@ import org.limen.scenario.AnalysisProvider;
 public final class BifurcationAnalyses implements AnalysisProvider {
   @Override
   public List<Analysis> analyses() {
-    return List.of(new Established(), new Equilibria(), new Bifurcation(), new Strobe());
+    return List.of(
+        new Critical(), new Established(), new Equilibria(), new Bifurcation(), new Strobe());
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.limen.analyses.threshold.ControlAdvice;
+import org.limen.analyses.SafeSide;
 import org.limen.analyses.threshold.Wording;
 import org.limen.bifurcation.branch.Clearing;
 import org.limen.bifurcation.branch.Diagram;
@@ -22,6 +22,7 @@ import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Sink;
+import org.limen.threshold.critical.SearchRange;
 
 /** Says, for each of a model's controls, what would clear an established infection. */
 final class ClearingAdvice {
@@ -47,7 +48,7 @@ final class ClearingAdvice {
     Data.Fields clear = Data.fields();
     for (int i = 0; i < controls.size(); i++) {
       int control = controls.get(i);
-      Range range = ControlAdvice.searchRange(values, control);
+      Range range = SearchRange.of(values, control);
       Progress part = progress.part(i / (double) controls.size(), (i + 1.0) / controls.size());
       try {
         Family family = Family.of(values, control, range, Campaigns.REFUSE, part);
@@ -86,7 +87,8 @@ final class ClearingAdvice {
       return;
     }
     Clearing.Edge edge = nearest.get();
-    String amount = terms.wording().amount(control, edge.value(), now);
+    String amount =
+        terms.wording().amount(control, edge.value(), SafeSide.of(edge.clearAbove()), now);
     String change = change(control, edge);
     if (edge.cause() == Clearing.Cause.LOST) {
       sink.warning(
@@ -115,7 +117,7 @@ final class ClearingAdvice {
     return (edge.value() > now
             ? "raise " + name(control) + " above "
             : "lower " + name(control) + " below ")
-        + terms.wording().amount(control, edge.value(), now);
+        + terms.wording().amount(control, edge.value(), SafeSide.of(edge.clearAbove()), now);
   }
 
   private void say() {

@@ -52,7 +52,7 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
     }
     Goal goal = words.goal();
     Model model = words.model();
-    List<Pulse> pulses = Campaign.controlled(model, problem.unknowns());
+    List<Pulse> pulses = Campaign.controlled(plan, problem.unknowns());
     OptionalDouble wait =
         reached ? new Achievement(goal, plan, progress).waitingTime() : OptionalDouble.empty();
     double end =

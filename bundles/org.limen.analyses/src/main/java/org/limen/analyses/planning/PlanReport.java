@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.limen.ensemble.output.OutputFormula;
-import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Values;
@@ -185,7 +184,6 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
   }
 
   private void emitAttractor(Achievement achievement) {
-    Model model = words.model();
     List<String> named = new ArrayList<>();
     Data.Fields state = Data.fields();
     for (OutputFormula each : achievement.lastingStates()) {
@@ -198,7 +196,8 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
       sink.finding(
           Finding.detail("In the long run, on average, " + String.join(", ", named) + "."));
     }
-    if (Campaign.isEndless(Campaign.controlled(model, problem.unknowns()), achievement.values())) {
+    if (Campaign.isEndless(
+        Campaign.controlled(achievement.values(), problem.unknowns()), achievement.values())) {
       sink.finding(
           Finding.caveat(
               "These pulses never stop, so the result is shown to last only while they go on. Give them a number of times to see it last without them."));

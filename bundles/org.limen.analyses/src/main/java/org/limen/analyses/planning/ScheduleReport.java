@@ -23,7 +23,7 @@ record ScheduleReport(Sink sink, PlanWords words) {
 
   void emit(Values values, Progress progress) {
     Model model = words.model();
-    List<Pulse> pulses = Campaign.controlled(model, words.unknowns());
+    List<Pulse> pulses = Campaign.controlled(values, words.unknowns());
     Horizon run = words.goal().horizon();
     boolean endless = Campaign.isEndless(pulses, values);
     double end =

@@ -1,6 +1,7 @@
 package org.limen.analyses.surveillance;
 
 import java.util.List;
+import org.limen.analyses.SafeSide;
 import org.limen.analyses.surveillance.RtMethod.Estimate;
 import org.limen.model.Numbers;
 import org.limen.scenario.Finding;
@@ -77,7 +78,9 @@ record RtFindings(
     if (rt.low() > 1) {
       String whole =
           susceptible < 1
-              ? ", so that " + percent(1 - 1 / all.value()) + " of everyone is immune"
+              ? ", so that "
+                  + SafeSide.ABOVE.percent(1 - 1 / all.value())
+                  + " of everyone is immune"
               : "";
       sink.finding(
           Finding.advice(
@@ -85,7 +88,7 @@ record RtFindings(
                       ? "To stop growth at this rate"
                       : "To stop the growth")
                   + ", protect "
-                  + percent(1 - 1 / rt.value())
+                  + SafeSide.ABOVE.percent(1 - 1 / rt.value())
                   + " of the susceptible"
                   + whole
                   + "."));

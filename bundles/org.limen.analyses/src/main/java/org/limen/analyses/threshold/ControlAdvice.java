@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.limen.analyses.SafeSide;
 import org.limen.chart.Action;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
@@ -14,7 +16,6 @@ import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Range;
-import org.limen.model.Schedule;
 import org.limen.model.Values;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
@@ -22,6 +23,7 @@ import org.limen.scenario.Sink;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.critical.CriticalValues;
 import org.limen.threshold.critical.Scan;
+import org.limen.threshold.critical.SearchRange;
 
 /** Says, for each of a model's controls, what would bring R0 to 1. */
 public final class ControlAdvice {
@@ -29,7 +31,6 @@ public final class ControlAdvice {
   public static final String SMALL_START = "small-start";
 
   private static final int MOST_PANELS = 4;
-  private static final int GUESSED_RATIO = 20;
 
   private final Values values;
   private final Model model;
@@ -45,41 +46,6 @@ public final class ControlAdvice {
     this.sink = sink;
   }
 
-  /**
-   * The values to search a control over: its own range, widened to its present value, or a guess.
-   */
-  public static Range searchRange(Values values, int parameter) {
-    double now = values.parameter(parameter);
-    Model model = values.model();
-    Range range =
-        model
-            .parameters()
-            .get(parameter)
-            .range()
-            .orElseGet(() -> guessedRange(model, parameter, now));
-    return Double.isFinite(now)
-        ? new Range(Math.min(range.low(), now), Math.max(range.high(), now))
-        : range;
-  }
-
-  private static Range guessedRange(Model model, int parameter, double now) {
-    if (now == 0 || !Double.isFinite(now) || new Wording(model).isShare(parameter)) {
-      return new Range(0, 1);
-    }
-    // Through whole seasons, a period near zero means millions of pulses.
-    double least =
-        model.period().isPresent() && isPulsePeriod(model, parameter) ? now / GUESSED_RATIO : 0;
-    return new Range(Math.min(least, GUESSED_RATIO * now), Math.max(least, GUESSED_RATIO * now));
-  }
-
-  private static boolean isPulsePeriod(Model model, int parameter) {
-    return model.pulses().stream()
-        .anyMatch(
-            pulse ->
-                pulse.schedule() instanceof Schedule.Every every
-                    && every.period().equals(model.parameterReference(parameter)));
-  }
-
   /** Says whether there was any control to advise on. */
   boolean emit(Progress progress) {
     List<Integer> controls = model.controls();
@@ -92,7 +58,7 @@ public final class ControlAdvice {
     for (int i = 0; i < controls.size(); i++) {
       int control = controls.get(i);
       String name = model.parameters().get(control).name();
-      Range range = searchRange(values, control);
+      Range range = SearchRange.of(values, control);
       try {
         CriticalValues found =
             CriticalValues.find(
@@ -103,7 +69,7 @@ public final class ControlAdvice {
         critical = critical.with(name, Data.list(found.values().stream().map(Data::of).toList()));
         Optional<Scan.Crossing> nearest = found.nearest(values.parameter(control));
         nearest.ifPresentOrElse(
-            crossing -> remedies.add(change(control, crossing)),
+            crossing -> remedies.add(change(control, crossing, found)),
             () -> others.add(name + " " + span(range)));
         if (panels++ < MOST_PANELS) {
           draw(figure, control, found);
@@ -137,12 +103,21 @@ public final class ControlAdvice {
     }
   }
 
-  private String change(int control, Scan.Crossing crossing) {
+  private String change(int control, Scan.Crossing crossing, CriticalValues all) {
     double now = values.parameter(control);
     return (crossing.value() > now ? "raise " : "lower ")
         + model.parameters().get(control).name()
         + " to "
-        + words.amount(control, crossing.value(), now);
+        + words.amount(
+            control,
+            crossing.value(),
+            SafeSide.of(!crossing.rising()),
+            DoubleStream.concat(
+                    DoubleStream.of(now, all.growth().firstKey(), all.growth().lastKey()),
+                    all.values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .filter(other -> other != crossing.value()))
+                .toArray());
   }
 
   private static String span(Range range) {

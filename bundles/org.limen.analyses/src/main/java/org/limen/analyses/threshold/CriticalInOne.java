@@ -25,11 +25,11 @@ import org.limen.threshold.critical.Scan;
 import org.limen.threshold.infection.NewInfections;
 
 /** Where R0 is 1 along one parameter, and R0 as a curve. */
-record CriticalInOne(Values values, Variation varied, Sink sink) {
+public record CriticalInOne(Values values, Variation varied, Sink sink) {
   private static final int CURVE_INTERVALS = 48;
   private static final int DIGITS = 6;
 
-  void emit(Progress progress) {
+  public void emit(Progress progress) {
     String name = varied.name();
     sink.value("parameter", name);
     CriticalValues found;

@@ -17,10 +17,10 @@ import org.limen.scenario.Table;
 import org.limen.threshold.critical.CriticalCurve;
 
 /** The curve on which R0 is 1 in two parameters. */
-record CriticalInTwo(Values values, Variation across, Variation up, Sink sink) {
+public record CriticalInTwo(Values values, Variation across, Variation up, Sink sink) {
   private static final int CELLS = 24;
 
-  void emit(Progress progress) {
+  public void emit(Progress progress) {
     CriticalCurve curve =
         new CriticalCurve(
             values,

@@ -8,6 +8,6 @@ import org.limen.scenario.AnalysisProvider;
 public final class ThresholdAnalyses implements AnalysisProvider {
   @Override
   public List<Analysis> analyses() {
-    return List.of(new ThresholdAnalysis(), new Critical(), new Elasticity(), new Matrices());
+    return List.of(new ThresholdAnalysis(), new Elasticity(), new Matrices());
   }
 }

@@ -1,16 +1,15 @@
 package org.limen.analyses.threshold;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.limen.analyses.SafeSide;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Parameter;
 import org.limen.model.Range;
-import org.limen.model.expr.Apply;
-import org.limen.model.expr.Expr;
-import org.limen.model.expr.Exprs;
-import org.limen.model.expr.Op;
+import org.limen.threshold.critical.SearchRange;
 import org.limen.threshold.infection.Vocabulary;
 
 /**
@@ -104,18 +103,17 @@ public record Wording(Model model) {
     return model.timeUnit().map(unit -> "a " + unit.singular()).orElse("per unit of time");
   }
 
-  /** A parameter's value, told apart from another, and as a percentage too where it is a share. */
-  public String amount(int parameter, double value, double other) {
-    String text = Numbers.apartFrom(value, other);
-    return isShare(parameter) && value > 0 && value < 1
-        ? text + " (" + Numbers.apartFrom(100 * value, 100 * other) + "%)"
-        : text;
-  }
-
-  /** Whether the model takes the parameter from 1, as it does with a share. */
-  public boolean isShare(int parameter) {
-    Expr rest = Apply.of(Op.SUBTRACT, Expr.ONE, model.parameterReference(parameter));
-    return Exprs.parts(model.dynamics()).contains(rest);
+  /**
+   * A parameter's critical value, rounded to the safe side but short of any landmark, and as a
+   * percentage too where it is a share.
+   */
+  public String amount(int parameter, double value, SafeSide side, double... landmarks) {
+    boolean share = value > 0 && value < 1 && SearchRange.isShare(model, parameter);
+    double[] marks = Arrays.copyOf(landmarks, landmarks.length + 1);
+    marks[landmarks.length] = share ? 1 : 0;
+    double rounded = side.round(value, 3, marks);
+    return Numbers.exact(rounded)
+        + (share ? " (" + Numbers.significant(100 * rounded, 9) + "%)" : "");
   }
 
   /** The label of a parameter's axis. */

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.limen.analyses.threshold.Critical;
 import org.limen.chart.Layer;
 import org.limen.chart.Shape;
 import org.limen.chart.Style;
@@ -167,7 +166,7 @@ class BifurcationAnalysesTest {
         result,
         "R0 is 0.998, which keeps the infection out",
         "From this start it persists",
-        "raise alpha above 0.451");
+        "raise alpha above 0.452");
     assertEquals(Finding.OUTCOME, result.verdict().headline().orElseThrow().supersedes());
   }
 
@@ -211,7 +210,7 @@ class BifurcationAnalysesTest {
     assertSays(
         imported.run(new Established()),
         "2 stable states",
-        "to its low one, lower b below 0.75",
+        "to its low one, lower b below 0.749",
         "No b from 0 to 2 clears");
     assertEquals(
         0.75,

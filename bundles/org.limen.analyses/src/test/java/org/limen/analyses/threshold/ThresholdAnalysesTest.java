@@ -10,6 +10,7 @@ import static org.limen.analyses.Fixtures.shipped;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.limen.analyses.bifurcation.Critical;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
@@ -32,7 +33,7 @@ class ThresholdAnalysesTest {
         "R0 is 1.19",
         "multiplied by 1.25 every 6 days",
         "raise phi to 0.811 (81.1%)",
-        "lower T to 4.84");
+        "lower T to 4.83");
     assertEquals(51.275795123, result.number("disease_free", "Sm"), 1e-7);
     assertEquals(
         Data.of("b*rho_mh*Ih*Sm"), result.values().at("new_infections").at("1", "formula"));

@@ -1,6 +1,7 @@
 package org.limen.exchange.sbml;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -169,6 +170,14 @@ public final class SbmlWriter {
     }
   }
 
+  /** The first name says who the hosts are. */
+  private List<Integer> firstInFront(Invasion invasion) {
+    String first = model.firstInfected().orElse("");
+    return invasion.states().stream()
+        .sorted(Comparator.comparing(state -> !model.states().get(state).name().equals(first)))
+        .toList();
+  }
+
   private Extras extras() {
     List<String> statements = new ArrayList<>();
     if (!model.description().isEmpty()) {
@@ -184,7 +193,12 @@ public final class SbmlWriter {
             invasion ->
                 statements.add(
                     (invasion.kind() == Invasion.Kind.INFECTED ? "infected " : "invading ")
-                        + listed(invasion.states(), model.stateNames())));
+                        + listed(firstInFront(invasion), model.stateNames())));
+    if (!model.hosts().isEmpty()) {
+      statements.add(
+          "hosts "
+              + listed(model.hosts().stream().map(model::stateIndex).toList(), model.stateNames()));
+    }
     model
         .states()
         .forEach(

@@ -8,7 +8,8 @@ import org.limen.model.text.Token.Kind;
 /** The tokens of one line, or of several that continue each other, and how far it is indented. */
 record Line(int indent, List<Token> tokens) {
 
-  private static final Set<String> LISTS = Set.of("param", "infected", "invading", "control", "at");
+  private static final Set<String> LISTS =
+      Set.of("param", "infected", "invading", "hosts", "control", "at");
 
   /** Joins each line to those that continue it. */
   static List<Line> joinContinued(List<Line> lines) {

@@ -200,6 +200,7 @@ final class ModelAssembler {
     List<Integer> controls = new ArrayList<>();
     List<Integer> invaders = new ArrayList<>();
     List<Token> words = new ArrayList<>();
+    List<Token> hosts = new ArrayList<>();
     for (Statement.Listing listing : parsed.all(Statement.Listing.class)) {
       Token word = listing.word();
       if (word.isWord("control")) {
@@ -210,6 +211,10 @@ final class ModelAssembler {
                     declarations
                         .parameter(name, "A control is declared with param.")
                         .ifPresent(controls::add));
+        continue;
+      }
+      if (word.isWord("hosts")) {
+        hosts.addAll(listing.names());
         continue;
       }
       words.add(word);
@@ -234,6 +239,27 @@ final class ModelAssembler {
             .findFirst()
             .map(word -> word.isWord("infected") ? Invasion.Kind.INFECTED : Invasion.Kind.INVADING)
             .map(kind -> new Invasion(kind, invaders)));
+    List<Statement.Equation> equations = declarations.all(Statement.Equation.class);
+    builder.firstInfected(
+        invaders.stream().findFirst().map(state -> equations.get(state).name().text()));
+    hosts(hosts, invaders);
+  }
+
+  private void hosts(List<Token> names, List<Integer> infected) {
+    for (Token name : names) {
+      declarations
+          .state(name, "List the hosts' infected compartments.")
+          .ifPresent(
+              state -> {
+                if (!infected.contains(state)) {
+                  problems.warning(
+                      name.span(),
+                      name.describe() + " is not listed as infected, so it has no effect here.",
+                      "List the hosts' infected compartments.");
+                }
+              });
+    }
+    builder.hosts(names.stream().map(Token::text).distinct().toList());
   }
 
   private void checkStateCount() {

@@ -41,7 +41,7 @@ sealed interface Statement {
   /** {@code title}, {@code description} or {@code citation}. */
   record Text(Token word, String text) implements Statement {}
 
-  /** {@code infected}, {@code invading} or {@code control}. */
+  /** {@code infected}, {@code invading}, {@code hosts} or {@code control}. */
   record Listing(Token word, List<Token> names) implements Statement {}
 
   record Period(Token word, Syntax value) implements Statement {}

@@ -87,7 +87,7 @@ final class StatementParser {
         Token unit = clauses.name("Write time days, or weeks, months or years.");
         statements.add(new Statement.Time(word, unit));
       }
-      case "infected", "invading", "control" -> listing(word);
+      case "infected", "invading", "hosts", "control" -> listing(word);
       case "period" -> statements.add(new Statement.Period(word, clauses.formula()));
       case "new" -> statements.add(PulseParser.newInfection(clauses));
       case "history" -> {

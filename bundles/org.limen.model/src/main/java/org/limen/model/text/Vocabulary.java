@@ -24,6 +24,7 @@ public final class Vocabulary {
           "history",
           "infected",
           "invading",
+          "hosts",
           "new",
           "period",
           "control");

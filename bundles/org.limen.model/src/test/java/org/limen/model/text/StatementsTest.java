@@ -157,6 +157,7 @@ class StatementsTest {
         "history",
         "infected",
         "invading",
+        "hosts",
         "new",
         "period",
         "control",

@@ -92,7 +92,10 @@ public record Scenario(
     List<Integer> states =
         infected.stream().map(name -> parsed.stateIndex(Names.canonical(name))).toList();
     Invasion.Kind kind = parsed.invasion().map(Invasion::kind).orElse(Invasion.Kind.INFECTED);
-    return parsed.toBuilder().invasion(Optional.of(new Invasion(kind, states))).build();
+    return parsed.toBuilder()
+        .invasion(Optional.of(new Invasion(kind, states)))
+        .firstInfected(Optional.of(parsed.states().get(states.getFirst()).name()))
+        .build();
   }
 
   /** With other analyses. */

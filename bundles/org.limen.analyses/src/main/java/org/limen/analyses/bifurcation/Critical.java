@@ -1,9 +1,11 @@
-package org.limen.analyses.threshold;
+package org.limen.analyses.bifurcation;
 
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.CommonSettings;
-import org.limen.analyses.bifurcation.ClearingReport;
+import org.limen.analyses.threshold.CriticalInOne;
+import org.limen.analyses.threshold.CriticalInTwo;
+import org.limen.analyses.threshold.Wording;
 import org.limen.ensemble.Variation;
 import org.limen.model.InputException;
 import org.limen.model.Model;
