@@ -24,6 +24,7 @@
     <module>bundles/org.limen.dynamics</module>
     <module>bundles/org.limen.threshold</module>
     <module>bundles/org.limen.bifurcation</module>
+    <module>bundles/org.limen.chance</module>
     <module>bundles/org.limen.ensemble</module>
     <module>bundles/org.limen.surveillance</module>
     <module>bundles/org.limen.fitting</module>

@@ -6,6 +6,7 @@
   <plugin id="org.limen.dynamics" version="0.0.0"/>
   <plugin id="org.limen.threshold" version="0.0.0"/>
   <plugin id="org.limen.bifurcation" version="0.0.0"/>
+  <plugin id="org.limen.chance" version="0.0.0"/>
   <plugin id="org.limen.ensemble" version="0.0.0"/>
   <plugin id="org.limen.surveillance" version="0.0.0"/>
   <plugin id="org.limen.fitting" version="0.0.0"/>

@@ -29,6 +29,7 @@ class ArchitectureTest {
           "dynamics",
           "threshold",
           "bifurcation",
+          "chance",
           "ensemble",
           "surveillance",
           "fitting",

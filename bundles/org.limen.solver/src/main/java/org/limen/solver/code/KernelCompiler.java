@@ -73,7 +73,7 @@ final class KernelCompiler {
   private void chooseKeptNodes() {
     int[] uses = new int[tape.size()];
     for (int node = 0; node < tape.size(); node++) {
-      for (int argument : arguments(node)) {
+      for (int argument : tape.arguments(node)) {
         uses[argument]++;
       }
     }
@@ -82,7 +82,7 @@ final class KernelCompiler {
     }
     for (int node = 0; node < tape.size(); node++) {
       weight[node] = 1;
-      for (int argument : arguments(node)) {
+      for (int argument : tape.arguments(node)) {
         weight[node] += weightInUse(argument);
       }
       kept[node] = weight[node] > 1 && uses[node] > 1 || weight[node] > TREE_WEIGHT;
@@ -137,13 +137,9 @@ final class KernelCompiler {
   }
 
   private void shareArguments(int node, int reader) {
-    for (int argument : arguments(node)) {
+    for (int argument : tape.arguments(node)) {
       share(argument, reader);
     }
-  }
-
-  private int[] arguments(int node) {
-    return tape.node(node) instanceof Tape.Operation operation ? operation.arguments() : new int[0];
   }
 
   private Kernel generate(List<Statement> statements, int index) {

@@ -94,18 +94,32 @@ public final class Tape {
   /** Writes the value of every node to {@code values}. */
   public void run(double t, double[] x, double[] p, double[] values) {
     for (int at = 0; at < nodes.length; at++) {
-      // A chain of tests, since a pattern switch costs several times the arithmetic.
-      Node node = nodes[at];
-      if (node instanceof Operation operation) {
-        values[at] = operate(operation, values);
-      } else if (node instanceof Input input) {
-        values[at] = x[input.index()];
-      } else if (node instanceof Setting setting) {
-        values[at] = p[setting.index()];
-      } else {
-        values[at] = node instanceof Literal literal ? literal.value() : t;
-      }
+      values[at] = evaluate(nodes[at], t, x, p, values);
     }
+  }
+
+  /** Works out again the nodes at some ascending positions, and takes the others as they are. */
+  public void run(int[] positions, double t, double[] x, double[] p, double[] values) {
+    for (int at : positions) {
+      values[at] = evaluate(nodes[at], t, x, p, values);
+    }
+  }
+
+  /** The positions of the nodes that one reads. */
+  public int[] arguments(int position) {
+    return nodes[position] instanceof Operation operation ? operation.arguments() : new int[0];
+  }
+
+  private static double evaluate(Node node, double t, double[] x, double[] p, double[] values) {
+    // A chain of tests, since a pattern switch costs several times the arithmetic.
+    if (node instanceof Operation operation) {
+      return operate(operation, values);
+    } else if (node instanceof Input input) {
+      return x[input.index()];
+    } else if (node instanceof Setting setting) {
+      return p[setting.index()];
+    }
+    return node instanceof Literal literal ? literal.value() : t;
   }
 
   /** The value of the first formula, with {@code values} as scratch. */

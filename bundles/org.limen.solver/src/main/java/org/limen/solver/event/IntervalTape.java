@@ -7,42 +7,71 @@ import org.limen.solver.code.Tape;
  * Runs a tape on intervals (Moore, Interval Analysis, 1966). Ends are not rounded outwards, and an
  * interval that cannot be bounded is the whole line.
  */
-final class IntervalTape {
+public final class IntervalTape {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final double[] low;
   private final double[] high;
   private int at;
 
-  IntervalTape(int size) {
+  public IntervalTape(int size) {
     low = new double[size];
     high = new double[size];
   }
 
-  double low(int node) {
+  public double low(int node) {
     return low[node];
   }
 
-  double high(int node) {
+  public double high(int node) {
     return high[node];
   }
 
-  void run(Tape tape, double from, double to, double[] inputLow, double[] inputHigh, double[] p) {
+  public void run(
+      Tape tape, double from, double to, double[] inputLow, double[] inputHigh, double[] p) {
     for (at = 0; at < tape.size(); at++) {
-      switch (tape.node(at)) {
-        case Tape.Operation operation -> operate(operation);
-        case Tape.Input input -> span(inputLow[input.index()], inputHigh[input.index()]);
-        case Tape.Setting setting -> span(p[setting.index()], p[setting.index()]);
-        case Tape.Literal literal -> span(literal.value(), literal.value());
-        case Tape.Clock clock -> span(from, to);
-      }
+      bound(tape.node(at), from, to, inputLow, inputHigh, p);
+    }
+  }
+
+  /** Bounds again the nodes at some ascending positions, and takes the others as they are. */
+  public void run(
+      Tape tape,
+      int[] positions,
+      double from,
+      double to,
+      double[] inputLow,
+      double[] inputHigh,
+      double[] p) {
+    for (int position : positions) {
+      at = position;
+      bound(tape.node(at), from, to, inputLow, inputHigh, p);
+    }
+  }
+
+  private void bound(
+      Tape.Node node, double from, double to, double[] inputLow, double[] inputHigh, double[] p) {
+    // The commonest nodes come first, since a pattern switch costs more than their arithmetic.
+    if (node instanceof Tape.Operation operation) {
+      operate(operation);
+    } else if (node instanceof Tape.Input input) {
+      span(inputLow[input.index()], inputHigh[input.index()]);
+    } else if (node instanceof Tape.Setting setting) {
+      span(p[setting.index()], p[setting.index()]);
+    } else if (node instanceof Tape.Literal literal) {
+      span(literal.value(), literal.value());
+    } else {
+      span(from, to);
     }
   }
 
   private void operate(Tape.Operation operation) {
     int first = operation.first();
     int second = operation.second();
-    if (operation.op() == Op.IF) {
+    if (operation.op() == Op.MULTIPLY && isPlain(first) && isPlain(second)) {
+      low[at] = low[first] * low[second];
+      high[at] = high[first] * high[second];
+    } else if (operation.op() == Op.IF) {
       choose(low[first], high[first], second, operation.third());
     } else if (second < 0) {
       unary(operation.op(), low[first], high[first]);
@@ -53,6 +82,10 @@ final class IntervalTape {
       double least = operation.op() == Op.POWER ? flushed(low[first]) : low[first];
       binary(operation.op(), least, high[first], low[second], high[second]);
     }
+  }
+
+  private boolean isPlain(int node) {
+    return low[node] >= 0 && high[node] < INFINITY;
   }
 
   private void choose(double a, double b, int then, int otherwise) {
@@ -81,6 +114,11 @@ final class IntervalTape {
   private void binary(Op op, double a, double b, double c, double d) {
     if (op.isCondition()) {
       condition(op, a, b, c, d);
+      return;
+    }
+    if (op == Op.MOD && c == d && c > 0) {
+      boolean oneTurn = Math.floor(a / c) == Math.floor(b / c);
+      span(oneTurn ? op.apply(a, c) : 0, oneTurn ? op.apply(b, c) : c);
       return;
     }
     boolean unbounded =
@@ -137,6 +175,11 @@ final class IntervalTape {
   }
 
   private void span(double one, double other) {
+    if (one <= other) {
+      low[at] = one;
+      high[at] = other;
+      return;
+    }
     low[at] = INFINITY;
     high[at] = -INFINITY;
     include(one);
