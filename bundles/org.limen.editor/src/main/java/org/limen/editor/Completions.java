@@ -24,6 +24,8 @@ final class Completions {
           Map.entry("hosts", "Eh, Ih"),
           Map.entry("new", "E = beta*S*I"),
           Map.entry("period", "365"),
+          Map.entry("continuous", "C, temp"),
+          Map.entry("population", "N: s, i, r"),
           Map.entry("control", "phi, T"));
 
   /**
@@ -63,7 +65,7 @@ final class Completions {
   private void collect(String before, List<Symbol> symbols) {
     if (before.equals("time")) {
       List.of("days", "weeks", "months", "years").forEach(unit -> word(unit, ""));
-    } else if (before.matches("(infected|invading)(\\s[^=]*)?|new|history")) {
+    } else if (before.matches("(infected|invading|hosts|continuous)(\\s[^=]*)?|new|history")) {
       symbols.stream().filter(symbol -> symbol.kind() == Symbol.Kind.STATE).forEach(this::symbol);
     } else if (before.matches("control(\\s[^=]*)?")) {
       symbols.stream()

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.structure.Counting;
 
 /**
  * A checked, immutable model. Formulas refer to parameters and states by position, so a derived
@@ -29,6 +30,7 @@ public final class Model {
   private final Optional<String> firstInfected;
   private final Optional<Expr> period;
   private final List<Integer> controls;
+  private final Counting counting;
   private final List<Expr.Delayed> delayedReads;
   private final Map<String, Expr> references = new HashMap<>();
   private final Map<Class<?>, Object> companions = new ConcurrentHashMap<>();
@@ -47,6 +49,7 @@ public final class Model {
     firstInfected = parts.firstInfected;
     period = parts.period;
     controls = List.copyOf(parts.controls);
+    counting = parts.counting;
     delayedReads = Exprs.find(dynamics(), Expr.Delayed.class);
     formulas.forEach(formula -> references.put(formula.name(), formula.reference()));
     for (int i = 0; i < parameters.size(); i++) {
@@ -121,6 +124,11 @@ public final class Model {
   /** The positions of the parameters that the user can change in the field. */
   public List<Integer> controls() {
     return controls;
+  }
+
+  /** Internal: read it through {@link org.limen.model.structure.Structure}. */
+  public Counting counting() {
+    return counting;
   }
 
   /** Each distinct delayed state that the equations and pulses read. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.limen.model.expr.Expr;
+import org.limen.model.structure.Counting;
 
 /** Assembles a {@link Model} from parts that are already checked. */
 public final class ModelBuilder {
@@ -20,6 +21,7 @@ public final class ModelBuilder {
   Optional<String> firstInfected = Optional.empty();
   Optional<Expr> period = Optional.empty();
   List<Integer> controls = List.of();
+  Counting counting = Counting.NONE;
 
   ModelBuilder() {}
 
@@ -27,7 +29,7 @@ public final class ModelBuilder {
     title(model.title()).description(model.description()).citation(model.citation());
     timeUnit(model.timeUnit()).period(model.period()).invasion(model.invasion());
     hosts(model.hosts()).firstInfected(model.firstInfected());
-    parameters(model.parameters()).controls(model.controls());
+    parameters(model.parameters()).controls(model.controls()).counting(model.counting());
     states(model.states()).formulas(model.formulas()).pulses(model.pulses());
   }
 
@@ -105,6 +107,11 @@ public final class ModelBuilder {
 
   public ModelBuilder controls(List<Integer> parameterIndices) {
     controls = parameterIndices;
+    return this;
+  }
+
+  public ModelBuilder counting(Counting declared) {
+    counting = declared;
     return this;
   }
 

@@ -9,10 +9,24 @@ import org.limen.model.expr.Expr;
  * r*N*(1 - N/K)} is above K, the event runs backwards.
  *
  * @param changes one for each state that it changes, losses first
+ * @param needs the individuals that take part in one event, whether or not it changes them
  */
-public record Flow(Expr rate, List<Change> changes, Origin origin) {
+public record Flow(Expr rate, List<Change> changes, Origin origin, List<Change> needs) {
   public Flow {
     changes = List.copyOf(changes);
+    needs = List.copyOf(needs);
+  }
+
+  /** An event that needs just those whom it removes. */
+  public Flow(Expr rate, List<Change> changes, Origin origin) {
+    this(
+        rate,
+        changes,
+        origin,
+        changes.stream()
+            .filter(each -> each.amount() < 0)
+            .map(each -> new Change(each.state(), -each.amount()))
+            .toList());
   }
 
   /** What one event adds to a state, by its position in the model. */

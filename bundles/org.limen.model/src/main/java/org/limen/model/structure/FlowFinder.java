@@ -1,6 +1,7 @@
 package org.limen.model.structure;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -63,12 +64,16 @@ final class FlowFinder {
 
   static Found inEquations(Model model) {
     FlowFinder finder = new FlowFinder(model, false);
-    return new Found(
+    List<Flow> declared = model.counting().flowsOf(model);
+    BitSet accounted = Counting.changedBy(declared);
+    List<Flow> inferred =
         finder.find(
             IntStream.range(0, model.states().size())
+                .filter(state -> !accounted.get(state))
                 .mapToObj(finder.pieces::ofEquation)
                 .flatMap(List::stream)
-                .toList()));
+                .toList());
+    return new Found(declared.isEmpty() ? inferred : finder.joined(declared, inferred));
   }
 
   static List<Flow> inPulse(Model model, int pulse) {
@@ -77,6 +82,32 @@ final class FlowFinder {
         model.pulses().get(pulse).assignments().stream()
             .flatMap(each -> finder.pieces.ofAssignment(each).stream())
             .toList());
+  }
+
+  /** Both kinds of flow, with each counter riding on the declared flow that it counts. */
+  private List<Flow> joined(List<Flow> declared, List<Flow> inferred) {
+    List<Flow> all = new ArrayList<>(declared);
+    Map<Polynomial, Integer> positions = new HashMap<>();
+    for (int k = 0; k < declared.size() && !inferred.isEmpty(); k++) {
+      positions.putIfAbsent(forms.of(declared.get(k).rate()), k);
+    }
+    for (Flow flow : inferred) {
+      boolean counts =
+          flow.sources().findAny().isEmpty()
+              && flow.targets().noneMatch(dependencies::isRead)
+              && pieces.reads(flow.rate());
+      Integer position = counts ? positions.get(forms.of(flow.rate())) : null;
+      if (position == null) {
+        all.add(flow);
+      } else {
+        Flow counted = all.get(position);
+        List<Flow.Change> changes = new ArrayList<>(counted.changes());
+        changes.addAll(flow.changes());
+        all.set(
+            position, new Flow(counted.rate(), merged(changes), counted.origin(), counted.needs()));
+      }
+    }
+    return List.copyOf(all);
   }
 
   private List<Flow> find(List<Piece> written) {

@@ -3,10 +3,12 @@ package org.limen.model.structure;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import org.limen.model.Model;
 import org.limen.model.Values;
+import org.limen.model.expr.Expr;
 
 /**
  * What a model's terms say about it, wherever its states may be. Nothing here is read off sample
@@ -32,6 +34,16 @@ public final class Structure {
   /** The equations as events. Each state's rate is the sum of its changes times their rates. */
   public List<Flow> flows() {
     return model.companion(FlowFinder.Found.class, FlowFinder::inEquations).flows();
+  }
+
+  /** The states that a {@code continuous} line names, which are not counts in stochastic runs. */
+  public BitSet continuous() {
+    return model.counting().continuousOf(model);
+  }
+
+  /** How many individuals the state is a share of, if a {@code population} line says. */
+  public Optional<Expr> population(int state) {
+    return model.counting().populationOf(model.states().get(state));
   }
 
   /** What one pulse moves. A flow's rate is then an amount, read from the state just before. */

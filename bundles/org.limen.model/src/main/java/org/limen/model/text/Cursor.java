@@ -86,9 +86,25 @@ final class Cursor {
     return peek(ahead).is("=");
   }
 
-  /** Whether a statement word comes next, and is not being defined as a name. */
+  /** Whether a flow comes next: an arrow, with only states, their numbers and signs before it. */
+  boolean atFlow() {
+    int ahead = 0;
+    while (peek(ahead).isName() && (ahead == 0 || !peek(ahead - 1).isName())
+        || peek(ahead).kind() == Kind.NUMBER
+        || peek(ahead).is("+")
+        || peek(ahead).is("*")
+        || "∅".equals(peek(ahead).text())) {
+      ahead++;
+    }
+    return peek(ahead).is("->");
+  }
+
+  /** Whether a statement word comes next, and is not being used as a name. */
   boolean atStatementWord() {
-    return peek().isName() && Vocabulary.isStatementWord(peek().text()) && !atDefinition();
+    return peek().isName()
+        && Vocabulary.isStatementWord(peek().text())
+        && !atDefinition()
+        && !atFlow();
   }
 
   private int pastArguments(int from) {

@@ -12,10 +12,10 @@ final class Lexer {
 
   private static final int TAB_WIDTH = 8;
   private static final String SYMBOLS = "+-*/^=<>()[]{},;:'";
-  private static final Set<String> PAIRS = Set.of("<=", ">=", "==", "!=", "**");
+  private static final Set<String> PAIRS = Set.of("<=", ">=", "==", "!=", "**", "->");
   private static final Set<String> FOREIGN_PAIRS = Set.of("&&", "||", "//", "<>", "~=", "=<", "=>");
   private static final Map<Character, String> RELATIONS =
-      Map.of('≤', "<=", '⩽', "<=", '≥', ">=", '⩾', ">=", '≠', "!=");
+      Map.of('≤', "<=", '⩽', "<=", '≥', ">=", '⩾', ">=", '≠', "!=", '→', "->", '⟶', "->");
   private static final Map<Character, String> SIGNS_FOR_NAMES = Map.of('∞', "inf", '√', "sqrt");
 
   private final String text;

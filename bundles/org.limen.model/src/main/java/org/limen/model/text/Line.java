@@ -9,7 +9,7 @@ import org.limen.model.text.Token.Kind;
 record Line(int indent, List<Token> tokens) {
 
   private static final Set<String> LISTS =
-      Set.of("param", "infected", "invading", "hosts", "control", "at");
+      Set.of("param", "infected", "invading", "hosts", "control", "at", "continuous", "population");
 
   /** Joins each line to those that continue it. */
   static List<Line> joinContinued(List<Line> lines) {
@@ -45,7 +45,11 @@ record Line(int indent, List<Token> tokens) {
     Token last = previous.tokens.getLast();
     boolean worded =
         second.kind() == Kind.NUMBER || second.kind() == Kind.STRING || second.isName();
-    if (cursor.atStatementWord() && worded && !isConnective(second)) {
+    boolean unfinished =
+        openBrackets > 0 || last.isOperator() || endsWithConnective(previous.tokens);
+    boolean mayBeName = unfinished && Vocabulary.isCommonName(first.text());
+    if (cursor.atFlow()
+        || cursor.atStatementWord() && worded && !isConnective(second) && !mayBeName) {
       return false;
     }
     if (list && last.is(",") && openBrackets == 0) {
@@ -54,9 +58,7 @@ record Line(int indent, List<Token> tokens) {
     if (cursor.atDefinition()) {
       return false;
     }
-    return openBrackets > 0
-        || last.isOperator()
-        || endsWithConnective(previous.tokens)
+    return unfinished
         || first.isOperator() && (first.is("=") || tokens.stream().noneMatch(t -> t.is("=")));
   }
 

@@ -51,7 +51,10 @@ final class ModelAssembler {
         declarations.all(Statement.Param.class).stream().map(this::parameter).toList());
     builder.formulas(
         declarations.all(Statement.Formula.class).stream().map(this::formula).toList());
-    builder.states(states());
+    List<State> states = states();
+    builder
+        .states(states)
+        .counting(new FlowAssembler(parsed, declarations, problems).assemble(states));
     PulseAssembler pulses = new PulseAssembler(declarations, problems);
     builder.pulses(parsed.all(Statement.Pulse.class).stream().map(pulses::assemble).toList());
     listings();
@@ -211,6 +214,9 @@ final class ModelAssembler {
                     declarations
                         .parameter(name, "A control is declared with param.")
                         .ifPresent(controls::add));
+        continue;
+      }
+      if (word.isWord("continuous")) {
         continue;
       }
       if (word.isWord("hosts")) {

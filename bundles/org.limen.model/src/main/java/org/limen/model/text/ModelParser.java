@@ -32,7 +32,7 @@ public final class ModelParser {
     }
     Lexer lexer = new Lexer(read, problems);
     List<Line> lines = lexer.lines();
-    Parsed parsed = StatementParser.parse(lines, problems);
+    Parsed parsed = FlowEquations.addTo(StatementParser.parse(lines, problems), problems);
     Declarations declarations = new Declarations(parsed, problems);
     Optional<Model> model = new ModelAssembler(parsed, declarations, problems).assemble();
     model.ifPresent(checked -> new Warnings(checked, parsed, declarations, problems).report());

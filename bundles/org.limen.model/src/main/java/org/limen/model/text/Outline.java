@@ -3,6 +3,7 @@ package org.limen.model.text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +22,13 @@ final class Outline {
   // By where they end: the name in dS/dt ends with its token, but does not start with it.
   private final Map<Integer, Highlight> names = new HashMap<>();
   private final List<Highlight> highlights = new ArrayList<>();
+  private final Set<Token> flowStates = new HashSet<>();
   private final List<Symbol> symbols;
 
   Outline(Parsed parsed, List<Line> lines, List<Span> comments, SourceText text) {
     this.parsed = parsed;
     parsed.all(Definition.class).forEach(each -> definitions.putIfAbsent(each.name().text(), each));
+    parsed.all(Statement.Flow.class).forEach(flow -> flowStates.addAll(flow.subjects()));
     parsed.statements().forEach(this::markNames);
     parsed.skipped().names().stream()
         .filter(
@@ -119,7 +122,9 @@ final class Outline {
         name,
         kindOf(definition),
         definition.name().span(),
-        definition.value() instanceof Syntax.Broken ? "" : text.of(definition.value().span()),
+        flowStates.contains(definition.name())
+            ? FlowEquations.text(definition.name(), parsed, text)
+            : definition.value() instanceof Syntax.Broken ? "" : text.of(definition.value().span()),
         definition instanceof Statement.Function function
             ? function.arguments().stream().map(Token::text).toList()
             : List.of(),

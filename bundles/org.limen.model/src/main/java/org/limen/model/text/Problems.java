@@ -17,9 +17,12 @@ final class Problems {
   private final SourceText text;
   private final List<Diagnostic> found = new ArrayList<>();
   private final Set<Span> reported = new HashSet<>();
+  private final Set<Warned> warned = new HashSet<>();
   private final MissingStars missingStars = new MissingStars();
   private int errors;
   private int warnings;
+
+  private record Warned(Span span, String remedy) {}
 
   /** Unwinds the parser to where it can carry on. The error is already on record. */
   static final class Abandoned extends RuntimeException {
@@ -67,7 +70,8 @@ final class Problems {
   }
 
   void warning(Span span, String cause, String remedy, Fix... fixes) {
-    if (++warnings <= Limits.DIAGNOSTICS) {
+    // A flow is part of several equations, and an indexed line is many lines.
+    if (warned.add(new Warned(span, remedy)) && ++warnings <= Limits.DIAGNOSTICS) {
       add(Severity.WARNING, span, cause, remedy, fixes);
     }
   }

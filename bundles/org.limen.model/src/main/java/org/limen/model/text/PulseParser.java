@@ -30,7 +30,7 @@ final class PulseParser {
   /** Whether a line is one of the indented assignments of the pulse above it. */
   static boolean belongsBelow(Line pulse, Line line) {
     Cursor cursor = line.cursor();
-    if (line.indent() <= pulse.indent()) {
+    if (line.indent() <= pulse.indent() || cursor.atFlow()) {
       return false;
     }
     if (cursor.atStatementWord()) {

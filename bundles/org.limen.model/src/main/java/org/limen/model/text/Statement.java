@@ -3,6 +3,7 @@ package org.limen.model.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One statement of a model, as it was written. */
 sealed interface Statement {
@@ -41,10 +42,19 @@ sealed interface Statement {
   /** {@code title}, {@code description} or {@code citation}. */
   record Text(Token word, String text) implements Statement {}
 
-  /** {@code infected}, {@code invading}, {@code hosts} or {@code control}. */
+  /** {@code infected}, {@code invading}, {@code hosts}, {@code control} or {@code continuous}. */
   record Listing(Token word, List<Token> names) implements Statement {}
 
   record Period(Token word, Syntax value) implements Statement {}
+
+  /** {@code from -> to: rate}, whose head is all before the colon. */
+  record Flow(Span head, List<Party> from, List<Party> to, Syntax rate, String description)
+      implements Statement {}
+
+  /** So many individuals of one state, on one side of a flow. */
+  record Party(int amount, Token state) {}
+
+  record Population(Syntax size, List<Token> states) implements Statement {}
 
   record Pulse(
       Span header,
@@ -78,6 +88,8 @@ sealed interface Statement {
       case History history -> List.of(history.value());
       case NewInfection part -> List.of(part.value());
       case Period period -> List.of(period.value());
+      case Flow flow -> List.of(flow.rate());
+      case Population population -> List.of(population.size());
       case Pulse pulse -> formulasOf(pulse);
       default -> List.of();
     };
@@ -90,6 +102,9 @@ sealed interface Statement {
       case History history -> List.of(history.state());
       case NewInfection part -> List.of(part.state());
       case Listing listing -> listing.names();
+      case Population population -> population.states();
+      case Flow flow ->
+          Stream.concat(flow.from().stream(), flow.to().stream()).map(Party::state).toList();
       case Pulse pulse -> {
         List<Token> states = new ArrayList<>();
         pulse.assignments().forEach(assignment -> states.add(assignment.state()));

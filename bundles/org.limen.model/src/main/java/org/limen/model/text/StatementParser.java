@@ -27,6 +27,10 @@ final class StatementParser {
     <T extends Statement> List<T> all(Class<T> kind) {
       return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
+
+    Parsed with(List<Statement> others) {
+      return new Parsed(others, skipped);
+    }
   }
 
   private StatementParser(List<Line> lines, Problems problems) {
@@ -65,7 +69,10 @@ final class StatementParser {
   }
 
   private void statement() {
-    if (cursor.atStatementWord() && !(inParameterList && cursor.previous().is(","))) {
+    if (cursor.atFlow()) {
+      inParameterList = false;
+      statements.add(new FlowParser(clauses, problems).flow());
+    } else if (cursor.atStatementWord() && !(inParameterList && cursor.previous().is(","))) {
       inParameterList = false;
       wordedStatement(cursor.next());
     } else if (inParameterList && (cursor.previous().is(",") || cursor.peek(1).is("="))) {
@@ -87,7 +94,8 @@ final class StatementParser {
         Token unit = clauses.name("Write time days, or weeks, months or years.");
         statements.add(new Statement.Time(word, unit));
       }
-      case "infected", "invading", "hosts", "control" -> listing(word);
+      case "infected", "invading", "hosts", "control", "continuous" -> listing(word);
+      case "population" -> population();
       case "period" -> statements.add(new Statement.Period(word, clauses.formula()));
       case "new" -> statements.add(PulseParser.newInfection(clauses));
       case "history" -> {
@@ -150,7 +158,18 @@ final class StatementParser {
   private void listing(Token word) {
     List<Token> names = new ArrayList<>();
     statements.add(new Statement.Listing(word, names));
-    String remedy = "List names with commas between them, like " + word.text() + " a, b.";
+    names(names, "List names with commas between them, like " + word.text() + " a, b.");
+  }
+
+  private void population() {
+    String remedy = "Write it like population N: s, i, r.";
+    List<Token> states = new ArrayList<>();
+    statements.add(new Statement.Population(clauses.formula(), states));
+    clauses.expect(":", remedy);
+    names(states, remedy);
+  }
+
+  private void names(List<Token> names, String remedy) {
     names.add(clauses.name(remedy));
     while (cursor.peek(1).isName() && cursor.accept(",")) {
       names.add(cursor.next());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.limen.model.Suggestions;
 import org.limen.model.expr.Op;
@@ -27,7 +28,10 @@ public final class Vocabulary {
           "hosts",
           "new",
           "period",
-          "control");
+          "control",
+          "continuous",
+          "population");
+  private static final Set<String> COMMON_NAMES = Set.of("hosts", "continuous", "population");
   private static final Map<String, Double> CONSTANTS =
       Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
   private static final Map<String, String> WORDS_OF_OTHER_TOOLS =
@@ -73,6 +77,11 @@ public final class Vocabulary {
 
   static boolean isStatementWord(String word) {
     return STATEMENT_WORDS.contains(word);
+  }
+
+  /** Whether models also use the word as a name, so that it may go on with an unfinished line. */
+  static boolean isCommonName(String word) {
+    return COMMON_NAMES.contains(word);
   }
 
   static Optional<String> statementWordLike(String word) {
