@@ -26,6 +26,7 @@
     <module>bundles/org.limen.bifurcation</module>
     <module>bundles/org.limen.chance</module>
     <module>bundles/org.limen.ensemble</module>
+    <module>bundles/org.limen.tables</module>
     <module>bundles/org.limen.surveillance</module>
     <module>bundles/org.limen.fitting</module>
     <module>bundles/org.limen.planning</module>

@@ -8,6 +8,7 @@
   <plugin id="org.limen.bifurcation" version="0.0.0"/>
   <plugin id="org.limen.chance" version="0.0.0"/>
   <plugin id="org.limen.ensemble" version="0.0.0"/>
+  <plugin id="org.limen.tables" version="0.0.0"/>
   <plugin id="org.limen.surveillance" version="0.0.0"/>
   <plugin id="org.limen.fitting" version="0.0.0"/>
   <plugin id="org.limen.planning" version="0.0.0"/>

@@ -13,6 +13,7 @@ import org.limen.solver.CompiledModel;
 import org.limen.solver.Grid;
 import org.limen.solver.Run;
 import org.limen.solver.Sampler;
+import org.limen.surveillance.Timeline;
 
 /** The integral of one of a model's flows over each reporting period. Safe to share. */
 public final class Incidence {
@@ -24,13 +25,13 @@ public final class Incidence {
   /**
    * @param firstTime the model's time at the start of the first period; the run starts at 0
    */
-  public Incidence(Model model, Expr flow, double firstTime, int stepDays, int periods) {
+  public Incidence(Model model, Expr flow, double firstTime, Timeline periods) {
     ModelBuilder builder = model.toBuilder();
     builder.addState(State.of("the counted flow", flow));
     counting = CompiledModel.of(builder.build());
-    double step = stepDays / daysPerUnit(model);
-    edges = new double[periods + 1];
-    Arrays.setAll(edges, i -> firstTime + i * step);
+    double daysPerUnit = daysPerUnit(model);
+    edges = new double[periods.size() + 1];
+    Arrays.setAll(edges, i -> firstTime + periods.elapsed(i) / daysPerUnit);
   }
 
   /** The days in one unit of a model's time, which it must state to meet calendar dates. */

@@ -26,6 +26,8 @@ import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
 import org.limen.model.text.ModelParser;
+import org.limen.surveillance.Timeline;
+import org.limen.tables.cell.Step;
 
 class FitterTest {
   private static final Model SIR =
@@ -47,7 +49,8 @@ class FitterTest {
       v -> v.parameter("beta") / v.parameter("gamma");
 
   private static Incidence weekly(Model model, int weeks) {
-    return new Incidence(model, model.reference("flow").orElseThrow(), 0, 7, weeks);
+    return new Incidence(
+        model, model.reference("flow").orElseThrow(), 0, Timeline.numbered(1, Step.WEEK, weeks));
   }
 
   private static Unknown unknown(Model model, String name, double low, double high) {

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.surveillance.reading.CaseReader;
-import org.limen.surveillance.reading.Choice;
-import org.limen.surveillance.reading.Choices;
-import org.limen.surveillance.reading.Decision;
-import org.limen.surveillance.reading.ReadingListener;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Choices;
+import org.limen.tables.table.Decision;
+import org.limen.tables.table.ReadingListener;
 
 /** One reading of a file, with all that the reader said. */
 public final class Read implements ReadingListener {
@@ -44,7 +44,7 @@ public final class Read implements ReadingListener {
   }
 
   @Override
-  public void warned(String text) {
+  public void warned(String id, String text) {
     warnings.add(text);
   }
 

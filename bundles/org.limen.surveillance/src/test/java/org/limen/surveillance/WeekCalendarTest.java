@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.limen.model.InputException;
+import org.limen.tables.cell.Step;
+import org.limen.tables.cell.WeekCalendar;
+import org.limen.tables.cell.YearWeek;
 
 class WeekCalendarTest {
   @Test
@@ -37,7 +40,7 @@ class WeekCalendarTest {
 
   @Test
   void windowsAreWeeksOrDates() {
-    Timeline weeks = Timeline.from(LocalDate.of(2012, 12, 30), 7, 60);
+    Timeline weeks = Timeline.from(LocalDate.of(2012, 12, 30), Step.WEEK, 60);
     assertEquals(new Window(0, 25), weeks.window("2013-W01:2013-W26"));
     assertEquals(new Window(1, 2), weeks.window("2013-01-12:2013-01-13"));
     assertEquals(new Window(52, 59), weeks.window("2014-W01:"));
@@ -54,6 +57,6 @@ class WeekCalendarTest {
     }
     assertEquals(
         new Window(7, 20),
-        Timeline.from(LocalDate.of(2012, 12, 30), 1, 60).window("2013-W02:2013-W03"));
+        Timeline.from(LocalDate.of(2012, 12, 30), Step.DAY, 60).window("2013-W02:2013-W03"));
   }
 }

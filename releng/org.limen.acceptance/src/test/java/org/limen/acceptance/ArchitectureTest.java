@@ -31,6 +31,7 @@ class ArchitectureTest {
           "bifurcation",
           "chance",
           "ensemble",
+          "tables",
           "surveillance",
           "fitting",
           "planning");

@@ -10,9 +10,9 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import org.limen.model.Progress;
 import org.limen.surveillance.reading.CaseReader;
-import org.limen.surveillance.reading.Choice;
-import org.limen.surveillance.reading.Choices;
-import org.limen.surveillance.reading.ReadingListener;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Choices;
+import org.limen.tables.table.ReadingListener;
 
 /** Reads case files of a million rows. Run it with {@code -Xmx512m} to check the memory as well. */
 public final class CaseFileBenchmark implements Benchmark {

@@ -39,9 +39,7 @@ record CaseCharts(CaseSeries series, Window shown) {
   Axis timeAxis() {
     Timeline timeline = series.timeline();
     Axis axis =
-        timeline.isDated()
-            ? Axis.dates("Date")
-            : Axis.linear(timeline.stepDays() == 1 ? "Day" : "Week");
+        timeline.isDated() ? Axis.dates("Date") : Axis.linear("Number of the " + timeline.unit());
     return axis.range(start(shown.first()), end(shown.last()));
   }
 
@@ -71,7 +69,7 @@ record CaseCharts(CaseSeries series, Window shown) {
   }
 
   double end(int period) {
-    return start(period) + (series.timeline().isDated() ? series.timeline().stepDays() : 1);
+    return start(period) + (series.timeline().isDated() ? series.timeline().days(period) : 1);
   }
 
   double middle(int period) {

@@ -16,10 +16,10 @@ import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.reading.CaseReader;
-import org.limen.surveillance.reading.Choice;
-import org.limen.surveillance.reading.Choices;
-import org.limen.surveillance.reading.Decision;
-import org.limen.surveillance.reading.ReadingListener;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Choices;
+import org.limen.tables.table.Decision;
+import org.limen.tables.table.ReadingListener;
 
 /** The reader's choices as settings, which every analysis of a case file has. */
 final class CaseInput {
@@ -148,8 +148,8 @@ final class CaseInput {
     }
 
     @Override
-    public void warned(String text) {
-      sink.warning(text);
+    public void warned(String id, String text) {
+      sink.warning(id, text);
     }
 
     private static String sentence(String reason) {

@@ -7,6 +7,7 @@ import org.limen.model.Numbers;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
+import org.limen.surveillance.rt.CountRegression;
 import org.limen.surveillance.rt.CumulativeCurve;
 import org.limen.surveillance.rt.GrowthFit;
 import org.limen.surveillance.rt.GrowthToR;
@@ -34,7 +35,8 @@ record CumulativeMethod(CaseSeries series, GrowthToR conversion) implements RtMe
 
   @Override
   public int defaultWidth() {
-    return Math.min(series.size(), TEN_WEEKS / series.timeline().stepDays());
+    return Math.min(
+        series.size(), series.timeline().periodsIn(TEN_WEEKS, CountRegression.FEWEST + 1));
   }
 
   /** The windows grow from the start of each year. */

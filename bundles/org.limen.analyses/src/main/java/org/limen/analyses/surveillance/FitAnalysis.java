@@ -158,8 +158,7 @@ final class FitAnalysis implements Analysis {
             .map(series.timeline()::window)
             .orElse(series.timeline().all());
     Incidence incidence =
-        new Incidence(
-            model, flow, request.get(OFFSET), series.timeline().stepDays(), window.length());
+        new Incidence(model, flow, request.get(OFFSET), series.timeline().part(window));
     FitProblem problem =
         new FitProblem(
             request.values(),

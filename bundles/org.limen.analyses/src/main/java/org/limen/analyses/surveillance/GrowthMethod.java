@@ -32,7 +32,8 @@ final class GrowthMethod implements RtMethod {
 
   @Override
   public int defaultWidth() {
-    return Math.min(series.size(), SIX_WEEKS / series.timeline().stepDays());
+    return Math.min(
+        series.size(), series.timeline().periodsIn(SIX_WEEKS, CountRegression.FEWEST + 1));
   }
 
   @Override
@@ -43,7 +44,7 @@ final class GrowthMethod implements RtMethod {
         CaseCharts.of(
             series.reported(window),
             period -> {
-              double mean = fit.curve((period - window.first()) * series.timeline().stepDays());
+              double mean = fit.cases(series.timeline(), period);
               return (series.count(period) - mean)
                   / Math.sqrt(mean * (1 + fit.dispersion() * mean));
             });

@@ -11,12 +11,13 @@ import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 import org.limen.surveillance.reading.CaseReader;
-import org.limen.surveillance.reading.Choice;
-import org.limen.surveillance.reading.Choices;
-import org.limen.surveillance.reading.ReadingListener;
 import org.limen.surveillance.rt.GrowthToR;
 import org.limen.surveillance.rt.Renewal;
 import org.limen.surveillance.rt.SerialInterval;
+import org.limen.tables.cell.Step;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Choices;
+import org.limen.tables.table.ReadingListener;
 
 /** Rt from the renewal equation. */
 record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal)
@@ -64,7 +65,7 @@ record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal
 
   @Override
   public int defaultWidth() {
-    return Math.clamp(series.size() - 1, 1, series.timeline().stepDays() == 1 ? 7 : 3);
+    return Math.clamp(series.size() - 1, 1, series.timeline().step() == Step.DAY ? 7 : 3);
   }
 
   /** The first period has no infectors, so no window starts there. */
@@ -97,7 +98,7 @@ record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal
               + series.timeline().describe(window)
               + ", that estimate leans on the prior.");
     }
-    if (window.first() * series.timeline().stepDays() < 2 * interval.meanDays()) {
+    if (series.timeline().elapsed(window.first()) < 2 * interval.meanDays()) {
       caveats.add(
           "The method assumes no cases before the file starts. If there were some, Rt is too high in the first two serial intervals.");
     }

@@ -87,7 +87,8 @@ final class RtAnalysis implements Analysis {
         request
             .find(RtSettings.SERIAL_WEIGHTS)
             .<SerialInterval>map(
-                weights -> SerialInterval.Tabulated.of(series.timeline().stepDays(), weights))
+                weights ->
+                    SerialInterval.Tabulated.of(series.timeline().step().meanDays(), weights))
             .or(() -> request.find(RtSettings.SERIAL_INTERVAL));
     GrowthToR conversion =
         interval

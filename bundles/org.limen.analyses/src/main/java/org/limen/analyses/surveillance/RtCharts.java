@@ -7,6 +7,7 @@ import org.limen.analyses.surveillance.RtMethod.Estimate;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 import org.limen.surveillance.rt.GrowthFit;
 import org.limen.surveillance.rt.Interval;
@@ -102,11 +103,16 @@ record RtCharts(CaseCharts charts, RtMethod method) {
 
   private Layer curve(Estimate estimate, double[] times) {
     GrowthFit fit = estimate.fit().orElseThrow();
-    int step = charts.series().timeline().stepDays();
+    Timeline timeline = charts.series().timeline();
     return Layer.line(
             "Fitted curve",
             times,
-            CaseCharts.over(fit.window(), i -> fit.curve((i - fit.window().first()) * step)))
+            CaseCharts.over(
+                fit.window(),
+                i ->
+                    method instanceof CumulativeMethod
+                        ? fit.total(timeline, i)
+                        : fit.cases(timeline, i)))
         .colorOf(CHOSEN);
   }
 

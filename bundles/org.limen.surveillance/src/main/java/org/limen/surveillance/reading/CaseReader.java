@@ -11,10 +11,17 @@ import org.limen.model.Progress;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
-import org.limen.surveillance.table.Cells;
-import org.limen.surveillance.table.Column;
-import org.limen.surveillance.table.Table;
-import org.limen.surveillance.table.Term;
+import org.limen.tables.cell.Cells;
+import org.limen.tables.cell.Term;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Choices;
+import org.limen.tables.table.Column;
+import org.limen.tables.table.Dialogue;
+import org.limen.tables.table.FileOpener;
+import org.limen.tables.table.ReadingListener;
+import org.limen.tables.table.Table;
+import org.limen.tables.table.WideLayout;
+import org.limen.tables.time.TimeColumns;
 
 /** Reads one series of daily or weekly case counts from a CSV, TSV or xlsx file. */
 public final class CaseReader {
@@ -33,7 +40,7 @@ public final class CaseReader {
    */
   public static CaseSeries read(
       Path file, Choices choices, ReadingListener listener, Progress progress) {
-    Dialogue dialogue = new Dialogue(choices, listener);
+    Dialogue dialogue = new Dialogue(choices, listener, true);
     try {
       return new CaseReader(dialogue, progress)
           .read(new FileOpener(file, dialogue, progress).open());
@@ -52,9 +59,9 @@ public final class CaseReader {
         c -> time.includes(c) || filter.values().containsKey(c) || opened.spill().orElse(null) == c;
     CountColumn count = CountColumn.find(table, taken, dialogue);
     int[] rows = filter.rows();
-    double[] counts = count.read(rows, opened.hasSemicolons(), dialogue);
+    double[] counts = count.read(table, rows, dialogue);
     progress.checkCancelled();
-    Placement placement = new RowTimes(table, time, rows, counts, dialogue).place();
+    Placement placement = Placement.of(table, time, rows, counts, count.isLineList(), dialogue);
     progress.checkCancelled();
 
     List<Column> others =
@@ -96,8 +103,7 @@ public final class CaseReader {
       int row = timed.rows()[i];
       if (spill.filter(column -> Cells.isNumber(column.text(row))).isPresent()) {
         throw new InputException(
-            "Line "
-                + table.line(row)
+            table.at(row)
                 + " has more cells than the header has names. A cell that holds the"
                 + " separator, such as 1,234, must be in quotes.");
       }
@@ -125,17 +131,20 @@ public final class CaseReader {
     List<Window> negative = CaseSeries.runs(all, i -> series.count(i) < 0);
     if (!negative.isEmpty()) {
       dialogue.warn(
+          "negative-counts",
           "New cases are negative, as after a correction, in "
               + series.describe(negative)
               + ". They are treated as missing.");
     }
     if (Arrays.stream(reported).anyMatch(i -> series.count(i) != Math.rint(series.count(i)))) {
       dialogue.warn(
+          "fractional-counts",
           "Some counts are not whole numbers. If they are rates, the intervals of estimates do not hold.");
     }
     List<Window> ends = CaseSeries.runs(all, i -> i < span.first() || i > span.last());
     if (!ends.isEmpty()) {
       dialogue.warn(
+          "empty-ends",
           "The series leaves out " + series.describe(ends) + " at its ends, for lack of a count.");
     }
     boolean zero = dialogue.choices().is(Choice.GAPS, "zero");
@@ -147,6 +156,7 @@ public final class CaseReader {
         dialogue.note("Taken as zero: " + series.describe(gaps) + ".");
       } else {
         dialogue.warn(
+            "gaps",
             "No count for "
                 + series.describe(gaps)
                 + ". They stay missing; if there were no cases, give --gaps zero.");

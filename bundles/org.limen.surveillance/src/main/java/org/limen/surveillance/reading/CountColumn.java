@@ -3,13 +3,16 @@ package org.limen.surveillance.reading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.limen.model.InputException;
-import org.limen.surveillance.table.Cells;
-import org.limen.surveillance.table.Column;
-import org.limen.surveillance.table.Table;
-import org.limen.surveillance.table.Term;
+import org.limen.tables.cell.Cells;
+import org.limen.tables.cell.Term;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Column;
+import org.limen.tables.table.Dialogue;
+import org.limen.tables.table.NumberColumn;
+import org.limen.tables.table.Table;
 
 /**
  * The columns whose sum is the count, and how their numbers are written.
@@ -18,23 +21,6 @@ import org.limen.surveillance.table.Term;
  */
 record CountColumn(List<Column> columns) {
   static final String ROWS = "rows";
-
-  private static final Pattern WITH_POINT = numbers("\\.", ",");
-  private static final Pattern WITH_COMMA = numbers(",", ".");
-  private static final double LARGEST = 1e12;
-
-  /** Numbers with a decimal mark, and thousands in groups of three or as in India. */
-  private static Pattern numbers(String decimal, String group) {
-    String mark = "[" + group + " ']";
-    return Pattern.compile(
-        "[+-]?(?:\\d*|[1-9]\\d{0,2}(?:"
-            + mark
-            + "\\d{2,3})*"
-            + mark
-            + "\\d{3})(?:"
-            + decimal
-            + "\\d*)?(?:[eE][+-]?\\d+)?");
-  }
 
   static CountColumn find(Table table, Predicate<Column> taken, Dialogue dialogue) {
     List<Column> numeric =
@@ -107,13 +93,12 @@ record CountColumn(List<Column> columns) {
   }
 
   /** The count of each row: NaN where none is reported, and infinite where it is unreadable. */
-  double[] read(int[] rows, boolean hasSemicolons, Dialogue dialogue) {
+  double[] read(Table table, int[] rows, Dialogue dialogue) {
     double[] counts = new double[rows.length];
     Arrays.fill(counts, isLineList() ? 1 : 0);
     for (Column column : columns) {
-      boolean comma = hasDecimalComma(column, hasSemicolons, dialogue);
-      double[] values = column.texts().stream().mapToDouble(text -> parse(text, comma)).toArray();
-      Arrays.setAll(counts, i -> counts[i] + values[column.code(rows[i])]);
+      IntToDoubleFunction values = new NumberColumn(table, column, dialogue).counts();
+      Arrays.setAll(counts, i -> counts[i] + values.applyAsDouble(rows[i]));
     }
     return counts;
   }
@@ -121,64 +106,11 @@ record CountColumn(List<Column> columns) {
   InputException unreadable(Table table, int row) {
     List<String> cells = columns.stream().map(column -> column.text(row)).toList();
     return new InputException(
-        "Line "
-            + table.line(row)
+        table.at(row)
             + ": "
             + Table.list(cells)
             + " in "
             + Table.list(columns.stream().map(Column::name).toList())
             + " is not a count. Correct it, or empty the cell if there was no report.");
-  }
-
-  private static double parse(String text, boolean decimalComma) {
-    if (Cells.isDash(text)) {
-      return 0;
-    }
-    String digits = Cells.digits(text);
-    if (digits.isEmpty() || !(decimalComma ? WITH_COMMA : WITH_POINT).matcher(digits).matches()) {
-      return Cells.isNoReport(text) ? Double.NaN : Double.POSITIVE_INFINITY;
-    }
-    String plain =
-        digits
-            .replace(" ", "")
-            .replace("'", "")
-            .replace(decimalComma ? "." : ",", "")
-            .replace(',', '.');
-    double value = Double.parseDouble(plain);
-    return Math.abs(value) <= LARGEST ? value : Double.POSITIVE_INFINITY;
-  }
-
-  private static boolean hasDecimalComma(Column column, boolean hasSemicolons, Dialogue dialogue) {
-    List<String> numbers =
-        column.texts().stream().map(Cells::digits).filter(text -> !text.isEmpty()).toList();
-    List<String> marked =
-        numbers.stream().filter(text -> text.contains(".") || text.contains(",")).toList();
-    if (marked.isEmpty()) {
-      return false;
-    }
-    long point = marked.stream().filter(WITH_POINT.asMatchPredicate()).count();
-    long comma = marked.stream().filter(WITH_COMMA.asMatchPredicate()).count();
-    boolean decimalComma = comma > point;
-    String reason = "the numbers allow no other";
-    if (dialogue.chosen(Choice.DECIMAL).isPresent()) {
-      decimalComma = dialogue.choices().is(Choice.DECIMAL, "comma");
-    } else if (point == comma) {
-      String example = marked.getFirst();
-      decimalComma = example.contains(".");
-      reason = example + " is taken to be a whole count";
-      boolean smallOnesPlain = marked.size() < numbers.size() || (!decimalComma && !hasSemicolons);
-      if (!smallOnesPlain || numbers.stream().anyMatch(text -> text.matches("\\d{4,}"))) {
-        throw dialogue.ask(
-            Choice.DECIMAL,
-            "The mark in "
-                + Cells.quote(example)
-                + " in the column "
-                + Cells.quote(column.name())
-                + " can be a decimal mark or group thousands. Give --decimal point or --decimal comma.",
-            Choice.DECIMAL.words());
-      }
-    }
-    dialogue.decide(Choice.DECIMAL, decimalComma ? "comma" : "point", reason);
-    return decimalComma;
   }
 }

@@ -10,11 +10,14 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.limen.surveillance.table.Cells;
-import org.limen.surveillance.table.Column;
-import org.limen.surveillance.table.Dates;
-import org.limen.surveillance.table.Table;
-import org.limen.surveillance.table.Term;
+import org.limen.tables.cell.Cells;
+import org.limen.tables.cell.Months;
+import org.limen.tables.cell.Term;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Choices;
+import org.limen.tables.table.Column;
+import org.limen.tables.table.Dialogue;
+import org.limen.tables.table.Table;
 
 /**
  * The columns, such as place or disease, that tell apart the series stacked in one table.
@@ -128,8 +131,9 @@ record Groups(List<Column> candidates, List<Column> summed) {
             && changes < labels.size()
             && labels.size() * 2 <= entries.size()
             && labels.stream()
-                .allMatch(label -> label.length() <= LONGEST_LABEL && Dates.month(label) == 0)) {
+                .allMatch(label -> label.length() <= LONGEST_LABEL && Months.named(label) == 0)) {
           dialogue.warn(
+              "mixed-labels",
               "The series joins rows whose "
                   + Cells.quote(column.name())
                   + " differs: "

@@ -12,9 +12,11 @@ import org.limen.model.Numbers;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
-import org.limen.surveillance.table.Cells;
-import org.limen.surveillance.table.Column;
-import org.limen.surveillance.table.Table;
+import org.limen.tables.cell.Cells;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Column;
+import org.limen.tables.table.Dialogue;
+import org.limen.tables.table.Table;
 
 /** Makes one count of the rows of each period: adds up groups, and deals with duplicates. */
 final class Merger {
@@ -86,10 +88,9 @@ final class Merger {
   private void refuseUnlessSame(int first, int second) {
     int[] rows = entries.rows();
     String clash =
-        "Lines "
-            + table.line(rows[first])
+        table.at(rows[first])
             + " and "
-            + table.line(rows[second])
+            + table.place(rows[second])
             + " are both for "
             + timeline.describe(new Window(entries.periods()[first], entries.periods()[first]));
     Optional<Column> grouping = groups.between(rows[first], rows[second]);
@@ -142,6 +143,7 @@ final class Merger {
       dialogue.decide(Choice.DUPLICATES, policy, "rows that differ would be refused");
       if ("refuse".equals(policy)) {
         dialogue.warn(
+            "repeated-rows",
             "The same count is repeated for "
                 + periods
                 + ". It is used once; --duplicates sum adds the rows.");
@@ -154,6 +156,7 @@ final class Merger {
         CaseSeries.runs(timeline.all(), period -> parts[period] > 0 && parts[period] < most);
     if (!partial.isEmpty()) {
       dialogue.warn(
+          "partial-sum",
           "The sum is of "
               + most
               + " series, but fewer have a count in "

@@ -9,9 +9,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.limen.model.InputException;
 import org.limen.model.Suggestions;
-import org.limen.surveillance.table.Cells;
-import org.limen.surveillance.table.Column;
-import org.limen.surveillance.table.Table;
+import org.limen.tables.cell.Cells;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Choices;
+import org.limen.tables.table.Column;
+import org.limen.tables.table.Dialogue;
+import org.limen.tables.table.Table;
 
 /**
  * The rows that the user chose with {@code COLUMN=VALUE}.

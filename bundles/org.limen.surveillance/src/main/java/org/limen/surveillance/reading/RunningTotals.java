@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
+import org.limen.tables.table.Choice;
+import org.limen.tables.table.Dialogue;
 
 /** Recognises cumulative counts and turns them into new cases. */
 record RunningTotals(CaseSeries series, Dialogue dialogue) {
@@ -46,6 +48,7 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
       if ((nameSaysSo || reported.length >= FEWEST_TO_SUSPECT)
           && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
         dialogue.warn(
+            "maybe-running-totals",
             (nameSaysSo
                     ? "The column's name suggests running totals, but the counts often fall."
                     : "The counts hardly ever fall.")
@@ -59,6 +62,7 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
     }
     if (dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
       dialogue.warn(
+          "running-totals",
           "The counts are read as running totals, because "
               + reason
               + ". If they are new cases, give --cumulative no.");
@@ -171,6 +175,7 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
         CaseSeries.runs(timeline.all(), i -> Double.isNaN(counts[i]) && !series.isMissing(i));
     if (!unknown.isEmpty()) {
       dialogue.warn(
+          "unknown-new-cases",
           "With no running total before them, the new cases of "
               + series.describe(unknown)
               + " are not known.");

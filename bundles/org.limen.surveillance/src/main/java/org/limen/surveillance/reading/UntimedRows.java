@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
-import org.limen.surveillance.table.Cells;
-import org.limen.surveillance.table.Column;
-import org.limen.surveillance.table.Table;
-import org.limen.surveillance.table.Term;
+import org.limen.tables.cell.Cells;
+import org.limen.tables.cell.Term;
+import org.limen.tables.table.Column;
+import org.limen.tables.table.Dialogue;
+import org.limen.tables.table.Table;
+import org.limen.tables.time.TimeColumns;
 
 /** Accounts for rows that have a count and no time: totals, cases of unknown week, and slips. */
 record UntimedRows(Table table, TimeColumns time, Dialogue dialogue) {
@@ -31,9 +33,10 @@ record UntimedRows(Table table, TimeColumns time, Dialogue dialogue) {
     if (unknown.total() != 0) {
       int first = unknown.keep(i -> unknown.counts()[i] != 0).rows()[0];
       dialogue.warn(
+          "untimed-cases",
           Numbers.exact(unknown.total())
-              + " cases have no date or week and are left out; the first are on line "
-              + table.line(first)
+              + " cases have no date or week and are left out; the first are on "
+              + table.place(first)
               + ".");
     }
     if (totals.size() > 0) {
@@ -49,16 +52,12 @@ record UntimedRows(Table table, TimeColumns time, Dialogue dialogue) {
     String text = timeText(row);
     if (text.length() <= LONGEST_TIME && text.chars().anyMatch(Character::isDigit)) {
       String year =
-          time.kind() == TimeColumns.Kind.DATES
+          time.kind() == TimeColumns.Kind.DATES || time.kind() == TimeColumns.Kind.YEARS
               ? ""
               : time.year().map(c -> " of " + Cells.quote(c.text(row))).orElse("");
-      String expected =
-          time.kind() == TimeColumns.Kind.WEEKS
-              ? "a week"
-              : time.kind() == TimeColumns.Kind.NUMBERS ? "a whole number" : "a date";
+      String expected = time.kind().one();
       throw new InputException(
-          "Line "
-              + table.line(row)
+          table.at(row)
               + ": "
               + Cells.quote(text)
               + year
@@ -73,11 +72,12 @@ record UntimedRows(Table table, TimeColumns time, Dialogue dialogue) {
   private void compare(Entries totals, double timed, double unknown) {
     int last = totals.size() - 1;
     double stated = totals.counts()[last];
-    String row = "The total on line " + table.line(totals.rows()[last]);
+    String row = "The total on " + table.place(totals.rows()[last]);
     if (stated == timed || stated == timed + unknown || totals.total() == timed) {
       dialogue.note(row + " agrees with the rows, and is left out.");
     } else {
       dialogue.warn(
+          "total-disagrees",
           row
               + " is "
               + Numbers.exact(stated)

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.CountDeviance;
+import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 
 /**
@@ -44,10 +45,15 @@ public final class CountRegression {
               : "all the cases fall in one " + series.timeline().unit());
     }
     // Time runs from -1 to 1 across the window, which keeps the steps well scaled.
-    double half = (window.length() - 1) / 2.0;
+    Timeline timeline = series.timeline();
+    double days = timeline.between(window.first(), window.last()) / 2;
     Line line =
         new Line(
-            Arrays.stream(periods).mapToDouble(i -> (i - window.first()) / half - 1).toArray(), y);
+            Arrays.stream(periods)
+                .mapToDouble(i -> timeline.between(window.first(), i) / days - 1)
+                .toArray(),
+            Arrays.stream(periods).mapToDouble(timeline::relativeLength).toArray(),
+            y);
     int freedom = y.length - 2;
     line.solve(0);
     double poissonError = line.slopeError(0);
@@ -58,7 +64,7 @@ public final class CountRegression {
         student * line.slopeError(dispersion) * Math.sqrt(line.pearson(dispersion) / freedom);
     // Counts that happen to lie on the curve are still no more certain than Poisson counts.
     double halfWidth = Math.max(scatter, NORMAL_FACTOR * poissonError);
-    double days = half * series.timeline().stepDays();
+
     return new GrowthFit(
         window,
         Interval.around(line.slope / days, halfWidth / days),
@@ -82,21 +88,23 @@ public final class CountRegression {
         .solve(MAX_STEPS, a -> line.solve(a).pearson(a) - freedom, 0, high);
   }
 
-  /** The line log mean = centre + slope × x. */
+  /** The line log (mean / length) = centre + slope × x. */
   private static final class Line {
     private final double[] x;
+    private final double[] lengths;
     private final double[] y;
     private double centre;
     private double slope;
 
-    Line(double[] x, double[] y) {
+    Line(double[] x, double[] lengths, double[] y) {
+      this.lengths = lengths;
       this.x = x;
       this.y = y;
       centre = Math.log(Arrays.stream(y).average().orElseThrow());
     }
 
     double mean(int i) {
-      return Math.exp(centre + slope * x[i]);
+      return lengths[i] * Math.exp(centre + slope * x[i]);
     }
 
     /** Newton's method on the concave log-likelihood, with steps of limited length. */
@@ -149,12 +157,12 @@ public final class CountRegression {
 
     /** The share of the deviance about a flat line that the slope removes. */
     double explained(double dispersion) {
-      double flat = Arrays.stream(y).average().orElseThrow();
+      double flat = Arrays.stream(y).sum() / Arrays.stream(lengths).sum();
       double left = 0;
       double whole = 0;
       for (int i = 0; i < y.length; i++) {
         left += CountDeviance.of(y[i], mean(i), dispersion);
-        whole += CountDeviance.of(y[i], flat, dispersion);
+        whole += CountDeviance.of(y[i], flat * lengths[i], dispersion);
       }
       return whole > 1e-9 ? Math.clamp(1 - left / whole, 0, 1) : Double.NaN;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.limen.model.Progress;
 import org.limen.surveillance.CaseSeries;
+import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 
 /**
@@ -42,27 +43,32 @@ public record CumulativeCurve(CaseSeries series) {
               ? "there are no new cases"
               : "all the cases fall in the last " + series.timeline().unit());
     }
+    Timeline timeline = series.timeline();
+    double end = timeline.elapsed(window.last() + 1);
+    double days = end - timeline.elapsed(window.first() + 1);
+    double[] times = new double[n];
+    Arrays.setAll(times, i -> (timeline.elapsed(window.first() + i + 1) - end) / days);
     double high = 1;
-    while (new Sums(y, high).gradient() > 0) {
+    while (new Sums(times, y, high).gradient() > 0) {
       high *= 2;
       if (high > STEEPEST) {
         throw new NoEstimate("the running total rises too abruptly for an exponential curve");
       }
     }
     double growth =
-        new BrentSolver(1e-15, 1e-14, 0).solve(500, g -> new Sums(y, g).gradient(), 0, high);
-    Sums sums = new Sums(y, growth);
+        new BrentSolver(1e-15, 1e-14, 0).solve(500, g -> new Sums(times, y, g).gradient(), 0, high);
+    Sums sums = new Sums(times, y, growth);
     double last = sums.ye / sums.ee;
     double mean = Arrays.stream(y).average().orElseThrow();
     double left = 0;
     double whole = 0;
     for (int i = 0; i < n; i++) {
-      left += Math.pow(y[i] - last * Math.exp(growth * Sums.time(i, n)), 2);
+      left += Math.pow(y[i] - last * Math.exp(growth * times[i]), 2);
       whole += Math.pow(y[i] - mean, 2);
     }
     double error =
         Math.sqrt(left / (n - 2) / (last * last * (sums.eett - sums.eet * sums.eet / sums.ee)));
-    double days = (n - 1.0) * series.timeline().stepDays();
+
     Interval rate = Interval.around(growth / days, Interval.studentFactor(n - 2) * error / days);
     return new GrowthFit(window, rate, last * Math.exp(-growth), 1 - left / whole, Double.NaN);
   }
@@ -94,9 +100,9 @@ public record CumulativeCurve(CaseSeries series) {
     private double eet;
     private double eett;
 
-    Sums(double[] y, double growth) {
+    Sums(double[] times, double[] y, double growth) {
       for (int i = 0; i < y.length; i++) {
-        double t = time(i, y.length);
+        double t = times[i];
         double e = Math.exp(growth * t);
         ye += y[i] * e;
         yet += y[i] * e * t;
@@ -104,10 +110,6 @@ public record CumulativeCurve(CaseSeries series) {
         eet += e * e * t;
         eett += e * e * t * t;
       }
-    }
-
-    static double time(int i, int n) {
-      return i / (n - 1.0) - 1;
     }
 
     /** Positive where more growth fits better, with the curve's height at its best. */

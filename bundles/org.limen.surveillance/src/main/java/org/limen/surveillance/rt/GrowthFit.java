@@ -1,5 +1,6 @@
 package org.limen.surveillance.rt;
 
+import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 
 /**
@@ -12,8 +13,17 @@ import org.limen.surveillance.Window;
  */
 public record GrowthFit(
     Window window, Interval rate, double level, double rSquared, double dispersion) {
-  /** The curve's value so many days after the window's first period. */
-  public double curve(double days) {
-    return level * Math.exp(rate.value() * days);
+  /** The new cases that the curve gives a period, which grow with the period's length. */
+  public double cases(Timeline timeline, int period) {
+    return timeline.relativeLength(period)
+        * level
+        * Math.exp(rate.value() * timeline.between(window.first(), period));
+  }
+
+  /** The running total that the curve gives the end of a period. */
+  public double total(Timeline timeline, int period) {
+    return level
+        * Math.exp(
+            rate.value() * (timeline.elapsed(period + 1) - timeline.elapsed(window.first() + 1)));
   }
 }

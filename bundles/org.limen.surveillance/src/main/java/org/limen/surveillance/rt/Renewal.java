@@ -7,20 +7,22 @@ import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.limen.model.InputException;
 import org.limen.surveillance.CaseSeries;
+import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 
 /**
  * The instantaneous reproduction number of Cori et al. (2013), with imported cases as in Thompson
  * et al. (2019): local cases are Poisson with mean R times the infectiousness of all earlier cases.
  *
- * <p>With weekly counts and an interval in days, each week is first spread over its days along the
- * local exponential trend. That is exact under steady growth, however short the interval.
+ * <p>With weekly or monthly counts and an interval in days, each period is first spread over its
+ * days along the local exponential trend. That is exact under steady growth, however short the
+ * interval.
  */
 public final class Renewal {
   /** A period is not used if more than this share of its infectors would lie in gaps. */
   private static final double MOST_IN_GAPS = 0.01;
 
-  private static final double STEEPEST_WEEKLY_LOG_RATIO = 3;
+  private static final double STEEPEST_LOG_RATIO = 3;
 
   private final CaseSeries local;
   private final SerialInterval interval;
@@ -71,18 +73,27 @@ public final class Renewal {
     this.local = local;
     this.interval = interval;
     this.prior = prior;
-    int steps = all.timeline().stepDays() / interval.stepDays();
-    double[] fine = spread(all, steps);
+    Timeline timeline = all.timeline();
+    int[] firstSteps = new int[all.size() + 1];
+    Arrays.setAll(
+        firstSteps,
+        i ->
+            interval instanceof SerialInterval.Tabulated
+                ? i
+                : (int) Math.round(timeline.elapsed(i)));
+    double[] fine = spread(all, firstSteps);
     double[] weights = interval.weights();
     infectiousness = new double[all.size()];
-    for (int t = 0; t < fine.length; t++) {
-      infectiousness[t / steps] += infectiousness(fine, weights, t);
+    for (int period = 0; period < all.size(); period++) {
+      for (int t = firstSteps[period]; t < firstSteps[period + 1]; t++) {
+        infectiousness[period] += infectiousness(fine, weights, t);
+      }
     }
   }
 
   /** The posterior for an R that is constant over the window. */
   public GammaBelief estimate(Window window) {
-    if ((window.last() + 1.0) * local.timeline().stepDays() <= interval.meanDays()) {
+    if (local.timeline().elapsed(window.last() + 1) <= interval.meanDays()) {
       throw new NoEstimate("the counts so far span less than one serial interval");
     }
     int[] usable = usable(window);
@@ -128,19 +139,20 @@ public final class Renewal {
     return inGaps > MOST_IN_GAPS ? Double.NaN : sum / (1 - inGaps);
   }
 
-  private static double[] spread(CaseSeries series, int steps) {
-    double[] fine = new double[series.size() * steps];
+  private static double[] spread(CaseSeries series, int[] firstSteps) {
+    double[] fine = new double[firstSteps[series.size()]];
     for (int period = 0; period < series.size(); period++) {
-      double trend = steps == 1 ? 0 : trend(series, period) / steps;
+      int steps = firstSteps[period + 1] - firstSteps[period];
+      double trend = steps == 1 ? 0 : trend(series, period);
       double sum = IntStream.range(0, steps).mapToDouble(day -> Math.exp(trend * day)).sum();
       for (int day = 0; day < steps; day++) {
-        fine[period * steps + day] = series.count(period) * Math.exp(trend * day) / sum;
+        fine[firstSteps[period] + day] = series.count(period) * Math.exp(trend * day) / sum;
       }
     }
     return fine;
   }
 
-  /** The log ratio from one period to the next, from the neighbours that are reported. */
+  /** The growth rate a day, from the neighbours that are reported. */
   private static double trend(CaseSeries series, int period) {
     int before = period > 0 && !series.isMissing(period - 1) ? period - 1 : period;
     int after = period + 1 < series.size() && !series.isMissing(period + 1) ? period + 1 : period;
@@ -148,7 +160,11 @@ public final class Renewal {
       return 0;
     }
     double ratio = Math.max(0.5, series.count(after)) / Math.max(0.5, series.count(before));
-    return Math.clamp(
-        Math.log(ratio) / (after - before), -STEEPEST_WEEKLY_LOG_RATIO, STEEPEST_WEEKLY_LOG_RATIO);
+    Timeline timeline = series.timeline();
+    double rate =
+        Math.log(ratio * timeline.days(before) / timeline.days(after))
+            / timeline.between(before, after);
+    double steepest = STEEPEST_LOG_RATIO / timeline.days(period);
+    return Math.clamp(rate, -steepest, steepest);
   }
 }

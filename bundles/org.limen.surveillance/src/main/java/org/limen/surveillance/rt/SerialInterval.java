@@ -21,11 +21,8 @@ public sealed interface SerialInterval extends GrowthToR {
 
   double meanDays();
 
-  /** The probability of each whole number of steps, from 0. */
+  /** The probability of each whole number of steps, from 0: days, or periods if tabulated. */
   double[] weights();
-
-  /** The length of one step of the {@link #weights}. */
-  int stepDays();
 
   /** A gamma distribution in days; a standard deviation of 0 is a fixed interval. */
   record Parametric(double meanDays, double sdDays) implements SerialInterval {
@@ -66,11 +63,6 @@ public sealed interface SerialInterval extends GrowthToR {
       return ratePerDay * scale <= -1
           ? 0
           : Math.exp(meanDays / scale * Math.log1p(ratePerDay * scale));
-    }
-
-    @Override
-    public int stepDays() {
-      return 1;
     }
 
     /**
@@ -120,7 +112,7 @@ public sealed interface SerialInterval extends GrowthToR {
   }
 
   /** A probability for each whole number of periods, from 0. */
-  record Tabulated(List<Double> probabilities, int stepDays) implements SerialInterval {
+  record Tabulated(List<Double> probabilities, double stepDays) implements SerialInterval {
     private static final double ROUNDING = 0.01;
 
     public Tabulated {
@@ -137,7 +129,7 @@ public sealed interface SerialInterval extends GrowthToR {
       probabilities = probabilities.stream().map(p -> p / sum).toList();
     }
 
-    public static Tabulated of(int stepDays, double... weights) {
+    public static Tabulated of(double stepDays, double... weights) {
       return new Tabulated(Arrays.stream(weights).boxed().toList(), stepDays);
     }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limen.model.InputException;
 import org.limen.surveillance.Read;
+import org.limen.tables.table.Choice;
 
 /** Small files of each kind. In the texts, a tilde ends a line. */
 class FileKindsTest {
@@ -164,7 +165,7 @@ class FileKindsTest {
   @Test
   void duplicatesAreNamed() throws IOException {
     String text = "date,cases~2024-01-01,4~2024-01-02,2~2024-01-02,3";
-    assertRefused(text, "Lines 3 and 4 are both for 2024-01-02");
+    assertRefused(text, "Line 3 and line 4 are both for 2024-01-02");
     assertEquals("2024-01-01 day 4 5", read(text, "duplicates sum").brief());
     assertEquals("2024-01-01 day 4 3", read(text, "duplicates last").brief());
     assertHas(
@@ -259,12 +260,11 @@ class FileKindsTest {
     assertRefused("date,cases~2024-01-01,4~2024-01-02,1,234", "Line 3 has more cells");
     assertRefused("date,cases~2024-01-01,\"4~2024-01-02,1~2024-01-03,1", "quote");
     assertRefused("date;cases~2024-01-01;1.234~2024-01-02;2.345", "--decimal");
-    assertRefused("month,cases~2024-01,4~2024-02,1~2024-03,9", "monthly");
-    assertRefused("date,cases~2024-01-01,4~2024-02-01,1~2024-03-01,9", "monthly");
+
     assertRefused(
         "start,end,n~2023-12-01,2023-12-31,40~2024-01-07,2024-01-13,1~2024-01-14,2024-01-20,2~2024-01-21,2024-01-27,2",
         "Line 2 covers 31 days");
-    assertRefused("country,2019,2020,2021~A,4,1,9", "annual");
+
     assertRefused("date,a,b~2024-01-01,4,2~2024-01-02,1,1", "--count a");
     assertRefused("date,cases~2024-01-01,4", "no column 'town'", "where town=X");
   }

@@ -13,6 +13,7 @@ import org.limen.model.InputException;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.PublicData;
 import org.limen.surveillance.Read;
+import org.limen.tables.table.Choice;
 
 /** Files as ministries publish them, against totals that were computed separately. */
 class PublishedFilesTest {
@@ -136,7 +137,7 @@ class PublishedFilesTest {
   }
 
   @Test
-  void annualCountsAreRefused() {
-    assertAsks("surveillance/paho-annual-utf16.csv", "annual");
+  void yearlyCountsInUtf16() {
+    assertAsks("surveillance/paho-annual-utf16.csv", "--where");
   }
 }

@@ -16,10 +16,12 @@ import org.limen.surveillance.PublicData;
 import org.limen.surveillance.Read;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
+import org.limen.tables.cell.Step;
 
 class GrowthTest {
   static CaseSeries weekly(double... counts) {
-    return new CaseSeries(Timeline.from(LocalDate.of(2023, 1, 1), 7, counts.length), counts);
+    return new CaseSeries(
+        Timeline.from(LocalDate.of(2023, 1, 1), Step.WEEK, counts.length), counts);
   }
 
   private static GrowthFit regress(double... counts) {

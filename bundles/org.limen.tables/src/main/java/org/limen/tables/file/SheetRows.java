@@ -1,0 +1,86 @@
+package org.limen.tables.file;
+
+import static org.limen.tables.file.Workbook.attribute;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.limen.tables.cell.Dates;
+
+/** The rows of one sheet, with dates in ISO form and formulas as their saved values. */
+record SheetRows(Workbook workbook, String part) implements Rows {
+
+  private static final double LAST_SERIAL_DAY = 2_958_465;
+
+  @Override
+  public void walk(Visitor visitor) {
+    int[] line = {0};
+    workbook.scan(
+        part,
+        xml -> {
+          if (!Workbook.is(xml, "row")) {
+            return true;
+          }
+          String number = attribute(xml, "r");
+          line[0] = number.isEmpty() ? line[0] + 1 : Integer.parseInt(number);
+          return visitor.row(line[0], cells(xml));
+        });
+  }
+
+  @Override
+  public int firstSerial() {
+    return workbook.countsFrom1904() ? Dates.SERIAL_1904 : Dates.SERIAL_1900;
+  }
+
+  private List<String> cells(XMLStreamReader xml) throws XMLStreamException {
+    List<String> cells = new ArrayList<>();
+    while (xml.next() != XMLStreamConstants.END_ELEMENT || !Workbook.is(xml, "row")) {
+      if (xml.isStartElement() && Workbook.is(xml, "c")) {
+        int column = column(attribute(xml, "r"));
+        while (cells.size() < column) {
+          cells.add("");
+        }
+        cells.add(value(attribute(xml, "t"), attribute(xml, "s"), Workbook.text(xml)));
+      }
+    }
+    return cells;
+  }
+
+  private static int column(String reference) throws XMLStreamException {
+    int column = 0;
+    for (int i = 0; i < reference.length() && Character.isLetter(reference.charAt(i)); i++) {
+      column = column * 26 + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
+      if (column > MAX_COLUMNS) {
+        throw new XMLStreamException("No such column: " + reference);
+      }
+    }
+    return column - 1;
+  }
+
+  private String value(String type, String style, String text) {
+    if (text.isEmpty()) {
+      return text;
+    }
+    return switch (type) {
+      case "s" -> workbook.string(Integer.parseInt(text));
+      case "b" -> "1".equals(text) ? "true" : "false";
+      case "", "n" -> number(style, text);
+      default -> text;
+    };
+  }
+
+  private String number(String style, String text) {
+    if (!style.isEmpty() && workbook.isDateStyle(Integer.parseInt(style))) {
+      double serial = Double.parseDouble(text);
+      if (serial >= 1 && serial <= LAST_SERIAL_DAY) {
+        return LocalDate.ofEpochDay((long) serial + firstSerial()).toString();
+      }
+    }
+    // A fourth decimal keeps a stored 1.234 from looking like a thousand and more.
+    int point = text.indexOf('.');
+    return point >= 0 && point == text.length() - 4 && text.indexOf('E') < 0 ? text + "0" : text;
+  }
+}

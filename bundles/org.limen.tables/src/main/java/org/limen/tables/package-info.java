@@ -1,0 +1,2 @@
+/** Tables from files as people save them. {@link DataFile} is the way in for plain needs. */
+package org.limen.tables;
