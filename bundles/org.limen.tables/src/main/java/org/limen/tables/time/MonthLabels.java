@@ -47,8 +47,13 @@ record MonthLabels(Table table, TimeColumns time, Dialogue dialogue) {
           "Periods such as "
               + Cells.quote(column.sample().getFirst())
               + " are read as months, as none passes 12.";
-      dialogue.warn(
-          "months-or-weeks", example + dialogue.advice(" If they are weeks, give --step week."));
+      // Weeks 1 to 12 of several years are unlikely, and 2023-01 is the standard form of a month.
+      if (column.sample().size() <= 12 && column.mostly(Cells::isNumber)) {
+        dialogue.warn(
+            "months-or-weeks", example + dialogue.advice(" If they are weeks, give --step week."));
+      } else {
+        dialogue.note(example);
+      }
     }
     UnaryOperator<String> mended = WeekLabels.lostZeros(column);
     return dated(rows, column.map(text -> Months.parse(mended.apply(text))), Step.MONTH);
