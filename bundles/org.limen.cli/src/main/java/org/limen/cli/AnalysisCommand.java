@@ -12,6 +12,7 @@ import org.limen.scenario.Setting;
 import org.limen.scenario.file.Job;
 import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Step;
+import org.limen.scenario.print.Plates;
 import org.limen.scenario.run.Failure;
 import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.Runner;
@@ -74,7 +75,10 @@ final class AnalysisCommand implements Callable<Integer> {
     printer.finish(failure);
     if (wantsFigures && (failure.isEmpty() || !printer.result().figures().isEmpty())) {
       Outcome outcome = new Outcome(job, printer.result(), failure);
-      plot.draw(new StepResult(step, Optional.of(analysis), List.of(outcome)).figures(), false);
+      plot.draw(
+          Plates.of(study),
+          List.of(new StepResult(step, Optional.of(analysis), List.of(outcome))),
+          false);
     }
     if (failure.isEmpty()) {
       save.write(study, printer.result());

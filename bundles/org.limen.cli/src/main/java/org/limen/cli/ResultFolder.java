@@ -12,8 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.limen.chart.Figure;
+import java.util.function.Supplier;
 import org.limen.chart.export.ImageFormat;
+import org.limen.chart.layout.Page;
 import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
 import org.limen.model.TextFiles;
@@ -23,7 +24,7 @@ import org.limen.scenario.Row;
 import org.limen.scenario.Sink;
 import org.limen.scenario.Table;
 import org.limen.scenario.print.Csv;
-import org.limen.scenario.run.StepResult;
+import org.limen.scenario.print.Plates;
 
 /** The folder of {@code run --out}. Without one, long tables are dropped as they come. */
 final class ResultFolder {
@@ -44,10 +45,10 @@ final class ResultFolder {
     return new Tables(prefix, result);
   }
 
-  void figures(String prefix, StepResult step) {
-    for (Figure figure : folder.isPresent() ? step.figures() : List.<Figure>of()) {
-      byte[] image = ImageFormat.SVG.render(List.of(figure));
-      AtomicFiles.write(file(prefix + "-" + figure.id(), ".svg"), out -> out.write(image));
+  void figures(String prefix, Supplier<List<Plates.Print>> prints) {
+    for (Plates.Print print : folder.isPresent() ? prints.get() : List.<Plates.Print>of()) {
+      byte[] image = ImageFormat.SVG.encode(List.of(print.plate().drawing(Page.Use.FILE)));
+      AtomicFiles.write(file(prefix + "-" + print.name(), ".svg"), out -> out.write(image));
     }
   }
 

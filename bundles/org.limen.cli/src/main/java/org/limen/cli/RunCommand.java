@@ -10,6 +10,7 @@ import org.limen.scenario.Result;
 import org.limen.scenario.file.Job;
 import org.limen.scenario.file.Step;
 import org.limen.scenario.print.Json;
+import org.limen.scenario.print.Plates;
 import org.limen.scenario.print.ResultData;
 import org.limen.scenario.print.Summary;
 import org.limen.scenario.run.Failure;
@@ -71,11 +72,14 @@ final class RunCommand implements Callable<Integer> {
     Runner runner = Runner.of(study, terminal.library().analyses());
     List<Step> steps = chosen(runner.steps(study.scenario()));
     ResultFolder files = new ResultFolder(Optional.ofNullable(folder), wantsFigures);
+    Plates plates = Plates.of(study);
     List<StepResult> results = new ArrayList<>();
     for (Step step : steps) {
       results.add(
           run(runner, study.scenario().jobs(step), step, files, results.size(), steps.size()));
+      files.figures(results.size() + "-" + step.analysis(), () -> plates.of(results.getLast()));
     }
+    files.figures("figure", () -> plates.joined(results));
     ScenarioResult all = new ScenarioResult(results);
     if (json) {
       new Json(terminal.out()).finish(ResultData.of(study.title(), all));
@@ -85,7 +89,7 @@ final class RunCommand implements Callable<Integer> {
     terminal.out().flush();
     results.forEach(step -> complain(terminal, "", step));
     if (all.failures().isEmpty() || !all.figures().isEmpty()) {
-      plot.draw(all.figures(), true);
+      plot.draw(plates, results, true);
     }
     return all.failures().stream().mapToInt(Terminal::status).max().orElse(0);
   }
@@ -115,9 +119,7 @@ final class RunCommand implements Callable<Integer> {
         outcomes.add(new Outcome(job, result, failure));
       }
     }
-    StepResult result = new StepResult(step, runner.analyses().find(step.analysis()), outcomes);
-    files.figures(prefix, result);
-    return result;
+    return new StepResult(step, runner.analyses().find(step.analysis()), outcomes);
   }
 
   /** Writes a step's warnings and failures to standard error. */

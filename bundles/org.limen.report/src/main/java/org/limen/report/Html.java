@@ -3,6 +3,8 @@ package org.limen.report;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.limen.chart.draw.Markup;
+import org.limen.chart.text.Notation;
+import org.limen.chart.text.TextRun;
 
 /** A piece of markup. Text gets in only through {@link #text} and attributes, which escape it. */
 record Html(String markup) {
@@ -10,6 +12,19 @@ record Html(String markup) {
 
   static Html text(String text) {
     return new Html(Markup.escape(text));
+  }
+
+  /** Text with a model's names as symbols. */
+  static Html text(String text, Notation notation) {
+    return join(notation.runs(text).stream().map(Html::run).toList());
+  }
+
+  private static Html run(TextRun run) {
+    return switch (run.level()) {
+      case BASE -> run.italic() ? tag("var", run.text()) : text(run.text());
+      case SUBSCRIPT -> tag("sub", run.text());
+      case SUPERSCRIPT -> tag("sup", run.text());
+    };
   }
 
   /** An element; its name may carry a class, as in {@code p.note}. */

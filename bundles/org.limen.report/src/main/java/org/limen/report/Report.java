@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.limen.model.AtomicFiles;
+import org.limen.scenario.print.Plates;
 import org.limen.scenario.run.ScenarioResult;
 import org.limen.scenario.run.Study;
 
@@ -38,13 +39,14 @@ public record Report(Study study, ScenarioResult result) {
 
   Html findings(String heading) {
     VerdictSection verdict = new VerdictSection(study, result);
-    ResultsSection results = new ResultsSection();
+    ResultsSection results = new ResultsSection(Plates.of(study));
     List<Html> sections = new ArrayList<>();
     sections.add(section(heading, "Verdict", verdict.verdicts()));
     sections.add(section(heading, "Warnings", verdict.warnings()));
     result
         .steps()
         .forEach(step -> sections.add(section(heading, step.title(), results.html(step))));
+    sections.add(section(heading, "Figures", results.joined(result.steps())));
     return Html.join(sections);
   }
 

@@ -1,7 +1,6 @@
 package org.limen.report;
 
 import static org.limen.report.Html.tag;
-import static org.limen.report.Html.text;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,13 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.limen.chart.Figure;
 import org.limen.chart.draw.Svg;
+import org.limen.chart.export.Plate;
 import org.limen.chart.layout.Page;
-import org.limen.chart.layout.Scene;
-import org.limen.chart.layout.View;
 import org.limen.model.Numbers;
 import org.limen.scenario.Data;
+import org.limen.scenario.print.Plates;
 import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.StepResult;
 
@@ -27,7 +25,17 @@ final class ResultsSection {
 
   private record Part(String title, Html content) {}
 
+  private final Plates plates;
   private int figureCount;
+
+  ResultsSection(Plates plates) {
+    this.plates = plates;
+  }
+
+  /** The saved figures that join those of several results. */
+  Html joined(List<StepResult> steps) {
+    return Html.join(plates.joined(steps).stream().map(print -> figure(print.plate())).toList());
+  }
 
   Html html(StepResult step) {
     List<Html> parts = new ArrayList<>();
@@ -37,7 +45,7 @@ final class ResultsSection {
             outcome ->
                 outcome.failure().stream()
                     .map(f -> new Part("No result", tag("p.warning", f.message())))));
-    step.figures().forEach(figure -> parts.add(figure(figure)));
+    plates.of(step).forEach(print -> parts.add(figure(print.plate())));
     parts.add(Tables.of(step.outcomes()));
     parts.add(
         once(
@@ -83,11 +91,14 @@ final class ResultsSection {
         : Stream.of(new Part("What was assumed", tag("ul", guesses)));
   }
 
-  private Html figure(Figure figure) {
+  private Html figure(Plate plate) {
     figureCount++;
-    String svg = Svg.of(List.of(Scene.printed(figure, View.INITIAL, Page.Use.DOCUMENT)));
+    String svg = Svg.of(List.of(plate.drawing(Page.Use.DOCUMENT)));
     Html caption =
-        tag("figcaption", tag("b", "Figure " + figureCount + ". "), text(figure.title()));
+        tag(
+            "figcaption",
+            tag("b", "Figure " + figureCount + ". "),
+            Html.text(plate.title(), plates.notation()));
     return tag("figure", new Html(svg), caption);
   }
 

@@ -16,6 +16,7 @@ import org.limen.model.InputException;
 public final class Exporter {
   /** What can be exported. */
   public enum Format {
+    PDF("PDF figure"),
     SVG("SVG image"),
     PNG("PNG image"),
     CSV("CSV data");

@@ -22,6 +22,7 @@ import org.limen.chart.layout.Page;
 import org.limen.chart.layout.Plot;
 import org.limen.chart.layout.Scene;
 import org.limen.chart.layout.View;
+import org.limen.chart.text.Notation;
 
 /** Lays a figure out at its own size, paints the legend and the axes, and holds a chart a panel. */
 final class FigureCanvas extends Canvas {
@@ -74,6 +75,10 @@ final class FigureCanvas extends Canvas {
   void setView(View newView) {
     view = newView;
     arrange();
+  }
+
+  void setNotation(Notation notation) {
+    painter.setNotation(notation);
   }
 
   void setTheme(Theme newTheme) {

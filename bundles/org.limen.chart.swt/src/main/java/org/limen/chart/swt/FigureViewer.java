@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
@@ -26,6 +27,7 @@ import org.limen.chart.export.FigureFiles;
 import org.limen.chart.layout.Legend;
 import org.limen.chart.layout.Scene;
 import org.limen.chart.layout.View;
+import org.limen.chart.text.Notation;
 
 /** Shows any figure, with a crosshair, zoom, pan, log scales, series toggles and export. */
 public final class FigureViewer extends Composite {
@@ -44,6 +46,9 @@ public final class FigureViewer extends Composite {
   private final FlatButton export;
   private final ScrolledComposite scroller;
   private final FigureCanvas canvas;
+  private final Menu exports;
+  private Notation notation = Notation.NONE;
+  private Optional<Runnable> designer = Optional.empty();
 
   public FigureViewer(Composite parent) {
     super(parent, SWT.NONE);
@@ -58,7 +63,7 @@ public final class FigureViewer extends Composite {
     title.setToolTipText(HELP);
     title.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
     GridDataFactory.fillDefaults().grab(true, false).hint(40, SWT.DEFAULT).applyTo(title);
-    Menu exports = new Menu(this);
+    exports = new Menu(this);
     addExports(exports);
     addDisposeListener(event -> exports.dispose());
     log = new FlatButton(this, "Log", "Log scale on the y axis", () -> switchLog(Along.Y));
@@ -85,7 +90,7 @@ public final class FigureViewer extends Composite {
   /** Shows a figure. One with the id of the last keeps the user's zoom, scales and toggles. */
   public void setFigure(Figure next) {
     Figure figure = figure().map(next::stackedLike).orElse(next);
-    String text = figure.title().replace("&", "&&");
+    String text = notation.unstyled(figure.title()).replace("&", "&&");
     if (!text.equals(title.getText())) {
       title.setText(text);
     }
@@ -95,6 +100,21 @@ public final class FigureViewer extends Composite {
     if (scroller.getMinHeight() != minHeight) {
       scroller.setMinHeight(minHeight);
     }
+  }
+
+  /** Sets these names as symbols, from the next figure on. */
+  public void setNotation(Notation other) {
+    if (other != notation) {
+      notation = other;
+      canvas.setNotation(other);
+    }
+  }
+
+  /** Puts an item at the top of the exports, which prepares the figure for print. */
+  public void onDesign(Runnable action) {
+    designer = Optional.of(action);
+    Stream.of(exports.getItems()).forEach(MenuItem::dispose);
+    addExports(exports);
   }
 
   /** The first plot takes the keyboard, so that the keys for zoom and pan work at once. */
@@ -135,21 +155,23 @@ public final class FigureViewer extends Composite {
     listeners.add(listener);
   }
 
-  /**
-   * Saves the figure as it is shown, as {@code .svg} or {@code .png}, or its data as {@code .csv}.
-   */
+  /** Saves the figure as it is shown, as an image, or its data as {@code .csv}. */
   public void export(Path file) {
-    FigureFiles.write(file, figure().orElseThrow(), view());
+    FigureFiles.write(file, figure().orElseThrow(), view(), notation);
   }
 
   /** Asks for a file, and saves it in the background. */
   private void exportWithDialog(Exporter.Format format) {
     View shown = view();
+    Notation names = notation;
     figure()
         .ifPresent(
             figure ->
                 Exporter.run(
-                    this, figure.id(), format, file -> FigureFiles.write(file, figure, shown)));
+                    this,
+                    figure.id(),
+                    format,
+                    file -> FigureFiles.write(file, figure, shown, names)));
   }
 
   private void updateTools() {
@@ -191,7 +213,7 @@ public final class FigureViewer extends Composite {
     cascade.setMenu(series);
     for (Legend.Entry entry : scene().map(scene -> scene.legend().entries()).orElse(List.of())) {
       if (entry.toggle().isPresent()) {
-        item(series, SWT.CHECK, entry.label(), () -> canvas.toggle(entry))
+        item(series, SWT.CHECK, notation.unstyled(entry.label()), () -> canvas.toggle(entry))
             .setSelection(entry.shown());
       }
     }
@@ -201,6 +223,7 @@ public final class FigureViewer extends Composite {
   }
 
   private void addExports(Menu menu) {
+    designer.ifPresent(action -> item(menu, SWT.PUSH, "Figure for a Journal…", action));
     for (Exporter.Format format : Exporter.Format.values()) {
       item(menu, SWT.PUSH, "Export " + format.label() + "…", () -> exportWithDialog(format));
     }

@@ -1,6 +1,5 @@
 package org.limen.chart.swt;
 
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,7 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.Path;
-import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.graphics.TextLayout;
 import org.eclipse.swt.graphics.Transform;
@@ -24,6 +23,8 @@ import org.limen.chart.draw.Face;
 import org.limen.chart.draw.Glyph;
 import org.limen.chart.draw.Pen;
 import org.limen.chart.draw.TextMetrics;
+import org.limen.chart.text.Notation;
+import org.limen.chart.text.TextRun;
 
 /**
  * Paints glyphs and measures text for a control. It owns the fonts, and frees them with the
@@ -35,20 +36,20 @@ public final class GlyphPainter implements TextMetrics {
 
   private record Lettering(String text, Face face) {}
 
+  private record Style(Face face, TextRun.Level level, boolean italic) {}
+
+  /** A run of a text, measured in its font. */
+  private record Piece(TextRun run, Font font, int width, int ascent, int height) {}
+
   private final Display display;
   private final TextLayout ruler;
-  private final Map<Face, Font> fonts = new EnumMap<>(Face.class);
-  private final Map<Lettering, Point> extents = new HashMap<>();
+  private final Map<Style, Font> fonts = new HashMap<>();
+  private final Map<Lettering, List<Piece>> measured = new HashMap<>();
+  private Notation notation = Notation.NONE;
 
   public GlyphPainter(Control owner) {
     display = owner.getDisplay();
     ruler = new TextLayout(display);
-    String family = display.getSystemFont().getFontData()[0].getName();
-    double pointsPerPixel = "cocoa".equals(SWT.getPlatform()) ? 1 : 0.75;
-    for (Face face : Face.values()) {
-      int points = (int) Math.round(face.size() * pointsPerPixel);
-      fonts.put(face, new Font(display, family, points, face.bold() ? SWT.BOLD : SWT.NORMAL));
-    }
     owner.addDisposeListener(
         event -> {
           ruler.dispose();
@@ -63,21 +64,39 @@ public final class GlyphPainter implements TextMetrics {
 
   @Override
   public double width(String text, Face face) {
-    return text.isEmpty() ? 0 : extent(text, face).x;
+    return pieces(text, face).stream().mapToInt(Piece::width).sum();
   }
 
-  private Point extent(String text, Face face) {
-    if (extents.size() > MAX_MEASURED) {
-      extents.clear();
+  /** From now on, sets these names as symbols. */
+  public void setNotation(Notation other) {
+    notation = other;
+    measured.clear();
+  }
+
+  private List<Piece> pieces(String text, Face face) {
+    if (measured.size() > MAX_MEASURED) {
+      measured.clear();
     }
-    return extents.computeIfAbsent(
+    return measured.computeIfAbsent(
         new Lettering(text, face),
-        key -> {
-          ruler.setFont(fonts.get(face));
-          ruler.setText(text);
-          Rectangle bounds = ruler.getLineBounds(0);
-          return new Point(bounds.width, bounds.height);
-        });
+        key -> notation.runs(text).stream().map(run -> measure(run, face)).toList());
+  }
+
+  private Piece measure(TextRun run, Face face) {
+    Font font = fonts.computeIfAbsent(new Style(face, run.level(), run.italic()), this::font);
+    ruler.setFont(font);
+    ruler.setText(run.text());
+    Rectangle bounds = ruler.getLineBounds(0);
+    return new Piece(run, font, bounds.width, ruler.getLineMetrics(0).getAscent(), bounds.height);
+  }
+
+  private Font font(Style style) {
+    double pointsPerPixel = "cocoa".equals(SWT.getPlatform()) ? 1 : 0.75;
+    return new Font(
+        display,
+        display.getSystemFont().getFontData()[0].getName(),
+        (int) Math.ceil(style.face().size() * style.level().size() * pointsPerPixel - 0.3),
+        (style.face().bold() ? SWT.BOLD : SWT.NORMAL) | (style.italic() ? SWT.ITALIC : SWT.NORMAL));
   }
 
   /** Paints the glyphs magnified, with the corner of a box of the drawing at the GC's origin. */
@@ -189,17 +208,10 @@ public final class GlyphPainter implements TextMetrics {
   }
 
   private void text(GC gc, Glyph.Text text) {
-    Point extent = extent(text.text(), text.face());
-    double along = -extent.x * text.anchor().share();
-    gc.setFont(fonts.get(text.face()));
     gc.setForeground(color(text.color()));
     gc.setAlpha(0xFF);
     if (text.upright()) {
-      gc.drawString(
-          text.text(),
-          (int) Math.round(text.x() + along),
-          (int) Math.round(text.y() - extent.y / 2.0),
-          true);
+      write(gc, text, text.x(), text.y());
       return;
     }
     Transform before = new Transform(display);
@@ -209,10 +221,25 @@ public final class GlyphPainter implements TextMetrics {
     turned.translate(Math.round(text.x()), Math.round(text.y()));
     turned.rotate(-90);
     gc.setTransform(turned);
-    gc.drawString(text.text(), (int) along, -extent.y / 2, true);
+    write(gc, text, 0, 0);
     gc.setTransform(before);
     turned.dispose();
     before.dispose();
+  }
+
+  private void write(GC gc, Glyph.Text text, double x, double y) {
+    List<Piece> pieces = pieces(text.text(), text.face());
+    if (pieces.isEmpty()) {
+      return;
+    }
+    int left = (int) Math.round(x - width(text.text(), text.face()) * text.anchor().share());
+    double baseline = Math.round(y - pieces.getFirst().height() / 2.0) + pieces.getFirst().ascent();
+    for (Piece piece : pieces) {
+      double top = baseline + piece.run().level().drop() * text.face().size() - piece.ascent();
+      gc.setFont(piece.font());
+      gc.drawString(piece.run().text(), left, (int) Math.round(top), true);
+      left += piece.width();
+    }
   }
 
   private void raster(GC gc, Glyph.Raster raster) {

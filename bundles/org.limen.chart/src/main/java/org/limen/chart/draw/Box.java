@@ -35,6 +35,10 @@ public record Box(double x, double y, double width, double height) {
     return x < other.right() && other.x < right() && y < other.bottom() && other.y < bottom();
   }
 
+  Box moved(double dx, double dy) {
+    return new Box(x + dx, y + dy, width, height);
+  }
+
   public Box grown(double margin) {
     return new Box(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
   }

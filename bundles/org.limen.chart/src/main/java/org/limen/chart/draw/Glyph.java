@@ -1,11 +1,34 @@
 package org.limen.chart.draw;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * One mark of a drawing. Paths are x, y pairs in pixels; nobody changes an array once it is here.
  */
 public sealed interface Glyph {
+  /** The same mark further right and further down. */
+  default Glyph moved(double dx, double dy) {
+    UnaryOperator<double[]> path =
+        points ->
+            IntStream.range(0, points.length)
+                .mapToDouble(i -> points[i] + (i % 2 == 0 ? dx : dy))
+                .toArray();
+    return switch (this) {
+      case Lines lines -> new Lines(lines.paths().stream().map(path).toList(), lines.pen());
+      case Areas areas -> new Areas(areas.paths().stream().map(path).toList(), areas.color());
+      case Dots dots ->
+          new Dots(path.apply(dots.centres()), dots.radius(), dots.inside(), dots.rim());
+      case Text t ->
+          new Text(t.text(), t.x() + dx, t.y() + dy, t.anchor(), t.face(), t.color(), t.upright());
+      case Raster raster ->
+          new Raster(raster.box().moved(dx, dy), raster.columns(), raster.rows(), raster.pixels());
+      case Clipped(Box box, List<Glyph> glyphs) ->
+          new Clipped(box.moved(dx, dy), glyphs.stream().map(each -> each.moved(dx, dy)).toList());
+    };
+  }
+
   /** Which point of a text stands at its position. */
   enum Anchor {
     START(0),
@@ -39,7 +62,9 @@ public sealed interface Glyph {
   }
 
   /** Discs with a rim, which is left out where its colour is that of the inside. */
-  record Dots(double[] centres, double radius, int inside, int rim) implements Glyph {}
+  record Dots(double[] centres, double radius, int inside, int rim) implements Glyph {
+    static final float RIM_WIDTH = 1.4f;
+  }
 
   /**
    * One line of text, centred on y.

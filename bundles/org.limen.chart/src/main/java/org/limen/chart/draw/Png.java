@@ -2,10 +2,8 @@ package org.limen.chart.draw;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.font.FontRenderContext;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
@@ -15,7 +13,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -24,74 +21,58 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.limen.model.InputException;
+import org.limen.chart.text.Notation;
+import org.limen.chart.text.TextRun;
 
-/** Renders drawings with Java 2D, at the 300 dots to the inch that journals ask for. */
+/** Renders drawings with Java 2D, at the resolution of their sheets. */
 public final class Png {
-  private static final double DOTS_PER_INCH = 300;
-  private static final double MAX_PIXELS = 3e7;
+  private static final double MAX_PIXELS = 6e7;
   private static final double PIXELS_PER_INCH = 96;
   private static final double INCHES_PER_METRE = 1 / 0.0254;
-  private static final String SAMPLE = "Infected mosquitoes 0.12345";
   private static final String METADATA_FORMAT = "javax_imageio_png_1.0";
 
-  static {
-    // Otherwise Java 2D looks for a display, and on macOS it contends with SWT for the main thread.
-    System.getProperties().putIfAbsent("java.awt.headless", "true");
+  private final MachineFonts fonts;
+  private final Notation notation;
+
+  private Png(Drawing drawing) {
+    fonts = MachineFonts.of(drawing.sheet().typeface());
+    notation = drawing.notation();
   }
 
-  private final String family =
-      Stream.of("Helvetica", "Arial", "Liberation Sans", "Nimbus Sans")
-          .filter(name -> !Font.DIALOG.equals(new Font(name, Font.PLAIN, 1).getFamily()))
-          .findFirst()
-          .orElse(Font.SANS_SERIF);
-
-  /** Shrinks a font that runs wider than the layout has allowed for. */
-  private final double fontScale =
-      Math.min(
-          1,
-          TextMetrics.ESTIMATED.width(SAMPLE, Face.LABEL)
-              / new Font(family, Font.PLAIN, 1)
-                  .deriveFont((float) Face.LABEL.size())
-                  .getStringBounds(SAMPLE, new FontRenderContext(null, true, true))
-                  .getWidth());
-
-  private Png() {}
-
-  /** One image with the drawings below each other. A very tall one gets fewer dots to the inch. */
+  /** One image with the drawings below each other. A very large one gets fewer dots to the inch. */
   public static byte[] of(List<Drawing> drawings) {
-    int width = drawings.stream().mapToInt(Drawing::width).max().orElse(1);
-    int height = Math.max(1, drawings.stream().mapToInt(Drawing::height).sum());
-    double zoom = Math.min(DOTS_PER_INCH / PIXELS_PER_INCH, Math.sqrt(MAX_PIXELS / width / height));
+    List<Png> painters = drawings.stream().map(Png::new).toList();
+    List<Sheet> sheets = drawings.stream().map(Drawing::sheet).toList();
+    double width = sheets.stream().mapToDouble(Sheet::widthInPixels).max().orElse(1);
+    double height = Math.max(1, sheets.stream().mapToDouble(Sheet::heightInPixels).sum());
+    double finest = sheets.stream().mapToDouble(Sheet::dotsPerInch).max().orElse(PIXELS_PER_INCH);
+    double zoom = Math.min(finest / PIXELS_PER_INCH, Math.sqrt(MAX_PIXELS / width / height));
     BufferedImage image =
         new BufferedImage(
-            (int) (width * zoom), (int) (height * zoom), BufferedImage.TYPE_3BYTE_BGR);
+            (int) Math.round(width * zoom),
+            (int) Math.round(height * zoom),
+            BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D graphics = image.createGraphics();
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.scale(zoom, zoom);
-    Png png = withFonts();
-    for (Drawing drawing : drawings) {
+    for (int i = 0; i < drawings.size(); i++) {
+      Drawing drawing = drawings.get(i);
+      double tall = drawing.sheet().heightInPixels();
       graphics.setColor(new Color(drawing.background()));
-      graphics.fillRect(0, -1, width, drawing.height() + 2);
-      drawing.glyphs().forEach(glyph -> png.draw(graphics, glyph));
-      graphics.translate(0, drawing.height());
+      graphics.fill(new Rectangle2D.Double(0, -1, width + 2, tall + 3));
+      Graphics2D scaled = (Graphics2D) graphics.create();
+      scaled.scale(drawing.scale(), drawing.scale());
+      for (Glyph glyph : drawing.glyphs()) {
+        painters.get(i).draw(scaled, glyph);
+      }
+      scaled.dispose();
+      graphics.translate(0, tall);
     }
     graphics.dispose();
     return encode(image, zoom * PIXELS_PER_INCH);
-  }
-
-  private static Png withFonts() {
-    try {
-      return new Png();
-    } catch (LinkageError | InternalError | RuntimeException e) {
-      // Java reports a machine with no fonts, or no font library, in each of these ways.
-      throw new InputException(
-          "A PNG image needs fonts, and Java finds none here. Install fontconfig and a font, or ask for SVG.",
-          e);
-    }
   }
 
   static byte[] of(Glyph.Raster raster) {
@@ -135,7 +116,7 @@ public final class Png {
   }
 
   private static void dots(Graphics2D graphics, Glyph.Dots dots) {
-    graphics.setStroke(new BasicStroke(1.4f));
+    graphics.setStroke(new BasicStroke(Glyph.Dots.RIM_WIDTH));
     double r = dots.radius();
     for (int i = 0; i < dots.centres().length; i += 2) {
       var disc =
@@ -150,22 +131,22 @@ public final class Png {
   }
 
   private void text(Graphics2D graphics, Glyph.Text text) {
-    int weight = text.face().bold() ? Font.BOLD : Font.PLAIN;
-    Font font = new Font(family, weight, 1);
-    if (font.canDisplayUpTo(text.text()) >= 0) {
-      // Only logical fonts fall back on others for the letters they lack.
-      font = new Font(Font.SANS_SERIF, weight, 1);
-    }
+    List<TextRun> runs = notation.runs(text.text());
+    Face face = text.face();
     Graphics2D inner = (Graphics2D) graphics.create();
-    inner.setFont(font.deriveFont((float) (text.face().size() * fontScale)));
     inner.setColor(new Color(text.color(), true));
     inner.translate(text.x(), text.y());
     inner.rotate(text.upright() ? 0 : -Math.PI / 2);
-    double width = inner.getFontMetrics().getStringBounds(text.text(), inner).getWidth();
-    inner.drawString(
-        text.text(),
-        (float) (-width * text.anchor().share()),
-        (float) (Glyph.Text.BASELINE * text.face().size()));
+    double x =
+        -text.anchor().share() * runs.stream().mapToDouble(run -> fonts.width(run, face)).sum();
+    for (TextRun run : runs) {
+      inner.setFont(fonts.font(run, face));
+      inner.drawString(
+          run.text(),
+          (float) x,
+          (float) ((Glyph.Text.BASELINE + run.level().drop()) * face.size()));
+      x += fonts.width(run, face);
+    }
     inner.dispose();
   }
 
@@ -180,7 +161,7 @@ public final class Png {
     return all;
   }
 
-  private static BufferedImage image(Glyph.Raster raster) {
+  static BufferedImage image(Glyph.Raster raster) {
     var image = new BufferedImage(raster.columns(), raster.rows(), BufferedImage.TYPE_INT_ARGB);
     image.getRaster().setDataElements(0, 0, raster.columns(), raster.rows(), raster.pixels());
     return image;

@@ -3,10 +3,15 @@ package org.limen.chart.draw;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.limen.chart.text.Notation;
+import org.limen.chart.text.TextRun;
 
 /** Writes a drawing as SVG 1.1, with text left as text for a publisher to restyle. */
 public final class Svg {
   private final StringBuilder out = new StringBuilder();
+
+  private Notation notation = Notation.NONE;
 
   private Svg() {}
 
@@ -14,28 +19,41 @@ public final class Svg {
    * One {@code svg} element with the drawings below each other; a file as it is, or part of a page.
    */
   public static String of(List<Drawing> drawings) {
-    int width = drawings.stream().mapToInt(Drawing::width).max().orElse(1);
-    int height = drawings.stream().mapToInt(Drawing::height).sum();
+    List<Sheet> sheets = drawings.stream().map(Drawing::sheet).toList();
+    double width = sheets.stream().mapToDouble(Sheet::widthInPixels).max().orElse(1);
+    double height = sheets.stream().mapToDouble(Sheet::heightInPixels).sum();
     Svg svg = new Svg();
     svg.out
         .append("<svg xmlns=\"http://www.w3.org/2000/svg\"")
         .append(" xmlns:xlink=\"http://www.w3.org/1999/xlink\" role=\"img\"");
-    svg.number("width", width).number("height", height);
-    svg.attribute("viewBox", "0 0 " + width + " " + height)
-        .attribute("font-family", "Helvetica, Arial, 'Liberation Sans', 'Nimbus Sans', sans-serif")
+    // Whole pixels are a drawing's own size. Any other was asked for in millimetres.
+    boolean inPixels = !(rounded(width) + rounded(height)).contains(".");
+    svg.attribute("width", inPixels ? rounded(width) : millimetres(width))
+        .attribute("height", inPixels ? rounded(height) : millimetres(height))
+        .attribute("viewBox", "0 0 " + rounded(width) + " " + rounded(height))
         .attribute("stroke-linejoin", "round");
     String title = String.join("; ", drawings.stream().map(Drawing::title).toList());
     svg.out.append(">\n<title>").append(Markup.escape(title)).append("</title>\n");
-    int top = 0;
+    double top = 0;
     for (Drawing drawing : drawings) {
-      svg.out.append("<g transform=\"translate(0 ").append(top).append(")\">\n");
-      svg.write(
-          Glyph.Areas.of(drawing.background(), new Box(0, 0, width, drawing.height()).outline()));
+      double tall = drawing.sheet().heightInPixels();
+      svg.write(Glyph.Areas.of(drawing.background(), new Box(0, top, width, tall).outline()));
+      svg.out.append("<g");
+      svg.attribute(
+              "transform",
+              "translate(0 " + rounded(top) + ") scale(" + (float) drawing.scale() + ")")
+          .attribute("font-family", drawing.sheet().typeface().css());
+      svg.out.append(">\n");
+      svg.notation = drawing.notation();
       drawing.glyphs().forEach(svg::write);
       svg.out.append("</g>\n");
-      top += drawing.height();
+      top += tall;
     }
     return svg.out.append("</svg>\n").toString();
+  }
+
+  private static String millimetres(double pixels) {
+    return rounded(pixels / Sheet.PIXELS_PER_MILLIMETRE) + "mm";
   }
 
   private void write(Glyph glyph) {
@@ -75,7 +93,7 @@ public final class Svg {
     out.append("<g");
     color("fill", dots.inside());
     if (dots.rim() != dots.inside()) {
-      color("stroke", dots.rim()).number("stroke-width", 1.4);
+      color("stroke", dots.rim()).number("stroke-width", Glyph.Dots.RIM_WIDTH);
     }
     out.append('>');
     for (int i = 0; i < dots.centres().length; i += 2) {
@@ -99,7 +117,36 @@ public final class Svg {
     if (!text.upright()) {
       attribute("transform", "rotate(-90 " + rounded(text.x()) + " " + rounded(text.y()) + ")");
     }
-    out.append('>').append(Markup.escape(text.text())).append("</text>\n");
+    List<TextRun> runs = notation.runs(text.text());
+    if (!runs.stream().map(TextRun::text).collect(Collectors.joining()).equals(text.text())) {
+      attribute("aria-label", Markup.escape(text.text()));
+    }
+    out.append('>');
+    runs(runs, text.face().size());
+    out.append("</text>\n");
+  }
+
+  /** Scripts move by {@code dy}, which more programs honour than a shift of the baseline. */
+  private void runs(List<TextRun> runs, double size) {
+    double drop = 0;
+    for (TextRun run : runs) {
+      if (run.equals(TextRun.plain(run.text())) && drop == 0) {
+        out.append(Markup.escape(run.text()));
+        continue;
+      }
+      out.append("<tspan");
+      if (run.italic()) {
+        attribute("font-style", "italic");
+      }
+      if (run.level() != TextRun.Level.BASE) {
+        number("font-size", run.level().size() * size);
+      }
+      if (run.level().drop() != drop) {
+        number("dy", (run.level().drop() - drop) * size);
+        drop = run.level().drop();
+      }
+      out.append('>').append(Markup.escape(run.text())).append("</tspan>");
+    }
   }
 
   /** A nested viewport clips, and unlike a clip path it needs no id that could clash in a page. */

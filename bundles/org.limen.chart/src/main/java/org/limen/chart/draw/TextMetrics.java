@@ -2,6 +2,7 @@ package org.limen.chart.draw;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.limen.chart.text.Notation;
 
 /** Measures text for a layout. */
 @FunctionalInterface
@@ -14,9 +15,20 @@ public interface TextMetrics {
       (text, face) ->
           text.codePoints().mapToDouble(TextMetrics::ems).sum()
               * face.size()
-              * (face.bold() ? 1.08 : 1);
+              * (face.bold() ? TextMetrics.BOLD_WIDTH : 1);
+
+  /** How much wider bold letters run. */
+  double BOLD_WIDTH = 1.08;
 
   double width(String text, Face face);
+
+  /** These widths for texts whose names are set as symbols. */
+  default TextMetrics with(Notation notation) {
+    return (text, face) ->
+        notation.runs(text).stream()
+            .mapToDouble(run -> width(run.text(), face) * run.level().size())
+            .sum();
+  }
 
   /** The text, cut short with an ellipsis where it is wider than the room. */
   default String fit(String text, Face face, double room) {

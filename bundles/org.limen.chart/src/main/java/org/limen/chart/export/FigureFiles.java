@@ -9,8 +9,8 @@ import java.util.Locale;
 import org.limen.chart.Figure;
 import org.limen.chart.draw.Drawing;
 import org.limen.chart.layout.Page;
-import org.limen.chart.layout.Scene;
 import org.limen.chart.layout.View;
+import org.limen.chart.text.Notation;
 import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
 
@@ -18,13 +18,13 @@ import org.limen.model.InputException;
 public final class FigureFiles {
   private FigureFiles() {}
 
-  /** Saves a {@code .svg} or {@code .png} image, or the data as {@code .csv}. */
+  /** Saves a {@code .svg}, {@code .png} or {@code .pdf} image, or the data as {@code .csv}. */
   public static void write(Path file, Figure figure) {
-    write(file, figure, View.INITIAL);
+    write(file, figure, View.INITIAL, Notation.GENERAL);
   }
 
   /** As {@link #write(Path, Figure)}; an image has the view's zoom, scales and toggles. */
-  public static void write(Path file, Figure figure, View view) {
+  public static void write(Path file, Figure figure, View view, Notation notation) {
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
       AtomicFiles.write(
           file,
@@ -34,11 +34,11 @@ public final class FigureFiles {
             text.flush();
           });
     } else {
-      write(file, Scene.printed(figure, view, Page.Use.FILE));
+      write(file, Plate.of(figure, notation).drawing(view, Page.Use.FILE));
     }
   }
 
-  /** Saves a {@code .svg} or {@code .png} image. */
+  /** Saves a {@code .svg}, {@code .png} or {@code .pdf} image. */
   public static void write(Path file, Drawing drawing) {
     ImageFormat format =
         ImageFormat.ofFileName(file.toString())
@@ -47,7 +47,7 @@ public final class FigureFiles {
                     new InputException(
                         "Cannot tell the format of "
                             + file
-                            + ". End its name in .svg, .png or .csv."));
+                            + ". End its name in .svg, .png, .pdf or .csv."));
     byte[] bytes = format.encode(List.of(drawing));
     AtomicFiles.write(file, out -> out.write(bytes));
   }

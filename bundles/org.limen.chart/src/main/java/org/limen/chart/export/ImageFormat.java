@@ -7,16 +7,17 @@ import java.util.Locale;
 import java.util.Optional;
 import org.limen.chart.Figure;
 import org.limen.chart.draw.Drawing;
+import org.limen.chart.draw.Pdf;
 import org.limen.chart.draw.Png;
 import org.limen.chart.draw.Svg;
 import org.limen.chart.layout.Page;
-import org.limen.chart.layout.Scene;
-import org.limen.chart.layout.View;
+import org.limen.chart.text.Notation;
 
-/** The kinds of image file. Both are 180 mm wide and need no display. */
+/** The kinds of image file. None needs a display. */
 public enum ImageFormat {
   SVG,
-  PNG;
+  PNG,
+  PDF;
 
   /** The format that a file's name asks for. */
   public static Optional<ImageFormat> ofFileName(String name) {
@@ -28,12 +29,16 @@ public enum ImageFormat {
   public byte[] render(List<Figure> figures) {
     return encode(
         figures.stream()
-            .map(figure -> Scene.printed(figure, View.INITIAL, Page.Use.FILE))
+            .map(figure -> Plate.of(figure, Notation.GENERAL).drawing(Page.Use.FILE))
             .toList());
   }
 
-  /** The bytes of a file that shows the drawings below each other. */
+  /** The bytes of a file that shows the drawings below each other, or on a page each. */
   public byte[] encode(List<Drawing> drawings) {
-    return this == SVG ? Svg.of(drawings).getBytes(StandardCharsets.UTF_8) : Png.of(drawings);
+    return switch (this) {
+      case SVG -> Svg.of(drawings).getBytes(StandardCharsets.UTF_8);
+      case PNG -> Png.of(drawings);
+      case PDF -> Pdf.of(drawings);
+    };
   }
 }

@@ -27,6 +27,9 @@ final class Arrangement {
   private static final double BARE_AXIS = 14;
   private static final double MIN_PLOT = 12;
 
+  /** What the margins take from the room for the name of an x axis, before they are known. */
+  private static final double USUAL_MARGINS = 70;
+
   private final Figure figure;
   private final View view;
   private final Page page;
@@ -35,6 +38,7 @@ final class Arrangement {
   private final Frame frame;
   private final int columns;
   private final boolean sharesX;
+  private final int nameLines;
 
   Arrangement(Figure figure, View view, Page page) {
     this.figure = figure;
@@ -44,20 +48,19 @@ final class Arrangement {
     this.frame = new Frame(page, glyphs);
     this.columns = Math.min(figure.columns(), figure.panels().size());
     this.sharesX = columns == 1 && figure.panels().stream().map(Panel::x).distinct().count() == 1;
+    double room = (double) page.width() / columns - USUAL_MARGINS;
+    this.nameLines =
+        figure.panels().stream()
+                .allMatch(p -> page.metrics().width(p.x().label(), Face.LABEL) <= room)
+            ? 1
+            : 2;
   }
 
   Scene arrange() {
     double top = EDGE;
     double width = page.width() - 2 * EDGE;
-    if (page.use() == Page.Use.FILE) {
-      Face face = Face.TITLE;
-      for (String line : page.metrics().wrap(figure.title(), face, width, 2)) {
-        frame.text(line, EDGE, top + face.size() / 2, Anchor.START, face);
-        top += face.size() + 5;
-      }
-    }
     Legend legend = new Legend(figure, view, page, palette);
-    top += legend.draw(EDGE, top, width, glyphs);
+    top += view.without().contains(View.Part.LEGEND) ? 0 : legend.draw(EDGE, top, width, glyphs);
     List<Scale> yScales = yScales(top + 4);
     List<Plot> plots = new ArrayList<>();
     double[] margins = new double[columns];
@@ -74,14 +77,15 @@ final class Arrangement {
     int rows = Math.ceilDiv(figure.panels().size(), columns);
     double heading =
         figure.panels().stream().allMatch(p -> p.title().isEmpty()) ? 0 : Frame.LINE + 2;
-    double below = sharesX ? BARE_AXIS : LABELLED_AXIS + 6;
-    double free = page.height() - top - LABELLED_AXIS - rows * heading - (rows - 1) * below;
+    double labelled = LABELLED_AXIS + (nameLines - 1) * (Frame.LINE - 2);
+    double below = sharesX ? BARE_AXIS : labelled + 6;
+    double free = page.height() - top - labelled - rows * heading - (rows - 1) * below;
     double height = Math.max(MIN_PLOT, Math.floor(free / rows));
     List<Scale> scales = new ArrayList<>();
     for (int i = 0; i < figure.panels().size(); i++) {
       Axis axis = view.axis(Along.Y, figure.panels().get(i).y());
-      Optional<Interval> window =
-          view.range(i, Along.X, view.axis(Along.X, figure.panels().get(i).x()));
+      Axis across = view.axis(Along.X, figure.panels().get(i).x());
+      Optional<Interval> window = view.range(i, Along.X, across).or(() -> limits(across));
       Interval range =
           view.range(i, Along.Y, axis).orElse(Ranges.fit(axis, Along.Y, visible(i), window));
       double upper =
@@ -92,6 +96,15 @@ final class Arrangement {
               axis, range, downwards ? upper : upper + height, downwards ? upper + height : upper));
     }
     return scales;
+  }
+
+  /** The stretch to which an axis is held, if either of its ends is fixed. */
+  private static Optional<Interval> limits(Axis axis) {
+    return Optional.of(
+            new Interval(
+                Double.isNaN(axis.min()) ? Double.NEGATIVE_INFINITY : axis.min(),
+                Double.isNaN(axis.max()) ? Double.POSITIVE_INFINITY : axis.max()))
+        .filter(ends -> Double.isFinite(ends.min()) || Double.isFinite(ends.max()));
   }
 
   /** Rounded up in steps, so that the plot holds still while a slider changes its numbers. */
@@ -121,14 +134,16 @@ final class Arrangement {
     List<Tick> yTicks = frame.verticalTicks(y);
 
     frame.border(box);
-    frame.bottomAxis(box, x, xTicks, !sharesX || index == figure.panels().size() - 1);
+    frame.bottomAxis(
+        box, x, xTicks, !sharesX || index == figure.panels().size() - 1 ? nameLines : 0);
     frame.sideAxis(box.x(), cellLeft + EDGE + 6, box, y, yTicks);
     String title = page.metrics().fit(panel.title(), Face.HEADING, box.width() + RIGHT);
     frame.text(title, box.x(), box.y() - Frame.LINE / 2 - 2, Anchor.START, Face.HEADING);
     quantityMap(index)
         .ifPresent(map -> frame.colorBar(box, map.style().name(), palette.quantity(map)));
+    boolean grid = !view.without().contains(View.Part.GRID);
     return new PlotPainter(box, x, y, visible(index), page, palette)
-        .paint(index, panel, xTicks, yTicks);
+        .paint(index, panel, grid ? xTicks : List.of(), grid ? yTicks : List.of());
   }
 
   private Optional<Layer> quantityMap(int index) {

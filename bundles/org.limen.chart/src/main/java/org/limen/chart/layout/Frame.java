@@ -58,7 +58,11 @@ final class Frame {
     glyphs.add(Glyph.Lines.of(pen, box.grown(0.5).outline()));
   }
 
-  void bottomAxis(Box box, Scale scale, List<Tick> ticks, boolean labelled) {
+  /**
+   * Draws a horizontal axis, with so many lines for its name. With none it has no labels either.
+   */
+  void bottomAxis(Box box, Scale scale, List<Tick> ticks, int nameLines) {
+    boolean labelled = nameLines > 0;
     List<double[]> marks = new ArrayList<>();
     for (Tick tick : ticks) {
       double x = crisp(scale.pixel(tick.value()));
@@ -74,8 +78,12 @@ final class Frame {
     }
     glyphs.add(new Glyph.Lines(marks, pen));
     if (labelled) {
-      String name = page.metrics().fit(scale.axis().label(), Face.LABEL, box.width() + 30);
-      text(name, box.centerX(), box.bottom() + TICK + 1.5 * LINE + 3, Anchor.MIDDLE, Face.LABEL);
+      double y = box.bottom() + TICK + 1.5 * LINE + 3;
+      for (String line :
+          page.metrics().wrap(scale.axis().label(), Face.LABEL, box.width() + 30, nameLines)) {
+        text(line, box.centerX(), y, Anchor.MIDDLE, Face.LABEL);
+        y += LINE - 2;
+      }
     }
   }
 

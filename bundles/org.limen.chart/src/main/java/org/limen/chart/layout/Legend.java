@@ -152,7 +152,9 @@ public final class Legend {
   double draw(double left, double top, double width, List<Glyph> glyphs) {
     List<Entry> listed =
         entries.stream().filter(entry -> entry.shown() || page.use() == Page.Use.SCREEN).toList();
-    int maxRows = Math.clamp((long) (page.height() / 5.0 / ROW), 1, 6);
+    // In print there is no menu that lists the entries for which there was no room.
+    boolean screen = page.use() == Page.Use.SCREEN;
+    int maxRows = Math.clamp((long) (page.height() / (screen ? 5 : 2.5) / ROW), 1, screen ? 6 : 12);
     double x = 0;
     int row = 0;
     for (int i = 0; i < listed.size(); i++) {

@@ -18,6 +18,11 @@ final class Tracer {
   /** Simplifying in blocks keeps its worst case linear. */
   private static final int BLOCK = 256;
 
+  /**
+   * Only a stretch this long is skipped, in pixels: shorter gaps would make the curve look dashed.
+   */
+  private static final double LEAST_SKIPPED = 150;
+
   private static final double TOLERANCE = 0.2;
   private static final double FAR = 1e12;
 
@@ -28,6 +33,7 @@ final class Tracer {
   private final List<double[]> paths = new ArrayList<>();
   private double[] path = new double[64];
   private int length;
+  private double retraced;
   private double lastX = Double.NaN;
   private double lastY;
 
@@ -87,7 +93,10 @@ final class Tracer {
     double y0 = lastY + enter * dy;
     double x1 = lastX + leave * dx;
     double y1 = lastY + leave * dy;
-    if (enter > leave || crowded && !coversMore(x0, y0, x1, y1)) {
+    if (crowded && enter <= leave) {
+      retraced = coversMore(x0, y0, x1, y1) ? 0 : retraced + Math.hypot(x1 - x0, y1 - y0);
+    }
+    if (enter > leave || retraced > LEAST_SKIPPED) {
       lift();
       return;
     }
@@ -109,15 +118,16 @@ final class Tracer {
   }
 
   private boolean coversMore(double x0, double y0, double x1, double y1) {
+
     int steps = (int) Math.max(Math.abs(x1 - x0), Math.abs(y1 - y0)) + 1;
     int columns = (int) box.width() + 2;
     boolean more = false;
     for (int k = 1; k <= steps; k++) {
       int column = (int) (x0 + (x1 - x0) * k / steps - box.x());
       int row = (int) (y0 + (y1 - y0) * k / steps - box.y());
-      int pixel = Math.max(0, row * columns + column);
-      if (!covered.get(pixel)) {
-        covered.set(pixel);
+      int cell = Math.max(0, row * columns + column);
+      if (!covered.get(cell)) {
+        covered.set(cell);
         more = true;
       }
     }

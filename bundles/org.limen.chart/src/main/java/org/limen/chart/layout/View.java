@@ -3,6 +3,7 @@ package org.limen.chart.layout;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.limen.chart.Axis;
 import org.limen.chart.Shape.Along;
 import org.limen.chart.Style;
@@ -12,9 +13,18 @@ import org.limen.chart.Style;
  * names, so it holds for the figure's next version too.
  */
 public record View(
-    Map<Toggle, Boolean> toggles, Map<Along, Boolean> logs, Map<Key, Interval> zoom) {
+    Map<Toggle, Boolean> toggles,
+    Map<Along, Boolean> logs,
+    Map<Key, Interval> zoom,
+    Set<Part> without) {
   /** The figure as its author set it. */
-  public static final View INITIAL = new View(Map.of(), Map.of(), Map.of());
+  public static final View INITIAL = new View(Map.of(), Map.of(), Map.of(), Set.of());
+
+  /** What can be left out of a figure. */
+  public enum Part {
+    LEGEND,
+    GRID
+  }
 
   /** Layers that are switched together. An empty name or variant stands for all of them. */
   public record Toggle(String name, String variant) {}
@@ -37,25 +47,29 @@ public record View(
   public View toggled(Toggle toggle, boolean shown) {
     Map<Toggle, Boolean> changed = new HashMap<>(toggles);
     changed.put(toggle, shown);
-    return new View(changed, logs, zoom);
+    return new View(changed, logs, zoom, without);
   }
 
   /** Sets all numeric axes of one direction to a log or a linear scale. */
   public View withLog(Along along, boolean log) {
     Map<Along, Boolean> changed = new HashMap<>(logs);
     changed.put(along, log);
-    return new View(toggles, changed, zoom);
+    return new View(toggles, changed, zoom, without);
   }
 
   /** Zooms one axis of a plot. */
   public View zoomed(Plot plot, Along along, Interval range) {
     Map<Key, Interval> changed = new HashMap<>(zoom);
     changed.put(key(plot.index(), along, plot.scale(along).axis()), range);
-    return new View(toggles, logs, changed);
+    return new View(toggles, logs, changed, without);
+  }
+
+  public View without(Set<Part> parts) {
+    return new View(toggles, logs, zoom, Set.copyOf(parts));
   }
 
   public View unzoomed() {
-    return new View(toggles, logs, Map.of());
+    return new View(toggles, logs, Map.of(), without);
   }
 
   Axis axis(Along along, Axis given) {

@@ -97,10 +97,10 @@ class ExportTest {
 
   @Test
   void anUnknownFormatIsRefusedAndNothingIsWritten(@TempDir Path folder) {
-    Path file = folder.resolve("figure.pdf");
+    Path file = folder.resolve("figure.jpg");
     InputException refusal =
         assertThrows(InputException.class, () -> FigureFiles.write(file, Samples.decay()));
-    assertTrue(refusal.getMessage().contains(".svg, .png or .csv"));
+    assertTrue(refusal.getMessage().contains(".svg, .png, .pdf or .csv"));
     assertFalse(Files.exists(file));
   }
 }

@@ -73,6 +73,23 @@ class SceneTest {
   }
 
   @Test
+  void aCurveThatWindsOntoACycleIsNotBrokenIntoDashes() {
+    double[] angle = Samples.steps(0, 400 * Math.PI, 200_000);
+    Plot plot =
+        plot(
+            Axis.linear("y"),
+            Samples.map(angle, a -> (1 - 0.5 * Math.exp(-a / 100)) * Math.cos(a)),
+            Samples.map(angle, a -> (1 - 0.5 * Math.exp(-a / 100)) * Math.sin(a)));
+    for (double[] path : paths(plot)) {
+      double length = 0;
+      for (int i = 2; i < path.length; i += 2) {
+        length += Math.hypot(path[i] - path[i - 2], path[i + 1] - path[i - 1]);
+      }
+      assertTrue(length > 100, "A piece of " + length + " pixels");
+    }
+  }
+
+  @Test
   void linesBreakAtNanAndAtWhatALogAxisCannotShow() {
     double[] x = Samples.steps(0, 7, 8);
     double[] y = {1, 2, Double.NaN, 3, 4, 0, 5, 6};
@@ -191,7 +208,7 @@ class SceneTest {
       Scene scene = Scene.of(Samples.wild(random), View.INITIAL, page);
       Plot plot = scene.plots().getFirst();
       Reading reading = Probe.at(scene, plot, plot.box().centerX(), plot.box().centerY());
-      List<Glyph> glyphs = new ArrayList<>(scene.drawing().glyphs());
+      List<Glyph> glyphs = new ArrayList<>(scene.glyphs());
       glyphs.addAll(Crosshair.of(reading, plot, page));
       String svg = Svg.of(List.of(new Drawing("", 1, 1, 0, glyphs))).replaceAll(">[^<]+<", "><");
       assertFalse(wild.matcher(svg).find(), "trial " + trial + ": " + svg);

@@ -17,6 +17,8 @@ final class Keys {
   static final String START = "start";
   static final String VARIANT = "variant";
   static final String ANALYSIS = "analysis";
+  static final String FIGURE = "figure";
+  static final String OF = "of";
   static final String NAME = "name";
   static final String ENABLED = "enabled";
   static final String RUN = "run";
@@ -36,11 +38,17 @@ final class Keys {
           VALUES,
           START,
           VARIANT,
-          ANALYSIS);
+          ANALYSIS,
+          FIGURE);
   static final List<String> OF_VARIANT = List.of(NAME, ENABLED, WARNINGS, VALUES, START);
 
   /** Every other key of an analysis is one of its settings. */
   static final List<String> OF_ANALYSIS = List.of(RUN, TITLE, ENABLED, VARIANTS);
 
   private Keys() {}
+
+  /** A key of the scenario, and those that come after it in a file. */
+  static List<String> from(String key) {
+    return OF_SCENARIO.stream().dropWhile(each -> !each.equals(key)).toList();
+  }
 }

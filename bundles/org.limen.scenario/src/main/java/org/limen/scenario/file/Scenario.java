@@ -20,6 +20,7 @@ import org.limen.model.text.Names;
  * @param infected the infected compartments, in place of the model's own; for SBML, which has none
  * @param variants all of them, also those that are switched off
  * @param steps all the analyses, also those that are switched off
+ * @param figures how figures are to be printed
  */
 public record Scenario(
     String title,
@@ -31,7 +32,8 @@ public record Scenario(
     List<String> infected,
     Overrides overrides,
     List<Variant> variants,
-    List<Step> steps) {
+    List<Step> steps,
+    List<SavedFigure> figures) {
 
   /** The newest format that this version reads. A file says the oldest that holds it. */
   public static final int FORMAT = 2;
@@ -46,6 +48,7 @@ public record Scenario(
     infected = List.copyOf(infected);
     variants = List.copyOf(variants);
     steps = List.copyOf(steps);
+    figures = List.copyOf(figures);
   }
 
   /** A model as it stands, with no analyses. */
@@ -59,6 +62,7 @@ public record Scenario(
         Optional.empty(),
         List.of(),
         Overrides.NONE,
+        List.of(),
         List.of(),
         List.of());
   }
@@ -75,13 +79,24 @@ public record Scenario(
         infected,
         overrides.then(more),
         variants,
-        steps);
+        steps,
+        figures);
   }
 
   /** With other infected compartments. */
   public Scenario withInfected(List<String> states) {
     return new Scenario(
-        title, description, label, model, bundle, cases, states, overrides, variants, steps);
+        title,
+        description,
+        label,
+        model,
+        bundle,
+        cases,
+        states,
+        overrides,
+        variants,
+        steps,
+        figures);
   }
 
   /** The model as this scenario sees it: with its infected compartments, if it names any. */
@@ -101,7 +116,17 @@ public record Scenario(
   /** With other analyses. */
   public Scenario withSteps(List<Step> others) {
     return new Scenario(
-        title, description, label, model, bundle, cases, infected, overrides, variants, others);
+        title,
+        description,
+        label,
+        model,
+        bundle,
+        cases,
+        infected,
+        overrides,
+        variants,
+        others,
+        figures);
   }
 
   /** The analyses that are switched on. */

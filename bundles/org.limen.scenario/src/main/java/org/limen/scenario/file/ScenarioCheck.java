@@ -37,6 +37,10 @@ public final class ScenarioCheck {
           checkStep(sections.get(i), scenario, scenario.steps().get(i), analyses, base);
         }
       }
+      List<Section> figures = text.root(problems).children(Keys.FIGURE);
+      for (int i = 0; i < figures.size(); i++) {
+        checkFigure(figures.get(i), scenario, scenario.figures().get(i));
+      }
     }
     problems.sort(Comparator.comparingInt(Problem::line));
     return problems;
@@ -120,6 +124,21 @@ public final class ScenarioCheck {
         new Request(base.optionalValues(), base.optionalCases(), step.settings(), base.folder());
     for (Setting<?> setting : analysis.settings()) {
       fault(() -> request.all(setting)).ifPresent(text -> section.problem(setting.name(), text));
+    }
+  }
+
+  private static void checkFigure(Section section, Scenario scenario, SavedFigure figure) {
+    for (FigureRef part : figure.parts()) {
+      long count =
+          scenario.steps().stream().filter(step -> step.analysis().equals(part.analysis())).count();
+      if (!scenario.steps().isEmpty() && count < part.occurrence()) {
+        section.problem(Keys.OF, "The scenario has no analysis that draws " + part.text() + ".");
+      }
+    }
+    Request request = LookSettings.request(figure.settings());
+    for (Setting<?> setting : LookSettings.ALL) {
+      fault(() -> request.all(setting))
+          .ifPresent(text -> section.problem(setting.name(), text.replaceFirst("^--", "")));
     }
   }
 

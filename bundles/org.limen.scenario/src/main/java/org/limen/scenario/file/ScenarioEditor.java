@@ -1,8 +1,10 @@
 package org.limen.scenario.file;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.limen.scenario.Setting;
 import org.tomlj.MutableTomlArray;
 import org.tomlj.MutableTomlTable;
 import org.tomlj.Toml;
@@ -127,8 +129,48 @@ public final class ScenarioEditor {
     return this;
   }
 
+  /** Removes an analysis, and takes its figures out of the saved ones. */
   public ScenarioEditor removeAnalysis(int index) {
+    Scenario before = ScenarioText.read(text()).scenario();
+    String id = before.steps().get(index).analysis();
+    long gone =
+        before.steps().stream()
+            .limit(index + 1L)
+            .filter(step -> step.analysis().equals(id))
+            .count();
+    for (int i = before.figures().size() - 1; i >= 0; i--) {
+      SavedFigure figure = before.figures().get(i);
+      List<FigureRef> kept = new ArrayList<>();
+      for (FigureRef part : figure.parts()) {
+        if (!part.analysis().equals(id) || part.occurrence() < gone) {
+          kept.add(part);
+        } else if (part.occurrence() > gone) {
+          kept.add(new FigureRef(id, part.occurrence() - 1, part.figure()));
+        }
+      }
+      if (kept.isEmpty()) {
+        removeFigure(i);
+      } else if (!kept.equals(figure.parts())) {
+        put(item(Keys.FIGURE, i), Keys.OF, kept.stream().map(FigureRef::text).toList());
+      }
+    }
     return remove(Keys.ANALYSIS, index);
+  }
+
+  /** Replaces a saved figure, or appends it if the index is -1. */
+  public ScenarioEditor figure(int index, SavedFigure figure) {
+    MutableTomlTable table =
+        item(Keys.FIGURE, index < 0 ? append(Keys.FIGURE, Keys.NAME, figure.name()) : index);
+    putText(table, Keys.NAME, figure.name());
+    put(table, Keys.OF, figure.parts().stream().map(FigureRef::text).toList());
+    for (Setting<?> setting : LookSettings.ALL) {
+      put(table, setting.name(), figure.settings().getOrDefault(setting.name(), List.of()));
+    }
+    return needsFormat(2);
+  }
+
+  public ScenarioEditor removeFigure(int index) {
+    return remove(Keys.FIGURE, index);
   }
 
   public ScenarioEditor analysisTitle(int index, String text) {
@@ -146,7 +188,10 @@ public final class ScenarioEditor {
 
   /** Sets one setting of an analysis; an empty list removes it. */
   public ScenarioEditor setting(int index, String name, List<String> texts) {
-    MutableTomlTable table = item(Keys.ANALYSIS, index);
+    return put(item(Keys.ANALYSIS, index), name, texts);
+  }
+
+  private ScenarioEditor put(MutableTomlTable table, String name, List<String> texts) {
     List<TomlValue> values =
         texts.stream().filter(text -> !text.isBlank()).map(ScenarioEditor::typed).toList();
     switch (values.size()) {
@@ -185,8 +230,8 @@ public final class ScenarioEditor {
     if (!owner.isTable(key)) {
       boolean top = owner.equals(toml);
       MutableTomlTable table = top ? MutableTomlTable.create() : MutableTomlTable.createInline();
-      List<String> later = Keys.OF_SCENARIO.stream().dropWhile(each -> !each.equals(key)).toList();
-      insert(owner, key, table, top ? later : List.of());
+
+      insert(owner, key, table, top ? Keys.from(key) : List.of());
     }
     owner.getTable(key).set(List.of(name), typed(text));
     return this;
@@ -203,7 +248,7 @@ public final class ScenarioEditor {
 
   private int append(String list, String key, String text) {
     if (!toml.isArray(list)) {
-      insert(toml, list, MutableTomlArray.create(), List.of(Keys.ANALYSIS));
+      insert(toml, list, MutableTomlArray.create(), Keys.from(list));
     }
     MutableTomlArray array = toml.getArray(list);
     array.add(MutableTomlTable.create().set(key, text));

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.limen.model.InputException;
 import org.limen.model.text.Assignment;
+import org.limen.scenario.Setting;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 
@@ -20,6 +21,7 @@ import org.tomlj.TomlPosition;
  */
 public final class ScenarioText {
   private static final int MOST_SHOWN = 20;
+  private static final int MOST_PARTS = 24;
 
   private final Section root;
   private final Scenario scenario;
@@ -115,7 +117,8 @@ public final class ScenarioText {
             .toList(),
         overrides(root),
         root.children(Keys.VARIANT).stream().map(each -> variant(each, names)).toList(),
-        root.children(Keys.ANALYSIS).stream().map(ScenarioText::step).toList());
+        root.children(Keys.ANALYSIS).stream().map(ScenarioText::step).toList(),
+        root.children(Keys.FIGURE).stream().map(ScenarioText::figure).toList());
   }
 
   private static Overrides overrides(Section section) {
@@ -142,6 +145,27 @@ public final class ScenarioText {
       section.problem(Keys.NAME, "The name \"" + name + "\" is taken. Choose another.");
     }
     return new Variant(name, section.isOn(Keys.ENABLED), overrides(section));
+  }
+
+  private static SavedFigure figure(Section section) {
+    List<String> known = new ArrayList<>(LookSettings.ALL.stream().map(Setting::name).toList());
+    Map<String, List<String>> settings = new LinkedHashMap<>();
+    section.table().keySet().stream()
+        .filter(known::contains)
+        .forEach(key -> settings.put(key, section.texts(key)));
+    known.addAll(List.of(Keys.NAME, Keys.OF));
+    section.allowOnly(known);
+    List<String> written = section.texts(Keys.OF);
+    List<FigureRef> parts =
+        written.stream().flatMap(text -> FigureRef.parse(text).stream()).toList();
+    if (parts.isEmpty() || parts.size() < written.size() || parts.size() > MOST_PARTS) {
+      section.problem(
+          Keys.OF,
+          "Say which figure this is, as in of = \"simulate/series\", or list up to "
+              + MOST_PARTS
+              + ".");
+    }
+    return new SavedFigure(section.text(Keys.NAME).orElse(""), parts, settings);
   }
 
   private static Step step(Section section) {
