@@ -61,6 +61,11 @@ public final class Structure {
     return Conservation.totals(Expansion.of(model), parameters, pulses);
   }
 
+  /** The terms that look mistyped, in a model of an infection. */
+  public List<Slip> slips() {
+    return model.companion(Slip.Found.class, Slip::find).slips();
+  }
+
   public Dependencies dependencies() {
     return model.companion(Dependencies.class, Dependencies::new);
   }

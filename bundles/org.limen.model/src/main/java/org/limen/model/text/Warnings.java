@@ -56,6 +56,7 @@ final class Warnings {
     defaults();
     model.pulses().forEach(this::pulse);
     statementsWithoutEffect();
+    SlipWarnings.report(model, parsed, problems);
   }
 
   private void collectMentions(Statement statement) {
