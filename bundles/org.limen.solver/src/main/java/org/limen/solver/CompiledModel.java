@@ -7,6 +7,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.solver.code.Kernel;
 import org.limen.solver.code.Tape;
+import org.limen.solver.store.Blueprint;
 
 /** A model's code. It is cheap to get, safe to share, and compiles each part on first use. */
 public final class CompiledModel {
@@ -78,6 +79,11 @@ public final class CompiledModel {
    */
   public Batch batch(long plannedRuns) {
     return new Batch(program(), plannedRuns);
+  }
+
+  /** The formulas as the solver integrates them, for differentiating its runs. Internal. */
+  public Blueprint blueprint() {
+    return program().blueprint.get();
   }
 
   Program program() {

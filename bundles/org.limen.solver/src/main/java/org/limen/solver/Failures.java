@@ -112,6 +112,14 @@ final class Failures {
             + " spans more steps than fit in 200 MB. Loosen the tolerance, or shorten the delay.");
   }
 
+  static SolverException tooLongToKeep(double t) {
+    return new SolverException(
+        SolverException.Reason.TOO_MUCH_WORK,
+        "the stored run",
+        t,
+        "By " + Times.text(t) + " the run has more steps than fit in 400 MB. Shorten it.");
+  }
+
   static SolverException tooMuchWork(String culprit, double t, double to) {
     return new SolverException(
         SolverException.Reason.TOO_MUCH_WORK,

@@ -7,6 +7,7 @@ import org.limen.solver.event.Switchboard;
 import org.limen.solver.method.Equations;
 import org.limen.solver.method.Frame;
 import org.limen.solver.method.Step;
+import org.limen.solver.store.Stages;
 
 /** The equations of one run: the compiled rates with its parameters, modes and delayed reads. */
 final class Flow implements Equations {
@@ -21,6 +22,9 @@ final class Flow implements Equations {
   private final double[] scratch;
   private final WideState widened;
   private WideTape wideRates;
+  private Stages stages;
+  private double[] staged;
+  private int stage;
 
   Flow(Program program) {
     this.program = program;
@@ -34,10 +38,28 @@ final class Flow implements Equations {
     widened = new WideState(program.width);
   }
 
-  void reset(Run run, WideState start) {
-    program.extend(run.parameters(), parameters, scratch);
+  void reset(Run run, WideState start, Stages changes) {
+    stages = changes;
+    staged = stages == Stages.NONE ? run.parameters() : run.parameters().clone();
+    enter(0);
     switchboard.reset();
     delays.reset(run, start);
+  }
+
+  int stage() {
+    return stage;
+  }
+
+  /** When the next stage begins, or infinity. */
+  double nextStage() {
+    return stage + 1 < stages.count() ? stages.times()[stage + 1] : Double.POSITIVE_INFINITY;
+  }
+
+  /** Takes the parameters of a stage, after which the modes must be settled. */
+  void enter(int next) {
+    stage = next;
+    stages.apply(stage, staged);
+    program.extend(staged, parameters, scratch);
   }
 
   /** Sets the delayed reads in {@code x}, and the modes, to what they are just after a time. */

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.limen.model.Model;
 import org.limen.model.expr.Expr;
 import org.limen.solver.code.Kernel;
 import org.limen.solver.code.Tape;
 import org.limen.solver.event.Smoothing;
 import org.limen.solver.event.Switch;
+import org.limen.solver.store.Blueprint;
 
 /**
  * A model prepared for integration, and shared by all its simulators. Its formulas read an extended
@@ -42,6 +44,8 @@ final class Program {
 
   /** The work that batches have done, by which they judge whether vector code is worth making. */
   final AtomicLong batchSteps = new AtomicLong();
+
+  final Lazy<Blueprint> blueprint;
 
   private final Tape constants;
   private final int[] constantSlots;
@@ -83,6 +87,17 @@ final class Program {
     constantSlots = terms.stream().mapToInt(term -> term.getValue().index()).toArray();
     rateKernel = new Lazy<>(() -> Kernel.compile(rateTape));
     jacobian = new Lazy<>(() -> JacobianCode.of(this));
+    blueprint =
+        new Lazy<>(
+            () ->
+                new Blueprint(
+                    reads,
+                    rates,
+                    rateKernel.get(),
+                    terms.stream()
+                        .collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey)),
+                    switches,
+                    () -> jacobian.get().orElseThrow().rows));
     laneStepper = new Lazy<>(() -> new LaneStepper(this));
   }
 

@@ -28,6 +28,7 @@ final class Pulser {
   private final WideTape[] wideEffects;
   private final WideState lentBefore = new WideState(0);
   private final WideState lentAfter = new WideState(0);
+  private double ordinal;
   private int lastFired;
   private boolean stopped;
 
@@ -77,6 +78,11 @@ final class Pulser {
     return lastFired < 0 ? Optional.empty() : Optional.of(pulses[lastFired].source());
   }
 
+  /** The place in its schedule of the pulse that is firing; NaN if it was triggered. */
+  double ordinal() {
+    return ordinal;
+  }
+
   /** Whether the observer asked to stop. */
   boolean stopped() {
     return stopped;
@@ -94,6 +100,7 @@ final class Pulser {
       for (int k = 0; k < pulses.length && !stopped; k++) {
         boolean timed = trains[k].isDue(t, origin);
         if (timed || triggered[k]) {
+          ordinal = timed ? trains[k].ordinal() : Double.NaN;
           if (timed) {
             trains[k].advance();
           }

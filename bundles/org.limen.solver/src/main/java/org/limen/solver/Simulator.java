@@ -5,6 +5,8 @@ import java.util.List;
 import org.limen.solver.delay.Echoes;
 import org.limen.solver.event.Switchboard;
 import org.limen.solver.method.Step;
+import org.limen.solver.store.Stages;
+import org.limen.solver.store.Trajectory;
 
 /**
  * Integrates a model. One simulator serves one thread for any number of runs, none of which depends
@@ -31,6 +33,7 @@ public final class Simulator {
   private final boolean switching;
   private final WideState lentStart = new WideState(0);
   private final WideState lentEnd = new WideState(0);
+  private Journal journal;
   private Run run;
   private Observer observer;
   private long steps;
@@ -44,6 +47,15 @@ public final class Simulator {
 
   /** The step size that suited the moment after the previous pulse, and so may suit the next. */
   private double sizeAfterPulse;
+
+  private final Observer journalist =
+      new Observer() {
+        @Override
+        public boolean pulse(int pulse, double t, WideState before, WideState after) {
+          journal.pulse(pulse, pulser.ordinal(), t, before.values(), after.values());
+          return observer.pulse(pulse, t, before, after);
+        }
+      };
 
   Simulator(Program program) {
     flow = new Flow(program);
@@ -76,8 +88,26 @@ public final class Simulator {
    * another run ended. It takes the place of the request's start.
    */
   public Outcome run(Run request, WideState start, Observer watcher) {
-    begin(request, start.copy(), watcher);
+    begin(request, start.copy(), Stages.NONE, watcher);
     return finish();
+  }
+
+  /** Runs with parameters that change on the way. Internal. */
+  public Outcome run(Run request, Stages stages, Observer watcher) {
+    begin(request, lentStart.wrap(request.start()), stages, watcher);
+    return finish();
+  }
+
+  /** Runs, and keeps every step and jump. Internal. */
+  public Trajectory record(Run request, Stages stages, Observer watcher) {
+    journal = new Journal(flow);
+    try {
+      Outcome outcome = run(request, stages, watcher);
+      return journal.finish(
+          request.from(), outcome.time(), stages.count(), integrator.accuracy.scale.relative);
+    } finally {
+      journal = null;
+    }
   }
 
   /** The states in which the latest run ended, with the true sizes of those that are tiny. */
@@ -106,10 +136,10 @@ public final class Simulator {
 
   /** Sets a run up, and fires the pulses at its start. */
   void begin(Run request, Observer watcher) {
-    begin(request, lentStart.wrap(request.start()), watcher);
+    begin(request, lentStart.wrap(request.start()), Stages.NONE, watcher);
   }
 
-  private void begin(Run request, WideState start, Observer watcher) {
+  private void begin(Run request, WideState start, Stages stages, Observer watcher) {
     run = request;
     observer = watcher;
     steps = 0;
@@ -118,10 +148,11 @@ public final class Simulator {
     sizeAfterPulse = Double.NaN;
     negatives.reset(start.values());
     watchdog.reset(run);
-    flow.reset(run, start);
+    flow.reset(run, start, stages);
     integrator.reset(run, start);
     flow.settle(run.from(), step.before, false);
     pulser.reset(run, step.before);
+    note();
     arrive(STATE_JUMP);
   }
 
@@ -158,6 +189,7 @@ public final class Simulator {
       integrator.propose(sizeAfterPulse);
     }
     integrator.restart(stop);
+    note();
   }
 
   double stop() {
@@ -191,7 +223,7 @@ public final class Simulator {
     if (step.start == timedMove) {
       arriveAtMove(1);
     } else {
-      flow.settle(step.start, step.before, false);
+      settle(false);
       arrive(NO_JUMP);
     }
   }
@@ -217,7 +249,7 @@ public final class Simulator {
   }
 
   private double nextStop() {
-    double next = Math.min(pulser.next(), run.to());
+    double next = Math.min(Math.min(pulser.next(), flow.nextStage()), run.to());
     if (flow.delayed && flow.delays.echoes.next() < next - Times.rounding(next, run.from())) {
       next = flow.delays.echoes.next();
     }
@@ -236,6 +268,9 @@ public final class Simulator {
   private void accept() {
     stiffSteps += integrator.method.isStiff() ? 1 : 0;
     integrator.accuracy.accept(step);
+    if (journal != null) {
+      journal.step(integrator.polynomial(), step.end, integrator.method.isStiff());
+    }
     negatives.afterStep(lastStep, step.after);
     stopped = !observer.step(lastStep);
     watchdog.afterStep(step.end);
@@ -243,22 +278,49 @@ public final class Simulator {
   }
 
   private void arriveAtMove(double share) {
-    flow.settle(step.start, step.before, true);
+    settle(true);
     arrive(RATE_JUMP);
     watchdog.afterMove(step.start, share, pulser.lastFired());
+  }
+
+  private void settle(boolean switchMoved) {
+    flow.settle(step.start, step.before, switchMoved);
+    if (journal != null) {
+      journal.arrive(step.start, run.from(), now().values(), switchMoved);
+    }
+  }
+
+  private void note() {
+    if (journal != null) {
+      journal.note(now().values());
+    }
+  }
+
+  /** Begins the stages that are due, and says whether there were any. */
+  private boolean changeStage() {
+    int stage = flow.stage();
+    while (flow.nextStage() <= step.start + rounding()) {
+      flow.enter(flow.stage() + 1);
+    }
+    if (flow.stage() > stage) {
+      flow.settle(step.start, step.before, false);
+      note();
+    }
+    return flow.stage() > stage;
   }
 
   /** Fires what is due, and passes on the jump that results. */
   private void arrive(int jump) {
     double t = step.start;
-    pulsed = pulser.fire(t, run.from(), step.before, observer);
+    int order = changeStage() ? Math.min(jump, RATE_JUMP) : jump;
+    pulsed = pulser.fire(t, run.from(), step.before, journal == null ? observer : journalist);
     stopped = pulser.stopped();
     if (pulsed) {
       negatives.afterPulses(t, step.before);
     }
     if (flow.delayed) {
       Echoes echoes = flow.delays.echoes;
-      echoes.jump(t, echoes.pass(t + rounding(), pulsed ? STATE_JUMP : jump));
+      echoes.jump(t, echoes.pass(t + rounding(), pulsed ? STATE_JUMP : order));
     }
   }
 

@@ -49,6 +49,11 @@ final class Train {
     return next <= t + Times.rounding(t, Math.abs(origin) + Math.abs(first));
   }
 
+  /** The place of the next time in the schedule, from 0. */
+  double ordinal() {
+    return index;
+  }
+
   void advance() {
     index++;
     next = time();

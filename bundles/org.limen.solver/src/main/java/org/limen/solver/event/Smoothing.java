@@ -191,7 +191,14 @@ public final class Smoothing {
           Tape both = Tape.of(List.of(guard.value(), slope.apply(guard.value())));
           switches.add(
               new Switch(
-                  source, guard.kind(), slots, value, both, value.inputs(), guard.continuous()));
+                  source,
+                  guard.kind(),
+                  slots,
+                  guard.value(),
+                  value,
+                  both,
+                  value.inputs(),
+                  guard.continuous()));
           return new Expr.Param(slots++, "mode");
         });
   }

@@ -8,7 +8,8 @@ import org.limen.solver.code.Tape;
  *
  * @param source the part of the model that it stands for, for messages
  * @param slot the entry of the parameter array that holds its mode
- * @param guard its guard, with inner switches replaced by their modes
+ * @param level its guard, with inner switches replaced by their modes
+ * @param guard the same as a tape
  * @param guardAndSlope the guard and its rate of change, with the inputs' slopes after the inputs
  * @param inputs the states and delayed reads that the guard uses
  * @param continuous whether the formula only bends there, so that it cannot chatter
@@ -17,6 +18,7 @@ public record Switch(
     Expr source,
     Kind kind,
     int slot,
+    Expr level,
     Tape guard,
     Tape guardAndSlope,
     int[] inputs,
