@@ -172,7 +172,8 @@ final class PeriodicGrowth implements Growth {
     double[] start =
         Matrices.plus(inUnits(vector(second.past()), units), 0.01, LinearRun.spread(units.length));
     double radius =
-        Arnoldi.spectralRadius(map, start)
+        new Arnoldi(map, start)
+            .radius(300, any -> 1e-11)
             .orElseThrow(() -> new AnalysisException("The multiplier did not converge."));
     return (Math.log(radius) + second.logScale()) / span;
   }

@@ -1,5 +1,7 @@
 package org.limen.solver.method;
 
+import java.util.Arrays;
+
 /**
  * The sparse LU factors of {@code shift * I - J}, for a complex shift and a real Jacobian.
  *
@@ -7,14 +9,14 @@ package org.limen.solver.method;
  * into a tiny or empty one, and so seed an infection. Where a pivot is poor, Newton's iteration
  * fails, the step shrinks and the diagonal comes to dominate.
  */
-final class ShiftedLu {
+public final class ShiftedLu {
   private final SparsePattern pattern;
   private final double[] re;
   private final double[] im;
   private final double[] rowRe;
   private final double[] rowIm;
 
-  ShiftedLu(SparsePattern pattern) {
+  public ShiftedLu(SparsePattern pattern) {
     this.pattern = pattern;
     re = new double[pattern.slots()];
     im = new double[pattern.slots()];
@@ -23,7 +25,7 @@ final class ShiftedLu {
   }
 
   /** Factorises, keeping the reciprocal of each pivot on the diagonal. */
-  void factorise(double shiftRe, double shiftIm, double[] jacobian) {
+  public void factorise(double shiftRe, double shiftIm, double[] jacobian) {
     int[] columns = pattern.columns;
     for (int r = 0; r < rowRe.length; r++) {
       int first = pattern.rowStart[r];
@@ -50,8 +52,13 @@ final class ShiftedLu {
     }
   }
 
+  /** Whether every pivot has a real part above zero. */
+  public boolean hasPositivePivots() {
+    return Arrays.stream(pattern.diagonal).allMatch(at -> re[at] > 0);
+  }
+
   /** Replaces a right-hand side by the solution. */
-  void solve(double[] vectorRe, double[] vectorIm) {
+  public void solve(double[] vectorRe, double[] vectorIm) {
     int[] order = pattern.order;
     for (int r = 0; r < order.length; r++) {
       rowRe[r] = vectorRe[order[r]];
