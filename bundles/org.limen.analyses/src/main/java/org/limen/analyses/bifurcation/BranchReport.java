@@ -48,7 +48,13 @@ final class BranchReport {
     for (Special.Kind kind : Special.Kind.values()) {
       List<Special> specials =
           diagram.specials(kind).stream().filter(each -> !diagram.isThreshold(each)).toList();
-      sink.value(key(kind), Data.list(specials.stream().map(BranchReport::data).toList()));
+      sink.value(
+          key(kind),
+          Data.list(
+              specials.stream()
+                  .filter(each -> kind != Special.Kind.FOLD || !each.isOnCycle())
+                  .map(BranchReport::data)
+                  .toList()));
       told.addAll(specials);
     }
     told.sort(Comparator.comparingDouble(Special::value));

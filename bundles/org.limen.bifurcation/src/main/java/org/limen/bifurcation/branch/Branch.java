@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.limen.dynamics.cycle.CycleProblem;
+import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Range;
 
 /**
@@ -34,12 +37,29 @@ public record Branch(List<Point> points, List<Special> specials, Ending first, E
     return spanOf(points);
   }
 
+  /** Whether its states are cycles that keep their own time, or orbits of several periods. */
+  public boolean isCycle() {
+    return isCycle(points.getFirst().steady());
+  }
+
+  static boolean isCycle(SteadyState steady) {
+    return steady.slice().isCycle() || steady.slice().cycles() > 1;
+  }
+
+  /** How many periods, rounds or firings its kind of orbit takes to close. */
+  public static int rounds(Slice slice) {
+    return slice.problem() instanceof CycleProblem cycle ? cycle.rounds() : slice.cycles();
+  }
+
   /** The values at which it ends for this reason. */
   public List<Double> endsAt(Ending ending) {
+    return endPoints(ending).stream().map(Point::value).toList();
+  }
+
+  List<Point> endPoints(Ending ending) {
     return Stream.of(
             first == ending ? points.getFirst() : null, last == ending ? points.getLast() : null)
         .filter(Objects::nonNull)
-        .map(Point::value)
         .toList();
   }
 

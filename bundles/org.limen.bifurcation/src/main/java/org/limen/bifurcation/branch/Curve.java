@@ -2,21 +2,27 @@ package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.branch.Equations.Guess;
 import org.limen.bifurcation.branch.Equations.Local;
-import org.limen.dynamics.linear.LinearSolver;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Propagator;
 import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.SteadyProblem;
+import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 
 /** A curve of steady states on one face of the orthant, and Newton's method back onto it. */
 public final class Curve {
-  private static final int MOST_ITERATIONS = 16;
-  private static final double CONVERGED = 1e-10;
-  private static final double NOISE = 1e-7;
+  /** The error, in units, that the mesh of an orbit's past may cause over a period. */
+  private static final double RESOLVED = 1e-6;
+
+  /** The same on the finest mesh, where the orbit is still right to the eye. */
+  private static final double BARELY_RESOLVED = 1e-3;
 
   private final Family family;
   private final Metric metric;
@@ -36,6 +42,7 @@ public final class Curve {
     axes = family.axes();
     head =
         axes
+            + (family.ordinary().isCycle() ? 1 : 0)
             + (int)
                 IntStream.of(family.ordinary().regime().totals().free()).filter(face::get).count();
   }
@@ -46,6 +53,16 @@ public final class Curve {
 
   public BitSet face() {
     return face;
+  }
+
+  /** A curve in the same family of another kind of orbit. */
+  Curve of(Slice kind, BitSet present) {
+    return new Curve(family.like(kind), metric, present, condition);
+  }
+
+  /** The same curve, free to go a little past the ends of the range. */
+  Curve widened() {
+    return new Curve(family.widened(), metric, face, condition);
   }
 
   Equations equations() {
@@ -60,7 +77,7 @@ public final class Curve {
   public Optional<Point> through(SteadyState steady, int heldAxis, double... position) {
     condition.ifPresent(each -> each.follow(steady));
     try {
-      Slice slice = family.at(position);
+      Slice slice = family.at(steady.slice(), position);
       return correct(
           slice,
           equations.place(slice, slice.problem().unknowns(steady.past()), position),
@@ -85,12 +102,36 @@ public final class Curve {
 
   /** The point at a share of the way from one point to the next. */
   Optional<Point> between(Point from, Point to, double share) {
-    double[] way = from.wayTo(to.place());
+    return near(from, along(from, to, share), from.normalTo(from.wayTo(to.place())));
+  }
+
+  /** The points at a value of the parameter on the way from one point to the next. */
+  List<Point> at(Point from, Point to, double value) {
+    boolean turns = from.tangent()[0] * to.tangent()[0] < 0;
+    double share = (value - from.value()) / (to.value() - from.value());
+    double reach = from.distanceTo(to) * Math.abs(from.tangent()[0]);
+    // Round a fold the value may be passed twice, or lie beyond both points.
+    DoubleStream shares =
+        turns && Math.abs(value - from.value()) < reach
+            ? DoubleStream.of(0, 1)
+            : DoubleStream.of(share).filter(each -> each >= 0 && each <= 1);
+    return shares
+        .mapToObj(
+            each -> {
+              double[] guess = along(from, to, each);
+              guess[0] = value;
+              return near(from, guess, holding(0));
+            })
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static double[] along(Point from, Point to, double share) {
     double[] whole =
         from.place().length == to.place().length
             ? Matrices.plus(to.place(), -1, from.place())
-            : Arrays.copyOf(way, from.place().length);
-    return near(from, Matrices.plus(from.place(), share, whole), from.normalTo(way));
+            : Arrays.copyOf(from.wayTo(to.place()), from.place().length);
+    return Matrices.plus(from.place(), share, whole);
   }
 
   /** Whether the curve passes through a point on its way from one point to the next. */
@@ -103,6 +144,63 @@ public final class Curve {
       return false;
     }
     return between(from, to, share).map(on -> point.distanceTo(on) < 1e-4).orElse(true);
+  }
+
+  /** The same point, on a mesh that is fine enough for it. Empty if there is none. */
+  Optional<Point> resolved(Point point) {
+    SteadyState steady = point.steady();
+    if (steady.past().pieces().isEmpty()) {
+      return Optional.of(point);
+    }
+    try {
+      double error = meshError(steady);
+      if (error < RESOLVED || steady.slice().isFinest()) {
+        return Optional.of(point).filter(same -> error < BARELY_RESOLVED);
+      }
+      return on(steady.slice().refined(), point).flatMap(this::resolved);
+    } catch (AnalysisException tooFine) {
+      return Optional.empty();
+    }
+  }
+
+  /** The same cycle, for multiple shooting. Empty if it is so already, or cannot be. */
+  Optional<Point> inLegs(Point point) {
+    Slice slice = point.steady().slice();
+    if (!slice.isCycle() || slice.isFinest() || !point.steady().past().pieces().isEmpty()) {
+      return Optional.empty();
+    }
+    while (!slice.isFinest()) {
+      slice = slice.refined();
+    }
+    return on(slice, point);
+  }
+
+  private Optional<Point> on(Slice finer, Point point) {
+    double[] position = Arrays.copyOf(point.place(), axes);
+    double[] guess =
+        equations.place(finer, finer.problem().unknowns(point.steady().past()), position);
+    return correct(finer, guess, point.normalTo(point.tangent()));
+  }
+
+  /** In its second period a run reads its own past, and not the mesh's. */
+  private double meshError(SteadyState steady) {
+    double[] start = steady.state();
+    Propagator propagator = steady.slice().regime().propagator(Propagator.TIGHT);
+    double[] end = propagator.advance(steady.past(), 0, 2 * steady.period()).now();
+    return IntStream.range(0, start.length)
+            .mapToDouble(i -> Math.abs(end[i] - start[i]) / metric.ofState(i, start[i]))
+            .max()
+            .orElse(0)
+        / Math.exp(Math.max(0, steady.growth(0)));
+  }
+
+  /** A point's state, with the spectrum of those disturbances that leave absent states at zero. */
+  SteadyState amongPresent(Point point) {
+    Slice slice = point.steady().slice();
+    SteadyProblem problem = slice.problem();
+    Linearisation here = problem.linearise(equations.unknowns(slice, point.place()));
+    return new SteadyState(
+        slice, point.steady().past(), problem.spectrum(here, equations.present(slice)));
   }
 
   /** The direction that the curve would have at a place, which need not lie on it. */
@@ -120,66 +218,11 @@ public final class Curve {
   /** The point of the curve on the plane with this normal through a guess. */
   Optional<Point> correct(Slice mesh, double[] guess, double[] normal) {
     try {
-      return iterate(equations.moved(mesh, guess), guess, normal)
+      return Corrector.solve(equations, equations.moved(mesh, guess), guess, normal)
           .flatMap(found -> point(found, normal));
     } catch (AnalysisException undefinedThere) {
       return Optional.empty();
     }
-  }
-
-  /** The chord method, with a new matrix whenever convergence slows. */
-  private Optional<Guess> iterate(Guess first, double[] anchor, double[] normal) {
-    Guess here = first;
-    Optional<LinearSolver> solver = Optional.empty();
-    double[] units = {};
-    double previous = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      boolean fresh = solver.isEmpty() || units.length != here.place().length;
-      if (fresh) {
-        Local local = equations.linearise(here);
-        units = local.units();
-        solver = bordered(local, normal);
-      }
-      if (solver.isEmpty()) {
-        return Optional.empty();
-      }
-      double[] residual = Arrays.copyOf(equations.residual(here), units.length);
-      residual[units.length - 1] =
-          Matrices.dot(normal, Matrices.plus(Arrays.copyOf(here.place(), head), -1, anchor));
-      double[] step = solver.get().solve(residual);
-      for (int i = 0; i < step.length; i++) {
-        step[i] *= units[i];
-      }
-      double[] next = Matrices.plus(here.place(), -1, step);
-      double size = errorOf(here.slice(), step, next);
-      if (size < CONVERGED || size < NOISE && size > previous / 2) {
-        return Optional.of(equations.moved(here.slice(), next));
-      }
-      if (!Double.isFinite(size) || fresh && iteration > 3 && size > previous) {
-        return Optional.empty();
-      }
-      solver = size > previous / 8 ? Optional.empty() : solver;
-      previous = size;
-      here = equations.moved(here.slice(), next);
-    }
-    return Optional.empty();
-  }
-
-  /** The relative size of a step. A state that it takes to rounding error becomes exactly zero. */
-  private double errorOf(Slice slice, double[] step, double[] next) {
-    int[] owners = equations.owners(slice);
-    double most = 0;
-    for (int i = 0; i < step.length; i++) {
-      double size =
-          i < axes
-              ? metric.ofParameter(i, next[i]) + 1e-4 * Math.abs(next[i])
-              : metric.accuracyOf(owners[i - axes], next[i]);
-      most = Math.max(most, Math.abs(step[i]) / size);
-      if (i >= axes && Math.abs(next[i]) <= Math.min(Math.abs(step[i]), CONVERGED * size)) {
-        next[i] = 0;
-      }
-    }
-    return most;
   }
 
   private Optional<Point> point(Guess found, double[] normal) {
@@ -193,7 +236,7 @@ public final class Curve {
                   slice
                       .regime()
                       .totals()
-                      .complete(equations.unknowns(slice, tangent), new double[slice.size()]);
+                      .complete(equations.withoutPeriod(slice, tangent), new double[slice.size()]);
               for (int axis = 0; axis < axes; axis++) {
                 drift = Matrices.plus(drift, tangent[axis], local.shifts()[axis]);
               }
@@ -203,24 +246,21 @@ public final class Curve {
   }
 
   private Optional<double[]> tangent(Local local, double[] normal) {
-    double[] last = new double[local.units().length];
+    double[] units = local.units();
+    double[] last = new double[units.length];
     last[last.length - 1] = 1;
-    return bordered(local, normal)
-        .map(solver -> solver.solve(last))
+    return local
+        .bordered(normal)
+        .inverse()
+        .map(inverse -> inverse.apply(last))
         .map(
-            scaled -> {
-              double length = Math.sqrt(Matrices.dot(Arrays.copyOf(scaled, head), scaled));
-              Arrays.setAll(scaled, i -> scaled[i] * local.units()[i] / length);
-              return scaled;
+            direction -> {
+              double squares =
+                  IntStream.range(0, head)
+                      .mapToDouble(i -> Math.pow(direction[i] / units[i], 2))
+                      .sum();
+              return Matrices.times(1 / Math.sqrt(squares), direction);
             })
         .filter(tangent -> Double.isFinite(Matrices.largest(tangent)));
-  }
-
-  private static Optional<LinearSolver> bordered(Local local, double[] normal) {
-    double[] border = new double[local.units().length];
-    Arrays.setAll(border, i -> i < normal.length ? normal[i] * local.units()[i] : 0);
-    double[][] square = Arrays.copyOf(local.matrix(), border.length);
-    square[border.length - 1] = border;
-    return LinearSolver.of(square);
   }
 }

@@ -1,13 +1,12 @@
 package org.limen.bifurcation.branch;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.dynamics.steady.Past;
+import java.util.stream.Stream;
+import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
@@ -15,18 +14,21 @@ import org.limen.model.Range;
 import org.limen.threshold.critical.CriticalValues;
 import org.limen.threshold.critical.Scan;
 
-/** The branches of steady states over one parameter, with their special points and thresholds. */
+/**
+ * The branches of steady states and of cycles over one parameter, with their special points and
+ * thresholds.
+ */
 public final class Diagram {
-  private static final int MOST_BRANCHES = 100;
+  /** Two special points this close, in units of the states and of the parameter, are one. */
   private static final double SAME_POINT = 1e-3;
+
+  private static final double SAME_VALUE = 1e-5;
 
   private final Family family;
   private final Metric metric;
-  private final Deque<Offshoots.Seed> waiting = new ArrayDeque<>();
-  private final List<Trace> traces = new ArrayList<>();
-  private final List<Branch> branches = new ArrayList<>();
-  private final List<Double> unlocated = new ArrayList<>();
-  private final boolean continuum;
+  private final Explorer explorer;
+  private final Seeds seeds;
+  private List<Branch> branches = List.of();
   private Optional<CriticalValues> critical = Optional.empty();
   private Optional<String> noThreshold = Optional.empty();
 
@@ -38,6 +40,12 @@ public final class Diagram {
    * @param known steady states that differ from the family's values in its parameter at most
    */
   public static Diagram of(Family family, List<SteadyState> known, Progress progress) {
+    Diagram diagram = withoutCycles(family, known, progress.part(0, 0.6));
+    diagram.followCycles(progress.part(0.6, 1));
+    return diagram;
+  }
+
+  private static Diagram withoutCycles(Family family, List<SteadyState> known, Progress progress) {
     Diagram diagram = new Diagram(family, known, progress);
     boolean resolved =
         diagram.branches.stream()
@@ -45,37 +53,95 @@ public final class Diagram {
             .filter(stretch -> stretch.points().size() > 2)
             .map(stretch -> stretch.points().get(stretch.points().size() / 2))
             .allMatch(point -> point.steady().isResolved());
-    return resolved ? diagram : of(family.refined(), known, progress);
+    return resolved ? diagram : withoutCycles(family.refined(), known, progress);
   }
 
   private Diagram(Family family, List<SteadyState> known, Progress progress) {
     this.family = family;
-    Seeds seeds = new Seeds(family, known, progress.part(0, 0.4));
-    continuum = seeds.hasContinuum();
-    metric = new Metric(family, seeds.states());
-    for (int i = 0; i < seeds.states().size(); i++) {
-      progress.report(0.4 + 0.5 * i / seeds.states().size());
-      SteadyState seed = seeds.states().get(i);
-      plant(seed, Seeds.valueOf(family, seed));
-      while (!waiting.isEmpty() && !isCutShort()) {
-        follow(waiting.removeFirst());
+    seeds = new Seeds(family, known, progress.part(0, 0.4));
+    List<SteadyState> states = seeds.states();
+    metric = new Metric(family, states);
+    explorer = new Explorer(family, metric);
+    for (int i = 0; i < states.size(); i++) {
+      progress.report(0.4 + 0.5 * i / states.size());
+      if (!Branch.isCycle(states.get(i))) {
+        explorer.explore(states.get(i));
       }
     }
     if (family.values().model().invasion().isPresent()) {
       findThresholds(progress.part(0.9, 1));
     }
-    branches.replaceAll(this::joined);
-    branches.sort(
-        Comparator.comparing(Branch::isInfected).thenComparingDouble(each -> each.span().low()));
+    collect();
+  }
+
+  /** From Hopf points and flips first, so that simulation need only find what joins nothing. */
+  private void followCycles(Progress progress) {
+    explorer.exploreBirths();
+    seeds.states().stream().filter(Branch::isCycle).forEach(this::add);
+    collect();
+    double[] values = seeds.valuesForCycles();
+    for (int i = 0; i < values.length; i++) {
+      progress.report((i + 1.0) / (values.length + 1));
+      double value = values[i];
+      boolean explained = stableStretches().anyMatch(stretch -> stretch.span().contains(value));
+      seeds.cyclesAt(value, explained).forEach(this::add);
+    }
+  }
+
+  /** Takes in a state that a run has found, with all that branches off it. Says if it is new. */
+  boolean add(SteadyState steady) {
+    boolean isNew = explorer.explore(steady);
+    if (isNew) {
+      explorer.exploreBirths();
+      collect();
+    }
+    return isNew;
+  }
+
+  private void collect() {
+    branches = explorer.branches();
+    branches =
+        branches.stream()
+            .map(this::joined)
+            .sorted(
+                Comparator.comparing(Branch::isInfected)
+                    .thenComparingDouble(each -> each.span().low()))
+            .toList();
   }
 
   public Family family() {
     return family;
   }
 
-  /** Those free of infection first. */
+  /** Those of equilibria, or of orbits of one period. Those free of infection first. */
   public List<Branch> branches() {
-    return branches;
+    return branches.stream().filter(branch -> !branch.isCycle()).toList();
+  }
+
+  /**
+   * Those of limit cycles, of the orbits of {@code when} pulses, and of orbits of several periods.
+   */
+  public List<Branch> cycles() {
+    return branches.stream().filter(Branch::isCycle).toList();
+  }
+
+  /** The {@link #branches}, then the {@link #cycles}. */
+  public List<Branch> all() {
+    return Stream.concat(branches().stream(), cycles().stream()).toList();
+  }
+
+  public Stream<Branch.Stretch> stableStretches() {
+    return branches.stream()
+        .flatMap(branch -> branch.stretches().stream())
+        .filter(Branch.Stretch::stable);
+  }
+
+  /** Of a Hopf point or a flip; empty if no branch was found to leave it. */
+  public Optional<Special.Criticality> criticality(Special special) {
+    return explorer.emergences().stream()
+        .filter(emergence -> coincide(emergence.special().point(), special.point()))
+        .map(Emergence::criticality)
+        .findFirst();
   }
 
   /** The special points of one kind, in ascending order. */
@@ -120,85 +186,23 @@ public final class Diagram {
 
   /** The values near which stability changes, but the point could not be located. */
   public List<Double> unlocated() {
-    return unlocated.stream().distinct().toList();
+    return explorer.unlocated().stream().distinct().toList();
   }
 
   /** Whether there are whole lines of steady states at a single value, which are not followed. */
   public boolean hasContinuum() {
-    return continuum;
+    return seeds.hasContinuum();
   }
 
   /** Whether there were too many branches to follow them all. */
   public boolean isCutShort() {
-    return branches.size() >= MOST_BRANCHES;
+    return explorer.isCutShort();
   }
 
   /** R0 may jump at an end of the range, as it does with no sterile males at all. */
   private boolean isInside(double value) {
     Range range = family.range(0);
     return Math.min(value - range.low(), range.high() - value) > 1e-9 * range.width();
-  }
-
-  private void plant(SteadyState steady, double value) {
-    Curve curve =
-        new Curve(family, metric, family.orthant().faceOf(steady.past()), Optional.empty());
-    curve
-        .through(steady, 0, value)
-        .filter(point -> family.orthant().contains(point.steady().state()))
-        // At a special value, such as no releases, a steady state may belong to no branch.
-        .filter(point -> !point.steady().isDegenerate() && !leavesAtOnce(curve, point))
-        .ifPresent(point -> waiting.add(new Offshoots.Seed(curve, point)));
-  }
-
-  private boolean leavesAtOnce(Curve curve, Point point) {
-    return curve.face().stream()
-        .anyMatch(
-            i ->
-                !family.orthant().isSigned(i)
-                    && point.steady().state()[i] == 0
-                    && point.drift()[i] * (point.value() < family.range(0).high() ? 1 : -1)
-                        < -1e-9 * metric.ofState(i, 0));
-  }
-
-  private void follow(Offshoots.Seed seed) {
-    if (traces.stream().anyMatch(trace -> trace.covers(seed.curve(), seed.point()))) {
-      return;
-    }
-    Trace trace = Trace.through(seed.curve(), seed.point());
-    traces.add(trace);
-    if (trace.points().size() < 2) {
-      return;
-    }
-    Locator locator = new Locator(trace);
-    unlocated.addAll(locator.unlocated());
-    List<Special> specials = new ArrayList<>();
-    for (Special special : locator.specials()) {
-      boolean crossing = special.kind() == Special.Kind.BRANCH_POINT;
-      List<Offshoots.Seed> offshoots =
-          crossing ? new Offshoots(trace.curve(), special.point()).seeds() : List.of();
-      waiting.addAll(offshoots);
-      // Unless it leaves the orthant on both sides, which makes it no concern of the model's.
-      if (!crossing || !offshoots.isEmpty() || special.changesStability()) {
-        specials.add(special);
-      }
-    }
-    branches.add(new Branch(locator.points(), specials, trace.first(), trace.last()));
-    plantAtEnd(trace, trace.first(), trace.points().getFirst());
-    plantAtEnd(trace, trace.last(), trace.points().getLast());
-  }
-
-  /** Where a population vanishes, a branch without it goes on. */
-  private void plantAtEnd(Trace trace, Ending ending, Point end) {
-    if (ending == Ending.ZERO
-        && !family
-            .orthant()
-            .faceOf(Past.constant(end.steady().state()))
-            .equals(trace.curve().face())) {
-      SteadyState last = end.steady();
-      plant(
-          new SteadyState(last.slice(), Past.constant(last.state()), last.spectrum()),
-          last.slice().values().parameter(family.parameter(0)));
-    }
   }
 
   private void findThresholds(Progress progress) {
@@ -247,16 +251,22 @@ public final class Diagram {
     return critical
         .flatMap(found -> found.nearest(point.value()))
         .map(Scan.Crossing::value)
-        .filter(value -> Math.abs(value - point.value()) < 1e-5 * point.units()[0]);
+        .filter(value -> Math.abs(value - point.value()) < SAME_VALUE * point.units()[0]);
   }
 
   private boolean coincide(Point a, Point b) {
-    double[] state = a.steady().state();
-    return Math.abs(a.value() - b.value()) < 1e-5 * a.units()[0]
-        && IntStream.range(0, state.length)
-            .allMatch(
-                i ->
-                    Math.abs(state[i] - b.steady().state()[i])
-                        < SAME_POINT * metric.ofState(i, state[i]));
+    if (Math.abs(a.value() - b.value()) >= SAME_VALUE * a.units()[0]
+        || Branch.isCycle(a.steady()) != Branch.isCycle(b.steady())) {
+      return false;
+    }
+    double[] state = centre(a.steady());
+    double[] other = centre(b.steady());
+    return IntStream.range(0, state.length)
+        .allMatch(i -> Math.abs(state[i] - other[i]) < SAME_POINT * metric.ofState(i, state[i]));
+  }
+
+  /** What does not depend on where time 0 lies on a cycle. */
+  private static double[] centre(SteadyState steady) {
+    return Branch.isCycle(steady) ? Extent.of(steady).mean() : steady.state();
   }
 }

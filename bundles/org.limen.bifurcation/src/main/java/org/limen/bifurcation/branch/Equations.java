@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Jacobian;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.AutonomousProblem;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Propagator;
 import org.limen.dynamics.steady.Regime;
@@ -23,11 +25,31 @@ import org.limen.model.Range;
 record Equations(Family family, Metric metric, BitSet face, Optional<Condition> condition) {
   private static final double DIFFERENCE = 1e-6;
 
+  /** A value within this share of the range from its end is that end, but for rounding. */
+  private static final double ON_THE_END = 1e-14;
+
   /** A place, with the slice whose mesh it is written on. */
   record Guess(Slice slice, double[] place) {}
 
-  /** The equations at a place; the columns of the matrix are in the units. */
-  record Local(Linearisation inner, double[][] matrix, double[] units, double[][] shifts) {}
+  /**
+   * The equations at a place.
+   *
+   * @param matrix their slopes by each entry of the place
+   * @param shifts the slope of the state by each parameter, through the conserved totals
+   */
+  record Local(
+      Linearisation inner,
+      double[] residual,
+      double[][] matrix,
+      double[] units,
+      double[][] shifts) {
+    /** The square matrix that has a plane's normal as its last row. */
+    Jacobian bordered(double[] normal) {
+      double[][] square = Arrays.copyOf(matrix, units.length);
+      square[matrix.length] = Arrays.copyOf(normal, units.length);
+      return Jacobian.of(square);
+    }
+  }
 
   /** The place of all the unknowns of a slice at these parameters. */
   double[] place(Slice slice, double[] unknowns, double... position) {
@@ -53,41 +75,49 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
     Slice slice = guess.slice();
     double[] place = guess.place();
     int[] present = present(slice);
-    int[] owners = owners(slice);
-    double[] units = new double[place.length];
-    Arrays.setAll(
-        units,
-        i ->
-            i < family.axes()
-                ? metric.ofParameter(i, place[i])
-                : metric.ofState(owners[i - family.axes()], place[i]));
+    double[] units = units(slice, place);
     Linearisation inner = slice.problem().linearise(unknowns(slice, place));
     double[][] matrix = new double[place.length - 1][place.length];
     double[][] shifts = new double[family.axes()][];
-    double[] base = residual(guess);
+    double[] base =
+        condition.isEmpty() ? Matrices.select(inner.residual(), present) : residual(guess);
     // Parameters enter through schedules, delays and starts too, so their slopes are differences.
     for (int column = 0; column < (condition.isEmpty() ? family.axes() : place.length); column++) {
-      Guess nudged = nudged(guess, column, DIFFERENCE * units[column]);
-      double step = nudged.place()[column] - place[column];
+      Guess ahead = nudged(guess, column, DIFFERENCE * units[column]);
+      Guess behind = behind(guess, ahead, column);
+      double step = ahead.place()[column] - behind.place()[column];
       double[] there =
-          nudged.place().length == place.length
-              ? residual(nudged)
-              : residualOnOwnMesh(guess, nudged.slice());
-      double[] change = Matrices.plus(there, -1, base);
+          ahead.place().length == place.length
+              ? residual(ahead)
+              : residualOnOwnMesh(guess, ahead.slice());
+      double[] change = Matrices.plus(there, -1, condition.isEmpty() ? residual(behind) : base);
       for (int row = 0; row < matrix.length; row++) {
-        matrix[row][column] = change[row] / step * units[column];
+        matrix[row][column] = change[row] / step;
       }
       if (column < family.axes()) {
-        shifts[column] = Matrices.times(1 / step, Matrices.plus(state(nudged), -1, state(guess)));
+        shifts[column] = Matrices.times(1 / step, Matrices.plus(state(ahead), -1, state(behind)));
       }
     }
     for (int row = 0; row < present.length; row++) {
       for (int column = 0; column < present.length; column++) {
-        matrix[row][family.axes() + column] =
-            inner.jacobian()[present[row]][present[column]] * units[family.axes() + column];
+        matrix[row][family.axes() + column] = inner.jacobian()[present[row]][present[column]];
       }
     }
-    return new Local(inner, matrix, units, shifts);
+    return new Local(inner, base, matrix, units, shifts);
+  }
+
+  /** What counts as a change of one in each entry of a place. */
+  double[] units(Slice slice, double[] place) {
+    int[] owners = owners(slice);
+    int axes = family.axes();
+    double[] units = new double[place.length];
+    Arrays.setAll(
+        units,
+        i ->
+            i < axes
+                ? metric.ofParameter(i, place[i])
+                : metric.ofState(owners[i - axes], place[i]));
+    return units;
   }
 
   /** A step up, or down where that would leave the range. */
@@ -102,9 +132,25 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
     return moved(guess.slice(), place);
   }
 
+  /**
+   * The other end of a difference. An unstable cycle's equations are nearly singular and sharply
+   * bent, and need a central one.
+   */
+  private Guess behind(Guess guess, Guess ahead, int entry) {
+    double[] place = guess.place().clone();
+    place[entry] -= ahead.place()[entry] - place[entry];
+    if (condition.isPresent() || guess.slice().problem().period() == 0) {
+      return guess;
+    }
+    Guess behind = moved(guess.slice(), place);
+    return behind.place().length == place.length && ahead.place().length == place.length
+        ? behind
+        : guess;
+  }
+
   /** Where a delay is a whole number of periods, the mesh changes with the slightest step. */
   private double[] residualOnOwnMesh(Guess guess, Slice other) {
-    if (condition.isPresent()) {
+    if (condition.isPresent() || other.isCycle()) {
       throw new AnalysisException("The condition cannot be compared between two meshes.");
     }
     SteadyProblem own = guess.slice().problem();
@@ -117,18 +163,24 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
     return Matrices.select(Matrices.plus(own.unknowns(end), -1, unknowns), present(guess.slice()));
   }
 
-  /** The place brought inside the ranges, on the mesh of its own parameters. */
-  Guess moved(Slice mesh, double[] place) {
-    double[] position = Arrays.copyOf(place, family.axes());
+  /** A copy of a place, with its parameters brought inside their ranges. */
+  double[] inRange(double[] place) {
+    double[] inside = place.clone();
     for (int axis = 0; axis < family.axes(); axis++) {
       Range range = family.range(axis);
-      double rounding = 1e-14 * range.width();
-      position[axis] =
-          position[axis] < range.low() + rounding
+      double rounding = ON_THE_END * range.width();
+      inside[axis] =
+          place[axis] < range.low() + rounding
               ? range.low()
-              : position[axis] > range.high() - rounding ? range.high() : position[axis];
+              : place[axis] > range.high() - rounding ? range.high() : place[axis];
     }
-    Slice slice = family.at(position);
+    return inside;
+  }
+
+  /** The place brought inside the ranges, on the mesh of its own parameters. */
+  Guess moved(Slice mesh, double[] place) {
+    double[] position = Arrays.copyOf(inRange(place), family.axes());
+    Slice slice = family.at(mesh, position);
     double[] unknowns = unknowns(mesh, place);
     if (slice.problem().owners().length != unknowns.length) {
       unknowns = slice.problem().unknowns(mesh.problem().past(unknowns));
@@ -138,7 +190,20 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
 
   private double[] state(Guess guess) {
     Regime regime = guess.slice().regime();
-    return regime.totals().complete(unknowns(guess.slice(), guess.place()), regime.reference());
+    return regime
+        .totals()
+        .complete(withoutPeriod(guess.slice(), guess.place()), regime.reference());
+  }
+
+  /** All the unknowns that are values of states. */
+  double[] withoutPeriod(Slice slice, double[] place) {
+    double[] unknowns = unknowns(slice, place);
+    return slice.isCycle() ? Arrays.copyOfRange(unknowns, 1, unknowns.length) : unknowns;
+  }
+
+  /** Whether the unknowns of this owner move along the curve. A cycle's period always does. */
+  boolean isPresent(int owner) {
+    return owner == AutonomousProblem.PERIOD || face.get(owner);
   }
 
   /** All the unknowns of the slice, with zeros for the absent ones. */
@@ -152,11 +217,11 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
   }
 
   int[] owners(Slice slice) {
-    return IntStream.of(slice.problem().owners()).filter(face::get).toArray();
+    return IntStream.of(slice.problem().owners()).filter(this::isPresent).toArray();
   }
 
-  private int[] present(Slice slice) {
+  int[] present(Slice slice) {
     int[] owners = slice.problem().owners();
-    return IntStream.range(0, owners.length).filter(i -> face.get(owners[i])).toArray();
+    return IntStream.range(0, owners.length).filter(i -> isPresent(owners[i])).toArray();
   }
 }

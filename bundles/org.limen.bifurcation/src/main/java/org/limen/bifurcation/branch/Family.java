@@ -5,22 +5,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.AutonomousProblem;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.Orthant;
 import org.limen.dynamics.steady.Rhythm;
 import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyModel;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.dynamics.steady.Totals;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
+import org.limen.model.Pulse;
 import org.limen.model.Range;
+import org.limen.model.Schedule;
 import org.limen.model.Values;
+import org.limen.model.expr.Exprs;
 
 /** A model as one or two of its parameters move over their ranges. */
 public final class Family {
   /** Shares of a range that are unlikely to be special to any model. */
   private static final double[] ORDINARY = {0.4142135, 0.0731707, 0.9128709};
+
+  private static final double MARGIN = 0.01;
 
   private final Values values;
   private final int[] parameters;
@@ -43,7 +50,7 @@ public final class Family {
         requireCommonPeriod(sample, campaigns);
         samples.add(
             samples.isEmpty()
-                ? Slice.of(sample, campaigns, progress)
+                ? firstSlice(sample, campaigns, progress)
                 : samples.getFirst().reweighted(sample));
       } catch (AnalysisException | InputException undefined) {
         failures.add(undefined);
@@ -58,9 +65,13 @@ public final class Family {
   }
 
   private Family(Family other, Slice ordinary) {
+    this(other, ordinary, other.ranges);
+  }
+
+  private Family(Family other, Slice ordinary, List<Range> ranges) {
     values = other.values;
     parameters = other.parameters;
-    ranges = other.ranges;
+    this.ranges = ranges;
     weightsVary = other.weightsVary;
     orthant = other.orthant;
     this.ordinary = ordinary;
@@ -75,6 +86,24 @@ public final class Family {
   /** For orbits that span as many periods as those of this slice. */
   Family spanningAs(Slice slice) {
     return new Family(this, ordinary.spanning(slice.cycles() * ordinary.problem().period()));
+  }
+
+  /** For the kind of cycle, or the length of orbit, that this slice is for. */
+  public Family like(Slice slice) {
+    return new Family(this, slice.isCycle() ? slice.coarsest() : slice);
+  }
+
+  /** Over ranges that are a little wider at both ends. */
+  Family widened() {
+    return new Family(
+        this,
+        ordinary,
+        ranges.stream().map(range -> new Range(range.at(-MARGIN), range.at(1 + MARGIN))).toList());
+  }
+
+  /** The value of the first parameter at which a state is steady. */
+  double valueAt(SteadyState steady) {
+    return steady.slice().values().parameter(parameters[0]);
   }
 
   Family refined() {
@@ -130,6 +159,35 @@ public final class Family {
     } catch (InputException impossible) {
       throw new AnalysisException(impossible.getMessage(), impossible);
     }
+  }
+
+  /** The same, on as fine a mesh as another slice, and with its guess of a cycle's period. */
+  Slice at(Slice other, double... position) {
+    Slice slice = at(position);
+    while (slice.refinement() < other.refinement()) {
+      slice = slice.refined();
+    }
+    return slice.problem() instanceof AutonomousProblem cycle
+        ? slice.with(cycle.withPeriod(other.problem().period()))
+        : slice;
+  }
+
+  /** Whether its {@code when} pulses fire, so that they may keep orbits going. */
+  public boolean isTriggered() {
+    return ordinary.regime().model().triggers().length > 0;
+  }
+
+  private static Slice firstSlice(Values sample, Campaigns campaigns, Progress progress) {
+    List<Pulse> triggered =
+        sample.model().pulses().stream()
+            .filter(pulse -> pulse.schedule() instanceof Schedule.When)
+            .toList();
+    return triggered.isEmpty()
+            || triggered.stream()
+                .flatMap(pulse -> pulse.formulas().stream())
+                .anyMatch(Exprs::readsTime)
+        ? Slice.of(sample, campaigns, progress)
+        : Slice.triggered(sample, campaigns, progress);
   }
 
   private void requireCommonPeriod(Values sample, Campaigns campaigns) {

@@ -28,7 +28,6 @@ final class Locator {
   private static final int MOST_SPLITS = 5;
   private static final double LOCATED = 1e-10;
   private static final double CORNER = 1e-3;
-  private static final double HUGE_MULTIPLIER = 1e6;
 
   private final Curve curve;
   private final List<Point> points = new ArrayList<>();
@@ -131,7 +130,9 @@ final class Locator {
    */
   private boolean matters(int rank, Point from, Point to) {
     SteadyState unstable = (from.steady().growth(rank) > 0 ? from : to).steady();
-    if (rank > 0 && unstable.period() > 0 && unstable.growth(0) > Math.log(HUGE_MULTIPLIER)) {
+    if (rank > 0
+        && unstable.period() > 0
+        && unstable.growth(0) > Math.log(CycleGuard.HUGE_MULTIPLIER)) {
       return false;
     }
     return IntStream.range(0, unstable.state().length).allMatch(this::movesBothWays)
@@ -139,7 +140,7 @@ final class Locator {
   }
 
   private boolean movesBothWays(int state) {
-    return curve.face().get(state) || curve.family().orthant().isSigned(state);
+    return curve.equations().isPresent(state) || curve.family().orthant().isSigned(state);
   }
 
   /** Those among the present states, and one for each group of absent ones that can invade. */

@@ -2,6 +2,7 @@ package org.limen.bifurcation.branch;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limen.dynamics.steady.AutonomousProblem;
 import org.limen.dynamics.steady.Regime;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Range;
@@ -41,7 +42,11 @@ public final class Metric {
     crowd = Math.sqrt(Math.max(1, largest.length / 2.0));
   }
 
+  /** Of the unknown that this state owns, or of a cycle's period. */
   double ofState(int state, double value) {
+    if (state == AutonomousProblem.PERIOD) {
+      return crowd * Math.abs(value) / 2;
+    }
     // Near its largest size a state takes shorter steps, so that the drawn curve is smooth.
     double smooth = Math.max(largest[state], value * value / largest[state]) / 4;
     return crowd * Math.min(Math.abs(value) + floor[state], smooth);
@@ -57,6 +62,9 @@ public final class Metric {
 
   /** The size against which the error of a state is judged. */
   double accuracyOf(int state, double value) {
+    if (state == AutonomousProblem.PERIOD) {
+      return Math.abs(value);
+    }
     return Math.abs(value) + (family.orthant().isSigned(state) ? 1 : 1e-6) * floor[state];
   }
 

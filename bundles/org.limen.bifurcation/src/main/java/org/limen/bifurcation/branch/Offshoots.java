@@ -78,7 +78,8 @@ final class Offshoots {
       return origin.normalTo(Matrices.plus(across, -origin.dot(across, along), along));
     }
     double[] arriving = new double[change.length];
-    Arrays.setAll(arriving, i -> parent.face().get(owners[i]) ? 0 : change[i] / unit(i) / unit(i));
+    Arrays.setAll(
+        arriving, i -> parent.equations().isPresent(owners[i]) ? 0 : change[i] / unit(i) / unit(i));
     return Arrays.copyOf(curve.equations().place(slice, arriving, 0), curve.holding(0).length);
   }
 

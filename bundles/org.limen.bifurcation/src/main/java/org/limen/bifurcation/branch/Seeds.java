@@ -3,7 +3,11 @@ package org.limen.bifurcation.branch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.limen.dynamics.cycle.CycleSearch;
+import org.limen.dynamics.search.Fate;
 import org.limen.dynamics.search.SteadyStates;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
@@ -17,13 +21,15 @@ final class Seeds {
 
   private final List<SteadyState> states = new ArrayList<>();
   private final List<AnalysisException> failures = new ArrayList<>();
+  private final Family family;
   private boolean continuum;
 
   /** Fails, with the reason, if the model is defined nowhere in the range. */
   Seeds(Family family, List<SteadyState> known, Progress progress) {
+    this.family = family;
     known.stream()
-        .filter(steady -> family.range(0).contains(valueOf(family, steady)))
-        .forEach(this::keep);
+        .filter(steady -> family.range(0).contains(family.valueAt(steady)))
+        .forEach(states::add);
     double[] values = values(family);
     for (int i = 0; i < values.length; i++) {
       progress.report(i / (double) values.length);
@@ -36,7 +42,7 @@ final class Seeds {
                 i,
                 progress.silent());
         continuum |= search.hasContinuum();
-        search.all().forEach(this::keep);
+        states.addAll(search.all());
       } catch (AnalysisException undefinedThere) {
         failures.add(undefinedThere);
       }
@@ -54,13 +60,22 @@ final class Seeds {
     return continuum;
   }
 
-  static double valueOf(Family family, SteadyState steady) {
-    return steady.slice().values().parameter(family.parameter(0));
+  double[] valuesForCycles() {
+    Range range = family.range(0);
+    return DoubleStream.of(0.02, 0.27, 0.51, 0.76, 0.98).map(range::at).toArray();
   }
 
-  private void keep(SteadyState steady) {
-    if (steady.slice().cycles() == 1) {
-      states.add(steady);
+  List<SteadyState> cyclesAt(double value, boolean explained) {
+    try {
+      Slice slice = family.at(value);
+      Past start = Fate.afterCampaign(slice);
+      long steps = explained ? 3000 : 30000;
+      return (slice.isPeriodic()
+              ? Fate.of(slice, steps).steady().filter(Branch::isCycle)
+              : CycleSearch.from(slice, start, steps))
+          .stream().toList();
+    } catch (AnalysisException undefinedThere) {
+      return List.of();
     }
   }
 

@@ -24,6 +24,19 @@ public record Special(Kind kind, Point point, Complex critical) {
     TORUS
   }
 
+  /** On which side of a Hopf point or a flip the new orbits lie. */
+  public enum Criticality {
+    /** Where the disturbance grows: they take it up, and grow from nothing. */
+    SUPERCRITICAL,
+    /** Where it fades: they are unstable, and past the point nothing nearby takes over. */
+    SUBCRITICAL
+  }
+
+  /** Whether it lies on a branch of cycles, or of orbits of several periods. */
+  public boolean isOnCycle() {
+    return Branch.isCycle(point.steady());
+  }
+
   /** The parameter's value. */
   public double value() {
     return point.value();

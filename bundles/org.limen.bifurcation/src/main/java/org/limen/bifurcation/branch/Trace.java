@@ -3,6 +3,8 @@ package org.limen.bifurcation.branch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.SteadyState;
 
 /** The points of a curve from one end to the other, with their tangents pointing that way. */
 public record Trace(Curve curve, List<Point> points, Ending first, Ending last) {
@@ -22,13 +24,40 @@ public record Trace(Curve curve, List<Point> points, Ending first, Ending last) 
     return new Trace(curve, points, first, last);
   }
 
+  /** Follows a curve of cycles away from the Hopf point or flip that it has just left. */
+  static Trace from(Curve curve, Point start) {
+    Tracer ahead = new Tracer(curve, start);
+    Ending last = ahead.run();
+    return new Trace(curve, ahead.points(), Ending.JOINS, last);
+  }
+
   /** Whether a point of another curve lies on this one. */
   public boolean covers(Curve other, Point point) {
+    if (Branch.isCycle(point.steady()) && curve.family().axes() == 1) {
+      return holds(point.steady(), point.value());
+    }
     return other.face().equals(curve.face())
+        && isOfTheKindOf(point.steady())
+        && point.units().length == points.getFirst().units().length
         && IntStream.range(0, points.size())
             .anyMatch(
                 i ->
                     point.distanceTo(points.get(i)) < 1e-4
                         || i > 0 && curve.passes(points.get(i - 1), points.get(i), point));
+  }
+
+  /** Whether a cycle lies on this curve, wherever on the cycle either puts time 0. */
+  boolean holds(SteadyState cycle, double value) {
+    return isOfTheKindOf(cycle)
+        && curve.family().orthant().faceOf(cycle.past()).equals(curve.face())
+        && IntStream.range(1, points.size())
+            .mapToObj(i -> curve.at(points.get(i - 1), points.get(i), value))
+            .flatMap(List::stream)
+            .anyMatch(point -> point.steady().isSameAs(cycle));
+  }
+
+  private boolean isOfTheKindOf(SteadyState steady) {
+    Slice own = curve.family().ordinary();
+    return own.isCycle() == steady.slice().isCycle() && own.cycles() == steady.slice().cycles();
   }
 }

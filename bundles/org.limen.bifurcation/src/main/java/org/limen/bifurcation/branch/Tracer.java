@@ -16,9 +16,11 @@ import org.limen.model.Range;
  */
 final class Tracer {
   private static final int MOST_POINTS = 2000;
+  private static final int MOST_CYCLES = 500;
   private static final double FIRST_STEP = 0.1;
   private static final double LONGEST_STEP = 0.3;
   private static final double SHORTEST_STEP = 1e-7;
+  private static final double SHORTEST_STEP_OF_A_CYCLE = 1e-5;
   private static final double CAUTIOUS_STEP = 0.03;
   private static final double STEP_ROUND_A_CORNER = 1e-4;
   private static final double ARRIVED = 1e-4;
@@ -29,12 +31,17 @@ final class Tracer {
   private final Curve curve;
   private final Family family;
   private final List<Point> points = new ArrayList<>();
+  private final Optional<CycleGuard> guard;
   private double step = FIRST_STEP;
 
   Tracer(Curve curve, Point start) {
     this.curve = curve;
     family = curve.family();
     points.add(start);
+    guard =
+        Optional.of(start)
+            .filter(point -> Branch.isCycle(point.steady()))
+            .map(point -> new CycleGuard(curve, point));
   }
 
   List<Point> points() {
@@ -43,11 +50,13 @@ final class Tracer {
 
   Ending run() {
     Optional<Ending> ending = Optional.empty();
-    while (ending.isEmpty() && points.size() < MOST_POINTS) {
+    while (ending.isEmpty() && points.size() < (guard.isEmpty() ? MOST_POINTS : MOST_CYCLES)) {
       family.ordinary().regime().progress().checkCancelled();
       ending = advance(points.getLast());
     }
-    return ending.orElse(Ending.LOST);
+    return ending
+        .filter(found -> found != Ending.LOST)
+        .orElseGet(() -> guard.map(each -> each.explained(Ending.LOST)).orElse(Ending.LOST));
   }
 
   private Optional<Ending> advance(Point here) {
@@ -65,15 +74,30 @@ final class Tracer {
     if (curve.metric().isUnbounded(here.steady().state())) {
       return Optional.of(Ending.UNBOUNDED);
     }
-    double length = Math.min(step, APPROACH * Math.min(toEnd, toZero));
+    double toJoin = guard.map(CycleGuard::wayToJoin).orElse(Double.POSITIVE_INFINITY);
+    double length = Math.min(step, APPROACH * Math.min(Math.min(toEnd, toZero), toJoin));
     Optional<Point> next =
-        stepAlong(here, here.tangent(), length).filter(found -> !hasLostAState(here, found));
-    if (next.isEmpty() && length > SHORTEST_STEP) {
+        stepAlong(here, here.tangent(), length)
+            .filter(found -> !hasLostAState(here, found))
+            .flatMap(this::admitted);
+    Optional<Point> inLegs =
+        next.isEmpty() && length < CAUTIOUS_STEP ? curve.inLegs(here) : Optional.empty();
+    if (inLegs.isPresent()) {
+      points.set(points.size() - 1, inLegs.get());
+      return Optional.empty();
+    }
+    if (next.isEmpty() && length > (guard.isEmpty() ? SHORTEST_STEP : SHORTEST_STEP_OF_A_CYCLE)) {
       step = length / 2;
       return Optional.empty();
     }
-    next = next.or(() -> roundCorner(here));
-    return next.isEmpty() ? Optional.of(Ending.LOST) : accept(here, next.get());
+    next = next.or(() -> roundCorner(here).flatMap(this::admitted));
+    return next.isEmpty()
+        ? Optional.of(Ending.LOST)
+        : accept(here, next.get()).or(() -> guard.flatMap(CycleGuard::ending));
+  }
+
+  private Optional<Point> admitted(Point next) {
+    return guard.isEmpty() ? Optional.of(next) : curve.resolved(next).filter(guard.get()::admits);
   }
 
   private Optional<Ending> accept(Point here, Point next) {
@@ -136,7 +160,8 @@ final class Tracer {
     Optional<Point> end =
         curve
             .near(here, guess, Matrices.times(here.tangent()[axis], curve.holding(axis)))
-            .filter(found -> isAsPredicted(found, guess, here.tangent(), length));
+            .filter(found -> isAsPredicted(found, guess, here.tangent(), length))
+            .flatMap(this::admitted);
     end.ifPresent(points::add);
     return end.isPresent();
   }

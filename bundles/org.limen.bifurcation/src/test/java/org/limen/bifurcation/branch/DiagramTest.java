@@ -194,7 +194,7 @@ class DiagramTest {
     double decay = Math.exp(-1.5);
     Diagram diagram = diagram(values, "R", 0, 4);
     assertOnset(diagram, (5 - Math.log(2)) * 0.3 * (1 - 0.9 * decay) / (1 - decay), FORWARD);
-    assertEquals(1, diagram.specials(TORUS).size());
+    assertEquals(1, Expect.values(diagram, TORUS, false).size());
   }
 
   @Test

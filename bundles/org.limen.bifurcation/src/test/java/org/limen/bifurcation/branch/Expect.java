@@ -11,9 +11,22 @@ import org.limen.bifurcation.Examples;
 final class Expect {
   private Expect() {}
 
+  /** Those on equilibria, or on orbits of one period. */
   static void assertSpecials(Diagram diagram, Special.Kind kind, double... expected) {
-    assertValues(expected, diagram.specials(kind).stream().map(Special::value).toList());
+    assertValues(expected, values(diagram, kind, false));
     assertEquals(List.of(), diagram.unlocated());
+  }
+
+  static void assertOnCycles(Diagram diagram, Special.Kind kind, double... expected) {
+    assertValues(expected, values(diagram, kind, true));
+    assertEquals(List.of(), diagram.unlocated());
+  }
+
+  static List<Double> values(Diagram diagram, Special.Kind kind, boolean onCycles) {
+    return diagram.specials(kind).stream()
+        .filter(each -> each.isOnCycle() == onCycles)
+        .map(Special::value)
+        .toList();
   }
 
   static void assertClears(Diagram diagram, double... expected) {

@@ -21,25 +21,39 @@ import org.limen.solver.Segment;
 /**
  * A cycle that keeps its own time: a limit cycle, or the orbit of a {@code when} pulse. Its period
  * is the first unknown and its {@link Phase} the first equation. The others are those of an orbit.
+ *
+ * <p>With delays, refinement makes the mesh of the past finer. Without, it cuts the period into
+ * legs that each start from unknowns of their own (multiple shooting), which an unstable cycle
+ * needs.
  */
 public final class CycleProblem implements AutonomousProblem {
   /** A period this many times the guess is a wild step, and its run could take very long. */
   private static final double WILD = 1e4;
 
+  /** The linear algebra of more unknowns would cost more than the runs. */
+  private static final int MOST_UNKNOWNS_IN_LEGS = 200;
+
   private final Regime regime;
   private final PeriodMap map;
   private final Phase phase;
   private final double period;
+  private final int refinement;
+  private final int width;
+  private final int legs;
 
   CycleProblem(Regime regime, int refinement, Phase phase, double period) {
-    this(regime, new PeriodMap(regime, refinement, Propagator.TIGHT), phase, period);
+    this(regime, new PeriodMap(regime, refinement, Propagator.TIGHT), refinement, phase, period);
   }
 
-  private CycleProblem(Regime regime, PeriodMap map, Phase phase, double period) {
+  private CycleProblem(Regime regime, PeriodMap map, int refinement, Phase phase, double period) {
     this.regime = regime;
     this.map = map;
+    this.refinement = refinement;
     this.phase = phase;
     this.period = period;
+    width = map.owners().length;
+    boolean cut = refinement > 0 && map.isSmooth() && width == regime.totals().free().length;
+    legs = cut ? Math.clamp(MOST_UNKNOWNS_IN_LEGS / width, 1, 2 << refinement) : 1;
   }
 
   /** For a cycle of about this period, with time 0 at the crest of one state's oscillation. */
@@ -49,7 +63,7 @@ public final class CycleProblem implements AutonomousProblem {
 
   /** For the cycle that begins at a flip of this one. */
   public CycleProblem doubled() {
-    return new CycleProblem(regime, map, phase.doubled(), 2 * period);
+    return new CycleProblem(regime, map, refinement, phase.doubled(), 2 * period);
   }
 
   /** Whether a {@code when} pulse keeps the cycle going. */
@@ -72,40 +86,54 @@ public final class CycleProblem implements AutonomousProblem {
 
   @Override
   public CycleProblem withPeriod(double other) {
-    return new CycleProblem(regime, map, phase, other);
+    return new CycleProblem(regime, map, refinement, phase, other);
   }
 
   @Override
-  public CycleProblem at(Regime other, int refinement) {
-    return new CycleProblem(other, refinement, phase, period);
+  public CycleProblem at(Regime other, int finer) {
+    return new CycleProblem(other, finer, phase, period);
   }
 
   @Override
   public double[] unknowns(Past past) {
-    return joined(period, map.vector(past));
+    double[] unknowns = new double[1 + legs * width];
+    unknowns[0] = period;
+    double[] vector = map.vector(past);
+    for (int leg = 0; leg < legs; leg++) {
+      vector = leg == 0 ? vector : map.vector(map.image(vector, period / legs, Observer.NONE));
+      System.arraycopy(vector, 0, unknowns, startOf(leg), width);
+    }
+    return unknowns;
   }
 
   @Override
   public Past past(double[] unknowns) {
-    return map.past(withoutPeriod(unknowns));
+    return map.past(vectorOf(0, unknowns));
   }
 
   @Override
   public int[] owners() {
-    return IntStream.concat(IntStream.of(PERIOD), IntStream.of(map.owners())).toArray();
+    int[] own = map.owners();
+    return IntStream.range(-1, legs * width).map(i -> i < 0 ? PERIOD : own[i % width]).toArray();
   }
 
   @Override
   public double[] sizes(double[] typical) {
-    return joined(period, Matrices.select(typical, map.owners()));
+    return IntStream.of(owners()).mapToDouble(i -> i == PERIOD ? period : typical[i]).toArray();
   }
 
   @Override
   public double[] residual(double[] unknowns) {
-    double[] vector = withoutPeriod(unknowns);
-    Phase.Gauge gauge = phase.gauge(periodOf(unknowns));
-    Past end = map.image(vector, unknowns[0], gauge);
-    return joined(gauge.reading(), Matrices.plus(map.vector(end), -1, vector));
+    double time = periodOf(unknowns);
+    double[] residual = new double[unknowns.length];
+    for (int leg = 0; leg < legs; leg++) {
+      Phase.Gauge gauge = phase.gauge(time, leg * time / legs);
+      double[] end = map.vector(map.image(vectorOf(leg, unknowns), time / legs, gauge));
+      residual[0] += gauge.reading();
+      double[] gap = Matrices.plus(end, -1, vectorOf(leg + 1, unknowns));
+      System.arraycopy(gap, 0, residual, startOf(leg + 1), width);
+    }
+    return residual;
   }
 
   @Override
@@ -113,40 +141,51 @@ public final class CycleProblem implements AutonomousProblem {
     if (!map.isSmooth() || !(phase instanceof Phase.Harmonic harmonic)) {
       return PeriodMap.byDifferences(this, unknowns, regime);
     }
+    double[] residual = new double[unknowns.length];
+    double[][] jacobian = new double[unknowns.length][unknowns.length];
+    for (int leg = 0; leg < legs; leg++) {
+      addLeg(leg, harmonic, unknowns, residual, jacobian);
+    }
+    return new Linearisation(unknowns, residual, jacobian);
+  }
+
+  private void addLeg(
+      int leg, Phase.Harmonic harmonic, double[] unknowns, double[] residual, double[][] jacobian) {
     double time = periodOf(unknowns);
-    double[] vector = withoutPeriod(unknowns);
+    double[] vector = vectorOf(leg, unknowns);
     int states = regime.reference().length;
     List<Phase.SineCoefficient> gauges = new ArrayList<>();
-    List<double[]> disturbances = new ArrayList<>();
     Linearisation inner =
         map.linearise(
             vector,
-            time,
+            time / legs,
             sizes -> {
-              disturbances.add(sizes);
-              gauges.add(new Phase.SineCoefficient(harmonic, time, states, 1 + sizes.length));
+              gauges.add(
+                  new Phase.SineCoefficient(harmonic, time, leg * time / legs, states, sizes));
               return gauges.getLast();
             });
-    double[][] jacobian = new double[unknowns.length][unknowns.length];
-    jacobian[0][0] = gauges.getFirst().byPeriod();
-    for (int run = 0, column = 1; run < gauges.size(); run++) {
-      for (int block = 0; block < disturbances.get(run).length; block++) {
-        jacobian[0][column++] = gauges.get(run).ofBlock(block + 1) / disturbances.get(run)[block];
+    residual[0] += gauges.getFirst().reading();
+    jacobian[0][0] += gauges.getFirst().byPeriod();
+    double[] slopes = gauges.stream().flatMapToDouble(Phase.SineCoefficient::slopes).toArray();
+    System.arraycopy(slopes, 0, jacobian[0], startOf(leg), width);
+    double[] velocity = velocity(vector, time / legs);
+    for (int i = 0; i < width; i++) {
+      int row = startOf(leg + 1) + i;
+      residual[row] = inner.residual()[i] + (vector[i] - unknowns[row]);
+      jacobian[row][0] = velocity[i] / legs;
+      System.arraycopy(inner.jacobian()[i], 0, jacobian[row], startOf(leg), width);
+      if (legs > 1) {
+        jacobian[row][startOf(leg) + i] += 1;
+        jacobian[row][row] = -1;
       }
     }
-    double[] velocity = velocity(vector, time);
-    for (int row = 0; row < vector.length; row++) {
-      jacobian[row + 1] = joined(velocity[row], inner.jacobian()[row]);
-    }
-    return new Linearisation(
-        unknowns, joined(gauges.getFirst().reading(), inner.residual()), jacobian);
   }
 
   /** A shift along the cycle neither grows nor fades. Its multiplier of 1 is left out. */
   @Override
   public Spectrum spectrum(Linearisation solution, int[] disturbed) {
-    int[] block = IntStream.of(disturbed).filter(i -> i > 0).toArray();
-    double[][] monodromy = Matrices.shifted(Matrices.select(solution.jacobian(), block), 1);
+    int[] block = IntStream.of(disturbed).filter(i -> i > 0 && i <= width).toArray();
+    double[][] monodromy = monodromy(solution.jacobian(), block);
     double[] velocity = IntStream.of(block).mapToDouble(i -> solution.jacobian()[i][0]).toArray();
     double[] sizes = Matrices.select(sizes(regime.typical(past(solution.point()).now())), block);
     double[] weights = new double[block.length];
@@ -163,6 +202,23 @@ public final class CycleProblem implements AutonomousProblem {
             .limit(block.length - trivial)
             .toList();
     return map.meaningful(new Spectrum(multipliers, solution.point()[0]), trivial);
+  }
+
+  private double[][] monodromy(double[][] jacobian, int[] block) {
+    if (legs == 1) {
+      return Matrices.shifted(Matrices.select(jacobian, block), 1);
+    }
+    double[][] product = Matrices.shifted(new double[block.length][block.length], 1);
+    for (int leg = 0; leg < legs; leg++) {
+      int offset = startOf(leg) - 1;
+      int[] columns = IntStream.of(block).map(i -> offset + i).toArray();
+      double[][] factor = new double[block.length][];
+      for (int i = 0; i < block.length; i++) {
+        factor[i] = Matrices.select(jacobian[startOf(leg + 1) - 1 + block[i]], columns);
+      }
+      product = Matrices.product(factor, product);
+    }
+    return product;
   }
 
   @Override
@@ -193,14 +249,12 @@ public final class CycleProblem implements AutonomousProblem {
     return unknowns[0];
   }
 
-  private static double[] withoutPeriod(double[] unknowns) {
-    return Arrays.copyOfRange(unknowns, 1, unknowns.length);
+  /** The place among the unknowns of a leg's start. The last leg leads back to the first. */
+  private int startOf(int leg) {
+    return 1 + leg % legs * width;
   }
 
-  private static double[] joined(double first, double[] rest) {
-    double[] all = new double[rest.length + 1];
-    all[0] = first;
-    System.arraycopy(rest, 0, all, 1, rest.length);
-    return all;
+  private double[] vectorOf(int leg, double[] unknowns) {
+    return Arrays.copyOfRange(unknowns, startOf(leg), startOf(leg) + width);
   }
 }

@@ -2,6 +2,8 @@ package org.limen.dynamics.cycle;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.limen.model.AnalysisException;
@@ -19,7 +21,10 @@ sealed interface Phase {
     double reading();
   }
 
-  Gauge gauge(double period);
+  /**
+   * @param from the time on the cycle at which the run begins; the readings of all legs add up
+   */
+  Gauge gauge(double period, double from);
 
   /** For a cycle that goes round twice before it closes. */
   Phase doubled();
@@ -32,8 +37,8 @@ sealed interface Phase {
    */
   record Harmonic(int state, int turns) implements Phase {
     @Override
-    public SineCoefficient gauge(double period) {
-      return new SineCoefficient(this, period, 0, 1);
+    public SineCoefficient gauge(double period, double from) {
+      return new SineCoefficient(this, period, from, 0, new double[0]);
     }
 
     @Override
@@ -52,7 +57,7 @@ sealed interface Phase {
     static final double LEAD = 0.25;
 
     @Override
-    public Gauge gauge(double period) {
+    public Gauge gauge(double period, double from) {
       List<Double> times = new ArrayList<>();
       return new Gauge() {
         @Override
@@ -88,18 +93,23 @@ sealed interface Phase {
 
     private final Harmonic harmonic;
     private final double period;
+    private final double from;
     private final int stride;
+    private final double[] sizes;
     private final double[] sums;
     private double byPeriod;
 
     /**
      * @param stride the number of states in a block
+     * @param sizes of the disturbance that each further block carries
      */
-    SineCoefficient(Harmonic harmonic, double period, int stride, int blocks) {
+    SineCoefficient(Harmonic harmonic, double period, double from, int stride, double[] sizes) {
+      this.from = from;
+      this.sizes = sizes;
       this.harmonic = harmonic;
       this.period = period;
       this.stride = stride;
-      sums = new double[blocks];
+      sums = new double[1 + sizes.length];
     }
 
     @Override
@@ -109,7 +119,7 @@ sealed interface Phase {
       for (int part = 0; part < parts; part++) {
         for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
           double time = segment.start() + length * (part + RULE.getPoint(node)) / parts;
-          double sine = Math.sin(2 * Math.PI * harmonic.turns() * time / period);
+          double sine = Math.sin(2 * Math.PI * harmonic.turns() * (from + time) / period);
           double weight = sine * RULE.getWeight(node) * length / parts / period;
           for (int block = 0; block < sums.length; block++) {
             sums[block] += weight * segment.value(block * stride + harmonic.state(), time);
@@ -127,8 +137,9 @@ sealed interface Phase {
       return sums[0];
     }
 
-    double ofBlock(int block) {
-      return sums[block];
+    /** The slope of the reading along each disturbance. */
+    DoubleStream slopes() {
+      return IntStream.range(0, sizes.length).mapToDouble(block -> sums[block + 1] / sizes[block]);
     }
 
     /** The slope of the reading by the period. */

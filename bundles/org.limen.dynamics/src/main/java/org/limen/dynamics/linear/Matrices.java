@@ -105,6 +105,11 @@ public final class Matrices {
   }
 
   /** The Euclidean length. */
+  public static double[][] product(double[][] left, double[][] right) {
+    double[][] columns = transpose(right);
+    return Arrays.stream(left).map(row -> times(columns, row)).toArray(double[][]::new);
+  }
+
   public static double length(double[] vector) {
     return Math.sqrt(dot(vector, vector));
   }

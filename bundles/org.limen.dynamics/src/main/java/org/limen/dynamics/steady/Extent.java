@@ -56,7 +56,7 @@ public record Extent(double[] least, double[] greatest, double[] mean) {
     steady
         .slice()
         .regime()
-        .propagator(ACCURACY)
+        .propagator(steady.growth(0) > 1 ? Propagator.TIGHT : ACCURACY)
         .advance(steady.past(), 0, steady.period(), sampler);
     return extent;
   }

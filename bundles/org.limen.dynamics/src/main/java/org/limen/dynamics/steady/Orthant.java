@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.limen.model.structure.Signs;
 import org.limen.model.structure.Structure;
@@ -34,7 +35,13 @@ public final class Orthant {
       Signs own =
           Structure.of(regime.model().form())
               .signs(regime.rhythm().parameters(), regime.model().lastingPulses(regime.rhythm()));
-      signs.add(own);
+      // A trigger need not fire, so it fills nothing for certain.
+      IntPredicate scheduled =
+          pulse -> regime.rhythm().trains().stream().anyMatch(train -> train.pulse() == pulse);
+      signs.add(
+          regime.model().triggers().length == 0
+              ? own
+              : Structure.of(regime.model().form()).signs(regime.rhythm().parameters(), scheduled));
       BitSet positive = new BitSet();
       IntStream.range(0, size).filter(i -> regime.reference()[i] >= 0).forEach(positive::set);
       // A model of an infection is about populations, whatever its equations allow.

@@ -3,6 +3,7 @@ package org.limen.dynamics.steady;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.limen.dynamics.linear.Interpolation;
 import org.limen.dynamics.linear.Matrices;
@@ -40,6 +41,28 @@ public record Past(double[] now, List<Piece> pieces, double[] jumps) {
   /** A state that has always been as it is. */
   public static Past constant(double[] now) {
     return new Past(now, List.of(), new double[0]);
+  }
+
+  /**
+   * A smooth function of time, as far back as a lag.
+   *
+   * @param scale a time in which it goes round about once
+   */
+  public static Past sampled(double lag, double scale, DoubleFunction<double[]> state) {
+    double[] now = state.apply(0);
+    int count = (int) Math.ceil(NODES.size() * lag / scale);
+    List<Piece> pieces = new ArrayList<>();
+    for (int k = count; k > 0; k--) {
+      Piece piece = Piece.constant(now, -lag * k / count, -lag * (k - 1) / count);
+      for (int node = 0; node < NODES.size(); node++) {
+        double[] then = state.apply(piece.from() + lag / count * NODES.node(node));
+        for (int i = 0; i < now.length; i++) {
+          piece.values()[i][node] = then[i];
+        }
+      }
+      pieces.add(piece);
+    }
+    return new Past(now, pieces, new double[0]);
   }
 
   /** A state at an earlier time. At a jump, it is the value before the jump. */

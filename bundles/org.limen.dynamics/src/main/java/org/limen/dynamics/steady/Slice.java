@@ -141,9 +141,17 @@ public record Slice(
         : of(values, campaigns, regime, wanted, refinement);
   }
 
+  public Slice coarsest() {
+    return moved(values, regime, 0);
+  }
+
+  public boolean isFinest() {
+    return refinement >= FINEST;
+  }
+
   /** On a mesh twice as fine. Fails if that is too fine to be worth solving. */
   public Slice refined() {
-    if (refinement >= FINEST) {
+    if (isFinest()) {
       throw new AnalysisException(
           "The orbit changes too sharply within one delay to be found accurately.");
     }
