@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.limen.dynamics.LongRun;
 import org.limen.dynamics.linear.Matrices;
-import org.limen.dynamics.search.Fate;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Propagator;
@@ -86,8 +86,10 @@ public final class Stroboscope {
       return Optional.empty();
     }
     try {
-      return Fate.of(Slice.of(values, Campaigns.ENDED, progress), SETTLING_STEPS)
-          .steady()
+      LongRun run = LongRun.of(Slice.of(values, Campaigns.ENDED, progress));
+      return run.settle(run.afterCampaign(values.start()), SETTLING_STEPS, LongRun.NO_SHORTCUT)
+          .steadyState()
+          .filter(steady -> !steady.slice().isCycle())
           .map(this::visits);
     } catch (AnalysisException leftToSimulation) {
       return Optional.empty();

@@ -14,11 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.limen.dynamics.search.Fate;
+import org.limen.dynamics.LongRun;
 import org.limen.dynamics.search.SteadyStates;
-import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.Extent;
-import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Progress;
 import org.limen.model.Values;
@@ -32,9 +30,7 @@ class SteadyStatesTest {
   }
 
   private static SteadyState end(Values values) {
-    return Fate.of(Slice.of(values, Campaigns.ENDED, Progress.NONE), 100_000)
-        .steady()
-        .orElseThrow();
+    return LongRun.of(values, Progress.NONE).attractor().steadyState().orElseThrow();
   }
 
   private static double multiplier(SteadyState orbit) {
@@ -47,7 +43,7 @@ class SteadyStatesTest {
     assertEquals(List.of(true, false, true), stability(found));
     assertState(found.all().get(1), 7.456210913, 0.002614274, 3333.040404465, 0.02920296);
     assertState(found.all().get(2), 0.048067933, 0.444891467, 2718.204605958, 50.948726784);
-    assertEquals(found.all().get(2), found.fate().orElseThrow().steady().orElseThrow());
+    assertEquals(found.all().get(2), found.reached().steadyState().orElseThrow());
     assertFalse(end(shipped("roguing-continuous").withStart(0, 70)).isInfected());
   }
 
@@ -100,7 +96,7 @@ class SteadyStatesTest {
     assertEquals(List.of(true, false, true), stability(found));
     assertEquals(0, found.all().getLast().state()[1]);
     assertClose(10.175955095, found.all().getLast().state()[3]);
-    assertFalse(found.fate().orElseThrow().steady().orElseThrow().isInfected());
+    assertFalse(found.reached().steadyState().orElseThrow().isInfected());
   }
 
   @Test
@@ -198,7 +194,7 @@ class SteadyStatesTest {
     SteadyStates found =
         search(typed("S' = -S*I/2000\nI' = S*I/2000 - I/4\nS(0) = 999\nI(0) = 1\ninfected I"));
     assertTrue(found.hasContinuum());
-    double left = found.fate().orElseThrow().steady().orElseThrow().state()[0];
+    double left = found.reached().steadyState().orElseThrow().state()[0];
     assertClose(Math.log(999 / left), (1000 - left) / 500);
     assertTrue(found.all().stream().noneMatch(SteadyState::isInfected));
   }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.analyses.threshold.Wording;
-import org.limen.dynamics.basins.Attractor;
+import org.limen.dynamics.basins.Footprint;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -23,19 +23,19 @@ final class AttractorNames {
 
   private final Model model;
   private final int[] states;
-  private final List<Attractor> attractors;
+  private final List<Footprint> attractors;
   private final List<Integer> order;
   private final List<String> ids = new ArrayList<>();
 
   /**
    * @param states the positions in the model of the states that an attractor holds
    */
-  AttractorNames(Model model, int[] states, List<Attractor> attractors) {
+  AttractorNames(Model model, int[] states, List<Footprint> attractors) {
     this.model = model;
     this.states = states;
     this.attractors = attractors;
     // One that only a boundary leads to is named apart, so that it does not renumber the others.
-    List<String> proper = attractors.stream().filter(Attractor::isolated).map(this::kind).toList();
+    List<String> proper = attractors.stream().filter(Footprint::isolated).map(this::kind).toList();
     List<String> kinds =
         attractors.stream()
             .map(
@@ -69,7 +69,7 @@ final class AttractorNames {
 
   /** The id with a few of the values that mark the attractor out. */
   String label(int found) {
-    Attractor attractor = attractors.get(found);
+    Footprint attractor = attractors.get(found);
     List<Integer> told = tellingStates(attractor);
     String levels =
         told.stream()
@@ -82,18 +82,18 @@ final class AttractorNames {
     String lead =
         !attractor.isolated()
             ? "with "
-            : attractor.kind() == Attractor.Kind.OSCILLATION ? "mean " : "";
+            : attractor.kind() == Footprint.Kind.OSCILLATION ? "mean " : "";
     return id(found) + " (" + (told.isEmpty() ? "all empty" : lead + levels) + ")";
   }
 
   /** The states that are there; with infection, the infected ones and those that its like lack. */
-  private List<Integer> tellingStates(Attractor attractor) {
+  private List<Integer> tellingStates(Footprint attractor) {
     List<Integer> present =
         IntStream.range(0, states.length).filter(attractor::holds).boxed().toList();
     if (!isInfected(attractor)) {
       return present;
     }
-    List<Attractor> alike = attractors.stream().filter(this::isInfected).toList();
+    List<Footprint> alike = attractors.stream().filter(this::isInfected).toList();
     return Stream.concat(
             present.stream().filter(i -> infected().contains(states[i])),
             present.stream().filter(i -> !alike.stream().allMatch(other -> other.holds(i))))
@@ -102,7 +102,7 @@ final class AttractorNames {
   }
 
   /** The mean of a swing about zero is zero, to the accuracy that it has. */
-  private static double level(Attractor attractor, int state) {
+  private static double level(Footprint attractor, int state) {
     double mean = attractor.typical()[state];
     boolean noise =
         Math.abs(mean) < MEAN_ACCURACY * attractor.swing()[state]
@@ -111,7 +111,7 @@ final class AttractorNames {
   }
 
   Data.Fields data(int found) {
-    Attractor attractor = attractors.get(found);
+    Footprint attractor = attractors.get(found);
     List<String> names = Arrays.stream(states).mapToObj(model.stateNames()::get).toList();
     Data.Fields fields =
         Data.fields()
@@ -120,18 +120,18 @@ final class AttractorNames {
             .with("isolated", attractor.isolated());
     fields = attractor.period() > 0 ? fields.with("period", attractor.period()) : fields;
     return fields.with(
-        attractor.kind() == Attractor.Kind.OSCILLATION ? "mean" : "state",
+        attractor.kind() == Footprint.Kind.OSCILLATION ? "mean" : "state",
         Data.fields(names, attractor.typical()));
   }
 
-  private String kind(Attractor attractor) {
+  private String kind(Footprint attractor) {
     if (model.invasion().isEmpty()) {
       return shape(attractor);
     }
     return new Wording(model).kind(isInfected(attractor));
   }
 
-  private static String shape(Attractor attractor) {
+  private static String shape(Footprint attractor) {
     return switch (attractor.kind()) {
       case EQUILIBRIUM -> "equilibrium";
       case ORBIT -> "orbit";
@@ -139,7 +139,7 @@ final class AttractorNames {
     };
   }
 
-  private boolean isInfected(Attractor attractor) {
+  private boolean isInfected(Footprint attractor) {
     return IntStream.range(0, states.length)
         .anyMatch(i -> infected().contains(states[i]) && attractor.holds(i));
   }
@@ -149,7 +149,7 @@ final class AttractorNames {
   }
 
   /** Rounding error must not decide the order of two attractors that share a state's value. */
-  private static double[] rounded(Attractor attractor) {
+  private static double[] rounded(Footprint attractor) {
     return IntStream.range(0, attractor.typical().length)
         .mapToDouble(
             i ->

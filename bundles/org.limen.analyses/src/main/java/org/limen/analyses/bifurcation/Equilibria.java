@@ -12,7 +12,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
-import org.limen.dynamics.search.Fate;
+import org.limen.dynamics.Attractor;
 import org.limen.dynamics.search.SteadyStates;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.Slice;
@@ -93,7 +93,7 @@ final class Equilibria implements Analysis {
     List<SteadyState> negative =
         search.all().stream().filter(steady -> !steady.isNonNegative()).toList();
     Optional<SteadyState> reached =
-        search.fate().flatMap(Fate::steady).filter(steady -> !Pulses.anyTriggered(request.model()));
+        search.reached().steadyState().filter(steady -> !Pulses.anyTriggered(request.model()));
     sink.value(
         "equilibria",
         Data.list(
@@ -219,8 +219,7 @@ final class Equilibria implements Analysis {
   }
 
   private static void caveats(Slice slice, SteadyStates search, Sink sink) {
-    if (search.fate().filter(fate -> fate.steady().isEmpty()).isPresent()
-        && !Pulses.anyTriggered(slice.values().model())) {
+    if (search.reached().steadyState().isEmpty() && !Pulses.anyTriggered(slice.values().model())) {
       sink.finding(
           Finding.detail(
               "From its own start the model reached none of these. It oscillates, keeps growing, or settles very slowly."));
@@ -239,11 +238,12 @@ final class Equilibria implements Analysis {
       sink.warning(
           "The search stopped at " + search.all().size() + " steady states. There may be more.");
     }
-    search
-        .failure()
-        .filter(reason -> !Pulses.anyTriggered(slice.values().model()))
-        .ifPresent(
-            reason -> sink.warning("The simulation from the model's own start failed. " + reason));
+    if (search.reached() instanceof Attractor.Undecided end
+        && end.failed()
+        && !Pulses.anyTriggered(slice.values().model())) {
+      sink.warning(
+          "start-failed", "The simulation from the model's own start failed. " + end.reason());
+    }
   }
 
   private static Figure spectra(Slice slice, List<SteadyState> found) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.threshold.ControlAdvice;
 import org.limen.analyses.threshold.Wording;
-import org.limen.dynamics.linear.Matrices;
-import org.limen.dynamics.search.Fate;
+import org.limen.dynamics.Attractor;
+import org.limen.dynamics.LongRun;
 import org.limen.dynamics.search.SteadyStates;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.Slice;
@@ -21,9 +21,6 @@ import org.limen.threshold.Threshold;
 
 /** The headline of the verdict, from R0, the steady states and the fate of the start. */
 final class Outlook {
-  /** An infection that keeps moving below this share of the largest state is on its way out. */
-  private static final double GONE = 1e-30;
-
   private final Slice slice;
   private final SteadyStates search;
   private final Sink sink;
@@ -53,7 +50,7 @@ final class Outlook {
     sink.value(
         "from_start",
         end == End.UNKNOWN
-            ? Data.missing(search.failure().orElse("It did not settle."))
+            ? Data.missing(((Attractor.Undecided) search.reached()).reason())
             : Data.of(Terms.word(end)));
     sink.value("established", Data.list(holding.stream().map(Terms::state).toList()));
     Finding headline;
@@ -76,7 +73,7 @@ final class Outlook {
     if (Pulses.irregular(values).isEmpty()) {
       return values;
     }
-    double[] state = slice.withCounters(Fate.afterCampaign(slice).now());
+    double[] state = slice.withCounters(LongRun.of(slice).afterCampaign(values.start()).now());
     double[] start = values.start();
     Arrays.setAll(state, i -> Double.isNaN(state[i]) ? start[i] : state[i]);
     return values.withStart(state);
@@ -150,7 +147,7 @@ final class Outlook {
   }
 
   private void sayWhere(End end) {
-    Optional<SteadyState> reached = search.fate().flatMap(Fate::steady);
+    Optional<SteadyState> reached = search.reached().steadyState();
     if (end == End.PERSISTS) {
       sink.finding(
           Finding.detail(
@@ -195,9 +192,9 @@ final class Outlook {
                   : "A second stable state: none found.");
     }
     sink.finding(second.superseding(ControlAdvice.SMALL_START));
-    search
-        .failure()
-        .ifPresent(reason -> sink.warning("The simulation from this start failed. " + reason));
+    if (search.reached() instanceof Attractor.Undecided undecided && undecided.failed()) {
+      sink.warning("The simulation from this start failed. " + undecided.reason());
+    }
   }
 
   private String cycle(SteadyState steady) {
@@ -207,19 +204,14 @@ final class Outlook {
   }
 
   private End end() {
-    if (search.fate().isEmpty()) {
+    if (search.reached() instanceof Attractor.Undecided) {
       return End.UNKNOWN;
     }
-    Fate fate = search.fate().get();
-    double left =
-        Matrices.largest(slice.infected().stream().mapToDouble(i -> fate.last()[i]).toArray());
-    if (fate.steady()
-        .map(SteadyState::isInfected)
-        .orElse(left > GONE * Matrices.largest(fate.last()))) {
-      return fate.steady().isPresent() || !infected.isEmpty() ? End.PERSISTS : End.UNKNOWN;
+    if (search.reached().isInfected()) {
+      return End.PERSISTS;
     }
     boolean neverThere =
-        left == 0 && slice.infected().stream().allMatch(i -> slice.regime().reference()[i] == 0);
+        slice.infected().stream().allMatch(i -> slice.regime().reference()[i] == 0);
     return neverThere ? End.ABSENT : End.DIES_OUT;
   }
 }

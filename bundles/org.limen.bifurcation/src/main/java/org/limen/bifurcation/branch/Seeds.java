@@ -3,8 +3,8 @@ package org.limen.bifurcation.branch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.limen.dynamics.LongRun;
 import org.limen.dynamics.cycle.CycleSearch;
-import org.limen.dynamics.search.Fate;
 import org.limen.dynamics.search.SteadyStates;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Slice;
@@ -68,10 +68,11 @@ final class Seeds {
   List<SteadyState> cyclesAt(double value, boolean explained) {
     try {
       Slice slice = family.at(value);
-      Past start = Fate.afterCampaign(slice);
+      LongRun run = LongRun.of(slice);
+      Past start = run.afterCampaign(slice.values().start());
       long steps = explained ? 3000 : 30000;
       return (slice.isPeriodic()
-              ? Fate.of(slice, steps).steady().filter(Branch::isCycle)
+              ? run.settle(start, steps, LongRun.NO_SHORTCUT).steadyState().filter(Branch::isCycle)
               : CycleSearch.from(slice, start, steps))
           .stream().toList();
     } catch (AnalysisException undefinedThere) {

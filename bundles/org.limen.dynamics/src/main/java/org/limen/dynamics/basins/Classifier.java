@@ -8,7 +8,8 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.limen.model.AnalysisException;
+import org.limen.dynamics.Attractor;
+import org.limen.dynamics.LongRun;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Batch;
@@ -36,11 +37,12 @@ public final class Classifier {
   private static final long MOST_STEPS_IN_A_ROUND = 3000;
 
   private final LongRun run;
+  private final double[] parameters;
   private final Progress progress;
   private final boolean parallel;
   private final double[] sizes;
   private final long plannedRuns;
-  private final List<Attractor> attractors = new ArrayList<>();
+  private final List<Footprint> attractors = new ArrayList<>();
   private final List<Trap> traps = new ArrayList<>();
   private final Queue<Batch> idle = new ConcurrentLinkedQueue<>();
   private String firstFailure;
@@ -56,9 +58,10 @@ public final class Classifier {
     this.progress = progress.silent();
     this.parallel = parallel;
     this.plannedRuns = plannedRuns;
-    run = new LongRun(values, progress);
+    run = LongRun.of(values, progress);
+    parameters = values.parameters();
     sizes =
-        Arrays.stream(run.steady.select(largest))
+        Arrays.stream(run.regime().model().select(largest))
             .map(size -> size == 0 ? 1 : Math.abs(size))
             .toArray();
   }
@@ -66,13 +69,13 @@ public final class Classifier {
   /**
    * Those found so far, in the order in which they were found. A class is a position in this list.
    */
-  public List<Attractor> attractors() {
+  public List<Footprint> attractors() {
     return List.copyOf(attractors);
   }
 
   /** The positions in the model of the states that an attractor holds. */
   public int[] states() {
-    return run.steady.kept();
+    return run.regime().model().kept();
   }
 
   /** Why the first run that failed did so. */
@@ -111,23 +114,16 @@ public final class Classifier {
 
   private void follow(List<double[]> starts, int[] chosen, int[] classes) {
     Attractor[] ends = new Attractor[chosen.length];
-    String[] failures = new String[chosen.length];
-    forEach(
-        chosen.length,
-        k -> {
-          try {
-            ends[k] = run.from(starts.get(chosen[k])).orElse(null);
-          } catch (AnalysisException failed) {
-            failures[k] = failed.getMessage();
-          }
-        });
+    forEach(chosen.length, k -> ends[k] = run.from(starts.get(chosen[k]), LongRun.NO_SHORTCUT));
     for (int k = 0; k < chosen.length; k++) {
-      firstFailure = firstFailure == null ? failures[k] : firstFailure;
-      classes[chosen[k]] = ends[k] == null ? UNDECIDED : register(ends[k]);
+      if (firstFailure == null && ends[k] instanceof Attractor.Undecided end && end.failed()) {
+        firstFailure = end.reason();
+      }
+      classes[chosen[k]] = Footprint.of(ends[k]).map(this::register).orElse(UNDECIDED);
     }
   }
 
-  private int register(Attractor found) {
+  private int register(Footprint found) {
     for (int known = 0; known < attractors.size(); known++) {
       if (attractors.get(known).isSameAs(found, sizes)) {
         return known;
@@ -163,7 +159,7 @@ public final class Classifier {
   private void trap(List<double[]> starts, int[] chosen, int[] classes) {
     Batch batch =
         Optional.ofNullable(idle.poll())
-            .orElseGet(() -> CompiledModel.of(run.model).batch(plannedRuns));
+            .orElseGet(() -> CompiledModel.of(run.values().model()).batch(plannedRuns));
     List<Runner> runners =
         Arrays.stream(chosen)
             .mapToObj(start -> new Runner(start, starts.get(start), Optional.empty()))
@@ -171,9 +167,9 @@ public final class Classifier {
     double from = 0;
     double span = run.period() > 0 ? run.period() : 1;
     for (int round = 0; round < MOST_ROUNDS && !runners.isEmpty(); round++) {
-      double to = run.regularFrom + span;
+      double to = run.regularFrom() + span;
       // A run that remembers more than its state begins anew each time.
-      boolean fresh = round == 0 || !run.isMemoryless();
+      boolean fresh = round == 0 || !Trap.isMemoryless(run);
       double begin = fresh ? 0 : from;
       List<Batch.Result> results =
           batch.run(
@@ -181,7 +177,7 @@ public final class Classifier {
                   .map(
                       each ->
                           new Run(
-                              run.parameters,
+                              parameters,
                               fresh ? starts.get(each.start()) : each.state(),
                               begin,
                               to,
@@ -208,7 +204,7 @@ public final class Classifier {
     for (int k = 0; k < runners.size(); k++) {
       if (results.get(k) instanceof Outcome outcome) {
         Runner runner = runners.get(k);
-        double[] state = run.steady.select(outcome.state());
+        double[] state = run.regime().model().select(outcome.state());
         Optional<Trap> trap = traps.stream().filter(each -> each.contains(state)).findFirst();
         if (trap.isPresent() && (trap.get().sure() || trap.equals(runner.lastSeenIn()))) {
           classes[runner.start()] = attractors.indexOf(trap.get().attractor());

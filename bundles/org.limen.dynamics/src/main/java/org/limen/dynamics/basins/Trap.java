@@ -3,8 +3,10 @@ package org.limen.dynamics.basins;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.limen.dynamics.Attractor;
+import org.limen.dynamics.LongRun;
 import org.limen.dynamics.steady.Past;
-import org.limen.model.AnalysisException;
+import org.limen.dynamics.steady.SteadyModel;
 
 /**
  * A small neighbourhood of an attractor. A run that enters it need not be followed further, which
@@ -13,10 +15,11 @@ import org.limen.model.AnalysisException;
  * @param reach how far from the attractor's points each state may be
  * @param sure whether one visit is enough; otherwise a run must be there twice running
  */
-record Trap(Attractor attractor, double[] reach, boolean sure) {
+record Trap(Footprint attractor, double[] reach, boolean sure) {
   private static final double WIDEST = 0.1;
   private static final double NARROWEST = 1e-9;
   private static final int MOST_TRIALS = 24;
+  private static final long CORNER_STEPS = 30_000;
   private static final double ALONG_AN_OSCILLATION = 0.01;
 
   /**
@@ -25,9 +28,9 @@ record Trap(Attractor attractor, double[] reach, boolean sure) {
    *
    * @param sizes a usual size of each state
    */
-  static Trap around(Attractor attractor, LongRun run, double[] sizes) {
+  static Trap around(Footprint attractor, LongRun run, double[] sizes) {
     double[] centre = attractor.typical();
-    if (attractor.kind() == Attractor.Kind.OSCILLATION) {
+    if (attractor.kind() == Footprint.Kind.OSCILLATION) {
       double[] reach = new double[centre.length];
       Arrays.setAll(
           reach,
@@ -46,7 +49,13 @@ record Trap(Attractor attractor, double[] reach, boolean sure) {
     }
     double safe = share / 3;
     return new Trap(
-        attractor, Arrays.stream(scale).map(size -> size * safe).toArray(), run.isMemoryless());
+        attractor, Arrays.stream(scale).map(size -> size * safe).toArray(), isMemoryless(run));
+  }
+
+  /** Whether the state alone decides the future. A delay or a trigger remembers more. */
+  static boolean isMemoryless(LongRun run) {
+    SteadyModel model = run.regime().model();
+    return model.triggers().length == 0 && run.values().model().delayedReads().isEmpty();
   }
 
   boolean contains(double[] state) {
@@ -63,7 +72,7 @@ record Trap(Attractor attractor, double[] reach, boolean sure) {
   }
 
   private static boolean cornersReturn(
-      Attractor attractor, LongRun run, double[] scale, double share, double[] sizes) {
+      Footprint attractor, LongRun run, double[] scale, double share, double[] sizes) {
     double[] centre = attractor.typical();
     SplittableRandom random = new SplittableRandom(1);
     boolean allCorners = centre.length < 5;
@@ -73,13 +82,8 @@ record Trap(Attractor attractor, double[] reach, boolean sure) {
         boolean up = allCorners ? (trial >> i & 1) == 0 : trial == 0 || random.nextBoolean();
         corner[i] = centre[i] + (up ? 1 : centre[i] == 0 ? 0 : -1) * share * scale[i];
       }
-      try {
-        if (run.settle(Past.constant(corner))
-            .filter(found -> attractor.isSameAs(found, sizes))
-            .isEmpty()) {
-          return false;
-        }
-      } catch (AnalysisException failed) {
+      Attractor end = run.settle(Past.constant(corner), CORNER_STEPS, LongRun.NO_SHORTCUT);
+      if (Footprint.of(end).filter(found -> attractor.isSameAs(found, sizes)).isEmpty()) {
         return false;
       }
     }

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.limen.dynamics.Attractor;
+import org.limen.dynamics.LongRun;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Defect;
 import org.limen.dynamics.steady.Orthant;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.PerCapita;
@@ -40,14 +43,15 @@ public final class SteadyStates {
   private final Effort effort;
   private final Starts starts;
   private final List<SteadyState> found = new ArrayList<>();
-  private Optional<Fate> fate = Optional.empty();
-  private Optional<String> failure = Optional.empty();
+  private final List<SteadyState> cycles = new ArrayList<>();
+  private final LongRun run;
+  private Attractor reached;
   private boolean continuum;
 
   /** How hard to look. */
   public enum Effort {
     /** For an answer of its own. */
-    THOROUGH(240, 40, 100_000, new double[] {0.3, 1e-4, 10}),
+    THOROUGH(240, 40, 10_000, new double[] {0.3, 1e-4, 10}),
     /** For one of many searches that back each other up. */
     LIGHT(24, 6, 400, new double[] {0.3});
 
@@ -66,15 +70,34 @@ public final class SteadyStates {
 
   /** A thorough search, whose result is the same from run to run. */
   public static SteadyStates of(Slice slice, Progress progress) {
+    return of(slice, LongRun.of(slice).attractor(), progress);
+  }
+
+  /** The same, where the end of the model's own start is known already. */
+  public static SteadyStates of(Slice slice, Attractor reached, Progress progress) {
+    // A campaign may have changed the totals.
+    Slice after =
+        slice.regime().totals().all().isEmpty()
+            ? slice
+            : slice.withTotalsOf(reached.window().regime().reference());
     SteadyStates search =
-        new SteadyStates(slice, new Orthant(List.of(slice)), Effort.THOROUGH, 1, progress);
-    return search.found.stream().allMatch(SteadyState::isResolved)
-        ? search
-        : of(slice.refined(), progress);
+        new SteadyStates(after, new Orthant(List.of(after)), Effort.THOROUGH, 1, reached, progress);
+    if (!search.found.stream().allMatch(SteadyState::isResolved)) {
+      return of(slice.refined(), reached, progress);
+    }
+    search.found.removeIf(steady -> !Defect.isSmall(steady));
+    return search;
   }
 
   public SteadyStates(Slice slice, Orthant orthant, Effort effort, long seed, Progress progress) {
+    this(slice, orthant, effort, seed, null, progress);
+  }
+
+  private SteadyStates(
+      Slice slice, Orthant orthant, Effort effort, long seed, Attractor own, Progress progress) {
     this.slice = slice;
+    run = LongRun.of(slice);
+    reached = own;
     this.orthant = orthant;
     this.effort = effort;
     starts = new Starts(slice, orthant, seed);
@@ -85,14 +108,14 @@ public final class SteadyStates {
       searchFace(faces.get(i), faces.size());
     }
     searchBetween();
-    Optional<SteadyState> reached = fate.flatMap(Fate::steady);
+
     // The empty state is then one more point of a line, and no more of note than the others.
     found.removeIf(
         steady ->
             continuum
                 && steady.isDegenerate()
                 && Matrices.largest(steady.state()) == 0
-                && reached.filter(steady::isSameAs).isEmpty());
+                && reached.steadyState().filter(steady::isSameAs).isEmpty());
     found.sort(
         Comparator.comparing(SteadyState::isInfected)
             .thenComparingDouble(SteadyState::period)
@@ -105,14 +128,14 @@ public final class SteadyStates {
     return found;
   }
 
-  /** Where the model's own start ends up; empty if that simulation fails. */
-  public Optional<Fate> fate() {
-    return fate;
+  /** The limit cycles that starts were seen to lead to. */
+  public List<SteadyState> cycles() {
+    return cycles;
   }
 
-  /** Why the simulation of the model's own start failed. */
-  public Optional<String> failure() {
-    return failure;
+  /** Where the model's own start ends up. */
+  public Attractor reached() {
+    return reached;
   }
 
   /** Whether there are whole lines of steady states, of which only a few points are listed. */
@@ -126,36 +149,30 @@ public final class SteadyStates {
   }
 
   private void simulate() {
-    try {
-      fate = Optional.of(listed(Fate.of(slice, effort.steps), true));
-    } catch (AnalysisException failed) {
-      failure = Optional.of(failed.getMessage());
-    }
+    Past start = Past.constant(slice.regime().reference());
+    reached =
+        listed(
+            reached == null ? run.settle(start, effort.steps, LongRun.NO_SHORTCUT) : reached, true);
     if (effort == Effort.THOROUGH && !slice.infected().isEmpty()) {
       addDiseaseFree();
     }
     for (double factor : effort.overruns) {
-      try {
-        listed(
-            Fate.from(
-                slice,
-                starts.overrun(factor),
-                effort == Effort.LIGHT ? effort.steps : effort.steps / 10),
-            false);
-      } catch (AnalysisException outsideTheModel) {
-        // Such a start may mean nothing to the model, as a share above 1 does.
-        slice.regime().progress().checkCancelled();
-      }
+      listed(run.settle(starts.overrun(factor), effort.steps, LongRun.NO_SHORTCUT), false);
     }
   }
 
-  private Fate listed(Fate reached, boolean wanted) {
-    if (reached.steady().isEmpty()) {
-      // What keeps moving often circles an unstable steady state.
-      tryFrom(Past.constant(reached.last()), true);
+  /** The same attractor, as it is listed. */
+  private Attractor listed(Attractor end, boolean wanted) {
+    if (end instanceof Attractor.LimitCycle(SteadyState cycle)
+        && cycles.stream().noneMatch(cycle::isSameAs)) {
+      cycles.add(cycle);
     }
-    return new Fate(
-        reached.steady().map(steady -> consider(steady, wanted).orElse(steady)), reached.last());
+    if (end instanceof Attractor.Steady steady && !steady.steady().slice().isCycle()) {
+      return Attractor.of(consider(steady.steady(), wanted).orElse(steady.steady()));
+    }
+    // What keeps moving often circles an unstable steady state.
+    tryFrom(Past.constant(end.window().start().now()), true);
+    return end;
   }
 
   /** On a line of disease-free states, this is the one that the start's own population reaches. */
@@ -167,13 +184,9 @@ public final class SteadyStates {
         regime
             .totals()
             .complete(Matrices.select(healthy, regime.totals().free()), regime.reference());
-    try {
-      Fate.from(slice, Past.constant(start), effort.steps / 10)
-          .steady()
-          .ifPresent(steady -> consider(steady, true));
-    } catch (AnalysisException none) {
-      regime.progress().checkCancelled();
-    }
+    run.settle(Past.constant(start), effort.steps, LongRun.NO_SHORTCUT)
+        .steadyState()
+        .ifPresent(steady -> listed(Attractor.of(steady), true));
   }
 
   private void searchFace(BitSet face, int faces) {

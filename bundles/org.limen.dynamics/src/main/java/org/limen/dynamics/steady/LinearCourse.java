@@ -50,7 +50,7 @@ final class LinearCourse {
       int[] present) {
     double[] end = solution.point();
     double[] away = Matrices.plus(start, -1, end);
-    if (norm.size(away, start, end) < ARRIVED) {
+    if (hasArrived(norm, start, end)) {
       return true;
     }
     Optional<UnaryOperator<double[]>> inverse = solution.slopes().inverse();
@@ -77,6 +77,10 @@ final class LinearCourse {
       away = Matrices.spread(course.next(), present, start.length);
     }
     return false;
+  }
+
+  static boolean hasArrived(Newton.Norm norm, double[] point, double[] end) {
+    return norm.size(Matrices.plus(point, -1, end), point, end) < ARRIVED;
   }
 
   /** The disturbance after one more stride. */

@@ -111,7 +111,23 @@ public final class Newton {
 
   /** A solution with the Jacobian of its own point, which its spectrum needs. */
   public Optional<Linearisation> renewed(Linearisation solution) {
-    return defined(() -> system.linearise(solution.point()));
+    return polished(solution.point());
+  }
+
+  /** The same for a bare solution. A step with that Jacobian removes what an older one left. */
+  public Optional<Linearisation> polished(double[] solution) {
+    return defined(
+        () -> {
+          Linearisation here = system.linearise(solution);
+          return Optional.of(here)
+              .filter(any -> Matrices.largest(here.residual()) > 0)
+              .flatMap(any -> here.slopes().inverse())
+              .map(inverse -> inverse.apply(here.residual()))
+              .filter(step -> norm.size(step, solution, solution) < NOISE)
+              .map(step -> norm.rounded(norm.moved(solution, step), step))
+              .map(point -> new Linearisation(point, here.residual(), here.slopes()))
+              .orElse(here);
+        });
   }
 
   private Optional<Linearisation> iterate(Linearisation start, boolean exact, Rule rule) {

@@ -18,6 +18,7 @@ import org.limen.solver.Run;
 import org.limen.solver.Segment;
 import org.limen.solver.Simulator;
 import org.limen.solver.Tolerance;
+import org.limen.solver.WideState;
 
 /**
  * Carries a state and its past forward: from after the pulses at one time to after those at
@@ -69,8 +70,13 @@ public final class Propagator {
    * run must be at least as long as the {@link #longestLag}.
    */
   public Past begin(double[] start, double to) {
+    return begin(start, to, Observer.NONE);
+  }
+
+  /** The same, with an observer. */
+  public Past begin(double[] start, double to, Observer observer) {
     Run run = new Run(parameters, start, 0, to, tolerance, true, Optional.empty(), progress);
-    return run(run, Past.constant(start), Observer.NONE);
+    return run(run, Past.constant(start), observer);
   }
 
   public double longestLag() {
@@ -82,9 +88,14 @@ public final class Propagator {
     Simulator simulator =
         Optional.ofNullable(idle.poll()).orElseGet(() -> CompiledModel.of(model).simulator());
     try {
-      Outcome outcome = simulator.run(run, recorder == null ? observer : recorder);
+      Observer watcher = recorder == null ? observer : recorder;
+      Outcome outcome =
+          start.depths().length == 0
+              ? simulator.run(run, watcher)
+              : simulator.run(run, start.wide(), watcher);
       steps += outcome.steps();
-      return recorder == null ? Past.constant(outcome.state()) : recorder.past(outcome.state());
+      WideState end = simulator.state();
+      return recorder == null ? Past.of(end, List.of(), new double[0]) : recorder.past(end);
     } finally {
       idle.add(simulator);
     }
@@ -102,7 +113,12 @@ public final class Propagator {
     return new History() {
       @Override
       public double value(int state, double t) {
-        return past.value(state, t - from);
+        return past.value(state, t - from) * Math.exp(past.depth(state, t - from));
+      }
+
+      @Override
+      public double logSize(int state, double t) {
+        return Math.log(Math.abs(past.value(state, t - from))) + past.depth(state, t - from);
       }
 
       @Override
@@ -141,31 +157,24 @@ public final class Propagator {
     @Override
     public boolean step(Segment segment) {
       if (segment.end() > end - longestLag) {
-        double[][] values = new double[model.states().size()][Past.NODES.size()];
-        for (int node = 0; node < Past.NODES.size(); node++) {
-          double time = segment.start() + (segment.end() - segment.start()) * Past.NODES.node(node);
-          for (int state = 0; state < values.length; state++) {
-            values[state][node] = segment.value(state, time);
-          }
-        }
-        pieces.add(new Past.Piece(segment.start() - end, segment.end() - end, values));
+        pieces.add(Past.Piece.of(segment, model.states().size(), end));
       }
       return inner.step(segment);
     }
 
     @Override
-    public boolean pulse(int pulse, double t, double[] before, double[] after) {
+    public boolean pulse(int pulse, double t, WideState before, WideState after) {
       jumps.add(t - end);
       return inner.pulse(pulse, t, before, after);
     }
 
     @Override
-    public void end(double t, double[] x) {
+    public void end(double t, WideState x) {
       inner.end(t, x);
     }
 
-    Past past(double[] now) {
-      return new Past(
+    Past past(WideState now) {
+      return Past.of(
           now, pieces, jumps.build().filter(time -> time > -longestLag).distinct().toArray());
     }
   }

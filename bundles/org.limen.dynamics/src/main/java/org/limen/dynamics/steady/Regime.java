@@ -36,8 +36,20 @@ public record Regime(
     return new OrbitProblem(this, cycles, refinement, accuracy);
   }
 
+  /** With the conserved totals, and the usual sizes, of another state. */
+  public Regime around(double[] state) {
+    return new Regime(model, rhythm, totals, state, progress);
+  }
+
   public Propagator propagator(Tolerance tolerance) {
     return new Propagator(model.form(), rhythm.parameters(), tolerance, progress);
+  }
+
+  /**
+   * So many steps of this model, as steps of a small one. Large ones get more time, not no steps.
+   */
+  public long work(long steps) {
+    return steps * Math.clamp(reference.length / 10, 1, 30);
   }
 
   /** A size above zero for each state, from the reference and another state. */

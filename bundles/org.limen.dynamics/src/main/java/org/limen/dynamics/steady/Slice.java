@@ -1,15 +1,12 @@
 package org.limen.dynamics.steady;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.AnalysisException;
-import org.limen.model.Invasion;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Values;
@@ -39,7 +36,14 @@ public record Slice(
 
   /** The same, but with the {@code when} pulses firing, which are otherwise silent. */
   public static Slice triggered(Values values, Campaigns campaigns, Progress progress) {
-    return of(SteadyModel.triggered(values.model()), values, campaigns, progress);
+    SteadyModel model = SteadyModel.triggered(values.model());
+    if (model.timedTrigger().isPresent()) {
+      throw new AnalysisException(
+          "The pulse "
+              + model.timedTrigger().get().describe()
+              + " depends on t, so its orbits cannot be solved for.");
+    }
+    return of(model, values, campaigns, progress);
   }
 
   private static Slice of(
@@ -57,9 +61,13 @@ public record Slice(
                   .collect(Collectors.joining(" and "))
               + "), so it has no periodic orbits.");
     }
-    double[] start = model.select(values.start());
-    Totals totals = Totals.find(model, rhythm, fixingOrder(model, start));
-    return of(values, campaigns, new Regime(model, rhythm, totals, start, progress.silent()), 1, 0);
+    return of(
+        values, campaigns, model.regime(rhythm, model.select(values.start()), progress.silent()));
+  }
+
+  /** In a regime that is constant or periodic. */
+  public static Slice of(Values values, Campaigns campaigns, Regime regime) {
+    return of(values, campaigns, regime, 1, 0);
   }
 
   private static Slice of(
@@ -69,20 +77,6 @@ public record Slice(
             ? regime.problem()
             : regime.orbitProblem(cycles, refinement);
     return new Slice(values, campaigns, regime, cycles, refinement, problem);
-  }
-
-  /** Totals fix the largest healthy state, so that an absent infection is exactly zero. */
-  private static int[] fixingOrder(SteadyModel model, double[] start) {
-    List<Integer> infected = infected(model);
-    return IntStream.range(0, start.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> infected.contains(i) ? -1 : Math.abs(start[i])))
-        .mapToInt(Integer::intValue)
-        .toArray();
-  }
-
-  private static List<Integer> infected(SteadyModel model) {
-    return model.form().invasion().map(Invasion::states).orElse(List.of());
   }
 
   /** At other values, at which the same sums are conserved. */
@@ -95,7 +89,7 @@ public record Slice(
     SteadyModel model = regime.model();
     Rhythm rhythm = model.rhythm(other, campaigns);
     double[] start = regime.reference();
-    return at(other, rhythm, Totals.find(model, rhythm, fixingOrder(model, start)));
+    return at(other, rhythm, Totals.find(model, rhythm, start));
   }
 
   private Slice at(Values other, Rhythm rhythm, Totals totals) {
@@ -106,9 +100,7 @@ public record Slice(
 
   /** With the conserved totals of another state. */
   public Slice withTotalsOf(double[] state) {
-    Regime moved =
-        new Regime(regime.model(), regime.rhythm(), regime.totals(), state, regime.progress());
-    return moved(values, moved, refinement);
+    return moved(values, regime.around(state), refinement);
   }
 
   private Slice moved(Values other, Regime there, int mesh) {
@@ -179,7 +171,7 @@ public record Slice(
 
   /** The positions of the infected or invading states. */
   public List<Integer> infected() {
-    return infected(regime.model());
+    return regime.model().infected();
   }
 
   /** A state with those that only count put back, as NaN. */

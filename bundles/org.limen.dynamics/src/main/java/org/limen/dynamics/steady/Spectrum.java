@@ -20,6 +20,11 @@ public record Spectrum(List<Complex> values, double period) {
             .toList();
   }
 
+  /** Where the equations have no slope, so that a disturbance is not known to grow or to fade. */
+  public static Spectrum unknown(double period) {
+    return new Spectrum(List.of(period > 0 ? Complex.ONE : Complex.ZERO), period);
+  }
+
   /** The growth in a unit of time of the disturbance that fades most slowly. */
   public double growthRate() {
     if (values.isEmpty()) {

@@ -1,13 +1,17 @@
 package org.limen.dynamics.steady;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
+import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
@@ -80,25 +84,33 @@ public final class SteadyModel {
         key -> new SteadyModel(key, Submodel.withFeedback(PeriodicForm.of(key))));
   }
 
-  /** The same, but with the {@code when} pulses firing. None of them may read the time. */
+  /** The same, but with the {@code when} pulses firing. */
   public static SteadyModel triggered(Model model) {
-    for (Pulse pulse : model.pulses()) {
-      if (pulse.schedule() instanceof Schedule.When
-          && pulse.formulas().stream().anyMatch(Exprs::readsTime)) {
-        throw new AnalysisException(
-            "The pulse " + pulse.describe() + " depends on t, so its orbits cannot be solved for.");
-      }
-    }
-    return model.companion(Triggered.class, Triggered::new).model();
+    return model.pulses().stream().anyMatch(pulse -> pulse.schedule() instanceof Schedule.When)
+        ? model
+            .companion(Triggered.class, key -> new Triggered(triggered(key, new BitSet())))
+            .model()
+        : of(model);
   }
 
-  private record Triggered(SteadyModel model) {
-    Triggered(Model original) {
-      this(
-          new SteadyModel(
-              Submodel.withFeedback(PeriodicForm.withTriggers(original)),
-              PeriodicForm.withTriggers(original)));
-    }
+  /** The same, with these states too, and all that they depend on. */
+  public static SteadyModel triggered(Model model, BitSet wanted) {
+    Model form = PeriodicForm.withTriggers(model);
+    BitSet states = Submodel.upstreamOf(form, wanted);
+    states.or(Submodel.withFeedback(form));
+    return new SteadyModel(states, form);
+  }
+
+  private record Triggered(SteadyModel model) {}
+
+  /**
+   * A {@code when} pulse that reads the time, so that no stretch of a run stands for a later one.
+   */
+  public Optional<Pulse> timedTrigger() {
+    return Arrays.stream(triggers)
+        .filter(this::pulseReadsTime)
+        .mapToObj(form.pulses()::get)
+        .findFirst();
   }
 
   /** The positions of the {@code when} pulses that fire in it. */
@@ -114,6 +126,11 @@ public final class SteadyModel {
   /** The position in the original model of each kept state. */
   public int[] kept() {
     return kept.clone();
+  }
+
+  /** The positions of the infected or invading states. */
+  public List<Integer> infected() {
+    return form.invasion().map(Invasion::states).orElse(List.of());
   }
 
   /** The kept states out of all the states of the original model. */

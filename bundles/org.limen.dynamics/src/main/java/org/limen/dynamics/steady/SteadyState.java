@@ -1,6 +1,8 @@
 package org.limen.dynamics.steady;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -95,12 +97,20 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
     if (slice.isCycle()) {
       return isSameCycle(other, 10 * SAME);
     }
+    return other.isNear(state(), SAME)
+        || atEachPeriod().stream().anyMatch(point -> other.isNear(point, SAME));
+  }
+
+  /** The state at time 0 of each common period that it spans. */
+  public List<double[]> atEachPeriod() {
+    List<double[]> points = new ArrayList<>(List.of(state()));
     Past later = past;
-    for (int cycle = 1; cycle < slice.cycles() && !other.isNear(later.now(), SAME); cycle++) {
+    while (points.size() < slice.cycles()) {
       later =
           slice.regime().propagator(Propagator.TIGHT).advance(later, 0, period() / slice.cycles());
+      points.add(later.now());
     }
-    return other.isNear(later.now(), SAME);
+    return points;
   }
 
   /** Whether another state is this one, to within a share of each value. */

@@ -30,12 +30,17 @@ public final class Totals {
     free = IntStream.range(0, states).filter(state -> !isFixed[state]).toArray();
   }
 
-  /** Each total fixes its largest member at a typical state, which loses fewest digits. */
+  /**
+   * Each total fixes its largest healthy member at a typical state. That loses fewest digits, and
+   * leaves an absent infection exactly zero.
+   */
   static Totals find(SteadyModel model, Rhythm rhythm, double[] typical) {
+    double[] sizes = Arrays.stream(typical).map(Math::abs).toArray();
+    model.infected().forEach(state -> sizes[state] = -1);
     int[] order =
         IntStream.range(0, typical.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(state -> Math.abs(typical[state])))
+            .sorted(Comparator.comparingDouble(state -> sizes[state]))
             .mapToInt(Integer::intValue)
             .toArray();
     return find(model, rhythm, order);

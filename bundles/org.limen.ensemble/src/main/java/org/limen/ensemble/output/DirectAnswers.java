@@ -52,8 +52,9 @@ final class DirectAnswers {
         case CRITICAL -> critical(slot);
         case CRITICAL_CLEAR -> clearing(slot);
         case ORBIT_MEAN ->
-            answers.put(
-                slot, outputs.orbitMean(slot).at(answers.values(), horizon.tolerance(), progress));
+            answers.put(slot, outputs.onAttractor(slot).mean(answers.values(), progress));
+        case ORBIT_PEAK ->
+            answers.put(slot, outputs.onAttractor(slot).greatest(answers.values(), progress));
         default -> throw new IllegalArgumentException(slot.kind() + " needs a simulation");
       }
     } catch (AnalysisException | InputException e) {

@@ -105,7 +105,7 @@ public record OutputFormula(String text, Expr expr) {
           case FIRST ->
               isCondition(arguments.getFirst()) ? "" : "needs a condition, as in first(I > 100).";
           case INITIAL -> delayed.isEmpty() ? "" : "cannot read a delayed state.";
-          case ORBIT_MEAN ->
+          case ORBIT_MEAN, ORBIT_PEAK ->
               model.delayedReads().containsAll(delayed)
                       && Exprs.find(arguments, Expr.Query.class).isEmpty()
                   ? ""

@@ -33,7 +33,12 @@ import org.limen.solver.code.Kernel;
 public final class Outputs {
   private static final double[] NO_STATE = {};
   private static final Set<QueryKind> BETWEEN_STEPS =
-      Set.of(QueryKind.PEAK, QueryKind.PEAK_TIME, QueryKind.FIRST, QueryKind.ORBIT_MEAN);
+      Set.of(
+          QueryKind.PEAK,
+          QueryKind.PEAK_TIME,
+          QueryKind.FIRST,
+          QueryKind.ORBIT_MEAN,
+          QueryKind.ORBIT_PEAK);
 
   private static final Set<Op> MAGNIFYING =
       Set.of(Op.LN, Op.LOG10, Op.DIVIDE, Op.SQRT, Op.POWER, Op.IF);
@@ -46,7 +51,7 @@ public final class Outputs {
   private final Kernel kernel;
   private final Map<List<Slot>, Pass> passes = new ConcurrentHashMap<>();
 
-  private final Map<Slot, OrbitMean> orbitMeans = new ConcurrentHashMap<>();
+  private final Map<Slot, OnAttractor> onAttractors = new ConcurrentHashMap<>();
 
   private Outputs(Model model, List<OutputFormula> formulas) {
     this.model = model;
@@ -116,9 +121,9 @@ public final class Outputs {
     return passes.computeIfAbsent(together, key -> new Pass(model, slots, key));
   }
 
-  OrbitMean orbitMean(Slot slot) {
-    return orbitMeans.computeIfAbsent(
-        slot, key -> new OrbitMean(model, key.argument(), key.answer().name()));
+  OnAttractor onAttractor(Slot slot) {
+    return onAttractors.computeIfAbsent(
+        slot, key -> new OnAttractor(model, key.argument(), key.answer().name()));
   }
 
   /** The formulas' values, once every query has been tried. */

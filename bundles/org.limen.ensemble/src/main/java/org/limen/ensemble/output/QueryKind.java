@@ -16,6 +16,7 @@ enum QueryKind {
   INTEGRAL(1, Source.RUN),
   FIRST(1, Source.RUN),
   ORBIT_MEAN(1, Source.LONG_RUN),
+  ORBIT_PEAK(1, Source.LONG_RUN),
   R0(0, Source.THRESHOLD),
   R0_HOST_TO_HOST(0, Source.THRESHOLD),
   MULTIPLIER(0, Source.THRESHOLD),
