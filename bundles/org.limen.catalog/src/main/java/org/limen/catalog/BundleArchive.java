@@ -9,23 +9,46 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.jar.JarFile;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.limen.model.InputException;
 
-/** Unpacks a jar that nobody has vouched for. */
+/** Writes a folder as a jar, and unpacks a jar that nobody has vouched for. */
 final class BundleArchive {
   static final int MOST_FILES = 10_000;
   static final long MOST_BYTES = 256L << 20;
 
+  /** A fixed date makes the same files give the same jar. */
+  private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
+
   private BundleArchive() {}
+
+  static void pack(Path folder, OutputStream out) throws IOException {
+    List<String> paths = new ArrayList<>(BundleFolder.paths(folder));
+    // Readers of a stream look for the manifest at its start.
+    paths.sort(Comparator.comparing(path -> !JarFile.MANIFEST_NAME.equals(path)));
+    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+      for (String path : paths) {
+        ZipEntry entry = new ZipEntry(path);
+        entry.setTimeLocal(DATE);
+        zip.putNextEntry(entry);
+        Files.copy(folder.resolve(path), zip);
+      }
+    }
+  }
 
   static void checkCount(int files) {
     if (files > MOST_FILES) {

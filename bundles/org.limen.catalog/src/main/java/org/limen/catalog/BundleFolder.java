@@ -95,6 +95,23 @@ final class BundleFolder {
     return files;
   }
 
+  /** The paths of a folder's files, as a jar writes them. */
+  static List<String> paths(Path folder) {
+    return files(folder).stream().map(file -> relative(folder, file)).toList();
+  }
+
+  /** Whether the second folder holds every file of the first unchanged, the manifest apart. */
+  static boolean isWithin(Path part, Path whole) throws IOException {
+    for (String path : paths(part)) {
+      if (!JarFile.MANIFEST_NAME.equals(path)
+          && (!Files.isRegularFile(whole.resolve(path))
+              || Files.mismatch(part.resolve(path), whole.resolve(path)) >= 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The file's path inside the folder, as a jar writes it. */
   static String relative(Path folder, Path file) {
     return folder.relativize(file).toString().replace(File.separatorChar, '/');

@@ -1,16 +1,15 @@
 package org.limen.catalog;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.jar.Attributes;
+import java.util.TreeMap;
 import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import org.limen.model.InputException;
-import org.limen.model.TextFiles;
 
 /**
  * The headers of a model bundle.
@@ -20,6 +19,8 @@ import org.limen.model.TextFiles;
 record BundleManifest(String id, String title, String version, String modelsFolder) {
   static final String MODELS_HEADER = "Limen-Models";
 
+  static final String ID_HEADER = "Bundle-SymbolicName";
+  private static final String PACKED_AS_HEADER = "Limen-Packed-As";
   private static final int LONGEST_ID = 100;
   private static final int LONGEST_TITLE = 200;
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9][\\w-]*(\\.[\\w-]+)*");
@@ -49,21 +50,13 @@ record BundleManifest(String id, String title, String version, String modelsFold
 
   /** The headers of an unpacked bundle, or nothing if it is not a model bundle. */
   static Optional<BundleManifest> read(Path bundle) {
-    // Java's reader drops a last line that has no line end, as in a manifest written by hand.
-    String text = TextFiles.read(bundle.resolve(JarFile.MANIFEST_NAME)) + "\n";
-    Attributes headers;
-    try {
-      headers =
-          new Manifest(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)))
-              .getMainAttributes();
-    } catch (IOException | IllegalArgumentException e) {
-      throw new InputException("Its manifest is malformed: " + e.getMessage() + ".", e);
-    }
-    String models = headers.getValue(MODELS_HEADER);
+    Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    headers.putAll(ManifestText.read(bundle.resolve(JarFile.MANIFEST_NAME)));
+    String models = headers.get(MODELS_HEADER);
     if (models == null) {
       return Optional.empty();
     }
-    String symbolicName = headers.getValue("Bundle-SymbolicName");
+    String symbolicName = headers.get(ID_HEADER);
     if (symbolicName == null) {
       throw new InputException("Its manifest has no Bundle-SymbolicName.");
     }
@@ -76,20 +69,33 @@ record BundleManifest(String id, String title, String version, String modelsFold
             models.strip().replaceFirst("/$", "")));
   }
 
-  private static String header(Attributes headers, String name, String otherwise) {
-    String value = headers.getValue(name);
+  /** Gives an unpacked bundle another id, and notes the one that it came with. */
+  static void rename(Path bundle, String from, String to) throws IOException {
+    Path file = bundle.resolve(JarFile.MANIFEST_NAME);
+    Map<String, String> headers = ManifestText.read(file);
+    headers.keySet().removeIf(ID_HEADER::equalsIgnoreCase);
+    headers.put(ID_HEADER, to);
+    headers.put(PACKED_AS_HEADER, from);
+    Files.write(file, ManifestText.write(headers));
+  }
+
+  static boolean wasRenamed(Path bundle) {
+    return ManifestText.read(bundle.resolve(JarFile.MANIFEST_NAME)).containsKey(PACKED_AS_HEADER);
+  }
+
+  private static String header(Map<String, String> headers, String name, String otherwise) {
+    String value = headers.get(name);
     return value == null || value.isBlank() ? otherwise : value.strip();
   }
 
-  Manifest toManifest() {
-    Manifest manifest = new Manifest();
-    Attributes headers = manifest.getMainAttributes();
-    headers.putValue("Manifest-Version", "1.0");
-    headers.putValue("Bundle-ManifestVersion", "2");
-    headers.putValue("Bundle-SymbolicName", id);
-    headers.putValue("Bundle-Name", title);
-    headers.putValue("Bundle-Version", version);
-    headers.putValue(MODELS_HEADER, modelsFolder);
-    return manifest;
+  byte[] toBytes() {
+    Map<String, String> headers = new LinkedHashMap<>();
+    headers.put("Manifest-Version", "1.0");
+    headers.put("Bundle-ManifestVersion", "2");
+    headers.put(ID_HEADER, id);
+    headers.put("Bundle-Name", title);
+    headers.put("Bundle-Version", version);
+    headers.put(MODELS_HEADER, modelsFolder);
+    return ManifestText.write(headers);
   }
 }

@@ -100,10 +100,19 @@ public final class Catalog {
 
   /** The bundle that a file lies in. Such a file is copied rather than edited. */
   public Optional<ModelBundle> bundleHolding(Path file) {
-    Path absolute = file.toAbsolutePath().normalize();
-    return bundles.stream()
-        .filter(bundle -> absolute.startsWith(bundle.folder().toAbsolutePath().normalize()))
-        .findFirst();
+    Path real = real(file);
+    return bundles.stream().filter(bundle -> real.startsWith(real(bundle.folder()))).findFirst();
+  }
+
+  /** The path past any links, as far as it exists. */
+  private static Path real(Path path) {
+    Path absolute = path.toAbsolutePath().normalize();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException absent) {
+      Path above = absolute.getParent();
+      return above == null ? absolute : real(above).resolve(absolute.getFileName());
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ package org.limen.catalog;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A bundle of models and examples, each sorted by name.
@@ -22,5 +23,13 @@ public record ModelBundle(
   public ModelBundle {
     models = List.copyOf(models);
     examples = List.copyOf(examples);
+  }
+
+  /** Its models and examples, each as its kind and its name in lower case. */
+  List<String> names() {
+    return Stream.concat(
+            models.stream().map(entry -> "the model " + BundlePaths.key(entry.name())),
+            examples.stream().map(entry -> "the example " + BundlePaths.key(entry.name())))
+        .toList();
   }
 }

@@ -1,27 +1,25 @@
 package org.limen.catalog;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.time.LocalDateTime;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarFile;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
+import org.limen.model.TextFiles;
 
-/** Packs a folder of models, scenarios and their data into a bundle. */
+/** Packs models, scenarios and their data into a bundle. */
 public final class Packer {
   private static final String FOLDER = "models";
 
-  /** A fixed date makes the same files give the same jar. */
-  private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
+  /** Leaves room in an id for the mark that makes it the user's own. */
+  private static final int LONGEST_STEM = 80;
 
   private Packer() {}
 
@@ -30,15 +28,32 @@ public final class Packer {
     /** A first version, named after the folder. */
     public static Label forFolder(Path folder) {
       Path name = folder.toAbsolutePath().normalize().getFileName();
-      String title = name == null ? FOLDER : name.toString();
-      String id =
+      return forTitle(name == null ? FOLDER : name.toString());
+    }
+
+    /** A first version, whose id is its title in plain letters. */
+    public static Label forTitle(String title) {
+      String plain =
           Normalizer.normalize(title, Normalizer.Form.NFD)
               .replaceAll("\\p{M}", "")
               .toLowerCase(Locale.ROOT)
-              .replaceAll("[^a-z0-9_.]+|\\.{2,}", "-")
+              .replaceAll("[^a-z0-9_.]+|\\.{2,}", "-");
+      String id =
+          plain
+              .substring(0, Math.min(plain.length(), LONGEST_STEM))
               .replaceAll("^[-_.]+|[-.]+$", "");
       return new Label(
           id.isEmpty() ? FOLDER + "-" + Integer.toHexString(title.hashCode()) : id, title, "1.0.0");
+    }
+
+    /** Whether the id is one that many people's folders would give. */
+    public boolean isCommon() {
+      return BundleIds.isCommon(id);
+    }
+
+    /** With an id that only this user gets, and only for this folder and title. */
+    public Label madeOwn(Path folder, Catalog catalog) {
+      return new Label(id + "-" + BundleIds.mark(catalog, folder, title), title, version);
     }
 
     /** The usual name of the jar. */
@@ -47,71 +62,97 @@ public final class Packer {
     }
   }
 
-  /** What went into a bundle, and what was left out for being code, by path in the folder. */
-  public record Packed(List<String> files, List<String> leftOut) {}
+  /**
+   * One file of a bundle.
+   *
+   * @param path where it lies in the bundle's folder of models
+   * @param text what is packed in place of the file's own text
+   */
+  public record Item(String path, Path file, Optional<String> text) {}
 
-  /** Writes the jar, or throws an {@link InputException} with the reason and writes nothing. */
-  public static Packed pack(Path source, Label label, Path jar, FileCheck scenarios) {
-    try {
-      BundleManifest manifest =
-          new BundleManifest(label.id(), label.title(), label.version(), FOLDER);
-      if (!Files.isDirectory(source)) {
-        throw new InputException("It is not a folder.");
-      }
-      Path folder = source.toAbsolutePath().normalize();
-      Path output = jar.toAbsolutePath().normalize();
-      if (!BundlePaths.key(output.toString()).endsWith(".jar")) {
-        throw new InputException(
-            "The name of the bundle's file must end in .jar, unlike " + jar + ".");
-      }
-      List<Path> files =
-          BundleFolder.files(folder).stream().filter(file -> !file.equals(output)).toList();
-      List<Entry> models = BundleFolder.entries(files, BundleFolder.MODEL, label.id());
-      List<Entry> examples = BundleFolder.entries(files, BundleFolder.SCENARIO, label.id());
-      if (models.isEmpty() && examples.isEmpty()) {
-        throw new InputException("It holds no .model or .scenario file.");
-      }
-      List<String> paths = files.stream().map(file -> BundleFolder.relative(folder, file)).toList();
-      List<String> data = paths.stream().filter(path -> !BundlePaths.isCode(path)).toList();
-      checkInstallable(folder, data);
-      Contents.check(folder, models, examples, scenarios);
-      AtomicFiles.write(jar, out -> write(manifest, folder, data, out));
-      return new Packed(data, paths.stream().filter(BundlePaths::isCode).toList());
-    } catch (InputException e) {
-      throw new InputException("Cannot pack " + source + ". " + e.getMessage(), e);
+  /** The files of a folder that can be packed, and those that cannot for being code. */
+  public record Listing(List<Path> data, List<Path> code) {}
+
+  /** A bundle, with the paths in it and the bytes of its jar. */
+  public record Packed(Label label, List<String> files, byte[] jar) {}
+
+  /** The files in and below a folder, as absolute paths, without hidden files and backups. */
+  public static Listing list(Path source) {
+    if (!Files.isDirectory(source)) {
+      throw new InputException("It is not a folder.");
     }
+    Path folder = source.toAbsolutePath().normalize();
+    List<Path> files =
+        BundleFolder.files(folder).stream()
+            .filter(file -> !file.toString().endsWith(".bak"))
+            .toList();
+    List<Path> code =
+        files.stream()
+            .filter(file -> BundlePaths.isCode(BundleFolder.relative(folder, file)))
+            .toList();
+    return new Listing(files.stream().filter(file -> !code.contains(file)).toList(), code);
   }
 
-  private static void checkInstallable(Path folder, List<String> paths) {
-    BundleArchive.checkCount(paths.size() + 1);
+  /** The bundle, or an {@link InputException} with the reason why it could not be installed. */
+  public static Packed pack(List<Item> items, Label label, FileCheck scenarios) {
+    var manifest = new BundleManifest(label.id(), label.title(), label.version(), FOLDER);
+    var jar = new ByteArrayOutputStream();
+    checkInstallable(items);
+    try {
+      // The checks see only what is packed, as they will when it is installed.
+      Path draft = Files.createTempDirectory("limen-bundle");
+      try {
+        lay(manifest, items, draft);
+        ModelBundle bundle = BundleFolder.read(draft, false).orElseThrow();
+        if (bundle.models().isEmpty() && bundle.examples().isEmpty()) {
+          throw new InputException("It holds no .model or .scenario file.");
+        }
+        Contents.check(draft.resolve(FOLDER), bundle.models(), bundle.examples(), scenarios);
+        BundleArchive.pack(draft, jar);
+      } finally {
+        BundleFolder.delete(draft);
+      }
+    } catch (IOException e) {
+      throw new InputException("Cannot gather its files: " + TextFiles.reason(e) + ".", e);
+    }
+    return new Packed(label, items.stream().map(Item::path).sorted().toList(), jar.toByteArray());
+  }
+
+  private static void checkInstallable(List<Item> items) {
+    BundleArchive.checkCount(items.size() + 1);
     Set<String> seen = new HashSet<>();
     long bytes = 0;
-    for (String path : paths) {
-      BundlePaths.check(FOLDER + "/" + path);
-      if (!seen.add(BundlePaths.key(path))) {
-        throw BundleArchive.heldTwice(path);
+    for (Item item : items) {
+      BundlePaths.check(FOLDER + "/" + item.path());
+      if (!seen.add(BundlePaths.key(item.path()))) {
+        throw BundleArchive.heldTwice(item.path());
       }
-      bytes += folder.resolve(path).toFile().length();
+      if (BundlePaths.isCode(item.path())) {
+        throw new InputException(item.path() + " is code, and only data is packed.");
+      }
+      if (List.of(item.path().split("/")).stream().anyMatch(BundlePaths::isLitter)) {
+        throw new InputException(
+            item.path() + " is hidden, and would not be installed. Rename it.");
+      }
+      bytes += item.file().toFile().length();
     }
     BundleArchive.checkSize(bytes);
   }
 
-  private static void write(
-      BundleManifest manifest, Path folder, List<String> paths, OutputStream out)
+  private static void lay(BundleManifest manifest, List<Item> items, Path draft)
       throws IOException {
-    try (ZipOutputStream zip = new ZipOutputStream(out)) {
-      zip.putNextEntry(entry(JarFile.MANIFEST_NAME));
-      manifest.toManifest().write(zip);
-      for (String path : paths) {
-        zip.putNextEntry(entry(FOLDER + "/" + path));
-        Files.copy(folder.resolve(path), zip);
+    Files.createDirectories(draft.resolve(JarFile.MANIFEST_NAME).getParent());
+    Files.write(draft.resolve(JarFile.MANIFEST_NAME), manifest.toBytes());
+    for (Item item : items) {
+      Path copy = draft.resolve(FOLDER).resolve(item.path());
+      Files.createDirectories(copy.getParent());
+      if (item.text().isPresent()) {
+        Files.writeString(copy, item.text().get());
+      } else {
+        try (var out = Files.newOutputStream(copy)) {
+          Files.copy(item.file(), out);
+        }
       }
     }
-  }
-
-  private static ZipEntry entry(String name) {
-    ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(DATE);
-    return entry;
   }
 }

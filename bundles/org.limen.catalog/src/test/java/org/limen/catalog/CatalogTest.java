@@ -6,14 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.catalog.Machine.DECAY;
 import static org.limen.catalog.Machine.MANIFEST;
+import static org.limen.catalog.Machine.REPLACING;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.limen.catalog.Installer.Consent;
 import org.limen.model.InputException;
 
 class CatalogTest {
@@ -64,7 +67,7 @@ class CatalogTest {
 
   @Test
   void anUpgradeDoesNotChangeWhatTheUsersNamesMean() throws IOException {
-    machine.installer().install(machine.bundle("1", "models/zika.model", DECAY), false);
+    machine.installer().install(machine.bundle("1", "models/zika.model", DECAY), REPLACING);
     machine.write("product/base/models/zika.model", "y' = y\n");
     assertEquals("mine", machine.catalog().model("zika").bundleId());
     assertEquals(
@@ -74,9 +77,11 @@ class CatalogTest {
   @Test
   void onlyBundlesWithCodeJoinTheClassPath() throws IOException {
     ClassLoader parent = getClass().getClassLoader();
-    machine.installer().install(machine.bundle("1", "models/a.model", DECAY), false);
+    machine.installer().install(machine.bundle("1", "models/a.model", DECAY), REPLACING);
     assertSame(parent, machine.catalog().withInstalledCode(parent));
-    machine.installer().install(machine.bundle("2", "META-INF/services/a.B", "c.D"), true);
+    machine
+        .installer()
+        .install(machine.bundle("2", "META-INF/services/a.B", "c.D"), EnumSet.allOf(Consent.class));
     assertTrue(
         machine
             .catalog()

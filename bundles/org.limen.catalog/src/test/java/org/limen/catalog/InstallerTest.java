@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.catalog.Machine.DECAY;
 import static org.limen.catalog.Machine.MANIFEST;
+import static org.limen.catalog.Machine.REPLACING;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,15 +15,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.limen.catalog.Installer.Consent;
 import org.limen.model.InputException;
 
 class InstallerTest {
@@ -31,15 +35,55 @@ class InstallerTest {
   @BeforeEach
   void installAFirstVersion(@TempDir Path root) throws IOException {
     machine = new Machine(root);
-    machine.installer().install(machine.bundle("1.0.0", "models/old.model", DECAY), false);
+    machine.installer().install(machine.bundle("1.0.0", "models/old.model", DECAY), REPLACING);
   }
 
   @Test
   void anUpdateReplacesTheWholeBundle() throws IOException {
     var installed =
-        machine.installer().install(machine.bundle("1.1.0", "models/new.model", DECAY), false);
+        machine.installer().install(machine.bundle("1.1.0", "models/new.model", DECAY), REPLACING);
     assertEquals(Optional.of("1.0.0"), installed.replacedVersion());
     assertEquals(List.of("decay", "new"), machine.modelNames());
+  }
+
+  @Test
+  void anotherPersonsBundleOfTheSameIdGoesBeside() throws IOException {
+    for (String name : List.of("ana", "ben")) {
+      machine.installer().install(common("1.0.0", name, DECAY), Set.of());
+    }
+    assertEquals(List.of("decay", "ana", "ben", "old"), machine.modelNames());
+
+    var update = machine.installer().install(common("2", "ben", "x' = -2*x"), Set.of());
+    assertEquals("files-2", update.bundle().id());
+    assertEquals("x' = -2*x", machine.catalog().model("ben").text());
+    assertEquals("files", machine.catalog().model("ana").bundleId());
+
+    machine.installer().install(common("3", "cleo", DECAY), Set.of());
+    assertEquals(List.of("decay", "ana", "ben", "cleo", "old"), machine.modelNames());
+  }
+
+  @Test
+  void differentContentNeedsConsentAndCanBeBroughtBack() throws IOException {
+    machine.installer().install(machine.bundle("1.0.0", "models/old.model", DECAY), Set.of());
+    assertFalse(Files.exists(machine.path("home/replaced")), "The same content needs no copy");
+
+    Path jar = machine.bundle("1.0.0", "models/old.model", "x' = x");
+    assertEquals(
+        Consent.REPLACE,
+        assertThrows(ConsentException.class, () -> machine.installer().install(jar, Set.of()))
+            .needed());
+    assertEquals(DECAY, machine.catalog().model("old").text());
+
+    Path kept = machine.path("home/replaced/mine-1.0.0.jar");
+    assertTrue(
+        machine.installer().install(jar, REPLACING).notes().getFirst().contains(kept.toString()));
+    machine.installer().install(kept, REPLACING);
+    assertEquals(DECAY, machine.catalog().model("old").text());
+  }
+
+  private Path common(String version, String model, String text) throws IOException {
+    return machine.jar(
+        MANIFEST, Machine.manifest("files", version), "models/" + model + ".model", text);
   }
 
   @Test
@@ -47,7 +91,7 @@ class InstallerTest {
     Files.move(machine.path("home/bundles/mine"), machine.path("home/bundles/.previous-mine"));
     machine.write("home/bundles/.scratch/models/half.model", "x' =");
     assertEquals(List.of("decay", "old"), machine.modelNames());
-    machine.installer().install(machine.bundle("2", "models/new.model", DECAY), false);
+    machine.installer().install(machine.bundle("2", "models/new.model", DECAY), REPLACING);
     assertEquals(List.of("decay", "new"), machine.modelNames());
     machine.installer().uninstall("mine");
     assertEquals(List.of("decay"), machine.modelNames());
@@ -138,9 +182,9 @@ class InstallerTest {
       })
   void codeNeedsConsent(String path) throws IOException {
     Path jar = machine.bundle("2", "models/a.model", DECAY, path, "");
-    assertThrows(ConsentException.class, () -> machine.installer().install(jar, false));
+    assertThrows(ConsentException.class, () -> machine.installer().install(jar, REPLACING));
     assertEquals(List.of("decay", "old"), machine.modelNames());
-    assertTrue(machine.installer().install(jar, true).bundle().holdsCode());
+    assertTrue(machine.installer().install(jar, EnumSet.allOf(Consent.class)).bundle().holdsCode());
   }
 
   @Test
@@ -156,7 +200,7 @@ class InstallerTest {
                 "\0",
                 "__MACOSX/models/a.model",
                 "\0"),
-            false);
+            REPLACING);
     assertEquals(List.of("decay", "a"), machine.modelNames());
   }
 
@@ -171,7 +215,7 @@ class InstallerTest {
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
       Files.write(jar, bytes);
       try {
-        machine.installer().install(jar, false);
+        machine.installer().install(jar, REPLACING);
       } catch (InputException refused) {
         assertFalse(refused.getMessage().contains("Cannot change"), refused.getMessage());
       }
@@ -192,7 +236,7 @@ class InstallerTest {
   private void assertRefused(Path jar, String reason) throws IOException {
     List<Path> before = machine.files();
     String message =
-        assertThrows(InputException.class, () -> machine.installer().install(jar, false))
+        assertThrows(InputException.class, () -> machine.installer().install(jar, REPLACING))
             .getMessage();
     assertTrue(message.contains(reason), message);
     assertEquals(before, machine.files());

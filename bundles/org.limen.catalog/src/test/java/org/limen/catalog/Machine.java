@@ -6,14 +6,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.limen.catalog.Installer.Consent;
 
 /** A product with one built-in model, and a user who has installed nothing yet. */
 final class Machine {
   static final String MANIFEST = "META-INF/MANIFEST.MF";
   static final String DECAY = "title \"Decay\"\nx' = -x\nx(0) = 1\n";
+  static final Set<Consent> REPLACING = Set.of(Consent.REPLACE);
   static final FileCheck ANY_SCENARIO = (scenario, bundle, models) -> {};
 
   private final Path root;

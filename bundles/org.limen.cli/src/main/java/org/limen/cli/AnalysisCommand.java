@@ -18,6 +18,7 @@ import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.Runner;
 import org.limen.scenario.run.StepResult;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.save.Inputs;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Any analysis as a command. */
@@ -54,8 +55,6 @@ final class AnalysisCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    boolean wantsFigures = plot.wanted();
-    save.check();
     Optional<Study> ofCases =
         options.cases().filter(this::isScenario).map(terminal.library()::open);
     Study study =
@@ -68,6 +67,13 @@ final class AnalysisCommand implements Callable<Integer> {
     study.warnings().forEach(terminal::say);
     Step step = Step.of(analysis.id(), settings(study));
     Job job = job(step, study, ofCases);
+    Inputs inputs =
+        Inputs.of(study)
+            .and(ofCases.map(Inputs::of).orElse(Inputs.NONE).files())
+            .and(Inputs.existing(Path.of(""), job.cases().stream()))
+            .and(job.settings());
+    boolean wantsFigures = plot.wanted(terminal, inputs);
+    save.check(terminal, inputs);
     Printer printer = new Printer(terminal, print, wantsFigures);
     Optional<Failure> failure =
         new Runner(terminal.library().analyses(), study.model(), Path.of(""))
@@ -81,7 +87,7 @@ final class AnalysisCommand implements Callable<Integer> {
           false);
     }
     if (failure.isEmpty()) {
-      save.write(study, printer.result());
+      save.write(study, printer.result()).ifPresent(terminal::note);
     }
     return failure.map(terminal::fail).orElse(0);
   }

@@ -11,11 +11,12 @@ import java.util.concurrent.Callable;
 import org.limen.analyses.exchange.ScenarioExport;
 import org.limen.exchange.Export;
 import org.limen.exchange.ExportFormat;
-import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Suggestions;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,9 +84,8 @@ final class ExportCommand implements Callable<Integer> {
         study
             .model()
             .orElseThrow(() -> new InputException(reference + " names no model to export."));
-    if (out != null) {
-      InputGuard.refuseOverwriting("--out", out, study);
-    }
+    Optional<Target> target =
+        Optional.ofNullable(out).map(file -> terminal.target("--out", file, Inputs.of(study)));
     Map<String, String> run = new HashMap<>();
     Optional.ofNullable(from).ifPresent(time -> run.put("from", time));
     Optional.ofNullable(to).ifPresent(time -> run.put("to", time));
@@ -96,11 +96,7 @@ final class ExportCommand implements Callable<Integer> {
                 study.title(), study.scenario(), model, Optional.ofNullable(variant), run),
             terminal.progress());
     export.notes().forEach(terminal::warn);
-    if (out == null) {
-      terminal.out().print(export.text());
-    } else {
-      AtomicFiles.write(out, export.text());
-    }
+    terminal.deliver(export.text(), target);
     return 0;
   }
 

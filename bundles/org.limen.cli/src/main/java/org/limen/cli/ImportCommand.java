@@ -3,10 +3,12 @@ package org.limen.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.limen.exchange.SbmlReader;
-import org.limen.model.AtomicFiles;
 import org.limen.model.ModelReader;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,16 +45,14 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Optional<Target> target =
+        Optional.ofNullable(out)
+            .map(named -> terminal.target("--out", named, new Inputs(List.of(file))));
     ModelReader.Translation translation = new SbmlReader().read(file);
     String text =
         SbmlReader.withInfected(translation.text(), infected.stream().map(String::strip).toList());
     translation.notes().forEach(terminal::warn);
-    if (out == null) {
-      terminal.out().print(text);
-    } else {
-      InputGuard.refuseOverwriting("--out", out, file);
-      AtomicFiles.write(out, text);
-    }
+    terminal.deliver(text, target);
     return 0;
   }
 }

@@ -1,16 +1,20 @@
 package org.limen.cli;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.limen.catalog.Catalog;
 import org.limen.catalog.ConsentException;
 import org.limen.catalog.Entry;
 import org.limen.catalog.Installer;
+import org.limen.catalog.Installer.Consent;
 import org.limen.catalog.ModelBundle;
 import org.limen.model.InputException;
 import org.limen.scenario.Data;
 import org.limen.scenario.print.Json;
+import org.limen.scenario.print.ResultData;
 import org.limen.scenario.run.BundledScenarios;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,6 +45,7 @@ final class InstallCommand implements Callable<Integer> {
   public Integer call() {
     Installer.Installed installed = install();
     ModelBundle bundle = installed.bundle();
+    installed.notes().forEach(terminal::note);
     if (json) {
       new Json(terminal.out())
           .finish(
@@ -48,6 +53,7 @@ final class InstallCommand implements Callable<Integer> {
                   .with("id", bundle.id())
                   .with("version", bundle.version())
                   .with("updated", installed.replacedVersion().isPresent())
+                  .with("warnings", ResultData.texts(installed.notes()))
                   .with("models", names(bundle.models()))
                   .with("examples", names(bundle.examples())));
       return 0;
@@ -64,8 +70,10 @@ final class InstallCommand implements Callable<Integer> {
   private Installer.Installed install() {
     // Not the terminal's library: that would run installed code, which may be what needs replacing.
     Catalog catalog = Catalog.standard();
+    // A script cannot be asked, and what is replaced is kept.
+    Set<Consent> given = allowCode ? EnumSet.allOf(Consent.class) : EnumSet.of(Consent.REPLACE);
     try {
-      return new Installer(catalog, new BundledScenarios(catalog)).install(jar, allowCode);
+      return new Installer(catalog, new BundledScenarios(catalog)).install(jar, given);
     } catch (ConsentException e) {
       throw new InputException(e.getMessage() + " To agree, add --allow-code.", e);
     }

@@ -34,11 +34,9 @@ public final class Main {
 
   static int run(Terminal terminal, String... args) {
     try {
-      int status = dispatch(terminal, List.of(args));
-      terminal.out().flush();
-      return status;
+      return terminal.end(dispatch(terminal, List.of(args)));
     } catch (Exception | OutOfMemoryError | StackOverflowError e) {
-      return terminal.fail(Failure.of(e));
+      return terminal.end(terminal.fail(Failure.of(e)));
     }
   }
 

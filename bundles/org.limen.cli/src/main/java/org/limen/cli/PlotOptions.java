@@ -1,16 +1,16 @@
 package org.limen.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.limen.chart.draw.Drawing;
 import org.limen.chart.export.ImageFormat;
 import org.limen.chart.layout.Page;
 import org.limen.model.AnalysisException;
-import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
 import org.limen.scenario.print.Plates;
 import org.limen.scenario.run.StepResult;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import picocli.CommandLine.Option;
 
 /** {@code --plot} and {@code --figure}, as a picocli mixin. */
@@ -30,8 +30,10 @@ final class PlotOptions {
           "Which figure to draw: its id, its name in the scenario, or \"all\". A wrong id lists them.")
   private String id;
 
+  private Target target;
+
   /** Whether a figure is wanted. A file that cannot be written is refused before the work. */
-  boolean wanted() {
+  boolean wanted(Terminal terminal, Inputs inputs) {
     if (file == null) {
       if (id != null) {
         throw new InputException("--figure needs --plot FILE.");
@@ -39,10 +41,7 @@ final class PlotOptions {
       return false;
     }
     format();
-    Path folder = file.toAbsolutePath().getParent();
-    if (!Files.isDirectory(folder)) {
-      throw new InputException("--plot " + file + ": There is no folder " + folder + ".");
-    }
+    target = terminal.target("--plot", file, inputs);
     return true;
   }
 
@@ -70,8 +69,7 @@ final class PlotOptions {
       throw new InputException(
           "There is no figure \"" + id + "\". The figures are " + String.join(", ", ids) + ".");
     }
-    byte[] image = format().encode(chosen);
-    AtomicFiles.write(file, out -> out.write(image));
+    target.replace(format().encode(chosen));
   }
 
   private ImageFormat format() {

@@ -1,12 +1,12 @@
 package org.limen.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.report.Document;
@@ -18,6 +18,8 @@ import org.limen.scenario.run.Failure;
 import org.limen.scenario.run.Runner;
 import org.limen.scenario.run.ScenarioResult;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -82,12 +84,22 @@ final class ReportCommand implements Callable<Integer> {
     Optional<Study> only =
         all.size() == 1 && !examples ? Optional.of(open(all.getFirst())) : Optional.empty();
     Path file = destination(only.map(Report::stem).orElse("gallery"));
+    Optional<Target> target =
+        Optional.of(file)
+            .filter(named -> !named.equals(STANDARD_OUTPUT))
+            .map(
+                named ->
+                    terminal.target(
+                        "--out", named, only.map(Inputs::of).orElseGet(() -> inputs(all))));
     String html =
         only.map(study -> run(study, terminal.progress(), "").html()).orElseGet(() -> gallery(all));
-    if (file.equals(STANDARD_OUTPUT)) {
+    if (target.isEmpty()) {
       terminal.out().print(html);
     } else {
-      AtomicFiles.write(file, html);
+      if (Files.isRegularFile(file) && !Document.isReport(file)) {
+        target.get().backUp().ifPresent(terminal::note);
+      }
+      target.get().replace(html.getBytes(StandardCharsets.UTF_8));
       if (json) {
         new Json(terminal.out()).finish(Data.fields().with("file", file.toString()));
       } else {
@@ -110,10 +122,19 @@ final class ReportCommand implements Callable<Integer> {
     if (!out.equals(STANDARD_OUTPUT) && !out.toString().matches("(?is).*\\.html?")) {
       throw new InputException("--out " + out + ": A report is HTML, so end its name in .html.");
     }
-    if (!Files.isDirectory(out.toAbsolutePath().getParent())) {
-      throw new InputException("--out " + out + ": There is no folder " + out.getParent() + ".");
-    }
     return out;
+  }
+
+  private Inputs inputs(List<String> all) {
+    Inputs inputs = new Inputs(Inputs.existing(Path.of(""), all.stream()));
+    for (String reference : all) {
+      try {
+        inputs = inputs.and(Inputs.of(terminal.library().open(reference)).files());
+      } catch (InputException broken) {
+        // It reads nothing more, and the gallery will say why.
+      }
+    }
+    return inputs;
   }
 
   private String gallery(List<String> all) {

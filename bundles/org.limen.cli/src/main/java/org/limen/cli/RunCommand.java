@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.limen.cli.results.ResultFolder;
+import org.limen.cli.results.TableFiles;
 import org.limen.model.InputException;
+import org.limen.model.Progress;
 import org.limen.scenario.Result;
 import org.limen.scenario.file.Job;
 import org.limen.scenario.file.Step;
@@ -19,6 +22,7 @@ import org.limen.scenario.run.Runner;
 import org.limen.scenario.run.ScenarioResult;
 import org.limen.scenario.run.StepResult;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.save.Inputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +55,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FOLDER",
-      description = "Write every table as CSV and every figure as SVG into this folder.")
+      description =
+          "Write every table as CSV and every figure as SVG into this folder, with an index.")
   private Path folder;
 
   @Option(names = "--json", description = "Print the results as JSON.")
@@ -60,26 +65,41 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private OverrideOptions overrides;
   @Mixin private PlotOptions plot;
 
+  private boolean wantsFigures;
+
   RunCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public Integer call() {
-    boolean wantsFigures = plot.wanted() || folder != null;
     Study study = overrides.apply(terminal.library().openChecked(reference));
+    wantsFigures = plot.wanted(terminal, Inputs.of(study)) || folder != null;
     study.warnings().forEach(terminal::say);
     Runner runner = Runner.of(study, terminal.library().analyses());
     List<Step> steps = chosen(runner.steps(study.scenario()));
-    ResultFolder files = new ResultFolder(Optional.ofNullable(folder), wantsFigures);
     Plates plates = Plates.of(study);
     List<StepResult> results = new ArrayList<>();
-    for (Step step : steps) {
-      results.add(
-          run(runner, study.scenario().jobs(step), step, files, results.size(), steps.size()));
-      files.figures(results.size() + "-" + step.analysis(), () -> plates.of(results.getLast()));
+    Optional<ResultFolder> files = resultFolder(study);
+    try {
+      for (Step step : steps) {
+        String prefix = (results.size() + 1) + "-" + step.analysis();
+        Progress progress = Runner.share(terminal.progress(), results.size(), steps.size());
+        List<Job> jobs = study.scenario().jobs(step);
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Job job : jobs) {
+          Optional<TableFiles> tables = files.map(each -> each.tables(prefix, jobs, job));
+          outcomes.add(
+              run(runner, job, tables, Runner.share(progress, outcomes.size(), jobs.size())));
+        }
+        var result = new StepResult(step, runner.analyses().find(step.analysis()), outcomes);
+        results.add(result);
+        files.ifPresent(each -> each.figures(prefix, plates.of(result), List.of(result)));
+      }
+      files.ifPresent(each -> each.figures("figure", plates.joined(results), results));
+    } finally {
+      files.ifPresent(ResultFolder::close);
     }
-    files.figures("figure", () -> plates.joined(results));
     ScenarioResult all = new ScenarioResult(results);
     if (json) {
       new Json(terminal.out()).finish(ResultData.of(study.title(), all));
@@ -105,21 +125,17 @@ final class RunCommand implements Callable<Integer> {
     return steps.stream().filter(step -> only.isEmpty() || only.contains(step.analysis())).toList();
   }
 
-  private StepResult run(
-      Runner runner, List<Job> jobs, Step step, ResultFolder files, int index, int count) {
-    String prefix = (index + 1) + "-" + step.analysis();
-    List<Outcome> outcomes = new ArrayList<>();
-    for (Job job : jobs) {
-      Result result = new Result();
-      String name = jobs.size() == 1 ? prefix : prefix + "-" + job.variant();
-      try (ResultFolder.Tables sink = files.tables(name, result)) {
-        int done = index * jobs.size() + outcomes.size();
-        Optional<Failure> failure =
-            runner.run(job, sink, Runner.share(terminal.progress(), done, count * jobs.size()));
-        outcomes.add(new Outcome(job, result, failure));
-      }
-    }
-    return new StepResult(step, runner.analyses().find(step.analysis()), outcomes);
+  private Optional<ResultFolder> resultFolder(Study study) {
+    return Optional.ofNullable(folder)
+        .map(path -> new ResultFolder(path, study, terminal.library().catalog(), terminal::note));
+  }
+
+  private Outcome run(Runner runner, Job job, Optional<TableFiles> tables, Progress progress) {
+    Result result = new Result();
+    Optional<Failure> failure =
+        runner.run(job, new JobSink(result, tables, wantsFigures), progress);
+    tables.ifPresent(each -> each.end(failure.isEmpty()));
+    return new Outcome(job, result, failure);
   }
 
   /** Writes a step's warnings and failures to standard error. */

@@ -2,8 +2,8 @@ package org.limen.cli;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.limen.model.AnalysisException;
-import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
 import org.limen.scenario.Result;
 import org.limen.scenario.file.Overrides;
@@ -11,6 +11,8 @@ import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.ScenarioEditor;
 import org.limen.scenario.run.ModelSource;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import picocli.CommandLine.Option;
 
 /** {@code --save}, as a picocli mixin: what an analysis offers, written as a new scenario. */
@@ -21,36 +23,39 @@ final class SaveOption {
       description = "Write the values that were found as a .scenario file.")
   private Path file;
 
-  /** Refuses, before the work, a name that no command would read as a scenario. */
-  void check() {
-    if (file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(Scenario.EXTENSION)) {
-      throw new InputException("--save " + file + ": The name must end in .scenario.");
-    }
-  }
+  private Target target;
 
-  void write(Study study, Result result) {
+  /** Refuses, before the work, a file that may not be written or would not read as a scenario. */
+  void check(Terminal terminal, Inputs inputs) {
     if (file == null) {
       return;
+    }
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(Scenario.EXTENSION)) {
+      throw new InputException("--save " + file + ": The name must end in .scenario.");
+    }
+    target = terminal.target("--save", file, inputs);
+  }
+
+  /** Returns a sentence on the backup, if one was made. */
+  Optional<String> write(Study study, Result result) {
+    if (file == null) {
+      return Optional.empty();
     }
     if (result.offers().isEmpty() || study.source().isEmpty()) {
       throw new AnalysisException("No values were found, so " + file + " was not written.");
     }
-    InputGuard.refuseOverwriting("--save", file, study);
     ModelSource source = study.source().get();
     Overrides offered = Overrides.offered(result.offers().getFirst(), result);
-    ScenarioEditor editor =
+    String model =
+        source.bundle().isPresent()
+            ? source.name()
+            : Target.pathFrom(file.toAbsolutePath().getParent(), source.file());
+    return target.save(
         ScenarioEditor.create()
-            .model(source.bundle().isPresent() ? source.name() : relative(source.file()))
+            .model(model)
             .bundle(source.bundle().orElse(""))
             .infected(study.scenario().infected())
-            .set(study.scenario().overrides().then(offered));
-    AtomicFiles.write(file, editor.text());
-  }
-
-  private String relative(Path model) {
-    Path folder = file.toAbsolutePath().normalize().getParent();
-    Path target = model.toAbsolutePath().normalize();
-    boolean sameDrive = folder.getRoot().equals(target.getRoot());
-    return (sameDrive ? folder.relativize(target) : target).toString().replace('\\', '/');
+            .set(study.scenario().overrides().then(offered))
+            .text());
   }
 }

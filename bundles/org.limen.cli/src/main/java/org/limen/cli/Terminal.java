@@ -1,22 +1,25 @@
 package org.limen.cli;
 
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.limen.catalog.Catalog;
 import org.limen.model.Progress;
 import org.limen.scenario.run.Failure;
 import org.limen.scenario.run.Library;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 
 /** What a command works with: the two streams, a progress line and the library. */
 final class Terminal {
   private static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
+  private final ResultStream results;
   private final PrintWriter out;
   private final PrintWriter err;
   private final BooleanSupplier watched;
@@ -25,13 +28,14 @@ final class Terminal {
 
   /** Takes a test of whether a person is watching standard error. */
   Terminal(OutputStream out, OutputStream err, BooleanSupplier watched) {
-    this.out = new PrintWriter(new Loud(out), false, StandardCharsets.UTF_8);
+    results = new ResultStream(out);
+    this.out = new PrintWriter(results, false, StandardCharsets.UTF_8);
     this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
     this.watched = watched;
     progress = new ProgressLine(this.err, watched, System::nanoTime);
   }
 
-  /** Where results go. A failure to write ends the command. */
+  /** Where results go. A failure to write ends the command, unless it owes a file. */
   PrintWriter out() {
     progress.clear();
     return out;
@@ -48,6 +52,22 @@ final class Terminal {
       library.analyses().problems().forEach(this::warn);
     }
     return library;
+  }
+
+  /** A file that the command will write, whatever becomes of its output. */
+  Target target(String option, Path file, Inputs inputs) {
+    results.outlast();
+    return Target.of(
+        option, file, inputs, library == null ? Catalog.standard() : library.catalog());
+  }
+
+  /** Saves a text, or prints it if no file was named. */
+  void deliver(String text, Optional<Target> target) {
+    target.ifPresentOrElse(file -> file.save(text).ifPresent(this::note), () -> out().print(text));
+  }
+
+  void note(String text) {
+    say("note: " + text);
   }
 
   void warn(String text) {
@@ -69,14 +89,10 @@ final class Terminal {
 
   /** Reports a failure after the output that came before it, and returns the exit status. */
   int fail(Failure failure) {
-    if (failure.cause() instanceof OutputLost lost) {
-      return lost(lost.getCause());
+    if (failure.cause() instanceof ResultStream.Lost) {
+      return 0;
     }
-    try {
-      out.flush();
-    } catch (OutputLost lost) {
-      return lost(lost.getCause());
-    }
+    flush();
     // A message that starts with a file and a line already says that it is an error.
     say(
         failure.message().contains(": error: ")
@@ -92,36 +108,17 @@ final class Terminal {
     return failure.kind() == Failure.Kind.BAD_INPUT ? BAD_INPUT : FAILED;
   }
 
-  /** A reader that has seen enough, as {@code head} has, is no failure; a full disk is. */
-  private int lost(IOException cause) {
-    if (String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
-      return 0;
-    }
-    say("error: The output could not be written: " + cause.getMessage() + ".");
-    return FAILED;
+  /** Ends the output, and returns the exit status: the command's, unless its output was lost. */
+  int end(int status) {
+    flush();
+    Optional<IOException> fault = results.fault();
+    fault.ifPresent(
+        cause -> say("error: The output could not be written: " + cause.getMessage() + "."));
+    return Math.max(status, fault.isPresent() ? FAILED : 0);
   }
 
-  private static final class OutputLost extends UncheckedIOException {
-    private static final long serialVersionUID = 1L;
-
-    OutputLost(IOException cause) {
-      super(cause);
-    }
-  }
-
-  /** Gets a failure past {@link PrintWriter}, which swallows the checked kind. */
-  private static final class Loud extends FilterOutputStream {
-    Loud(OutputStream target) {
-      super(target);
-    }
-
-    @Override
-    public void write(byte[] bytes, int from, int length) {
-      try {
-        out.write(bytes, from, length);
-      } catch (IOException e) {
-        throw new OutputLost(e);
-      }
-    }
+  private void flush() {
+    results.outlast();
+    out.flush();
   }
 }

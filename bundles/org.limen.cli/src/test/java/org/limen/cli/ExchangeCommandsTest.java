@@ -69,7 +69,7 @@ class ExchangeCommandsTest {
     limen("export", model, "--format r --to -1").assertRefused("-1");
     limen("export", model, "--format r --out", model)
         .assertRefused("is the file that is being read");
-    limen("import", model, "--out", model).assertRefused("not an SBML file");
+    limen("import", model, "--out", model).assertRefused("is the file that is being read");
     limen("import", folder.resolve("absent.xml")).assertRefused("no such file");
     assertEquals(before, Files.readString(model));
   }

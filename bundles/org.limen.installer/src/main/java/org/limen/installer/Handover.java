@@ -2,7 +2,9 @@ package org.limen.installer;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -20,6 +22,7 @@ import org.eclipse.ui.PlatformUI;
 import org.limen.catalog.Catalog;
 import org.limen.catalog.ConsentException;
 import org.limen.catalog.Installer;
+import org.limen.catalog.Installer.Consent;
 import org.limen.model.InputException;
 import org.limen.scenario.run.BundledScenarios;
 
@@ -61,20 +64,22 @@ final class Handover extends Job {
   private static void install(Path jar) {
     Catalog catalog = Catalog.standard();
     Installer installer = new Installer(catalog, new BundledScenarios(catalog));
-    try {
+    Set<Consent> given = EnumSet.noneOf(Consent.class);
+    while (true) {
       try {
-        installer.install(jar, false);
-      } catch (ConsentException holdsCode) {
-        if (ask(MessageDialog.WARNING, holdsCode.getMessage(), "Cancel", "Trust and Install")
-            == 1) {
-          installer.install(jar, true);
+        installer.install(jar, given);
+        return;
+      } catch (ConsentException need) {
+        String yes = need.needed() == Consent.CODE ? "Trust and Install" : "Replace";
+        if (ask(MessageDialog.WARNING, need.getMessage(), "Cancel", yes) != 1) {
+          return;
         }
+        given.add(need.needed());
+      } catch (InputException refused) {
+        String name = jar.getFileName().toString();
+        ask(MessageDialog.ERROR, refused.getMessage().replace(jar.toString(), name), "OK");
+        return;
       }
-    } catch (InputException refused) {
-      ask(
-          MessageDialog.ERROR,
-          refused.getMessage().replace(jar.toString(), jar.getFileName().toString()),
-          "OK");
     }
   }
 

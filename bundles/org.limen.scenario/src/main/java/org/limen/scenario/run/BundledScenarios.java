@@ -69,10 +69,14 @@ public final class BundledScenarios implements FileCheck {
           scenario
               + " needs \""
               + reference
-              + "\", which would not travel with it. Put the file in the folder, and give a relative path.");
+              + "\", which would not travel with it. Put the file in the folder and give a relative path, or pack it too (--gather).");
     }
     if (!Files.isRegularFile(file)) {
-      throw new InputException(scenario + " needs \"" + reference + "\", which is missing.");
+      throw new InputException(
+          scenario
+              + " needs \""
+              + reference
+              + "\", which is missing, or is not among the files to pack.");
     }
     return file;
   }

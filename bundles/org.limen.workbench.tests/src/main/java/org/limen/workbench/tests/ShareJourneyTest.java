@@ -1,5 +1,6 @@
 package org.limen.workbench.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
@@ -69,7 +71,7 @@ class ShareJourneyTest extends Journey {
     assertTrue(Ui.verdict().contains(ID), Ui.verdict());
 
     Catalog catalog = Catalog.standard();
-    new Installer(catalog, new BundledScenarios(catalog)).install(jar, false);
+    new Installer(catalog, new BundledScenarios(catalog)).install(jar, Set.of());
 
     Ui.waitUntil("the scenario runs", () -> Ui.verdict().contains("R0"));
     assertR0("2");
@@ -96,6 +98,44 @@ class ShareJourneyTest extends Journey {
     assertTrue(Catalog.standard().findBundle(ID).orElseThrow().holdsCode());
   }
 
+  @Test
+  void theUserPicksFilesAndTheirDataComesAlong() throws IOException {
+    write("elsewhere/counts.csv", "date,cases\n2024-01-01,3\n2024-01-08,5\n");
+    write("files/private.csv", "name\nAna\n");
+    write("files/other.model", Samples.MODEL);
+    write("files/city.scenario", "cases = \"../elsewhere/counts.csv\"\n");
+    willChoose(folder.resolve("files"));
+    Path jar = willChoose(folder.resolve("city.jar"));
+    Replies.answer("Bundle Packed", "2 files", "OK");
+    Replies.inDialog(
+        "Pack a Bundle",
+        dialog -> {
+          Ui.click(dialog, "Browse…");
+          Table files = Ui.find(dialog, Table.class, "Files to pack");
+          assertEquals("city.scenario", files.getItem(0).getText(1));
+          files.getItem(2).setChecked(false);
+          assertTrue(Ui.find(dialog, Text.class, "Id").getText().matches("city-\\w{8}"));
+          Ui.find(dialog, Text.class, "Id").setText(ID);
+          Ui.click(dialog, "Pack…");
+        });
+    Ui.menu("File", "Pack a Bundle…");
+    install(jar, "Bundle Installed", "0 models and 1 example");
+    Path example = Catalog.standard().example("city").file();
+    assertEquals("cases = \"data/counts.csv\"\n", Files.readString(example));
+    assertTrue(Files.exists(example.resolveSibling("data/counts.csv")));
+  }
+
+  @Test
+  void replacingOtherContentIsAskedAbout() throws IOException {
+    install(pack("nets", "1.0.0"), "Bundle Installed", "Bed nets");
+    Files.delete(folder.resolve("share/nets.model"));
+    Path other = pack("sprays", "1.0.0");
+    install(other, "Replace a Bundle", "It lacks the model nets", "Cancel");
+    assertTrue(Catalog.standard().findModel("nets").isPresent());
+    Replies.answer("Replace a Bundle", "will be kept", "Replace");
+    install(other, "Bundle Installed", "install that to go back");
+  }
+
   private Path pack(String modelName, String version) throws IOException {
     write("share/" + modelName + ".model", Samples.MODEL);
     write("share/half.scenario", Samples.SCENARIO.replace("nets.model", modelName + ".model"));
@@ -116,8 +156,12 @@ class ShareJourneyTest extends Journey {
   }
 
   private void install(Path jar, String dialog, String saying) {
+    install(jar, dialog, saying, "OK");
+  }
+
+  private void install(Path jar, String dialog, String saying, String button) {
     willChoose(jar);
-    Replies.answer(dialog, saying, "OK");
+    Replies.answer(dialog, saying, button);
     Ui.menu("File", "Install a Bundle…");
   }
 

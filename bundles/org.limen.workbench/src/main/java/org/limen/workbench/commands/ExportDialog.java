@@ -11,11 +11,13 @@ import org.eclipse.swt.widgets.Composite;
 import org.limen.analyses.exchange.ScenarioExport;
 import org.limen.exchange.Export;
 import org.limen.exchange.ExportFormat;
-import org.limen.model.AtomicFiles;
 import org.limen.scenario.file.Variant;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
+import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Studies;
 import org.limen.workbench.widgets.Chooser;
 import org.limen.workbench.widgets.Controls;
@@ -73,6 +75,7 @@ final class ExportDialog extends FormDialog {
         Chooser.current()
             .save(getShell(), "Export Model", type, suggested)
             .orElseThrow(CancellationException::new);
+    Target target = Target.of("", file, Inputs.of(study), Desk.get().catalog());
     Export export =
         Dialogs.waitFor(
             "Exporting",
@@ -85,10 +88,10 @@ final class ExportDialog extends FormDialog {
                         Optional.of(variant),
                         Map.of()),
                     progress));
-    AtomicFiles.write(file, export.text());
+    Optional<String> backup = target.save(export.text());
     if (!export.notes().isEmpty()) {
       Dialogs.read(getShell(), "Notes on the Export", String.join("\n\n", export.notes()));
     }
-    tab.flash("Exported as " + file);
+    tab.flash("Exported as " + file + backup.map(note -> "\n" + note).orElse(""));
   }
 }

@@ -1,11 +1,15 @@
 package org.limen.workbench.commands;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import org.eclipse.swt.widgets.Shell;
 import org.limen.catalog.Catalog;
 import org.limen.catalog.ConsentException;
 import org.limen.catalog.Installer;
+import org.limen.catalog.Installer.Consent;
 import org.limen.catalog.Installer.Installed;
 import org.limen.catalog.ModelBundle;
 import org.limen.scenario.run.BundledScenarios;
@@ -39,7 +43,14 @@ final class Installing {
           Dialogs.inform(
               shell,
               "Bundle Installed",
-              bundle.title() + " " + bundle.version() + verb + ", with " + contents(bundle) + ".");
+              bundle.title()
+                  + " "
+                  + bundle.version()
+                  + verb
+                  + ", with "
+                  + contents(bundle)
+                  + "."
+                  + done.notes().stream().map(note -> "\n\n" + note).collect(Collectors.joining()));
         });
   }
 
@@ -59,16 +70,29 @@ final class Installing {
   }
 
   private static Installed installWithConsent(Shell shell, Path jar) {
-    try {
-      return Dialogs.waitFor("Checking the bundle", progress -> installer().install(jar, false));
-    } catch (ConsentException e) {
-      String question =
-          jar.getFileName()
-              + " holds program code as well as models. Code can do anything that you can do on this computer.\n\nInstall it only if you trust where it came from.";
-      if (!Dialogs.confirm(shell, "This Bundle Holds Code", question, "Trust and Install")) {
-        throw new CancellationException("The user did not consent");
+    Set<Consent> given = EnumSet.noneOf(Consent.class);
+    while (true) {
+      try {
+        return Dialogs.waitFor("Checking the bundle", progress -> installer().install(jar, given));
+      } catch (ConsentException e) {
+        if (!consents(shell, jar, e)) {
+          throw new CancellationException("The user did not consent");
+        }
+        given.add(e.needed());
       }
-      return Dialogs.waitFor("Checking the bundle", progress -> installer().install(jar, true));
     }
+  }
+
+  private static boolean consents(Shell shell, Path jar, ConsentException need) {
+    return switch (need.needed()) {
+      case CODE ->
+          Dialogs.confirm(
+              shell,
+              "This Bundle Holds Code",
+              jar.getFileName()
+                  + " holds program code as well as models. Code can do anything that you can do on this computer.\n\nInstall it only if you trust where it came from.",
+              "Trust and Install");
+      case REPLACE -> Dialogs.confirm(shell, "Replace a Bundle", need.getMessage(), "Replace");
+    };
   }
 }

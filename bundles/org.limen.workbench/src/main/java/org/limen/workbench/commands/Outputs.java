@@ -11,8 +11,11 @@ import org.limen.scenario.file.Scenario;
 import org.limen.scenario.run.CommandText;
 import org.limen.scenario.run.ScenarioResult;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
+import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.ModelState;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Studies;
@@ -70,10 +73,11 @@ final class Outputs {
                     shell,
                     "Cannot save the report",
                     () -> {
+                      Target target = Target.of("", file, Inputs.of(study), Desk.get().catalog());
                       Dialogs.waitFor(
                           "Running the analyses and writing the report",
                           progress -> {
-                            new Report(study, results.apply(progress)).write(file);
+                            new Report(study, results.apply(progress)).write(target.file());
                             return file;
                           });
                       tab.flash(
