@@ -41,6 +41,9 @@ public record Achievement(Goal goal, Values values, Progress progress) {
    */
   public double reached(Goal.Comparison comparison) {
     Expr quantity = comparison.quantity().expr();
+    if (goal.always() && goal.timing() == Goal.Timing.EVENTUALLY) {
+      return atWorst(comparison);
+    }
     if (goal.timing() != Goal.Timing.BY || !goal.followsState()) {
       return inTheEnd(comparison.quantity());
     }
@@ -60,6 +63,18 @@ public record Achievement(Goal goal, Values values, Progress progress) {
   /** The mean of a formula on the attractor that is reached after the campaign. */
   public double inTheLongRun(OutputFormula formula) {
     return measure(Goal.query("orbit_mean", formula.expr()));
+  }
+
+  /** The compared quantity at its worst moment on the attractor. */
+  public double atWorst(Goal.Comparison comparison) {
+    Expr quantity = comparison.quantity().expr();
+    return measure(
+        comparison.above() ? Goal.leastOnAttractor(quantity) : Goal.query("orbit_peak", quantity));
+  }
+
+  /** Whether the condition holds all round the attractor, and not just on average. */
+  public boolean alwaysHolds() {
+    return measure(Goal.leastOnAttractor(goal.presentMargin())) > 0;
   }
 
   /** The states that come to rest on an attractor: all but those that only count. */

@@ -8,8 +8,11 @@ import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.PulseTimes;
 import org.limen.model.Values;
+import org.limen.model.expr.Algebra;
+import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Op;
 import org.limen.solver.Tolerance;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.infection.NewInfections;
@@ -66,28 +69,32 @@ public final class Confirmation {
     }
   }
 
-  /**
-   * The mean margin over the second half of ever longer runs must come to that of the attractor.
-   */
+  /** The margin over the second half of ever longer runs must come to that of the attractor. */
   private boolean settles(Values values) {
-    double predicted =
-        measure(values, Goal.query("orbit_mean", goal.presentMargin()), goal.horizon().to());
+    double predicted = measure(values, goal.lastingMargin(), goal.horizon().to());
     double from = goal.horizon().from();
     double length =
         Math.max(goal.horizon().to(), PulseTimes.campaignEnd(values).orElse(from)) - from;
-    double earlier = integral(values, from + length);
     for (int round = 0; round < MOST_DOUBLINGS; round++, length *= 2) {
-      double later = integral(values, from + 2 * length);
-      if (Math.abs((later - earlier) / length - predicted) < SETTLED * predicted) {
+      double seen = measure(values, marginAfter(from + length, length), from + 2 * length);
+      if (Math.abs(seen - predicted) < SETTLED * predicted) {
         return true;
       }
-      earlier = later;
     }
     return false;
   }
 
-  private double integral(Values values, double to) {
-    return measure(values, Goal.query("integral", goal.presentMargin()), to);
+  /** Its mean, or its least, over the last stretch of a run. */
+  private Expr marginAfter(double time, double length) {
+    Expr late = Apply.of(Op.GREATER, Expr.TIME, Algebra.constant(time));
+    Expr margin = goal.presentMargin();
+    return goal.always()
+        ? Algebra.negate(
+            Goal.query(
+                "peak", Algebra.choose(late, Algebra.negate(margin), Algebra.negate(Goal.FAR))))
+        : Algebra.divide(
+            Goal.query("integral", Algebra.choose(late, margin, Expr.ZERO)),
+            Algebra.constant(length));
   }
 
   /** A formula about the run up to this time, at tight tolerance. */

@@ -22,10 +22,12 @@ import org.limen.model.expr.Term;
  * @param condition an output formula that is true or false
  * @param lasting whether it must also hold, on average, on the attractor that is reached after the
  *     campaign has stopped
+ * @param always whether it must hold there at every moment
  * @param horizon the run, which ends at the deadline
  */
-public record Goal(OutputFormula condition, Timing timing, boolean lasting, Horizon horizon) {
-  private static final Expr FAR = Algebra.constant(1e100);
+public record Goal(
+    OutputFormula condition, Timing timing, boolean lasting, boolean always, Horizon horizon) {
+  static final Expr FAR = Algebra.constant(1e100);
 
   /** When the condition must hold. */
   public enum Timing {
@@ -67,7 +69,7 @@ public record Goal(OutputFormula condition, Timing timing, boolean lasting, Hori
           case AT -> margin;
           case EVENTUALLY -> FAR;
         };
-    Expr both = lasting ? Apply.of(Op.MIN, timed, query("orbit_mean", margin)) : timed;
+    Expr both = lasting ? Apply.of(Op.MIN, timed, lastingMargin()) : timed;
     // A condition that never comes true is infinitely far off, which is a failure and not an error.
     return new OutputFormula(
         "the goal " + condition.text(),
@@ -77,7 +79,11 @@ public record Goal(OutputFormula condition, Timing timing, boolean lasting, Hori
   /** Just the condition, to be met at some time up to a deadline. */
   public Goal by(double deadline) {
     return new Goal(
-        condition, Timing.BY, false, new Horizon(horizon.from(), deadline, horizon.tolerance()));
+        condition,
+        Timing.BY,
+        false,
+        false,
+        new Horizon(horizon.from(), deadline, horizon.tolerance()));
   }
 
   /** The quantity that a single comparison is about, and the level that it is compared with. */
@@ -106,6 +112,15 @@ public record Goal(OutputFormula condition, Timing timing, boolean lasting, Hori
    */
   public record Comparison(
       OutputFormula quantity, OutputFormula level, boolean above, boolean strict) {}
+
+  /** The margin on the attractor: its mean or, if the goal must always hold, its least. */
+  Expr lastingMargin() {
+    return always ? leastOnAttractor(presentMargin()) : query("orbit_mean", presentMargin());
+  }
+
+  static Expr leastOnAttractor(Expr formula) {
+    return Algebra.negate(query("orbit_peak", Algebra.negate(formula)));
+  }
 
   /** The margin at one moment. */
   Expr presentMargin() {

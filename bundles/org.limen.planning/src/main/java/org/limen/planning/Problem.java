@@ -3,6 +3,7 @@ package org.limen.planning;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.limen.model.InputException;
+import org.limen.model.Range;
 import org.limen.model.Values;
 
 /**
@@ -24,6 +25,19 @@ public record Problem(
 
   public Values at(double[] point) {
     return Unknown.apply(unknowns, base, point);
+  }
+
+  /** For the run with no control: each unknown goes to the end of its range that costs less. */
+  public Values withLeastEffort(double[] plan) {
+    double[] point = plan.clone();
+    for (int i = 0; i < point.length; i++) {
+      Range range = unknowns.get(i).range();
+      double[] high = point.clone();
+      high[i] = range.high();
+      point[i] = range.low();
+      point[i] = costAt(high) < costAt(point) ? range.high() : range.low();
+    }
+    return at(point);
   }
 
   public Problem withMargin(ToDoubleFunction<Values> other) {

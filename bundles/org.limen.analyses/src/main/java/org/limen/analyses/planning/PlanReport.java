@@ -36,7 +36,15 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
     if (plan.succeeds()) {
       sink.value("values", words.fields(plan.point()));
       sink.value("limit", words.fields(edge.point()));
-      sink.finding(Finding.headline(Finding.Tone.GOOD, success(plan, most)));
+      boolean always =
+          !words.goal().lasting() || words.goal().always() || achievement.alwaysHolds();
+      sink.finding(
+          Finding.headline(
+              always ? Finding.Tone.GOOD : Finding.Tone.MIXED,
+              success(plan, most, words.aim(always))));
+      if (!always) {
+        sink.finding(Finding.caveat(words.onlyOnAverage(achievement)).about("only-on-average"));
+      }
       emitCost(plan, edge);
       emitWait(achievement);
     } else {
@@ -59,28 +67,24 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
     }
   }
 
-  private String success(Candidate plan, boolean most) {
+  private String success(Candidate plan, boolean most, String aim) {
     List<Unknown> unknowns = problem.unknowns();
     if (unknowns.isEmpty()) {
-      return "This plan reaches " + words.aim() + ".";
+      return "This plan reaches " + aim + ".";
     }
     if (request.has(PlanSettings.COST)) {
       return "The cheapest plan found that reaches "
-          + words.aim()
+          + aim
           + " is "
           + words.values(plan.point())
           + ".";
     }
     Unknown unknown = unknowns.getFirst();
     if (plan.point()[0] == (most ? unknown.range().high() : unknown.range().low())) {
-      return "Even "
-          + words.values(plan.point())
-          + ", the end of the range, reaches "
-          + words.aim()
-          + ".";
+      return "Even " + words.values(plan.point()) + ", the end of the range, reaches " + aim + ".";
     }
     return "To reach "
-        + words.aim()
+        + aim
         + ", "
         + words.name(0)
         + (most ? " can be at most " : " must be at least ")
@@ -160,10 +164,7 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
           .ifPresent(text -> sink.finding(Finding.detail(text)));
       return;
     }
-    String verb =
-        !words.goal().followsState()
-            ? " is "
-            : words.goal().timing() == Goal.Timing.EVENTUALLY ? " settles at " : " comes to ";
+    String verb = words.verb(comparison.get(), achievement);
     String named =
         comparison.get().level().expr() instanceof Expr.Constant
             ? ""

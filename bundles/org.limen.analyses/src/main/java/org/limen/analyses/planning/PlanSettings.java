@@ -39,7 +39,12 @@ final class PlanSettings {
       Setting.flag(
           "lasting",
           "Lasting",
-          "The goal must hold on the attractor that is reached after the campaign stops.");
+          "The goal must hold, on average, on the attractor that is reached after the campaign stops.");
+  static final Setting<Boolean> ALWAYS =
+      Setting.flag(
+          "always",
+          "Always",
+          "The goal must last, and hold all round the attractor: at every peak, and not just on average.");
   static final Setting<Variation> VARY =
       CommonSettings.range(
               "vary",
@@ -96,6 +101,7 @@ final class PlanSettings {
           BY,
           AT,
           LASTING,
+          ALWAYS,
           VARY,
           COST,
           WHOLE,
@@ -110,7 +116,7 @@ final class PlanSettings {
   private PlanSettings() {}
 
   static Goal goal(Request request) {
-    boolean lasting = request.get(LASTING);
+    boolean lasting = request.get(LASTING) || request.get(ALWAYS);
     if (request.has(BY) && request.has(AT)) {
       throw new InputException("Give only one of --by and --at.");
     }
@@ -123,7 +129,7 @@ final class PlanSettings {
         request.has(BY)
             ? Goal.Timing.BY
             : lasting && deadline.isEmpty() ? Goal.Timing.EVENTUALLY : Goal.Timing.AT;
-    Goal goal = new Goal(request.get(GOAL), timing, lasting, horizon);
+    Goal goal = new Goal(request.get(GOAL), timing, lasting, request.get(ALWAYS), horizon);
     if (goal.followsState() && !lasting && deadline.isEmpty()) {
       throw new InputException(
           "Say when " + goal.condition().text() + " must hold: --by TIME, --at TIME or --lasting.");

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.limen.analyses.threshold.Wording;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
+import org.limen.planning.Achievement;
 import org.limen.planning.Goal;
 import org.limen.planning.Unknown;
 import org.limen.scenario.Data;
@@ -17,16 +18,50 @@ import org.limen.scenario.Offer;
 record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calendar> calendar) {
   /** "FI > FU for good", "I < 1 by day 90", "peak(I) < 9 up to day 90" or "r0() < 1". */
   String aim() {
+    return aim(goal.always());
+  }
+
+  /**
+   * @param always whether a lasting goal holds all round the attractor, and not just on average
+   */
+  String aim(boolean always) {
     String condition = goal.condition().text();
     if (!goal.followsState()) {
       return goal.needsRun(model) ? condition + " up to " + time(goal.horizon().to()) : condition;
     }
-    String staying = goal.lasting() ? " and for good" : "";
+    String lasting = always ? " for good" : " on average in the long run";
+    String staying = goal.lasting() ? " and" + lasting : "";
     return switch (goal.timing()) {
       case BY -> condition + " by " + time(goal.horizon().to()) + staying;
       case AT -> condition + " at " + time(goal.horizon().to()) + staying;
-      case EVENTUALLY -> condition + " for good";
+      case EVENTUALLY -> condition + lasting;
     };
+  }
+
+  /** What a plan that meets a lasting goal only on average leaves. */
+  String onlyOnAverage(Achievement achievement) {
+    String worst =
+        goal.comparison()
+            .map(
+                each ->
+                    each.quantity().text()
+                        + (each.above() ? " falls to " : " peaks at ")
+                        + Numbers.significant(achievement.atWorst(each), 4))
+            .orElse("at times the condition fails");
+    return "That is only on average: "
+        + worst
+        + " in the long run. Add \"always\" for a plan that meets the goal at every moment.";
+  }
+
+  /** How the compared quantity comes to the value that counts: " is ", " peaks at " and so on. */
+  String verb(Goal.Comparison comparison, Achievement achievement) {
+    if (goal.timing() != Goal.Timing.EVENTUALLY || !goal.followsState()) {
+      return goal.followsState() ? " comes to " : " is ";
+    }
+    if (achievement.atWorst(comparison) == achievement.inTheLongRun(comparison.quantity())) {
+      return " settles at ";
+    }
+    return !goal.always() ? " averages " : comparison.above() ? " falls to " : " peaks at ";
   }
 
   /** "day 50.4", or "t = 50.4". */

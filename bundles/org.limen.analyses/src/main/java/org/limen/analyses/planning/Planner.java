@@ -6,7 +6,6 @@ import java.util.function.ToDoubleFunction;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
-import org.limen.model.Range;
 import org.limen.model.Values;
 import org.limen.planning.Candidate;
 import org.limen.planning.CheapestSearch;
@@ -86,7 +85,7 @@ final class Planner {
                         + reason));
     PlanFigures figures = new PlanFigures(sink, words, problem);
     figures.emitRun(
-        problem.at(plan.point()), plan.succeeds(), leastEffort(problem, plan), progress);
+        problem.at(plan.point()), plan.succeeds(), problem.withLeastEffort(plan.point()), progress);
     line.ifPresent(scanned -> figures.emitScan(scanned, plan));
     if (plan.succeeds() && priced && !unknowns.isEmpty()) {
       search.ifPresent(done -> figures.emitProfile(done, plan));
@@ -125,19 +124,6 @@ final class Planner {
             () ->
                 new AnalysisException(
                     "The plan that was found fails when it is run at tight tolerance, so the outcome is too sensitive to plan on."));
-  }
-
-  /** For the run with no control: an unknown that acts outside the pulses goes to its idle end. */
-  private Values leastEffort(Problem problem, Candidate plan) {
-    double[] point = plan.point().clone();
-    for (int i = 0; i < point.length; i++) {
-      Range range = unknowns.get(i).range();
-      double[] high = point.clone();
-      high[i] = range.high();
-      point[i] = range.low();
-      point[i] = problem.costAt(high) < problem.costAt(point) ? range.high() : range.low();
-    }
-    return problem.at(point);
   }
 
   private void underUncertainty(

@@ -24,7 +24,7 @@ final class Layouts {
       Map.of(
           "plan",
           List.of(
-              new Plan("The goal", false, "goal", "by", "at", "lasting"),
+              new Plan("The goal", false, "goal", "by", "at", "lasting", "always"),
               new Plan("What may change", false, "vary", "cost"),
               new Plan("Under uncertainty", true, "uncertain", "all-uncertain", "chance", "n"),
               new Plan("Calendar", true, "start-date")),
