@@ -161,7 +161,7 @@ public final class Outputs {
   }
 
   /** The formula with each state and time outside a query read at the end of the run. */
-  private static Expr atEnd(Expr formula, Map<Expr, Expr> done) {
+  static Expr atEnd(Expr formula, Map<Expr, Expr> done) {
     Expr result = done.get(formula);
     if (result == null) {
       result =

@@ -24,6 +24,7 @@ final class Pass {
   final List<Slot> firsts;
   final List<Slot> peaks;
   final List<Slot> atEnd = new ArrayList<>();
+  final List<Expr> endFormulas = new ArrayList<>();
   final List<Expr> peaked;
   final List<Readout> peakReadouts;
   final Extension extension;
@@ -36,7 +37,6 @@ final class Pass {
     peaks = ofKind(QueryKind.PEAK, QueryKind.PEAK_TIME);
     peaked = peaks.stream().map(Slot::argument).distinct().toList();
     ModelBuilder builder = all.extendedModel();
-    List<Expr> endFormulas = new ArrayList<>();
     for (Slot slot : ofKind(QueryKind.FINAL, QueryKind.INTEGRAL)) {
       atEnd.add(slot);
       endFormulas.add(

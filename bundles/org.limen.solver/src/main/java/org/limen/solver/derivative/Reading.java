@@ -12,4 +12,9 @@ public record Reading(int formula, double time, int jump, boolean before) {
   public static Reading at(int formula, double time) {
     return new Reading(formula, time, -1, false);
   }
+
+  /** At a fixed time, as late as it can be and still come before any jump there. */
+  public static Reading justBefore(int formula, double time, LinearisedRun run) {
+    return at(formula, Math.max(run.run.from(), time - 4 * run.margin));
+  }
 }

@@ -1,5 +1,7 @@
 package org.limen.solver.store;
 
+import java.util.Arrays;
+
 /**
  * Parameters that change at given times of a run. A stage begins just before the pulses at its
  * time. Pulse times, lags and start values are those of the first stage. The arrays are shared.
@@ -15,6 +17,12 @@ public record Stages(int[] parameters, double[] times, double[][] values) {
   /** The number of stages. */
   public int count() {
     return times.length;
+  }
+
+  /** The stage that holds just after a time. */
+  public int at(double time) {
+    int found = Arrays.binarySearch(times, 1, times.length, time);
+    return found >= 0 ? found : -found - 2;
   }
 
   /** Writes a stage's values into a parameter array. */
