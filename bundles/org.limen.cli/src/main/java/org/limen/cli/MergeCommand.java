@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.limen.ensemble.ShardMerge;
+import org.limen.scenario.Row;
+import org.limen.scenario.print.Csv;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -26,7 +28,17 @@ final class MergeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ShardMerge.merge(files, line -> terminal.out().append(line).append('\n'), terminal.progress());
+    ShardMerge.merge(
+        files,
+        MergeCommand::cell,
+        line -> terminal.out().append(line).append('\n'),
+        terminal.progress());
     return 0;
+  }
+
+  private static String cell(double number) {
+    StringBuilder line = new StringBuilder();
+    Csv.append(Row.of(number), line);
+    return line.toString().strip();
   }
 }

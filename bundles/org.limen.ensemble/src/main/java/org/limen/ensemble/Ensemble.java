@@ -1,17 +1,8 @@
 package org.limen.ensemble;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.limen.ensemble.design.Design;
@@ -22,18 +13,10 @@ import org.limen.model.Progress;
 import org.limen.model.Values;
 
 /**
- * Evaluates a design in chunks on several threads, and hands the results over in the design's order
- * on the caller's thread. Only a few chunks exist at a time, so memory does not grow with the
- * number of runs; and a run's result depends on nothing but its point.
+ * Evaluates a design in a {@link Pool}, and hands the results over in the design's order on the
+ * caller's thread. A run's result depends on nothing but its point.
  */
 public final class Ensemble {
-  private static final int FIRST_CHUNK = 4;
-  private static final int LARGEST_CHUNK = 2048;
-  private static final int NUMBERS_PER_CHUNK = 100_000;
-
-  /** Chunks grow until they take about this long: enough to fill SIMD lanes, and still lively. */
-  private static final long CHUNK_NANOS = 200_000_000;
-
   private final Values base;
   private final Design design;
   private final int threads;
@@ -49,7 +32,7 @@ public final class Ensemble {
     void accept(long run, double[] point, Evaluation outputs);
   }
 
-  private record Chunk(double[][] points, List<Evaluation> results, long nanos) {}
+  private record Evaluated(double[] point, Evaluation outputs) {}
 
   /** The design's factors change the base values. With one thread, the caller's does the work. */
   public Ensemble(Values base, Design design, int threads) {
@@ -80,45 +63,15 @@ public final class Ensemble {
           return evaluator;
         };
     RunEvaluator own = prepared.get();
-    ThreadLocal<RunEvaluator> workers = ThreadLocal.withInitial(prepared);
-    AtomicBoolean abandoned = new AtomicBoolean();
-    Progress inner = () -> abandoned.get() || progress.isCancelled();
-    int width = own.size() + base.model().parameters().size() + base.model().states().size();
-    long share = Math.ceilDiv(to - from, threads == 1 ? 1 : 8L * threads);
-    int largest = Math.clamp(Math.min(share, NUMBERS_PER_CHUNK / width), 1, LARGEST_CHUNK);
+    long width = own.size() + base.model().parameters().size() + base.model().states().size();
     Design.Points points = design.from(from);
-    Deque<Future<Chunk>> pending = new ArrayDeque<>();
-    Thread.Builder builder = Thread.ofPlatform().daemon().name("ensemble-", 1);
-    try (ExecutorService pool = Executors.newFixedThreadPool(threads, builder.factory())) {
-      try {
-        int size = Math.min(FIRST_CHUNK, largest);
-        for (long sent = from, done = from; done < to; ) {
-          while (sent < to && pending.size() < (threads == 1 ? 1 : 3 * threads)) {
-            double[][] next = read(points, (int) Math.min(size, to - sent));
-            sent += next.length;
-            pending.add(
-                threads == 1
-                    ? runHere(new FutureTask<>(() -> evaluate(next, own, inner)))
-                    : pool.submit(() -> evaluate(next, workers.get(), inner)));
-          }
-          Chunk chunk = await(pending.remove());
-          for (int i = 0; i < chunk.points().length; i++) {
-            listener.accept(done++, chunk.points()[i], chunk.results().get(i));
-          }
-          size = Math.min(nextSize(size, chunk), largest);
-          progress.checkCancelled();
-          progress.report((double) (done - from) / (to - from));
-        }
-      } finally {
-        abandoned.set(true);
-      }
-    }
-  }
-
-  /** Only a very slow chunk shrinks: small ones would keep code that is still warming up slow. */
-  private static int nextSize(int size, Chunk last) {
-    long fitting = CHUNK_NANOS * last.points().length / Math.max(1, last.nanos());
-    return Math.clamp(fitting, last.nanos() > 10 * CHUNK_NANOS ? 1 : size, 4 * size);
+    Pool.Chunks<RunEvaluator, Evaluated> chunks =
+        (first, count) -> {
+          double[][] next = read(points, count);
+          return (evaluator, inner) -> evaluate(next, evaluator, inner);
+        };
+    new Pool<>(threads, width, threads == 1 ? () -> own : prepared, chunks)
+        .run(from, to, (each, run) -> listener.accept(run, each.point(), each.outputs()), progress);
   }
 
   private double[][] read(Design.Points points, int count) {
@@ -129,8 +82,7 @@ public final class Ensemble {
     return chunk;
   }
 
-  private Chunk evaluate(double[][] points, RunEvaluator evaluator, Progress progress) {
-    long began = System.nanoTime();
+  private List<Evaluated> evaluate(double[][] points, RunEvaluator evaluator, Progress progress) {
     List<Values> sound = new ArrayList<>(points.length);
     Evaluation[] refused = new Evaluation[points.length];
     for (int i = 0; i < points.length; i++) {
@@ -141,11 +93,11 @@ public final class Ensemble {
       }
     }
     Iterator<Evaluation> evaluated = evaluator.evaluateAll(sound, progress).iterator();
-    List<Evaluation> results = new ArrayList<>(points.length);
-    for (Evaluation refusal : refused) {
-      results.add(refusal == null ? evaluated.next() : refusal);
+    List<Evaluated> results = new ArrayList<>(points.length);
+    for (int i = 0; i < points.length; i++) {
+      results.add(new Evaluated(points[i], refused[i] == null ? evaluated.next() : refused[i]));
     }
-    return new Chunk(points, results, System.nanoTime() - began);
+    return results;
   }
 
   private Values valuesAt(double[] point) {
@@ -159,24 +111,5 @@ public final class Ensemble {
       picked[j] = point[columns[j]];
     }
     return picked;
-  }
-
-  private static Future<Chunk> runHere(FutureTask<Chunk> task) {
-    task.run();
-    return task;
-  }
-
-  private static Chunk await(Future<Chunk> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("Interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) e.getCause();
-    }
   }
 }

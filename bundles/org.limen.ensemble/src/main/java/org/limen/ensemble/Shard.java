@@ -15,15 +15,26 @@ public record Shard(int number, int count) {
   private static final int MOST = 1_000_000;
   private static final Pattern TEXT = Pattern.compile("(\\d{1,9})\\s*/\\s*(\\d{1,9})");
   private static final Pattern HEADING =
-      Pattern.compile("run \\(shard (\\d{1,9}/\\d{1,9}) of (\\d{1,12}) runs in study (\\w+)\\)");
+      Pattern.compile(
+          "(run|row) \\(shard (\\d{1,9}/\\d{1,9}) of (\\d{1,12}) \\1s in study (\\w+)\\)");
 
   /**
    * What the first heading of a shard's table says.
    *
    * @param runs the number in all the shards together
    * @param study a digest of all that the results depend on
+   * @param tallies whether the rows are no runs, but each shard's tallies at the same times
    */
-  public record Label(Shard shard, long runs, String study) {
+  public record Label(Shard shard, long runs, String study, boolean tallies) {
+
+    public Label(Shard shard, long runs, String study) {
+      this(shard, runs, study, false);
+    }
+
+    /** The label of a shard that has so many rows of tallies. */
+    public static Label ofTallies(Shard shard, long rows, String study) {
+      return new Label(shard, rows * shard.count(), study, true);
+    }
 
     /** The label in a heading, if it is one. */
     static Optional<Label> parse(String heading) {
@@ -31,12 +42,16 @@ public record Shard(int number, int count) {
       return match.matches()
           ? Optional.of(
               new Label(
-                  Shard.parse(match.group(1)), Long.parseLong(match.group(2)), match.group(3)))
+                  Shard.parse(match.group(2)),
+                  Long.parseLong(match.group(3)),
+                  match.group(4),
+                  "row".equals(match.group(1))))
           : Optional.empty();
     }
 
     public String heading() {
-      return "run (shard " + shard + " of " + runs + " runs in study " + study + ")";
+      String unit = tallies ? "row" : "run";
+      return unit + " (shard " + shard + " of " + runs + " " + unit + "s in study " + study + ")";
     }
   }
 

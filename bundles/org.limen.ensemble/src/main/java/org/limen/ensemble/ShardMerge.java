@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.model.InputException;
@@ -35,17 +36,25 @@ public final class ShardMerge {
    * Hands over the lines of the whole table, once every shard has been found complete.
    *
    * @param files in any order
+   * @param format writes a number that the merging works out
    * @throws InputException if a shard is missing, doubled, cut short or of another study
    */
-  public static void merge(List<Path> files, Consumer<String> lines, Progress progress) {
+  public static void merge(
+      List<Path> files, DoubleFunction<String> format, Consumer<String> lines, Progress progress) {
     List<Part> parts = new ArrayList<>(files.stream().map(ShardMerge::open).toList());
     parts.sort(Comparator.comparingInt(Part::number));
     requireOneOfEach(parts);
+    Shard.Label label = parts.getFirst().label();
+    TallyMerge tallies = new TallyMerge(Math.max(1, label.runs() / parts.size()));
     for (Part part : parts) {
-      copyRows(part, line -> {});
+      copyRows(part, label.tallies() ? tallies::add : line -> {});
       progress.report(part.number() * 0.5 / parts.size());
     }
     lines.accept(parts.getFirst().columns());
+    if (label.tallies()) {
+      tallies.write(format, lines);
+      return;
+    }
     for (Part part : parts) {
       copyRows(part, lines);
       progress.report(0.5 + part.number() * 0.5 / parts.size());
@@ -77,7 +86,8 @@ public final class ShardMerge {
     boolean[] present = new boolean[count + 1];
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
-      if (!part.label().study().equals(first.label().study())) {
+      if (!part.label().study().equals(first.label().study())
+          || part.label().tallies() != first.label().tallies()) {
         throw new InputException(
             first.file()
                 + " and "
@@ -157,6 +167,8 @@ public final class ShardMerge {
       }
     } catch (IOException e) {
       throw unreadable(part.file(), e);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(part.file() + " has been changed since it was written." + remedy, e);
     }
   }
 

@@ -2,6 +2,7 @@ package org.limen.solver;
 
 import java.math.BigDecimal;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
 
@@ -57,6 +58,11 @@ public final class Grid {
   /** The number of rows. */
   public int size() {
     return size;
+  }
+
+  /** The times of all the rows. */
+  public double[] times() {
+    return IntStream.range(0, size).mapToDouble(times).toArray();
   }
 
   /** The time of a row. */

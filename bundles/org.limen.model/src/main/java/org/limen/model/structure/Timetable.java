@@ -1,9 +1,12 @@
 package org.limen.model.structure;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Pulse;
 import org.limen.model.Schedule;
@@ -12,8 +15,13 @@ import org.limen.model.expr.Evaluator;
 
 /** When each of a model's pulses fires, at given values. Not for sharing between threads. */
 public final class Timetable {
+  private static final int MOST_LISTED = 5_000_000;
+
   private final List<Pulse> pulses;
   private final Evaluator evaluator;
+
+  /** One time of one pulse, by its position in the model. */
+  public record Firing(double time, int pulse) {}
 
   private Timetable(Model model, double[] parameters) {
     pulses = model.pulses();
@@ -54,6 +62,40 @@ public final class Timetable {
         .filter(this::isEndless)
         .mapToDouble(pulse -> train(pulse).orElseThrow().first())
         .reduce(Math.max(0, campaignEnd().orElse(0)), Math::max);
+  }
+
+  /** The scheduled firings of a closed span, in order of time. */
+  public List<Firing> between(double from, double to) {
+    double first = from - PulseTrain.rounding(from, 0);
+    double last = to + PulseTrain.rounding(to, from);
+    return IntStream.range(0, pulses.size())
+        .boxed()
+        .flatMap(
+            pulse ->
+                times(pulse, first, last)
+                    .filter(time -> time >= first && time <= last)
+                    .mapToObj(time -> new Firing(time, pulse)))
+        .sorted(Comparator.comparingDouble(Firing::time))
+        .toList();
+  }
+
+  private DoubleStream times(int pulse, double from, double to) {
+    if (pulses.get(pulse).schedule() instanceof Schedule.At at) {
+      return at.times().stream().mapToDouble(evaluator::value);
+    }
+    return train(pulse).filter(PulseTrain::fires).stream()
+        .flatMapToDouble(
+            train -> {
+              double skipped = Math.max(0, Math.floor((from - train.first()) / train.period()));
+              double count = Math.min(train.count() - skipped, (to - from) / train.period() + 2);
+              if (!(train.period() > 0 && count <= MOST_LISTED)) {
+                throw new InputException(
+                    "The pulse "
+                        + pulses.get(pulse).describe()
+                        + " needs a period above 0, and may fire at most 5 million times.");
+              }
+              return IntStream.range(0, (int) count).mapToDouble(k -> train.time(skipped + k));
+            });
   }
 
   /** Infinity if there may always be another, and NaN if there is none. */

@@ -1,7 +1,8 @@
-package org.limen.chance;
+package org.limen.chance.runs;
 
 import java.util.SplittableRandom;
 import org.apache.commons.math3.special.Gamma;
+import org.limen.chance.events.HeadCounts;
 
 /**
  * Random numbers whose distribution changes with every draw, which samplers that prepare for one
@@ -11,19 +12,11 @@ final class Draws {
   /** Below this mean, adding up the probabilities is quicker than rejection. */
   private static final double FEW = 12;
 
-  /** A number this near to a whole one is that one, but for rounding. */
-  private static final double WHOLE = 1e-9;
-
   private final SplittableRandom random;
 
   /** The stream of one run, which depends on nothing but the seed and the run's number. */
   Draws(long seed, long run) {
     random = new SplittableRandom(new SplittableRandom(seed).nextLong() + run).split();
-  }
-
-  /** Whether a number is a whole one, but for rounding. */
-  static boolean isWhole(double value) {
-    return Math.abs(value - Math.rint(value)) <= WHOLE * Math.max(1, Math.abs(value) / 1e3);
   }
 
   /** A whole number from 0 up to a bound that is far below 2^64. */
@@ -42,7 +35,7 @@ final class Draws {
 
   /** One of the two whole numbers beside a value, with the value as its mean. */
   double rounded(double value) {
-    return isWhole(value) ? Math.rint(value) : Math.floor(value + uniform());
+    return HeadCounts.isWhole(value) ? Math.rint(value) : Math.floor(value + uniform());
   }
 
   /**

@@ -1,4 +1,4 @@
-package org.limen.chance;
+package org.limen.chance.runs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

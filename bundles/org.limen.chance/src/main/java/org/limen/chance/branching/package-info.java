@@ -1,0 +1,2 @@
+/** The branching process of a rare infection, solved with no sampling. */
+package org.limen.chance.branching;

@@ -1,0 +1,2 @@
+/** Stochastic runs: event by event, or in leaps. */
+package org.limen.chance.runs;
