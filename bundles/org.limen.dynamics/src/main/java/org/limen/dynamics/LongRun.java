@@ -37,9 +37,6 @@ public final class LongRun {
   /** Enough for some laps of a stiff cycle of many rounds. */
   private static final long CYCLE_STEPS = 16_000;
 
-  /** An orbit with delays is solved on finer meshes while its defect is above this. */
-  private static final double RESOLVED = 1e-7;
-
   private static final String UNSETTLED =
       "It had not settled when the simulation was stopped: it keeps growing, or settles very slowly.";
 
@@ -175,7 +172,7 @@ public final class LongRun {
                   () ->
                       settling
                           .finish()
-                          .flatMap(end -> checked(described(slice.spanning(end.period()), end))));
+                          .flatMap(end -> shortcut.from(end.past()).or(() -> checked(slice, end))));
       if (found.isEmpty() && settling.work() >= cyclesAt) {
         found =
             CycleSearch.from(slice, settling.current(), Math.min(cyclesAt, CYCLE_STEPS))
@@ -184,6 +181,14 @@ public final class LongRun {
       }
     }
     return found;
+  }
+
+  private static Optional<Attractor> checked(Slice slice, Settling.Steady end) {
+    SteadyState steady = described(slice.spanning(end.period()), end);
+    // The way there was judged on rough slopes.
+    return end.attracting() && steady.unstableDirections() > 0 && !steady.isNeutral()
+        ? Optional.empty()
+        : checked(steady);
   }
 
   private static SteadyState described(Slice slice, Settling.Steady end) {
@@ -199,17 +204,7 @@ public final class LongRun {
 
   /** Empty, so that the run goes on, unless the state satisfies every equation. */
   private static Optional<Attractor> checked(SteadyState found) {
-    SteadyState steady = found;
-    while (!steady.past().pieces().isEmpty()
-        && !steady.slice().isFinest()
-        && Defect.of(steady) > RESOLVED) {
-      Optional<SteadyState> finer = steady.slice().refined().solve(steady.past());
-      if (finer.isEmpty()) {
-        break;
-      }
-      steady = finer.get();
-    }
-    return Optional.of(steady).filter(Defect::isSmall).map(Attractor::of);
+    return Optional.of(found.resolved()).filter(Defect::isSmall).map(Attractor::of);
   }
 
   private static Attractor irregular(Stationarity motion) {

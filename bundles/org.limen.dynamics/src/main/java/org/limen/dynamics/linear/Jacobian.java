@@ -7,10 +7,10 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * A square matrix, written out or known only by its action. The second kind serves large problems,
+ * A square matrix: dense, sparse, or known only by its action. The last kind serves large orbits,
  * where one product costs one run and the whole matrix thousands. One thread may use it at a time.
  */
-public sealed interface Jacobian permits DenseJacobian, MatrixFreeJacobian {
+public sealed interface Jacobian permits DenseJacobian, SparseJacobian, MatrixFreeJacobian {
   /** The rows are shared, and must not be changed. */
   static Jacobian of(double[][] rows) {
     return new DenseJacobian(rows);
@@ -24,6 +24,11 @@ public sealed interface Jacobian permits DenseJacobian, MatrixFreeJacobian {
     return new MatrixFreeJacobian(scale, action, rows);
   }
 
+  /** The rates' slopes at an equilibrium of a large model, with the same scale. */
+  static Jacobian of(double[] scale, SparseMatrix matrix) {
+    return new SparseJacobian(scale, matrix);
+  }
+
   double[] times(double[] vector);
 
   /** The given rows and the same columns. */
@@ -34,8 +39,13 @@ public sealed interface Jacobian permits DenseJacobian, MatrixFreeJacobian {
   /** Its inverse's action. Empty if it is singular; an iteration that finds so later gives NaN. */
   Optional<UnaryOperator<double[]>> inverse();
 
-  /** All the eigenvalues if it is written out, and otherwise those of largest size. */
+  /** All of them if it is dense, the rightmost if sparse, and otherwise those of largest size. */
   List<Complex> eigenvalues();
+
+  /** Whether every eigenvalue is below 1 in size, which takes less than to find the largest. */
+  default boolean contracts() {
+    return eigenvalues().stream().allMatch(value -> value.abs() < 1);
+  }
 
   /** A small matrix whose powers act on this vector as its own do. */
   Projection projectedOn(double[] vector);

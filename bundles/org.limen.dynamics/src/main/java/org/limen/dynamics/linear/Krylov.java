@@ -12,6 +12,9 @@ import org.apache.commons.math3.complex.Complex;
 final class Krylov {
   private static final int MOST_VECTORS = 240;
 
+  /** Enough for one growing mode among thousands that fade to show itself. */
+  private static final int FEWEST_VECTORS = 24;
+
   /** What is left of a product that lies in the space already, given the integrator's error. */
   private static final double CLOSED = 1e-11;
 
@@ -53,6 +56,25 @@ final class Krylov {
         return converged.isEmpty() ? values.subList(0, 1) : converged;
       }
       earlier = values;
+    }
+  }
+
+  /** Whether the largest eigenvalue is below 1 in size. Near ties need not be resolved for that. */
+  static boolean contracts(UnaryOperator<double[]> map, int size) {
+    if (size == 0) {
+      return true;
+    }
+    Krylov space = new Krylov(map, new SplittableRandom(1).doubles(size, 0.1, 1).toArray());
+    double earlier = Double.NaN;
+    while (true) {
+      space.growTo(space.size() + Math.max(FEWEST_VECTORS / 2, space.size() / 2));
+      double radius = Eigenvalues.spectralRadius(space.matrix());
+      if (space.isClosed()
+          || space.size() >= MOST_VECTORS
+          || Math.abs(radius - earlier) < Math.abs(radius - 1) / 20) {
+        return radius < 1;
+      }
+      earlier = radius;
     }
   }
 

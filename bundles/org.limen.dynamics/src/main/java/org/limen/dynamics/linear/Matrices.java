@@ -113,4 +113,8 @@ public final class Matrices {
   public static double length(double[] vector) {
     return Math.sqrt(dot(vector, vector));
   }
+
+  public static int[] select(int[] values, int[] positions) {
+    return Arrays.stream(positions).map(position -> values[position]).toArray();
+  }
 }

@@ -68,6 +68,13 @@ final class MatrixFreeJacobian implements Jacobian {
   }
 
   @Override
+  public boolean contracts() {
+    return written == null
+        ? Krylov.contracts(this::timesInUnits, scale.length)
+        : Jacobian.super.contracts();
+  }
+
+  @Override
   public Projection projectedOn(double[] vector) {
     double[] start = inUnits(vector);
     Krylov space = new Krylov(this::timesInUnits, start);

@@ -62,6 +62,41 @@ final class Starts {
     return withTotals(state);
   }
 
+  /** The slice's own start, with its infected made healthy. */
+  Past withoutInfection() {
+    double[] healthy = slice.regime().reference().clone();
+    slice.infected().forEach(state -> healthy[state] = 0);
+    return completed(healthy);
+  }
+
+  /** Just off a state, on its face. */
+  Past beside(double[] centre) {
+    double[] sizes = sizes();
+    double[] state = new double[centre.length];
+    Arrays.setAll(
+        state,
+        i ->
+            centre[i]
+                + random.nextDouble(-0.01, 0.01) * (orthant.isSigned(i) ? sizes[i] : centre[i]));
+    return withTotals(state);
+  }
+
+  /**
+   * Well away from a state, on its face: the healthy within a factor of 2, and the infected of 100.
+   */
+  Past around(double[] centre) {
+    double infected = Math.pow(10, random.nextDouble(-2, 2));
+    double spread = random.nextDouble();
+    double[] state = new double[centre.length];
+    Arrays.setAll(
+        state,
+        i ->
+            centre[i]
+                * Math.pow(2, spread * random.nextDouble(-1, 1))
+                * (isScaledTogether(i) ? infected : 1));
+    return withTotals(state);
+  }
+
   private boolean isScaledTogether(int state) {
     return slice.infected().isEmpty() || slice.infected().contains(state);
   }
@@ -75,9 +110,12 @@ final class Starts {
         Arrays.setAll(state, i -> weights[i] == 0 ? state[i] : factor * state[i]);
       }
     }
+    return completed(state);
+  }
+
+  private Past completed(double[] state) {
+    Totals totals = slice.regime().totals();
     return Past.constant(
-        regime
-            .totals()
-            .complete(Matrices.select(state, regime.totals().free()), regime.reference()));
+        totals.complete(Matrices.select(state, totals.free()), slice.regime().reference()));
   }
 }

@@ -1,16 +1,24 @@
 package org.limen.dynamics.steady;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.CharacteristicRoots;
 import org.limen.dynamics.linear.DelayedMatrix;
+import org.limen.dynamics.linear.Jacobian;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.linear.SparseMatrix;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.solver.CompiledModel;
 
 /** A state at which every rate is zero. */
 public final class EquilibriumProblem implements SteadyProblem {
+  /** With more unknowns than this, and no delays, the Jacobian is kept sparse. */
+  private static final int MOST_DENSE = 200;
+
   private final Regime regime;
   private final int[] free;
 
@@ -51,12 +59,28 @@ public final class EquilibriumProblem implements SteadyProblem {
 
   @Override
   public Linearisation linearise(double[] unknowns) {
-    return new Linearisation(unknowns, residual(unknowns), delayedJacobian(unknowns).atGrowth(0));
+    double[] residual = residual(unknowns);
+    if (!isSparse()) {
+      return new Linearisation(unknowns, residual, delayedJacobian(unknowns).atGrowth(0));
+    }
+    List<Consumer<SparseMatrix.Entries>> found = new ArrayList<>();
+    forEachSlope(
+        unknowns,
+        allUnknowns(),
+        (lag, row, column, value) -> found.add(entries -> entries.accept(row, column, value)));
+    SparseMatrix matrix =
+        SparseMatrix.of(free.length, entries -> found.forEach(each -> each.accept(entries)));
+    return new Linearisation(
+        unknowns, residual, Jacobian.of(sizes(regime.typical(past(unknowns).now())), matrix));
   }
 
   @Override
   public Spectrum spectrum(Linearisation solution, int[] disturbed) {
-    return new Spectrum(CharacteristicRoots.rightmost(jacobian(solution.point(), disturbed)), 0);
+    return new Spectrum(
+        isSparse()
+            ? solution.slopes().select(disturbed).eigenvalues()
+            : CharacteristicRoots.rightmost(jacobian(solution.point(), disturbed)),
+        0);
   }
 
   @Override
@@ -76,31 +100,46 @@ public final class EquilibriumProblem implements SteadyProblem {
 
   /** The Jacobian in the unknowns, apart for each lag. */
   public DelayedMatrix delayedJacobian(double[] unknowns) {
-    return jacobian(unknowns, IntStream.range(0, free.length).toArray());
+    return jacobian(unknowns, allUnknowns());
+  }
+
+  private int[] allUnknowns() {
+    return IntStream.range(0, free.length).toArray();
+  }
+
+  private boolean isSparse() {
+    return free.length > MOST_DENSE && regime.model().form().delayedReads().isEmpty();
   }
 
   private DelayedMatrix jacobian(double[] unknowns, int[] chosen) {
+    Regime.requireDense(chosen.length);
     DelayedMatrix reduced = new DelayedMatrix(chosen.length);
-    DelayedMatrix full =
-        regime.model().slopes().at(0, past(unknowns).now(), regime.rhythm().parameters());
-    full.byLag()
-        .forEach(
-            (lag, matrix) -> {
-              for (int i = 0; i < chosen.length; i++) {
-                double[] row = matrix[free[chosen[i]]];
-                for (int j = 0; j < chosen.length; j++) {
-                  int state = free[chosen[j]];
-                  double slope = row[state];
-                  for (Totals.Total total : regime.totals().all()) {
-                    slope -=
-                        total.weights()[state] == 0
-                            ? 0
-                            : total.weights()[state] * row[total.fixed()];
-                  }
-                  reduced.add(lag, i, j, slope);
-                }
-              }
-            });
+    forEachSlope(unknowns, chosen, reduced::add);
     return reduced;
+  }
+
+  /** A state that a total fixes falls as each other member of that total rises. */
+  private void forEachSlope(double[] unknowns, int[] chosen, Slopes.Entries entries) {
+    int[] states = Matrices.select(free, chosen);
+    int[] place = new int[regime.reference().length];
+    Arrays.fill(place, -1);
+    IntStream.range(0, states.length).forEach(k -> place[states[k]] = k);
+    double[][] weights = new double[place.length][];
+    regime.totals().all().forEach(total -> weights[total.fixed()] = total.weights());
+    Slopes.Entries reducing =
+        (lag, row, column, value) -> {
+          if (place[row] >= 0 && place[column] >= 0) {
+            entries.accept(lag, place[row], place[column], value);
+          }
+          for (int k = 0; place[row] >= 0 && weights[column] != null && k < states.length; k++) {
+            if (weights[column][states[k]] != 0) {
+              entries.accept(lag, place[row], k, -weights[column][states[k]] * value);
+            }
+          }
+        };
+    regime
+        .model()
+        .slopes()
+        .forEach(0, past(unknowns).now(), regime.rhythm().parameters(), reducing);
   }
 }

@@ -1,6 +1,7 @@
 package org.limen.dynamics.steady;
 
-import org.limen.dynamics.linear.Eigenvalues;
+import java.util.Arrays;
+import org.limen.dynamics.linear.Jacobian;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
 import org.limen.solver.Observer;
@@ -50,14 +51,24 @@ final class OrbitProblem implements SteadyProblem {
   @Override
   public Linearisation linearise(double[] unknowns) {
     return map.isSmooth()
-        ? map.linearise(unknowns, period, sizes -> Observer.NONE)
+        ? map.linearise(unknowns, period)
         : PeriodMap.byDifferences(this, unknowns, regime);
   }
 
   @Override
   public Spectrum spectrum(Linearisation solution, int[] disturbed) {
-    double[][] monodromy = Matrices.shifted(Matrices.select(solution.jacobian(), disturbed), 1);
-    return map.meaningful(new Spectrum(Eigenvalues.of(monodromy), period), 0);
+    return map.meaningful(new Spectrum(monodromy(solution, disturbed).eigenvalues(), period), 0);
+  }
+
+  @Override
+  public boolean isStable(Linearisation solution, int[] disturbed) {
+    return monodromy(solution, disturbed).contracts();
+  }
+
+  private static Jacobian monodromy(Linearisation solution, int[] disturbed) {
+    double[] ones = new double[disturbed.length];
+    Arrays.fill(ones, 1);
+    return solution.slopes().select(disturbed).plusDiagonal(ones);
   }
 
   @Override

@@ -3,7 +3,10 @@ package org.limen.dynamics.steady;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.limen.dynamics.linear.Jacobian;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.AnalysisException;
@@ -15,7 +18,11 @@ import org.limen.solver.Tolerance;
  * variational equation. Its vectors hold the free states, then the past on a {@link HistoryMesh}.
  */
 public final class PeriodMap {
-  private static final int MOST_UNKNOWNS = 2500;
+  /** Krylov methods keep some hundred vectors of this length. */
+  private static final int MOST_UNKNOWNS = 200_000;
+
+  /** With more unknowns than this, a few products cost less than the whole matrix. */
+  private static final int MOST_WRITTEN_OUT = 60;
 
   /** Runs carry as many directions at once as keep them near this number of states. */
   private static final int STATES_PER_RUN = 100;
@@ -89,6 +96,7 @@ public final class PeriodMap {
 
   /** The change over a time, and its Jacobian. The map must be smooth. */
   public Linearisation linearise(double[] vector, double time, Watch watch) {
+    Regime.requireDense(owners.length);
     Past start = past(vector);
     double[] scale = regime.typical(start.now());
     double[] sizes = Matrices.select(scale, owners);
@@ -119,9 +127,45 @@ public final class PeriodMap {
         vector, Matrices.plus(block(end, 0), -1, vector), Matrices.transpose(columns));
   }
 
+  /** The same with nobody watching, so that a large Jacobian need not be written out. */
+  public Linearisation linearise(double[] vector, double time) {
+    Supplier<Linearisation> dense = () -> linearise(vector, time, sizes -> Observer.NONE);
+    if (owners.length <= MOST_WRITTEN_OUT) {
+      return dense.get();
+    }
+    Past start = past(vector);
+    double[] scale = regime.typical(start.now());
+    double[] sizes = Matrices.select(scale, owners);
+    Propagator propagator =
+        new Propagator(
+            regime.model().tangent(1),
+            regime.rhythm().parameters(),
+            tolerance(scale, 1),
+            regime.progress());
+    UnaryOperator<double[]> action =
+        change -> {
+          double size =
+              IntStream.range(0, sizes.length)
+                  .mapToDouble(i -> Math.abs(change[i]) / sizes[i])
+                  .max()
+                  .orElseThrow();
+          if (!(size > 0 && Double.isFinite(size))) {
+            return change;
+          }
+          Past both =
+              HistoryMesh.joined(List.of(start, changeOf(Matrices.times(1 / size, change))));
+          return Matrices.plus(
+              Matrices.times(size, block(propagator.advance(both, 0, time), states)), -1, change);
+        };
+    double[] residual = Matrices.plus(vector(image(vector, time, Observer.NONE)), -1, vector);
+    return new Linearisation(
+        vector, residual, Jacobian.of(sizes, action, () -> dense.get().jacobian()));
+  }
+
   /** For a map that is not smooth. One-sided, since a state at zero cannot be lowered. */
   public static Linearisation byDifferences(
       SteadyProblem problem, double[] unknowns, Regime regime) {
+    Regime.requireDense(unknowns.length);
     double[] residual = problem.residual(unknowns);
     double[] sizes = problem.sizes(regime.typical(problem.past(unknowns).now()));
     double[][] columns = new double[unknowns.length][];

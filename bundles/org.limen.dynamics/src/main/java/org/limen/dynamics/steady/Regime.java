@@ -1,8 +1,8 @@
 package org.limen.dynamics.steady;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.solver.Tolerance;
 
@@ -13,6 +13,21 @@ import org.limen.solver.Tolerance;
  */
 public record Regime(
     SteadyModel model, Rhythm rhythm, Totals totals, double[] reference, Progress progress) {
+  /** Dense linear algebra on more unknowns than this takes many minutes. */
+  private static final int MOST_DENSE = 2500;
+
+  /** Fails if a matrix of this size is too large to write out. */
+  static void requireDense(int unknowns) {
+    if (unknowns > MOST_DENSE) {
+      throw new AnalysisException(
+          "This needs a full matrix of "
+              + unknowns
+              + " unknowns, and the limit is "
+              + MOST_DENSE
+              + ". They come from the states, and from delays that span many pulses.");
+    }
+  }
+
   /**
    * The equilibrium problem if nothing depends on time, or else the orbit over one common period.
    */
@@ -64,12 +79,15 @@ public record Regime(
 
   /** About the shortest time in which a state changes much, near this one. */
   public double fastestTimeScale(Past near) {
-    double[][] jacobian = model.slopes().at(0, near.now(), rhythm.parameters()).atGrowth(0);
-    double fastest =
-        IntStream.range(0, jacobian.length)
-            .mapToDouble(i -> Math.abs(jacobian[i][i]))
-            .max()
-            .orElse(0);
+    double[] diagonal = new double[reference.length];
+    model
+        .slopes()
+        .forEach(
+            0,
+            near.now(),
+            rhythm.parameters(),
+            (lag, row, column, value) -> diagonal[row] += row == column ? value : 0);
+    double fastest = Matrices.largest(diagonal);
     return fastest > 0 && Double.isFinite(fastest) ? 1 / fastest : 1;
   }
 }

@@ -163,7 +163,10 @@ public final class Settling {
     try {
       Optional<Linearisation> close =
           new Newton(sketch, norm).solve(guess, rule).map(near -> sketch.linearise(near.point()));
-      boolean attracting = close.filter(near -> sketch.spectrum(near).isStable()).isPresent();
+      boolean attracting =
+          close
+              .filter(near -> sketch.isStable(near, IntStream.range(0, guess.length).toArray()))
+              .isPresent();
       return close
           .filter(near -> isReached(sketch, norm, near, guess, attracting))
           .flatMap(
@@ -190,7 +193,7 @@ public final class Settling {
         attracting
             || round > ROUNDS_BEFORE_REST
                 && present.length < root.length
-                && candidate.spectrum(solution, present).isStable();
+                && candidate.isStable(solution, present);
     // The linear way knows nothing of the triggers that it may pass, so there the run must arrive.
     return stable
         && (regime.model().triggers().length == 0

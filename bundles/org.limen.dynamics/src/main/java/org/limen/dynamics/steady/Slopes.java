@@ -37,9 +37,20 @@ public final class Slopes {
 
   /** The matrix where the states before the block have always had the given values. */
   public DelayedMatrix at(double time, double[] base, double[] parameters) {
+    DelayedMatrix matrix = new DelayedMatrix(size);
+    forEach(time, base, parameters, matrix::add);
+    return matrix;
+  }
+
+  /** Takes the entries of the matrix that are not zero. */
+  @FunctionalInterface
+  interface Entries {
+    void accept(double lag, int row, int column, double value);
+  }
+
+  void forEach(double time, double[] base, double[] parameters, Entries entries) {
     double[] input = steadyInput(model, base);
     double[] column = new double[size];
-    DelayedMatrix matrix = new DelayedMatrix(size);
     int states = model.states().size();
     for (int slot = offset; slot < input.length; slot++) {
       Expr.Delayed read = slot < states ? null : model.delayedReads().get(slot - states);
@@ -50,10 +61,11 @@ public final class Slopes {
         kernel.evaluate(time, input, parameters, column);
         input[slot] = 0;
         for (int row = 0; row < size; row++) {
-          matrix.add(lag, row, state - offset, column[row]);
+          if (column[row] != 0) {
+            entries.accept(lag, row, state - offset, column[row]);
+          }
         }
       }
     }
-    return matrix;
   }
 }

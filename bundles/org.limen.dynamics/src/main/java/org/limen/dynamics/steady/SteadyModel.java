@@ -29,8 +29,8 @@ import org.limen.solver.CompiledModel;
  * to share. Its arrays hold the kept states only, in the model's order.
  */
 public final class SteadyModel {
-  /** Dense linear algebra on more states than this takes many minutes. */
-  public static final int MOST_STATES = 2000;
+  /** The time for one sparse Jacobian grows with the square of the number of states. */
+  public static final int MOST_STATES = 20_000;
 
   private final Model form;
   private final int[] kept;

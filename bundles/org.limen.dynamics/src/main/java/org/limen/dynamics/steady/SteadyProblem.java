@@ -49,6 +49,11 @@ public interface SteadyProblem extends NonlinearSystem {
   /** The spectrum of a solution, for disturbances of the given unknowns only. */
   Spectrum spectrum(Linearisation solution, int[] disturbed);
 
+  /** Whether disturbances of the given unknowns fade, which may cost less than the spectrum. */
+  default boolean isStable(Linearisation solution, int[] disturbed) {
+    return spectrum(solution, disturbed).isStable();
+  }
+
   default Spectrum spectrum(Linearisation solution) {
     return spectrum(solution, IntStream.range(0, solution.point().length).toArray());
   }

@@ -11,6 +11,9 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
   private static final double NEUTRAL = 1e-9;
   private static final double SAME = 1e-6;
 
+  /** At a multiple root, Newton's method stops with a multiplier much nearer to 1 than this. */
+  private static final double REGULAR = 1e-3;
+
   /** The caller must not change the array. */
   public double[] state() {
     return past.now();
@@ -33,6 +36,12 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
     }
     Complex leading = spectrum.values().getFirst();
     return isZero(leading) || Math.abs(growth(0)) <= NEUTRAL * (period() > 0 ? 1 : leading.abs());
+  }
+
+  /** Whether it is an orbit so far from a line of them, or a fold, that it is plainly alone. */
+  public boolean isFarFromSingular() {
+    return period() > 0
+        && spectrum.values().stream().allMatch(value -> value.subtract(1).abs() > REGULAR);
   }
 
   /** Whether its equations are singular, as on a whole line of steady states. */
@@ -87,6 +96,13 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
             finer ->
                 slice.isCycle() ? isSameCycle(finer, SAME / 3) : isNear(finer.state(), SAME / 3))
         .orElse(true);
+  }
+
+  /** On a mesh that is fine enough for its {@link Defect} not to show, or else on the finest. */
+  public SteadyState resolved() {
+    return past.pieces().isEmpty() || slice.isFinest() || Defect.of(this) < SAME / 10
+        ? this
+        : slice.refined().solve(past).map(SteadyState::resolved).orElse(this);
   }
 
   /** Whether the two are one equilibrium or orbit, which a long orbit may pass in another cycle. */
