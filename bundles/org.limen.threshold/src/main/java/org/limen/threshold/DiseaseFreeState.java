@@ -19,6 +19,7 @@ import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 import org.limen.solver.SolverException;
+import org.limen.threshold.growth.InvasionModel;
 import org.limen.threshold.infection.NewInfections;
 
 /** The attractor that is reached from the start when the infected compartments are emptied. */
@@ -29,6 +30,7 @@ public final class DiseaseFreeState {
   private static final int MOST_DESCRIBED = 8;
 
   private final Values values;
+  private final Preparation prepared;
   private final InvasionModel invasion;
   private final EmptiedStart.Result start;
   private final Regime regime;
@@ -49,14 +51,15 @@ public final class DiseaseFreeState {
   /** Where the uninfected compartments end. The regime serves for its sizes and totals only. */
   record Settled(Regime regime, Kind kind, Settling.Steady steady) {}
 
-  DiseaseFreeState(InvasionModel invasion, Values values, Campaigns campaigns, Progress progress) {
+  DiseaseFreeState(Preparation prepared, Values values, Campaigns campaigns, Progress progress) {
     this.values = values;
-    this.invasion = invasion;
-    start = invasion.emptier.empty(values, campaigns);
-    double[] healthy = invasion.diseaseFree.select(start.state());
-    Rhythm rhythm = invasion.diseaseFree.rhythm(values, campaigns);
+    this.prepared = prepared;
+    invasion = prepared.invasion();
+    start = prepared.emptier().empty(values, campaigns);
+    double[] healthy = invasion.diseaseFree().select(start.state());
+    Rhythm rhythm = invasion.diseaseFree().rhythm(values, campaigns);
     Settled settled =
-        invasion.lastSettled.orElse(rhythm, healthy, () -> settle(rhythm, healthy, progress));
+        prepared.lastSettled().orElse(rhythm, healthy, () -> settle(rhythm, healthy, progress));
     regime = settled.regime();
     kind = settled.kind();
     steady = settled.steady();
@@ -89,7 +92,7 @@ public final class DiseaseFreeState {
   /** Every state of the model. One that feeds nothing back keeps its start value. */
   public double[] state() {
     double[] all = start.state().clone();
-    int[] kept = invasion.diseaseFree.kept();
+    int[] kept = invasion.diseaseFree().kept();
     for (int i = 0; i < kept.length; i++) {
       all[kept[i]] = steady.past().now()[i];
     }
@@ -101,8 +104,8 @@ public final class DiseaseFreeState {
     Model model = values.model();
     double[] state = state();
     BitSet shown = new BitSet();
-    IntStream.of(invasion.whole.kept()).forEach(shown::set);
-    invasion.split.infected().forEach(shown::set);
+    IntStream.of(invasion.whole().kept()).forEach(shown::set);
+    invasion.split().infected().forEach(shown::set);
     Evaluator here = Evaluator.at(0, state, values.parameters());
     start.inTotals().stream()
         .filter(i -> here.value(model.states().get(i).rate()) == 0)
@@ -128,9 +131,9 @@ public final class DiseaseFreeState {
   /** A sentence on an empty compartment that leaves some new infection with nobody to infect. */
   public Optional<String> missingHosts() {
     double[] state = state();
-    invasion.split.infected().forEach(infected -> state[infected] = SEED);
+    invasion.split().infected().forEach(infected -> state[infected] = SEED);
     Evaluator here = Evaluator.at(ANY_TIME, state, values.parameters());
-    for (NewInfections.Part part : invasion.split.parts()) {
+    for (NewInfections.Part part : invasion.split().parts()) {
       if (here.value(part.newInfection()) == 0) {
         for (int host : Submodel.statesRead(part.newInfection()).stream().toArray()) {
           double[] filled = state.clone();
@@ -149,7 +152,7 @@ public final class DiseaseFreeState {
   private String whyEmpty(int state) {
     String name = values.model().stateNames().get(state);
     return start.state()[state] != 0
-        ? name + " dies out even without the " + invasion.words.subject() + "."
+        ? name + " dies out even without the " + invasion.words().subject() + "."
         : name
             + " starts at 0 and stays there. If it should not, add a line such as \""
             + name
@@ -173,7 +176,7 @@ public final class DiseaseFreeState {
     int[] empty = IntStream.range(0, given.length).filter(i -> given[i] == 0).toArray();
     IntStream.of(empty).forEach(i -> given[i] = small[i]);
     DiseaseFreeState other =
-        new DiseaseFreeState(invasion, values.withStart(given), campaigns, progress);
+        new DiseaseFreeState(prepared, values.withStart(given), campaigns, progress);
     double[] reached = other.state();
     other.seeded =
         IntStream.of(empty)
@@ -186,7 +189,7 @@ public final class DiseaseFreeState {
   /** The start with its free compartments multiplied, and none of them left at zero. */
   double[] scaledStart(double factor) {
     double[] scaled = start.state().clone();
-    int[] kept = invasion.diseaseFree.kept();
+    int[] kept = invasion.diseaseFree().kept();
     double[] typical = regime.typical(steady.past().now());
     for (int i = 0; i < kept.length; i++) {
       int state = i;
@@ -213,7 +216,7 @@ public final class DiseaseFreeState {
     boolean quasiPeriodic = rhythm.kind() == Rhythm.Kind.QUASI_PERIODIC;
     // A nearby periodic rhythm brings the slow compartments home, which simulation alone would not.
     Regime near =
-        invasion.diseaseFree.regime(
+        invasion.diseaseFree().regime(
             quasiPeriodic ? rhythm.nearestPeriodic() : rhythm, healthy, progress);
     Settling settling = new Settling(near, Past.constant(healthy));
     Optional<Settling.Steady> found =
@@ -236,9 +239,9 @@ public final class DiseaseFreeState {
           ? unbounded(failure.subject())
           : new AnalysisException(
               "No "
-                  + invasion.words.free()
+                  + invasion.words().free()
                   + " state was found. With the "
-                  + invasion.words.subject()
+                  + invasion.words().subject()
                   + " removed: "
                   + failure.getMessage(),
               failure);
@@ -250,7 +253,7 @@ public final class DiseaseFreeState {
     for (int i = 0; i < typical.length; i++) {
       if (Math.abs(last.now()[i]) > UNBOUNDED * Math.max(1, typical[i])
           && keepsGrowing(near, last, i)) {
-        throw unbounded(invasion.diseaseFree.form().states().get(i).name());
+        throw unbounded(invasion.diseaseFree().form().states().get(i).name());
       }
     }
     return last;
@@ -265,9 +268,9 @@ public final class DiseaseFreeState {
   private DriftException unbounded(String state) {
     return new DriftException(
         "There is no "
-            + invasion.words.free()
+            + invasion.words().free()
             + " state: with the "
-            + invasion.words.subject()
+            + invasion.words().subject()
             + " removed, "
             + state
             + " grows without bound. If the population is meant to grow, write the model in shares of it.");

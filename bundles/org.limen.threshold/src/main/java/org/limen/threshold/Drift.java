@@ -10,6 +10,7 @@ import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Tolerance;
+import org.limen.threshold.growth.InvasionModel;
 
 /**
  * R0 in a population that grows or shrinks for ever. Where transmission goes by shares, F and V
@@ -29,8 +30,8 @@ public final class Drift {
   /** Empty if it does not settle, or if the model has pulses, seasons or delays. */
   public static OptionalDouble r0(Values values, Progress progress) {
     try {
-      InvasionModel invasion = InvasionModel.of(values.model());
-      Rhythm rhythm = invasion.whole.rhythm(values, Campaigns.REFUSE);
+      InvasionModel invasion = Preparation.of(values.model()).invasion();
+      Rhythm rhythm = invasion.whole().rhythm(values, Campaigns.REFUSE);
       return rhythm.kind() == Rhythm.Kind.CONSTANT && values.model().delayedReads().isEmpty()
           ? follow(invasion, values, rhythm, progress)
           : OptionalDouble.empty();
@@ -42,15 +43,15 @@ public final class Drift {
   private static OptionalDouble follow(
       InvasionModel invasion, Values values, Rhythm rhythm, Progress progress) {
     double[] start =
-        invasion.diseaseFree.select(invasion.emptier.empty(values, Campaigns.REFUSE).state());
+        invasion.diseaseFree().select(Preparation.of(values.model()).emptier().empty(values, Campaigns.REFUSE).state());
     Propagator propagator =
-        new Propagator(invasion.diseaseFree.form(), rhythm.parameters(), ACCURACY, progress);
+        new Propagator(invasion.diseaseFree().form(), rhythm.parameters(), ACCURACY, progress);
     Past past = Past.constant(start);
     double before = Double.NaN;
     for (int k = 0; k < MOST_DOUBLINGS && propagator.steps() < MOST_STEPS; k++) {
       past = propagator.advance(past, 0, Math.scalb(FIRST_STRETCH, k));
       if (Math.abs(Math.log(Matrices.largest(past.now()) / Matrices.largest(start))) > FAR) {
-        double r0 = invasion.slopes(past.now(), rhythm, 0).divisorFor(0);
+        double r0 = invasion.coefficients(0, past.now(), rhythm, 0).r0();
         if (Math.abs(r0 - before) <= 1e-8 * r0) {
           return OptionalDouble.of(r0);
         }

@@ -13,17 +13,23 @@ import org.limen.dynamics.steady.Rhythm;
 import org.limen.dynamics.steady.SteadyModel;
 import org.limen.dynamics.steady.Submodel;
 import org.limen.dynamics.steady.Totals;
+import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Values;
 import org.limen.model.expr.Exprs;
+import org.limen.model.structure.Structure;
 import org.limen.threshold.infection.NewInfections;
 
 /**
  * Empties the infected compartments of a start state. Where they are part of a conserved total,
- * their contents go back to the compartments that infection draws from.
+ * their contents go back to the compartments that infection draws from, and so they do elsewhere if that only
+ * bears on which attractor is reached.
  */
 final class EmptiedStart {
+  private final NewInfections split;
   private final List<Integer> infected;
+  private final SteadyModel uninfected;
+  private final Model model;
   private final BitSet withFeedback;
   private final SteadyModel members;
   private final int[] kept;
@@ -35,8 +41,11 @@ final class EmptiedStart {
   record Result(double[] state, BitSet inTotals) {}
 
   /** For the states of {@code whole}, which are all that feed back. */
-  EmptiedStart(Model model, SteadyModel whole) {
-    infected = NewInfections.of(model).infected();
+  EmptiedStart(Model model, SteadyModel whole, SteadyModel uninfected) {
+    this.model = model;
+    this.uninfected = uninfected;
+    split = NewInfections.of(model);
+    infected = split.infected();
     Model form = PeriodicForm.of(model);
     withFeedback = new BitSet();
     IntStream.of(whole.kept()).forEach(withFeedback::set);
@@ -44,12 +53,15 @@ final class EmptiedStart {
     // cannot.
     BitSet candidates = (BitSet) withFeedback.clone();
     for (int state = 0; state < model.states().size(); state++) {
+      if (candidates.get(state)) {
+        continue;
+      }
       BitSet read = Submodel.statesRead(model.states().get(state).rate());
       boolean fedByInfection =
-          infected.stream().anyMatch(read::get)
+          read.stream().anyMatch(split::isInfected)
               && !Exprs.readsTime(model.states().get(state).rate())
               && !read.get(state);
-      candidates.set(state, candidates.get(state) || fedByInfection || infected.contains(state));
+      candidates.set(state, fedByInfection || split.isInfected(state));
     }
     members =
         candidates.equals(withFeedback)
@@ -86,12 +98,40 @@ final class EmptiedStart {
             all);
       }
     }
+    if (model.invasion().orElseThrow().kind() == Invasion.Kind.INFECTED) {
+      rejoin(values, campaigns, inTotals, all);
+    }
     return new Result(all, inTotals);
+  }
+
+  /**
+   * Infected vectors are still vectors: without them, a population that needs a least size to last
+   * might die out. A compartment that stays wherever it starts keeps the value that it was given.
+   */
+  private void rejoin(Values values, Campaigns campaigns, BitSet inTotals, double[] all) {
+    double[] start = values.start();
+    int[] homeless = infected.stream().mapToInt(state -> state).filter(state -> start[state] > 0 && !inTotals.get(state)).toArray();
+    if (homeless.length == 0) {
+      return;
+    }
+    int[] healthy = uninfected.kept();
+    BitSet free = new BitSet();
+    IntStream.of(healthy).forEach(free::set);
+    Structure.of(uninfected.form())
+        .totals(uninfected.rhythm(values, campaigns).parameters(), pulse -> false)
+        .forEach(total -> IntStream.of(total.states()).forEach(member -> free.clear(healthy[member])));
+    for (int state : homeless) {
+      int[] homes = Origins.of(model).susceptibles(state).filter(free::get).toArray();
+      double present = IntStream.of(homes).mapToDouble(home -> Math.abs(start[home])).sum();
+      for (int home : homes) {
+        all[home] += start[state] * (present > 0 ? Math.abs(start[home]) / present : 1.0 / homes.length);
+      }
+    }
   }
 
   private IntStream infectedIn(Totals.Total total) {
     return IntStream.range(0, kept.length)
-        .filter(i -> total.weights()[i] != 0 && infected.contains(kept[i]));
+        .filter(i -> total.weights()[i] != 0 && split.isInfected(kept[i]));
   }
 
   /** Shares the amount out by how fast a little infection drains each compartment of the total. */
@@ -101,7 +141,7 @@ final class EmptiedStart {
             .filter(
                 i ->
                     weights[i] * amount > 0
-                        && !infected.contains(kept[i])
+                        && !split.isInfected(kept[i])
                         && withFeedback.get(kept[i]))
             .toArray();
     if (healthy.length == 0) {
@@ -114,7 +154,7 @@ final class EmptiedStart {
     double[] touched = clean.clone();
     double dose = 1e-6 * Matrices.largest(Matrices.select(clean, healthy));
     IntStream.range(0, kept.length)
-        .filter(i -> infected.contains(kept[i]))
+        .filter(i -> split.isInfected(kept[i]))
         .forEach(i -> touched[i] = dose);
     double[] drain = drain(clean, touched, rhythm);
     double[] shares =

@@ -52,7 +52,7 @@ final class Kinks {
             .filter(call -> SWITCHES.contains(call.op()))
             .filter(
                 call ->
-                    Exprs.contains(call, node -> split.infected().contains(Exprs.stateRead(node))))
+                    Exprs.contains(call, node -> split.isInfected(Exprs.stateRead(node))))
             .toList();
   }
 
@@ -109,7 +109,7 @@ final class Kinks {
     for (Pulse pulse : model.pulses()) {
       if (pulse.condition().filter(test -> atRest.value(test) != touched.value(test)).isPresent()
           && pulse.assignments().stream()
-              .anyMatch(each -> !split.infected().contains(each.state()))) {
+              .anyMatch(each -> !split.isInfected(each.state()))) {
         throw new AnalysisException(
             "R0 is not defined: the least trace of the "
                 + Vocabulary.of(model).subject()

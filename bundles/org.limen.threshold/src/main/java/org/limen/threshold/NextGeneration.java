@@ -3,10 +3,12 @@ package org.limen.threshold;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.linear.SparseMatrix;
 import org.limen.model.expr.Expr;
 import org.limen.threshold.formula.R0Formula;
 import org.limen.threshold.formula.SymbolicMatrices;
+import org.limen.threshold.growth.Coefficients;
+import org.limen.threshold.growth.InvasionModel;
 
 /**
  * The matrices F (new infections) and V (transitions), for checking a derivation. With pulses or
@@ -15,39 +17,35 @@ import org.limen.threshold.formula.SymbolicMatrices;
 public final class NextGeneration {
   private final Threshold threshold;
   private final InvasionModel invasion;
-  private final ConstantGrowth slopes;
-  private final Optional<int[]> sides;
+  private final Coefficients slopes;
 
   /**
    * One half of a host-vector cycle: the cases in one compartment that one case in another causes.
    */
   public record Factor(String from, String to, double cases) {}
 
-  NextGeneration(
-      Threshold threshold, InvasionModel invasion, ConstantGrowth slopes, Optional<int[]> sides) {
+  NextGeneration(Threshold threshold) {
     this.threshold = threshold;
-    this.invasion = invasion;
-    this.slopes = slopes;
-    this.sides = sides;
+    invasion = threshold.rareInfection().invasion();
+    slopes = threshold.rareInfection().atStart();
   }
 
   /** The compartment of each row and column. */
   public List<String> names() {
-    return IntStream.range(0, invasion.infected.length).mapToObj(invasion::infectedName).toList();
+    return IntStream.range(0, invasion.size()).mapToObj(invasion::infectedName).toList();
   }
 
   public double[][] newInfections() {
-    return slopes.newInfections().atGrowth(0);
+    return slopes.newInfections().dense();
   }
 
   public double[][] transitions() {
-    double[][] negated = slopes.transitions().atGrowth(0);
-    return Matrices.plus(new double[negated.length][negated.length], -1, negated);
+    return slopes.transitions().dense();
   }
 
   /** F and V as formulas, in which a state stands for its disease-free value. */
   public SymbolicMatrices symbolic() {
-    return new SymbolicMatrices(threshold.values().model(), invasion.infected);
+    return new SymbolicMatrices(threshold.values().model(), invasion.infected());
   }
 
   /**
@@ -65,17 +63,12 @@ public final class NextGeneration {
    * type.
    */
   public List<Factor> factors() {
-    if (!threshold.isAutonomous() || sides.isEmpty()) {
+    SparseMatrix f = slopes.newInfections();
+    int[] types = IntStream.range(0, f.size()).filter(row -> f.columnsOf(row).length > 0).toArray();
+    if (!threshold.isAutonomous() || types.length != 2 || !threshold.alternates()) {
       return List.of();
     }
-    double[][] generation = slopes.nextGeneration(0);
-    int[] types =
-        IntStream.range(0, generation.length)
-            .filter(row -> Matrices.largest(generation[row]) > 0)
-            .toArray();
-    if (types.length != 2) {
-      return List.of();
-    }
+    double[][] generation = slopes.nextGeneration();
     List<String> names = names();
     return List.of(
         new Factor(names.get(types[1]), names.get(types[0]), generation[types[0]][types[1]]),

@@ -2,9 +2,9 @@ package org.limen.threshold;
 
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.limen.dynamics.linear.Matrices;
 import org.limen.model.AnalysisException;
-import org.limen.model.Values;
+import org.limen.threshold.growth.Coefficients;
+import org.limen.threshold.growth.InvasionModel;
 
 /** How much infection there is where the equations are linearised. */
 enum Trace {
@@ -21,36 +21,33 @@ enum Trace {
   }
 
   /**
-   * Fails if the equations have no slope. Among several compartments, 0/0 depends on their ratios.
+   * For equations that have no finite slope with none. Fails unless a limit stands in for it. Among
+   * several compartments, 0/0 depends on their ratios.
    */
-  static Trace choose(
-      InvasionModel invasion,
-      Values values,
-      DiseaseFreeState diseaseFree,
-      DoubleFunction<ConstantGrowth> slopes) {
-    Trace usual = invasion.kinks.isThrown(values, diseaseFree, ONE_SIDED.size) ? ONE_SIDED : NONE;
-    if (Double.isFinite(Matrices.norm(slopes.apply(usual.size).jacobian()))) {
-      return usual;
-    }
+  static Trace limit(InvasionModel invasion, DiseaseFreeState diseaseFree, DoubleFunction<Coefficients> slopes) {
     Optional<String> missingHosts = diseaseFree.missingHosts();
     // S*I/(S + I) tends to 0 where S is 0, but a rare infection is rare beside S too.
-    if (invasion.infected.length == 1 && missingHosts.isEmpty()) {
-      double near = slopes.apply(LIMIT.size * 1e20).jacobian()[0][0];
-      double nearer = slopes.apply(LIMIT.size).jacobian()[0][0];
+    if (invasion.size() == 1 && missingHosts.isEmpty()) {
+      double near = growth(slopes.apply(LIMIT.size * 1e20));
+      double nearer = growth(slopes.apply(LIMIT.size));
       if (Math.abs(near - nearer) <= 1e-9 * Math.abs(nearer)) {
         return LIMIT;
       }
     }
     String reason =
         "R0 is not defined: the equations of the "
-            + invasion.words.listed()
+            + invasion.words().listed()
             + " compartments divide by zero, or have no finite slope, at the "
-            + invasion.words.free()
+            + invasion.words().free()
             + " state ("
             + diseaseFree.describe()
             + ").";
     throw missingHosts.isPresent()
         ? new DriftException(reason + " " + missingHosts.get())
         : new AnalysisException(reason);
+  }
+
+  private static double growth(Coefficients one) {
+    return one.newInfections().diagonal()[0] - one.transitions().diagonal()[0];
   }
 }

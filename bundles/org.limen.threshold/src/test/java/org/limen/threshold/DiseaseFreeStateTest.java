@@ -146,6 +146,41 @@ class DiseaseFreeStateTest {
     assertClose((1 - Math.log(2) / 1.4) / 0.2, found.r0());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "every 30: S = 0.99*S"})
+  void aSourceCountsWhereTheDiseaseFreeStateIsAndNotWhereTheStartIs(String pulse) {
+    String spill = "I' = 1e-6*S*I - 0.1*I + 0.001*max(0, S - 5000)\ninfected I";
+    assertRefused("There is no disease-free state", "S' = 100 - 0.01*S", "S(0) = 1000", spill, pulse);
+    assertEquals(0.04, threshold("S' = 40 - 0.01*S", "S(0) = 9000", spill, pulse).r0(), 0.002);
+  }
+
+  @Test
+  void aSourceOfOneDayInTheYear() {
+    assertRefused(
+        "feeds I", "period 365", "I' = if(abs(mod(t, 365) - 100) < 0.1, 1, 0) - I", "infected I");
+  }
+
+  @Test
+  void aPulseThatNeverFiresIsNone() {
+    assertClose(
+        1.5,
+        threshold("param stop = 0", "I' = 0.3*I*(1 - I) - 0.2*I", "every 7 until stop: I = 0.1*I", "infected I").r0());
+  }
+
+  @Test
+  void infectedVectorsAreStillVectors() {
+    Threshold found =
+        threshold(
+            "param r = 0.2, A = 2000, K = 1e5, b = 0.15, N = 1e4, g = 0.1, mu = 0.1",
+            "M = Sv + Iv",
+            "Ih' = b*(N - Ih)*Iv/N - g*Ih",
+            "Sv' = mu*M + r*M*(M/A - 1)*(1 - M/K) - b*Sv*Ih/N - mu*Sv",
+            "Iv' = b*Sv*Ih/N - mu*Iv",
+            "Sv(0) = 1900; Iv(0) = 500",
+            "infected Ih, Iv");
+    assertClose(Math.sqrt(22.5), found.r0());
+  }
+
   @Test
   void aGrowingCostChangesNothing() {
     assertClose(5, threshold("M' = 1000 - M", "cost' = 1 + 0.05*cost + t*I", INFECTION).r0());

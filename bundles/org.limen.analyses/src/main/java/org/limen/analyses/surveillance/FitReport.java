@@ -60,9 +60,10 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
               : text(r0, x -> x);
       sink.finding(Finding.headline(tone, fitted + ", R0 is " + text + "." + care));
       values("r0", r0, x -> x);
-      if (threshold.alternates()) {
-        sink.finding(Finding.detail("From host to host that is " + text(r0, x -> x * x) + "."));
-        values("r0_host_to_host", r0, x -> x * x);
+      int power = threshold.rareInfection().hostPower();
+      if (power > 1) {
+        sink.finding(Finding.detail("From host to host that is " + text(r0, x -> Math.pow(x, power)) + "."));
+        values("r0_host_to_host", r0, x -> Math.pow(x, power));
       }
     } catch (AnalysisException e) {
       sink.finding(Finding.headline(tone, fitted + "." + care));

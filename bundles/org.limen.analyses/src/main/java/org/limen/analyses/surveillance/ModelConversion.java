@@ -1,13 +1,16 @@
 package org.limen.analyses.surveillance;
 
+import org.limen.analyses.threshold.Wording;
 import org.limen.fitting.Incidence;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.surveillance.rt.GrowthToR;
 import org.limen.threshold.Threshold;
+import org.limen.threshold.growth.RareInfection;
+import org.limen.threshold.growth.RareInfection.Scaled;
 
 /**
- * A growth rate as the reproduction number of a model whose new infections are scaled to give it.
+ * A growth rate as the reproduction number of a model whose hosts' new infections are scaled to give it.
  */
 final class ModelConversion implements GrowthToR {
   private static final double AT_THE_LIMIT = 1e-12;
@@ -16,16 +19,18 @@ final class ModelConversion implements GrowthToR {
   private final double steepestDecline;
   private final Progress progress;
   private final double daysPerUnit;
-  private final boolean throughVectors;
+  private final RareInfection infection;
+  private final Scaled scaled;
 
   ModelConversion(Values values, Progress progress) {
     this.progress = progress;
     daysPerUnit = Incidence.daysPerUnit(values.model());
     threshold = Threshold.of(values, progress.silent());
+    infection = threshold.rareInfection();
+    scaled = infection.whyNoHostToHost().isEmpty() ? Scaled.HOSTS : Scaled.ALL;
     // A model without an R0 is refused here, and not given an Rt of 0 below.
-    threshold.r0();
-    steepestDecline = threshold.steepestDecline();
-    throughVectors = threshold.alternates();
+    infection.divisor(scaled);
+    steepestDecline = infection.steepestDecline(scaled);
   }
 
   Values values() {
@@ -42,14 +47,17 @@ final class ModelConversion implements GrowthToR {
     if (rate < 0 && rate <= steepestDecline + AT_THE_LIMIT) {
       return 0;
     }
-    double perGeneration = threshold.r0AtGrowth(rate);
-    return throughVectors ? perGeneration * perGeneration : perGeneration;
+    return infection.divisorAtGrowth(scaled, rate);
   }
 
   @Override
   public String toString() {
-    return throughVectors
+    if (scaled == Scaled.ALL || infection.hostPower() == 1) {
+      return "the model's generations of new infections";
+    }
+    return infection.hostPower() == 2
         ? "the model's cycle from host to vector to host"
-        : "the model's generations of new infections";
+        : "the model's whole cycle, back to the new infections in "
+            + Wording.abridged(infection.hostNames());
   }
 }

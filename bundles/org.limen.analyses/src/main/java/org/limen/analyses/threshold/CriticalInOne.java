@@ -22,7 +22,6 @@ import org.limen.scenario.Table;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.critical.CriticalValues;
 import org.limen.threshold.critical.Scan;
-import org.limen.threshold.infection.NewInfections;
 
 /** Where R0 is 1 along one parameter, and R0 as a curve. */
 public record CriticalInOne(Values values, Variation varied, Sink sink) {
@@ -32,6 +31,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
   public void emit(Progress progress) {
     String name = varied.name();
     sink.value("parameter", name);
+    Doubts.emitSlips(values.model(), sink);
     CriticalValues found;
     try {
       found =
@@ -74,7 +74,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
     }
     Table table = Table.detail("r0", "R0 against " + name, List.of(name, "r0"));
     if (sink.wantsFigures() || sink.wants(table)) {
-      NewInfections.of(values.model()).doubts().forEach(sink::warning);
+      Doubts.emitReadings(values.model(), sink);
       emitCurve(found, table, progress.part(0.3, 1));
     }
   }

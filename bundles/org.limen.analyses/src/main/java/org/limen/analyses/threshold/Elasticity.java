@@ -17,7 +17,6 @@ import org.limen.scenario.Sink;
 import org.limen.scenario.Table;
 import org.limen.threshold.Elasticities;
 import org.limen.threshold.Threshold;
-import org.limen.threshold.infection.NewInfections;
 
 /** Which parameters R0 responds to most. */
 public final class Elasticity implements InvasionAnalysis {
@@ -72,7 +71,7 @@ public final class Elasticity implements InvasionAnalysis {
                     each -> each.value().isPresent() ? -Math.abs(each.value().getAsDouble()) : 1))
             .toList();
     sink.value("r0", threshold.r0());
-    NewInfections.of(request.model()).doubts().forEach(sink::warning);
+    Doubts.emit(request.model(), sink);
     Sink.Rows rows =
         sink.table(
             Table.summary(

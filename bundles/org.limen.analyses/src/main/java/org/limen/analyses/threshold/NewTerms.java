@@ -42,7 +42,7 @@ final class NewTerms {
     }
     sink.value("new_infections", Data.list(parts));
     sink.block("Terms taken as " + words.offspring(), String.join("\n", lines));
-    split.doubts().forEach(sink::warning);
+    Doubts.emit(model, sink);
     if (!words.isInvasion() && !split.reservoirs().isEmpty()) {
       String first = model.stateNames().get(split.reservoirs().getFirst());
       sink.finding(
@@ -51,13 +51,12 @@ final class NewTerms {
                   + first
                   + " counts as a generation of its own here. Many papers count it as a transition: add \"new "
                   + first
-                  + " = 0\" for their R0."));
+                  + " = 0\" for their R0.").about("shedding"));
     }
     if (!split.unlisted().isEmpty()) {
       String names =
           Wording.joined(split.unlisted().stream().map(model.stateNames()::get).toList(), "and");
-      sink.warning(
-          "The \""
+      sink.warning("unlisted", "The \""
               + Vocabulary.of(model).listed()
               + "\" line leaves out "
               + names

@@ -74,6 +74,7 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
     }
     ThresholdReport report = new ThresholdReport(threshold, sink);
     report.emit();
+    sink.answered();
     boolean advised = !request.get(NO_ADVICE) && new ControlAdvice(threshold, sink).emit(progress);
     if (!advised && sink.wantsFigures()) {
       sink.figure(report.figure());

@@ -1,5 +1,6 @@
 package org.limen.analyses.threshold;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.limen.scenario.Table;
 import org.limen.threshold.DiseaseFreeState;
 import org.limen.threshold.NextGeneration;
 import org.limen.threshold.Threshold;
+import org.limen.threshold.growth.RareInfection;
 
 /** Puts a threshold into words, named values and tables. */
 final class ThresholdReport {
@@ -42,6 +44,7 @@ final class ThresholdReport {
   void emit() {
     emitValues();
     emitFindings();
+    sayHosts();
     emitDiseaseFree();
     NewTerms.emit(threshold.values().model(), sink);
     if (r0 instanceof Data.Real && threshold.isAutonomous()) {
@@ -55,7 +58,9 @@ final class ThresholdReport {
   Figure figure() {
     List<String> names = new ArrayList<>(List.of("R0"));
     List<Double> numbers = new ArrayList<>(List.of(r0.number()));
-    hostToHost.ifPresent(number -> add(names, numbers, "Host to host", number));
+    if (hostToHost.isPresent() && !isDirect()) {
+      add(names, numbers, "Host to host", hostToHost.getAsDouble());
+    }
     threshold.multiplier().ifPresent(number -> add(names, numbers, "Multiplier", number));
     return Figure.builder("threshold", "The threshold numbers")
         .panel(Axis.linear("Growth factor of " + words.whenRare()), Axis.categories("", names))
@@ -83,7 +88,7 @@ final class ThresholdReport {
                   + other.diseaseFree().describe()
                   + (there instanceof Data.Real(double value)
                       ? ". There R0 is " + Numbers.apartFrom(value, 1) + "."
-                      : ".")));
+                      : ".")).about("other-disease-free"));
     }
     sink.value("other_disease_free", Data.list(others));
   }
@@ -109,14 +114,7 @@ final class ThresholdReport {
     Sink.Rows rows =
         sink.table(Table.summary("numbers", "Threshold numbers", List.of("quantity", "value")));
     emit(rows, "r0", "R0, the growth per generation", r0);
-    emit(
-        rows,
-        "r0_host_to_host",
-        "R0 from host to host",
-        r0 instanceof Data.Missing
-            ? r0
-            : orMissing(
-                hostToHost, "Transmission does not alternate strictly between two groups."));
+    emitHostToHost(rows);
     emit(
         rows,
         "multiplier",
@@ -130,6 +128,39 @@ final class ThresholdReport {
         Double.isFinite(growth)
             ? Data.of(growth)
             : Data.missing("A pulse removes them all, so the rate is minus infinity."));
+  }
+
+  private void emitHostToHost(Sink.Rows rows) {
+    String key = "r0_host_to_host";
+    RareInfection infection = threshold.rareInfection();
+    if (hostToHost.isEmpty()) {
+      sink.value(key, r0 instanceof Data.Missing ? r0 : Data.missing(infection.whyNoHostToHost().orElseThrow()));
+    } else if (isDirect()) {
+      sink.value(key, hostToHost.getAsDouble());
+    } else {
+      emit(rows, key, "R0 from host to host", orMissing(hostToHost, ""));
+    }
+  }
+
+  /** Says who the hosts are, where the number is not simply R0 or its square. */
+  private void sayHosts() {
+    RareInfection infection = threshold.rareInfection();
+    if (hostToHost.isPresent() && !isDirect() && infection.hostPower() != 2) {
+      sink.finding(
+          Finding.detail(
+                  "From host to host the number is "
+                      + Numbers.apartFrom(hostToHost.getAsDouble(), 1)
+                      + ", counting the "
+                      + words.offspring()
+                      + " in "
+                      + Wording.abridged(infection.hostNames())
+                      + (threshold.values().model().hosts().isEmpty() ? ". A \"hosts\" line can name others." : "."))
+              .about("host-to-host"));
+    }
+  }
+
+  private boolean isDirect() {
+    return threshold.rareInfection().hostPower() == 1;
   }
 
   private void emit(Sink.Rows rows, String key, String label, Data value) {
@@ -165,12 +196,12 @@ final class ThresholdReport {
           Finding.headline(
               Finding.Tone.GOOD, threat + " cannot take hold from a small start." + number);
     }
-    sink.finding(headline.about(Finding.OUTCOME));
+    sink.finding(Doubts.tempered(headline, threshold.values().model()).about(Finding.OUTCOME));
     if (!borderline) {
-      sink.finding(Finding.detail(pace()));
+      sink.finding(Finding.detail(pace()).about("pace"));
     }
     if (r0 instanceof Data.Missing(String reason)) {
-      sink.finding(Finding.caveat(reason));
+      sink.finding(Finding.caveat(reason).about("no-r0"));
     }
     if (growth < 0 && !borderline) {
       String established =
@@ -183,14 +214,12 @@ final class ThresholdReport {
               .about(ControlAdvice.SMALL_START));
     }
     if (threshold.isLimit()) {
-      sink.warning(
-          "The equations are 0/0 at the "
+      sink.warning("r0-is-limit", "The equations are 0/0 at the "
               + words.free()
               + " state, so R0 is their limit as the numbers fall to zero.");
     }
     if (threshold.roughness() > 0) {
-      sink.warning(
-          "The long-run growth rate settled only to about "
+      sink.warning("rough-growth", "The long-run growth rate settled only to about "
               + Numbers.significant(100 * threshold.roughness(), 1)
               + "% of its swings, so the last digits of R0 are not sure.");
     }
@@ -205,7 +234,7 @@ final class ThresholdReport {
         subject
             + (growth > 0 ? " doubles" : " halves")
             + " in "
-            + words.duration(Double.parseDouble(Numbers.brief(Math.log(2) / Math.abs(growth))));
+            + words.duration(Numbers.rounded(Math.log(2) / Math.abs(growth), 3, RoundingMode.HALF_UP));
     double multiplier = threshold.multiplier().orElse(Double.NaN);
     if (!(multiplier > 1e-6 && multiplier < 1e6)) {
       return pace + (threshold.isAutonomous() ? "." : " in the long run.");
@@ -230,7 +259,7 @@ final class ThresholdReport {
                   + words.free()
                   + " compartments keep moving by themselves, and reach no equilibrium or fixed period.";
       sink.missing("disease_free", reason);
-      sink.finding(Finding.detail(reason + " R0 comes from the growth in the long run."));
+      sink.finding(Finding.detail(reason + " R0 comes from the growth in the long run.").about("long-run"));
       return;
     }
     sink.value("disease_free", fields(state.byName()));
@@ -245,12 +274,10 @@ final class ThresholdReport {
               "There is a whole family of "
                   + words.free()
                   + " states. The start values pick this one: "
-                  + state.describe()
-                  + "."));
+                  + state.describe() + ".").about("family"));
     }
     if (!state.seeded().isEmpty()) {
-      sink.warning(
-          "From 0, "
+      sink.warning("seeded", "From 0, "
               + Wording.joined(state.seeded(), "and")
               + " would stay at 0, which is not stable. R0 is for the "
               + words.free()
@@ -261,13 +288,10 @@ final class ThresholdReport {
     if (r0.number() == 0) {
       state
           .missingHosts()
-          .ifPresent(why -> sink.warning("R0 is 0 because a compartment is empty: " + why));
+          .ifPresent(why -> sink.warning("missing-hosts", "R0 is 0 because a compartment is empty: " + why));
     }
     if (!state.isAttracting()) {
-      sink.warning(
-          "The "
-              + words.free()
-              + " state ("
+      sink.warning("unstable-disease-free", "The " + words.free() + " state ("
               + state.describe()
               + ") is reached from the start values, but is not stable. Check that every population has a start value.");
     }

@@ -35,6 +35,13 @@ public record Wording(Model model) {
         : String.join(", ", names.subList(0, last)) + " " + conjunction + " " + names.get(last);
   }
 
+  /** A few names in full, or the first of many and how many more. */
+  public static String abridged(List<String> names) {
+    return names.size() <= MOST_NAMES + 1
+        ? joined(names, "and")
+        : String.join(", ", names.subList(0, MOST_NAMES)) + " and " + (names.size() - MOST_NAMES) + " more";
+  }
+
   /** "alpha from 0 to 1". */
   public static String span(String name, Range range) {
     return name

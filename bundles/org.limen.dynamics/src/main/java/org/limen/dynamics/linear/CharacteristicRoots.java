@@ -2,9 +2,12 @@ package org.limen.dynamics.linear;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -26,7 +29,11 @@ public final class CharacteristicRoots {
     if (equation.longestLag() == 0) {
       return Eigenvalues.abscissa(equation.atGrowth(0));
     }
-    return equation.isCooperative() ? realRoot(equation) : rightmost(equation).getFirst().getReal();
+    OptionalDouble real =
+        equation.isCooperative()
+            ? realRoot(rate -> Eigenvalues.abscissa(equation.atGrowth(rate)), equation.longestLag(), 1e-14)
+            : OptionalDouble.empty();
+    return real.orElseGet(() -> rightmost(equation).getFirst().getReal());
   }
 
   /**
@@ -75,25 +82,31 @@ public final class CharacteristicRoots {
         .toList();
   }
 
-  /** In a cooperative system, the growth that a rate implies falls as that rate rises. */
-  private static double realRoot(DelayedMatrix equation) {
-    UnivariateFunction excess = rate -> Eigenvalues.abscissa(equation.atGrowth(rate)) - rate;
+  /**
+   * The growth rate of a cooperative system, where the growth that an assumed rate implies falls as
+   * that rate rises. Empty if it lies so far left that exponentials overflow, which only a delay
+   * outside every cycle allows.
+   *
+   * @param accuracy relative
+   */
+  public static OptionalDouble realRoot(DoubleUnaryOperator implied, double longestLag, double accuracy) {
+    Map<Double, Double> known = new HashMap<>();
+    UnivariateFunction excess = rate -> known.computeIfAbsent(rate, implied::applyAsDouble) - rate;
     double withoutLags = excess.value(0);
+    if (longestLag == 0 || withoutLags == 0 || Double.isInfinite(withoutLags)) {
+      return OptionalDouble.of(withoutLags);
+    }
     double near = 0;
-    double far =
-        Math.copySign(Math.min(Math.abs(withoutLags), 1 / equation.longestLag()), withoutLags);
+    double far = Math.copySign(Math.min(Math.abs(withoutLags), 1 / longestLag), withoutLags);
     while (excess.value(far) * withoutLags > 0) {
       near = far;
       far *= 2;
-      if (-far * equation.longestLag() > 600) {
-        // So far left, the exponentials overflow; only a delay outside every cycle allows it.
-        return rightmost(equation).getFirst().getReal();
+      if (-far * longestLag > 600) {
+        return OptionalDouble.empty();
       }
     }
-    return near == far
-        ? 0
-        : new BrentSolver(1e-14, 1e-300, 0)
-            .solve(300, excess, Math.min(near, far), Math.max(near, far));
+    return OptionalDouble.of(
+        new BrentSolver(accuracy, 1e-300, 0).solve(300, excess, Math.min(near, far), Math.max(near, far)));
   }
 
   private static double[][] generator(DelayedMatrix equation) {

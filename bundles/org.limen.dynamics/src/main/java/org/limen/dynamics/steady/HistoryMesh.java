@@ -26,7 +26,12 @@ public final class HistoryMesh {
    * @param refinement each step up halves the pieces
    */
   public HistoryMesh(Model model, Rhythm rhythm, int firstState, int refinement) {
-    Evaluator parameters = Evaluator.of(rhythm.parameters());
+    this(model, rhythm, rhythm.parameters(), firstState, refinement);
+  }
+
+  /** The same for a model that has further parameters after those of the rhythm. */
+  public HistoryMesh(Model model, Rhythm rhythm, double[] values, int firstState, int refinement) {
+    Evaluator parameters = Evaluator.of(values);
     double[] lags =
         model.delayedReads().stream()
             .mapToDouble(read -> Lags.of(read, parameters))

@@ -7,10 +7,10 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 
 /** Checks a delay before it is used without running the solver, which would check it too. */
-final class Lags {
+public final class Lags {
   private Lags() {}
 
-  static double of(Expr.Delayed read, Evaluator parameters) {
+  public static double of(Expr.Delayed read, Evaluator parameters) {
     double lag = parameters.value(read.lag());
     if (!(lag >= 0 && Double.isFinite(lag))) {
       throw new InputException(

@@ -43,7 +43,7 @@ final class DirectAnswers {
             putIfPresent(
                 slot,
                 threshold().hostToHost(),
-                "There is no host-to-host number: transmission does not alternate between two groups.");
+                "There is no host-to-host number. " + threshold().rareInfection().whyNoHostToHost().orElse(""));
         case MULTIPLIER ->
             putIfPresent(
                 slot,

@@ -17,7 +17,7 @@ import org.limen.model.expr.Expr;
 /**
  * Which states cannot turn negative, and which can stay at zero together, at given parameters. The
  * answers are proofs: a state that is left out may still behave, for a reason such as {@code x + y
- * <= 1} that the terms alone do not show.
+ * <= 1} that the terms alone do not show. Not for sharing between threads.
  */
 public final class Signs {
   private final Model model;
@@ -26,14 +26,32 @@ public final class Signs {
   /** For each state, the values that pulses give it. */
   private final List<List<Expr>> assigned = new ArrayList<>();
 
+  private final Bounds anywhere;
+
   Signs(Model model, double[] parameters, IntPredicate pulses) {
     this.model = model;
     this.parameters = parameters.clone();
+    anywhere = new Bounds(index -> Interval.of(this.parameters[index]), state -> Interval.NON_NEGATIVE);
     model.states().forEach(state -> assigned.add(new ArrayList<>()));
     IntStream.range(0, model.pulses().size())
         .filter(pulses)
         .mapToObj(model.pulses()::get)
         .forEach(this::add);
+  }
+
+  /** Whether the formula is zero, wherever no state is negative. */
+  public boolean isZero(Expr formula) {
+    return anywhere.of(formula).isZero();
+  }
+
+  /** Whether it is zero or above there. */
+  public boolean isNonNegative(Expr formula) {
+    return anywhere.of(formula).low() >= 0;
+  }
+
+  /** Whether it is above zero there. */
+  public boolean isPositive(Expr formula) {
+    return anywhere.of(formula).low() > 0;
   }
 
   /** Those of the given states that stay at or above zero, if they all start so. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
 import org.limen.model.Model;
 import org.limen.model.Pulse;
 import org.limen.model.expr.Algebra;
@@ -39,10 +40,17 @@ public record Source(int state, OptionalInt pulse, Expr term) {
   }
 
   private static Expr remaining(Expr formula, Vanishing vanishing) {
+    BiPredicate<Expr, Term> opens =
+        (bracket, others) ->
+            Terms.isSum(bracket)
+                && !vanishing.isZero(others.times(Term.of(bracket)))
+                && (others.factors().isEmpty() || !Terms.hasMixedSigns(bracket))
+                && Terms.partsOf(bracket).stream().anyMatch(vanishing::isZero);
     Expr rest =
         Algebra.sum(
-            Terms.summands(formula).stream()
-                .filter(summand -> !vanishing.isZero(Term.of(summand)))
+            Terms.of(formula, opens).stream()
+                .filter(term -> !vanishing.isZero(term))
+                .map(Term::toExpr)
                 .toList());
     return vanishing.isZero(Term.of(rest)) ? Expr.ZERO : rest;
   }

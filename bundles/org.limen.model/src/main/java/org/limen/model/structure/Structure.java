@@ -66,6 +66,14 @@ public final class Structure {
     return model.companion(Slip.Found.class, Slip::find).slips();
   }
 
+  /**
+   * The hosts' infected compartments: those of the {@code hosts} line with the stages that lead to
+   * them, or else the population of the first name in {@code infected}.
+   */
+  public BitSet hosts() {
+    return (BitSet) model.companion(Hosts.class, Hosts::find).states().clone();
+  }
+
   public Dependencies dependencies() {
     return model.companion(Dependencies.class, Dependencies::new);
   }

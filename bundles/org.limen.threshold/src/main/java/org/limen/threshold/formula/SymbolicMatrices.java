@@ -27,7 +27,7 @@ public final class SymbolicMatrices {
     split = NewInfections.of(model);
     withoutInfection =
         Substitution.simplifying(
-            node -> split.infected().contains(Exprs.stateRead(node)) ? Expr.ZERO : node);
+            node -> split.isInfected(Exprs.stateRead(node)) ? Expr.ZERO : node);
   }
 
   public int size() {

@@ -21,12 +21,12 @@ final class Entry {
     TRANSITION
   }
 
-  Entry(int state, int summand, Term term, Probe probe) {
+  Entry(int state, int summand, Term term, TermReader reader) {
     this.state = state;
     this.summand = summand;
     this.term = term;
-    plain = probe.plain(term);
-    gain = probe.isGain(term);
+    plain = reader.plain(term);
+    gain = reader.isGain(term);
   }
 
   boolean isNew() {

@@ -1,8 +1,11 @@
 package org.limen.threshold.infection;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.limen.model.Model;
 import org.limen.model.expr.Expr;
@@ -14,20 +17,23 @@ import org.limen.model.expr.Terms;
 final class EquationRows {
   private final Model model;
   private final List<Integer> infected;
-  private final Probe probe;
+  private final TermReader reader;
 
-  private EquationRows(Model model, List<Integer> infected, Probe probe) {
+  /** The states that lose at each rate. */
+  private Map<Map<Expr, Integer>, Set<Integer>> losers;
+
+  private EquationRows(Model model, List<Integer> infected, TermReader reader) {
     this.model = model;
     this.infected = infected;
-    this.probe = probe;
+    this.reader = reader;
   }
 
-  static List<Row> classify(Model model, List<Integer> infected, Probe probe) {
-    return new EquationRows(model, infected, probe).classify();
+  static List<Row> classify(Model model, List<Integer> infected, TermReader reader) {
+    return new EquationRows(model, infected, reader).classify();
   }
 
   private List<Row> classify() {
-    Transfers transfers = new Transfers(probe, this::looksLikeDeath);
+    Transfers transfers = new Transfers(reader, this::looksLikeDeath);
     List<Row> rows = new ArrayList<>();
     for (int state : infected) {
       Row row = row(state);
@@ -39,6 +45,7 @@ final class EquationRows {
         }
       }
     }
+    DeclaredFlows.mark(model, rows, reader);
     transfers.mark(rows.stream().flatMap(row -> row.entries().stream()).toList());
     rows.forEach(Row::finish);
     return rows;
@@ -46,7 +53,7 @@ final class EquationRows {
 
   private Row row(int state) {
     Expr rate = model.states().get(state).rate();
-    Row row = Row.of(state, rate, probe, probe::terms);
+    Row row = Row.of(state, rate, reader, reader::terms);
     if (row.entries().stream().anyMatch(this::isOwnLoss)) {
       return row;
     }
@@ -55,7 +62,7 @@ final class EquationRows {
         Row.of(
             state,
             rate,
-            probe,
+            reader,
             summand -> Terms.of(summand, (bracket, rest) -> Terms.isSum(bracket)));
     List<Entry> losses = opened.entries().stream().filter(this::isOwnLoss).toList();
     boolean lostInPulses =
@@ -70,7 +77,7 @@ final class EquationRows {
   }
 
   private boolean isOwnLoss(Entry entry) {
-    return !entry.gain && probe.isCarriedBy(entry.term, entry.state);
+    return !entry.gain && reader.isCarriedBy(entry.term, entry.state);
   }
 
   /**
@@ -93,21 +100,19 @@ final class EquationRows {
 
   /** A rate at which the receiver and an uninfected compartment both lose is a death rate. */
   private boolean looksLikeDeath(int receiver, Term loss) {
-    Set<Integer> losers = new HashSet<>();
-    for (int state = 0; state < model.states().size(); state++) {
-      Term own =
-          loss.keeping(factor -> !Exprs.readsState(factor))
-              .times(Term.of(model.stateReference(state)));
-      boolean relevant = state == receiver || !infected.contains(state);
-      if (relevant
-          && probe.terms(model.states().get(state).rate()).stream()
-              .anyMatch(
-                  term ->
-                      term.coefficient() < 0
-                          && probe.plain(term).factors().equals(own.factors()))) {
-        losers.add(state);
+    if (losers == null) {
+      losers = new HashMap<>();
+      for (int state = 0; state < model.states().size(); state++) {
+        Term own = Term.of(model.stateReference(state));
+        for (Term term : reader.terms(model.states().get(state).rate())) {
+          if (term.coefficient() < 0) {
+            losers.computeIfAbsent(reader.plain(term).over(own).factors(), key -> new HashSet<>()).add(state);
+          }
+        }
       }
     }
-    return losers.contains(receiver) && losers.size() > 1;
+    Set<Integer> alike = losers.getOrDefault(loss.keeping(factor -> !Exprs.readsState(factor)).factors(), Set.of());
+    return alike.contains(receiver)
+        && alike.stream().anyMatch(state -> Collections.binarySearch(infected, state) < 0);
   }
 }

@@ -1,15 +1,17 @@
 package org.limen.threshold.infection;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.limen.model.Model;
 import org.limen.model.Pulse;
-import org.limen.model.expr.Expr;
-import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Term;
+import org.limen.model.structure.Dependencies;
+import org.limen.model.structure.Structure;
+import org.limen.model.structure.Vanishing;
 
 /**
  * Finds compartments that carry infection but are not listed, such as the recovered where they
@@ -20,60 +22,58 @@ final class HiddenCarriers {
 
   /** The listed compartments and the hidden ones, in the order of the equations. */
   static List<Integer> complete(Model model, List<Integer> listed) {
-    Probe probe = new Probe(model, listed);
-    Set<Integer> carriers = new TreeSet<>(listed);
-    Set<Integer> downstream = null;
+    BitSet carriers = new BitSet();
+    listed.forEach(carriers::set);
+    if (Structure.of(model).sources(carriers).isEmpty()) {
+      return listed;
+    }
+    TermReader reader = new TermReader(model, listed);
+    BitSet downstream = filledByInfectionAlone(model, carriers, reader);
+    Vanishing withoutCarriers = new Vanishing(model, carriers);
     List<Integer> unchecked = new ArrayList<>(listed);
     while (!unchecked.isEmpty()) {
-      for (Term term : gains(model, unchecked.removeLast(), probe)) {
-        if (probe.needsInfection(term) || probe.needs(term, Set.copyOf(carriers))) {
-          continue;
-        }
-        downstream = downstream == null ? filledByInfectionAlone(model, listed, probe) : downstream;
-        for (int state : statesIn(term)) {
-          if (downstream.contains(state) && carriers.add(state)) {
-            unchecked.add(state);
-          }
-        }
+      for (Term term : gains(model, unchecked.removeLast(), reader)) {
+        BitSet hidden = withoutCarriers.isZero(term) ? new BitSet() : statesIn(term);
+        hidden.and(downstream);
+        hidden.andNot(carriers);
+        carriers.or(hidden);
+        hidden.stream().forEach(state -> withoutCarriers.setEmpty(state, true));
+        hidden.stream().forEach(unchecked::add);
       }
     }
-    return List.copyOf(carriers);
+    return carriers.stream().boxed().toList();
   }
 
-  private static Set<Integer> filledByInfectionAlone(
-      Model model, List<Integer> listed, Probe probe) {
-    Set<Integer> filled = new HashSet<>(listed);
-    boolean grew = true;
-    while (grew) {
-      grew = false;
-      for (int state = 0; state < model.states().size(); state++) {
-        Set<Integer> sources = Set.copyOf(filled);
-        List<Term> gains = filled.contains(state) ? List.of() : gains(model, state, probe);
-        if (!gains.isEmpty() && gains.stream().allMatch(gain -> probe.needs(gain, sources))) {
-          grew |= filled.add(state);
-        }
+  private static BitSet filledByInfectionAlone(Model model, BitSet listed, TermReader reader) {
+    BitSet filled = (BitSet) listed.clone();
+    Vanishing without = new Vanishing(model, listed);
+    Dependencies dependencies = Structure.of(model).dependencies();
+    Deque<Integer> waiting = new ArrayDeque<>(IntStream.range(0, model.states().size()).boxed().toList());
+    while (!waiting.isEmpty()) {
+      int state = waiting.poll();
+      List<Term> gains = filled.get(state) ? List.of() : gains(model, state, reader);
+      if (!gains.isEmpty() && gains.stream().allMatch(without::isZero)) {
+        filled.set(state);
+        without.setEmpty(state, true);
+        dependencies.readers(state).forEach(waiting::add);
       }
     }
     return filled;
   }
 
-  private static List<Term> gains(Model model, int state, Probe probe) {
-    List<Term> terms = new ArrayList<>(probe.terms(model.states().get(state).rate()));
+  private static List<Term> gains(Model model, int state, TermReader reader) {
+    List<Term> terms = new ArrayList<>(reader.terms(model.states().get(state).rate()));
     for (Pulse pulse : model.pulses()) {
       pulse.assignments().stream()
           .filter(assignment -> assignment.state() == state)
-          .flatMap(assignment -> probe.terms(assignment.value()).stream())
-          .filter(term -> !probe.isCarriedBy(term, state))
+          .flatMap(assignment -> reader.terms(assignment.value()).stream())
+          .filter(term -> !reader.isCarriedBy(term, state))
           .forEach(terms::add);
     }
-    return terms.stream().filter(probe::isGain).toList();
+    return terms.stream().filter(reader::isGain).toList();
   }
 
-  private static List<Integer> statesIn(Term term) {
-    Expr above = term.keeping(factor -> term.factors().get(factor) > 0).toExpr();
-    return Exprs.parts(List.of(above)).stream()
-        .map(Exprs::stateRead)
-        .filter(state -> state >= 0)
-        .toList();
+  private static BitSet statesIn(Term term) {
+    return Dependencies.states(List.of(term.keeping(factor -> term.factors().get(factor) > 0).toExpr()));
   }
 }

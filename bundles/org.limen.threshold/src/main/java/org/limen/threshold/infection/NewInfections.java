@@ -1,7 +1,11 @@
 package org.limen.threshold.infection;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -12,6 +16,7 @@ import org.limen.model.Pulse;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
+import org.limen.model.structure.Structure;
 
 /** The new-infection part of each equation and assignment of a model's infected compartments. */
 public final class NewInfections {
@@ -21,7 +26,7 @@ public final class NewInfections {
   private final List<Integer> infected;
   private final List<Integer> unlisted;
   private final List<Part> parts = new ArrayList<>();
-  private final List<Source> sources = new ArrayList<>();
+  
   private final List<String> doubts = new ArrayList<>();
   private final List<Integer> reservoirs;
 
@@ -35,33 +40,29 @@ public final class NewInfections {
   public record Part(
       int state, OptionalInt pulse, Expr newInfection, Expr transitions, boolean declared) {}
 
-  /** A term that can fill an infected compartment when there is no infection at all. */
-  public record Source(int state, OptionalInt pulse, Expr term) {}
+  
 
   private NewInfections(Model model) {
     this.model = model;
     List<Integer> listed =
         model.invasion().map(Invasion::states).orElseThrow(NewInfections::nothingInfected);
     infected = HiddenCarriers.complete(model, listed);
-    unlisted = infected.stream().filter(state -> !listed.contains(state)).toList();
-    Probe probe = new Probe(model, infected);
-    List<Row> rows = EquationRows.classify(model, infected, probe);
+    unlisted = infected.stream().filter(state -> Collections.binarySearch(listed, state) < 0).toList();
+    TermReader reader = new TermReader(model, infected);
+    List<Row> rows = EquationRows.classify(model, infected, reader);
     if (model.pulses().isEmpty()) {
       trustSoleSource(rows);
     }
-    reservoirs = reservoirs(rows, probe);
+    reservoirs = reservoirs(rows, reader);
     for (Row row : rows) {
-      add(row, OptionalInt.empty(), model.states().get(row.state()).newInfection(), probe);
+      add(row, OptionalInt.empty(), model.states().get(row.state()).newInfection());
     }
     for (int index = 0; index < model.pulses().size(); index++) {
       Pulse pulse = model.pulses().get(index);
-      for (Row row : PulseRows.classify(model, pulse, infected, probe)) {
-        Optional<Expr> declared =
-            pulse.assignments().stream()
-                .filter(assignment -> assignment.state() == row.state())
-                .findAny()
-                .flatMap(Pulse.Assignment::newInfection);
-        add(row, OptionalInt.of(index), declared, probe);
+      Map<Integer, Optional<Expr>> declared = new HashMap<>();
+      pulse.assignments().forEach(each -> declared.put(each.state(), each.newInfection()));
+      for (Row row : PulseRows.classify(model, pulse, infected, reader)) {
+        add(row, OptionalInt.of(index), declared.get(row.state()));
       }
     }
   }
@@ -85,8 +86,19 @@ public final class NewInfections {
     return List.copyOf(parts);
   }
 
-  public List<Source> sources() {
-    return List.copyOf(sources);
+  /** Whether the state is among them. */
+  public boolean isInfected(int state) {
+    return Collections.binarySearch(infected, state) >= 0;
+  }
+
+  /** The rate at which hosts are newly infected between pulses: the cases in a unit of time. */
+  public Expr amongHosts() {
+    BitSet hosts = Structure.of(model).hosts();
+    return Algebra.sum(
+        parts.stream()
+            .filter(part -> part.pulse().isEmpty() && hosts.get(part.state()))
+            .map(Part::newInfection)
+            .toList());
   }
 
   /** A warning for each term that could be read either way, with the lines that settle it. */
@@ -111,9 +123,9 @@ public final class NewInfections {
         + ExprPrinter.brief(newInfection, LONGEST_QUOTE);
   }
 
-  private List<Integer> reservoirs(List<Row> rows, Probe probe) {
+  private List<Integer> reservoirs(List<Row> rows, TermReader reader) {
     Predicate<Entry> needsHosts =
-        entry -> entry.gain && entry.isNew() && probe.soleCarrier(entry.plain) < 0;
+        entry -> entry.gain && entry.isNew() && reader.soleCarrier(entry.plain) < 0;
     if (rows.stream().flatMap(row -> row.entries().stream()).noneMatch(needsHosts)) {
       return List.of();
     }
@@ -127,7 +139,7 @@ public final class NewInfections {
                         entry ->
                             entry.gain
                                 && entry.isNew()
-                                && probe.soleCarrier(entry.plain) != row.state()))
+                                && reader.soleCarrier(entry.plain) != row.state()))
         .map(Row::state)
         .toList();
   }
@@ -144,10 +156,8 @@ public final class NewInfections {
     }
   }
 
-  private void add(Row row, OptionalInt pulse, Optional<Expr> declared, Probe probe) {
-    row.entries().stream()
-        .filter(entry -> !probe.needsInfection(entry.term))
-        .forEach(entry -> sources.add(new Source(row.state(), pulse, entry.term.toExpr())));
+  private void add(Row row, OptionalInt pulse, Optional<Expr> declared) {
+    
     if (declared.isPresent()) {
       Expr rest =
           row.summands().contains(declared.get())

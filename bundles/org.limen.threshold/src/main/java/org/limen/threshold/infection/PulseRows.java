@@ -1,6 +1,7 @@
 package org.limen.threshold.infection;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,13 +16,13 @@ import org.limen.model.expr.Terms;
 final class PulseRows {
   private PulseRows() {}
 
-  static List<Row> classify(Model model, Pulse pulse, List<Integer> infected, Probe probe) {
-    Transfers transfers = new Transfers(probe, (receiver, loss) -> false);
+  static List<Row> classify(Model model, Pulse pulse, List<Integer> infected, TermReader reader) {
+    Transfers transfers = new Transfers(reader, (receiver, loss) -> false);
     List<Row> rows = new ArrayList<>();
     for (Pulse.Assignment assignment : pulse.assignments()) {
-      if (infected.contains(assignment.state())) {
-        Row row = Row.of(assignment.state(), assignment.value(), probe, probe::terms);
-        markSurvivors(row, Term.of(model.stateReference(row.state())), probe, transfers);
+      if (Collections.binarySearch(infected, assignment.state()) >= 0) {
+        Row row = Row.of(assignment.state(), assignment.value(), reader, reader::terms);
+        markSurvivors(row, Term.of(model.stateReference(row.state())), reader, transfers);
         rows.add(row);
       }
     }
@@ -31,9 +32,9 @@ final class PulseRows {
   }
 
   /** Finds the term for those who stay, and offers those who leave as losses. */
-  private static void markSurvivors(Row row, Term before, Probe probe, Transfers transfers) {
+  private static void markSurvivors(Row row, Term before, TermReader reader, Transfers transfers) {
     List<Entry> own =
-        row.entries().stream().filter(entry -> probe.isCarriedBy(entry.term, row.state())).toList();
+        row.entries().stream().filter(entry -> reader.isCarriedBy(entry.term, row.state())).toList();
     for (Entry entry : own) {
       if (!entry.gain) {
         entry.role = Entry.Role.TRANSITION;
@@ -58,17 +59,17 @@ final class PulseRows {
     Entry survivors = staying.get();
     survivors.role = Entry.Role.TRANSITION;
     Term share = survivors.term.over(before);
-    if (!share.readsState() && probe.defaultValue(share) > 1) {
+    if (!share.readsState() && reader.rate(share) > 1) {
       // More than all cannot survive: the excess in I = 1.8*I is born.
       Term born =
           Term.of(Algebra.multiply(Algebra.subtract(share.toExpr(), Expr.ONE), before.toExpr()));
-      Entry all = new Entry(row.state(), survivors.summand, before, probe);
+      Entry all = new Entry(row.state(), survivors.summand, before, reader);
       all.role = Entry.Role.TRANSITION;
       int position = row.entries().indexOf(survivors);
       row.entries().set(position, all);
-      row.entries().add(position + 1, new Entry(row.state(), survivors.summand, born, probe));
+      row.entries().add(position + 1, new Entry(row.state(), survivors.summand, born, reader));
     } else if (!share.equals(Term.ONE)) {
-      offerLeavers(row.state(), share, before, probe, transfers);
+      offerLeavers(row.state(), share, before, reader, transfers);
     }
   }
 
@@ -84,12 +85,12 @@ final class PulseRows {
 
   /** With a share q staying, (1 - q) leave; with (1 - p) staying, p leave. */
   private static void offerLeavers(
-      int state, Term share, Term before, Probe probe, Transfers transfers) {
+      int state, Term share, Term before, TermReader reader, Transfers transfers) {
     Expr leaving = Algebra.subtract(Expr.ONE, share.toExpr());
     transfers.addLoss(state, Term.of(leaving).times(before));
     for (Term part : Terms.of(share.toExpr(), (bracket, rest) -> Terms.isSum(bracket))) {
       if (part.coefficient() < 0) {
-        transfers.register(state, probe.plain(part.times(before)).magnitude());
+        transfers.register(state, reader.plain(part.times(before)).magnitude());
       }
     }
   }

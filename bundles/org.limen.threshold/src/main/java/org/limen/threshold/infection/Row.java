@@ -11,12 +11,12 @@ import org.limen.model.expr.Terms;
 
 /** The right-hand side of one infected compartment's equation or assignment, term by term. */
 record Row(int state, Expr whole, List<Expr> summands, List<Entry> entries) {
-  static Row of(int state, Expr whole, Probe probe, Function<Expr, List<Term>> splitter) {
+  static Row of(int state, Expr whole, TermReader reader, Function<Expr, List<Term>> splitter) {
     List<Expr> summands = Terms.summands(whole);
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < summands.size(); i++) {
       for (Term term : splitter.apply(summands.get(i))) {
-        entries.add(new Entry(state, i, term, probe));
+        entries.add(new Entry(state, i, term, reader));
       }
     }
     return new Row(state, whole, summands, entries);

@@ -15,7 +15,7 @@ import org.limen.model.expr.Term;
 final class Transfers {
   private static final double ROUNDING = 1e-9;
 
-  private final Probe probe;
+  private final TermReader reader;
   private final BiPredicate<Integer, Term> looksLikeDeath;
   private final Map<Map<Expr, Integer>, List<Outflow>> outflowsByStates = new HashMap<>();
   private final Map<Integer, Double> totalLoss = new HashMap<>();
@@ -48,19 +48,19 @@ final class Transfers {
    * @param looksLikeDeath whether a loss has the rate at which the given compartment dies as well,
    *     so that a share of it may be births
    */
-  Transfers(Probe probe, BiPredicate<Integer, Term> looksLikeDeath) {
-    this.probe = probe;
+  Transfers(TermReader reader, BiPredicate<Integer, Term> looksLikeDeath) {
+    this.reader = reader;
     this.looksLikeDeath = looksLikeDeath;
   }
 
   void addLoss(int state, Term loss) {
-    Term plain = probe.plain(loss).magnitude();
-    totalLoss.merge(state, probe.value(plain), Double::sum);
+    Term plain = reader.plain(loss).magnitude();
+    totalLoss.merge(state, reader.rate(plain), Double::sum);
     register(state, plain);
     // A derived parameter such as k = sigma + mu hides the rates that other equations name.
-    List<Term> parts = probe.terms(plain.toExpr());
+    List<Term> parts = reader.terms(plain.toExpr());
     if (parts.size() > 1) {
-      parts.stream().filter(probe::isGain).forEach(part -> register(state, part));
+      parts.stream().filter(reader::isGain).forEach(part -> register(state, part));
     }
   }
 
@@ -141,16 +141,16 @@ final class Transfers {
   }
 
   private double share(Claim claim) {
-    return Math.abs(probe.defaultValue(claim.multiple())) / claim.outflow().capacity();
+    return Math.abs(reader.rate(claim.multiple())) / claim.outflow().capacity();
   }
 
   /** A gain with no susceptibles in it, and small enough to have come out of its carrier. */
   private boolean couldBeShare(Entry entry) {
-    int carrier = probe.soleCarrier(entry.plain);
+    int carrier = reader.soleCarrier(entry.plain);
     return entry.gain
         && carrier >= 0
         && carrier != entry.state
-        && probe.value(entry.plain) <= totalLoss.getOrDefault(carrier, 0.0) * (1 + ROUNDING);
+        && reader.rate(entry.plain) <= totalLoss.getOrDefault(carrier, 0.0) * (1 + ROUNDING);
   }
 
   private static Map<Expr, Integer> statesIn(Term term) {

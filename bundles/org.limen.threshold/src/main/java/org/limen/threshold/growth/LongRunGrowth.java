@@ -1,18 +1,22 @@
-package org.limen.threshold;
+package org.limen.threshold.growth;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.BumpWindow;
 import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
+import org.limen.solver.Tolerance;
 
 /**
  * Growth where nothing repeats exactly: the time average of the logarithmic growth, weighted by a
  * smooth bump. That converges faster than any power on quasi-periodic motion (Das and Yorke 2018).
  */
 final class LongRunGrowth implements Growth {
+  private static final Tolerance TOLERANCE = Tolerance.of(1e-9);
   private static final int FEWEST_STRIDES = 64;
   private static final int LONGEST_PERIODS_AT_FIRST = 3;
   private static final long MOST_STEPS = 1_500_000;
@@ -30,22 +34,24 @@ final class LongRunGrowth implements Growth {
   private final Map<Double, Double> known = new HashMap<>();
   private double roughness;
 
-  /**
-   * @param stride the time between samples: a pulse period, so that the samples vary smoothly
-   * @param longestPeriod the slowest cycle to average over
-   */
-  LongRunGrowth(Past start, double stride, double longestPeriod, DoubleFunction<LinearRun> runs) {
-    this.start = start;
-    this.stride = stride;
-    this.runs = runs;
+  LongRunGrowth(RareInfection infection, RareInfection.Scaled scaled) {
+    Rhythm rhythm = infection.rhythm();
+    double longestPeriod = Arrays.stream(rhythm.periods()).max().orElse(0);
+    double fastest = Matrices.largest(infection.atStart().transitions().diagonal());
+    // Samples are a pulse period apart, so that they vary smoothly.
+    stride =
+        rhythm.trains().stream()
+            .mapToDouble(Rhythm.Train::period)
+            .min()
+            .orElse(longestPeriod > 0 ? longestPeriod : fastest > 0 ? 1 / fastest : 1);
+    start = LinearRun.beside(infection.background().past(), LinearRun.spread(infection.invasion().size()));
+    runs = factor -> infection.run(infection.parameters(scaled, factor, 0, 0), TOLERANCE);
     firstWindow =
         Math.max(FEWEST_STRIDES, Math.ceil(LONGEST_PERIODS_AT_FIRST * longestPeriod / stride));
   }
 
-  /**
-   * The largest relative error of the rates so far where that missed the usual accuracy, else 0.
-   */
-  double roughness() {
+  @Override
+  public double roughness() {
     return roughness;
   }
 

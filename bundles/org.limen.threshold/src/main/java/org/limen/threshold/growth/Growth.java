@@ -1,7 +1,9 @@
-package org.limen.threshold;
+package org.limen.threshold.growth;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.exception.NoBracketingException;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.limen.model.AnalysisException;
 
@@ -18,6 +20,16 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
     return rate(factor);
   }
 
+  /** Above zero where the rate is above the target, and zero where it is on it. */
+  default double excess(double target, double factor) {
+    return rateBeside(target, factor) - target;
+  }
+
+  /** The largest relative error of the rates so far where that missed the usual accuracy, else 0. */
+  default double roughness() {
+    return 0;
+  }
+
   /** The relative accuracy to which a factor is worth finding. */
   default double accuracy() {
     return 1e-12;
@@ -28,36 +40,43 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
    * (Bacaër and Guernaoui 2006; Wang and Zhao 2008).
    */
   default double divisorFor(double target) {
-    double low = 1;
-    double high = 1;
-    double atOne = rateBeside(target, 1);
-    if (atOne == Double.NEGATIVE_INFINITY) {
+    Map<Double, Double> known = new HashMap<>();
+    // The rate is convex in the logarithm of the factor, and nearly straight.
+    UnivariateFunction excess =
+        log -> known.computeIfAbsent(log, key -> Math.max(excess(target, Math.exp(log)), -1e100));
+    double farthest = Math.log(LARGEST_FACTOR);
+    double near = 0;
+    double far = 0;
+    double side = Math.signum(excess.value(0));
+    if (excess.value(0) == -1e100) {
       return 0;
     }
-    if (atOne > target) {
-      requireDecay(rateBeside(target, 0), target);
-      do {
-        high = low;
-        low /= 4;
-      } while (rateBeside(target, low) > target && low > 1 / LARGEST_FACTOR);
-    } else {
-      double reached = atOne;
-      while (reached < target) {
-        low = high;
-        double before = reached;
-        high *= 4;
-        reached = rateBeside(target, high);
-        if (high > LARGEST_FACTOR) {
+    if (side > 0) {
+      requireDecay(target + excess(target, 0), target);
+    }
+    double stride = Math.log(2);
+    while (excess.value(far) * side > 0) {
+      if (Math.abs(far) > farthest) {
+        if (side < 0) {
           return 0;
         }
-        // Where the factor has no effect yet, it is safe to hurry.
-        if (reached == before || Math.abs(reached - before) < 1e-6 * (target - reached)) {
-          high *= 256;
-          reached = rateBeside(target, high);
-        }
+        throw new AnalysisException("R0 did not converge.");
       }
+      boolean effective = far == 0 || Math.abs(excess.value(far) / excess.value(near) - 1) > 1e-6;
+      near = far;
+      // Where the factor has no effect yet, it is safe to hurry.
+      far -= side * (effective ? stride : 5 * stride);
+      stride = Math.log(4);
     }
-    return 1 / factorBetween(low, high, target);
+    try {
+      return near == far
+          ? 1
+          : Math.exp(
+              -new BrentSolver(accuracy() / 10, accuracy(), 0)
+                  .solve(200, excess, Math.min(near, far), Math.max(near, far)));
+    } catch (TooManyEvaluationsException e) {
+      throw new AnalysisException("R0 did not converge.", e);
+    }
   }
 
   /**
@@ -72,15 +91,5 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
     }
   }
 
-  private double factorBetween(double low, double high, double target) {
-    if (low == high) {
-      return low;
-    }
-    try {
-      return new BrentSolver(accuracy(), 1e-300, 0)
-          .solve(200, factor -> Math.max(rateBeside(target, factor), -1e100) - target, low, high);
-    } catch (TooManyEvaluationsException | NoBracketingException e) {
-      throw new AnalysisException("R0 did not converge.", e);
-    }
-  }
+  
 }

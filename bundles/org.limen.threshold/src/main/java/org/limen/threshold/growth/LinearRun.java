@@ -1,4 +1,4 @@
-package org.limen.threshold;
+package org.limen.threshold.growth;
 
 import java.util.Arrays;
 import org.limen.dynamics.steady.Past;
@@ -21,6 +21,7 @@ final class LinearRun {
   private final Propagator propagator;
   private final int offset;
   private final int size;
+  private final boolean readsPastOfOrbit;
   private boolean wipedOut;
 
   /**
@@ -29,10 +30,10 @@ final class LinearRun {
    */
   record Result(Past past, double logScale) {}
 
-  LinearRun(InvasionModel invasion, double[] parameters, Tolerance tolerance, Progress progress) {
-    Model linear = invasion.linear;
+  LinearRun(Model linear, int offset, double[] parameters, Tolerance tolerance, Progress progress) {
     propagator = new Propagator(linear, parameters, tolerance, progress);
-    offset = invasion.offset();
+    this.offset = offset;
+    readsPastOfOrbit = linear.delayedReads().stream().anyMatch(read -> read.state().index() < offset);
     size = linear.states().size();
   }
 
@@ -58,6 +59,9 @@ final class LinearRun {
    * have no delays, and so no past.
    */
   Past recalled(Past orbit, double period) {
+    if (!readsPastOfOrbit) {
+      return orbit;
+    }
     double span = period * Math.ceil(propagator.longestLag() / period);
     return propagator
         .advance(beside(orbit, new double[size - offset]), 0, span)
@@ -83,6 +87,15 @@ final class LinearRun {
     }
     throw new AnalysisException(
         "A small introduction grows or falls too fast to be followed over one period.");
+  }
+
+  /** Goes on from the end of an earlier stretch, and adds to its growth. */
+  Result continued(Result earlier, double from, double to) {
+    if (!Double.isFinite(earlier.logScale())) {
+      return earlier;
+    }
+    Result later = advance(earlier.past(), from, to);
+    return new Result(later.past(), earlier.logScale() + later.logScale());
   }
 
   /** Null if the infection leaves the range of numbers on the way. */

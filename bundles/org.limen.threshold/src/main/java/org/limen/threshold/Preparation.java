@@ -1,0 +1,35 @@
+package org.limen.threshold;
+
+import org.limen.model.Model;
+import org.limen.threshold.growth.InvasionModel;
+
+/** All that the thresholds of one model share, whatever its values. */
+record Preparation(
+    InvasionModel invasion,
+    Kinks kinks,
+    EmptiedStart emptier,
+    OutsideSources sources,
+    LastSettled lastSettled) {
+
+  private record Upstream(Preparation preparation) {}
+
+  static Preparation of(Model model) {
+    return model.companion(Preparation.class, key -> make(key, false));
+  }
+
+  /** Without the states that infection does not depend on. */
+  static Preparation upstream(Model model) {
+    return model.companion(Upstream.class, key -> new Upstream(make(key, true))).preparation();
+  }
+
+  private static Preparation make(Model model, boolean upstreamOnly) {
+    Kinks kinks = new Kinks(model);
+    InvasionModel invasion = new InvasionModel(model, upstreamOnly, !kinks.isEmpty());
+    return new Preparation(
+        invasion,
+        kinks,
+        new EmptiedStart(model, invasion.whole(), invasion.diseaseFree()),
+        new OutsideSources(invasion),
+        new LastSettled(invasion.diseaseFree().form(), model.parameters().size()));
+  }
+}
