@@ -216,8 +216,9 @@ public final class DiseaseFreeState {
     boolean quasiPeriodic = rhythm.kind() == Rhythm.Kind.QUASI_PERIODIC;
     // A nearby periodic rhythm brings the slow compartments home, which simulation alone would not.
     Regime near =
-        invasion.diseaseFree().regime(
-            quasiPeriodic ? rhythm.nearestPeriodic() : rhythm, healthy, progress);
+        invasion
+            .diseaseFree()
+            .regime(quasiPeriodic ? rhythm.nearestPeriodic() : rhythm, healthy, progress);
     Settling settling = new Settling(near, Past.constant(healthy));
     Optional<Settling.Steady> found =
         healthy.length == 0

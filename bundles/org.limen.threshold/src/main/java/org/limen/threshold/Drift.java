@@ -43,7 +43,10 @@ public final class Drift {
   private static OptionalDouble follow(
       InvasionModel invasion, Values values, Rhythm rhythm, Progress progress) {
     double[] start =
-        invasion.diseaseFree().select(Preparation.of(values.model()).emptier().empty(values, Campaigns.REFUSE).state());
+        invasion
+            .diseaseFree()
+            .select(
+                Preparation.of(values.model()).emptier().empty(values, Campaigns.REFUSE).state());
     Propagator propagator =
         new Propagator(invasion.diseaseFree().form(), rhythm.parameters(), ACCURACY, progress);
     Past past = Past.constant(start);

@@ -22,8 +22,8 @@ import org.limen.threshold.infection.NewInfections;
 
 /**
  * Empties the infected compartments of a start state. Where they are part of a conserved total,
- * their contents go back to the compartments that infection draws from, and so they do elsewhere if that only
- * bears on which attractor is reached.
+ * their contents go back to the compartments that infection draws from, and so they do elsewhere if
+ * that only bears on which attractor is reached.
  */
 final class EmptiedStart {
   private final NewInfections split;
@@ -110,7 +110,11 @@ final class EmptiedStart {
    */
   private void rejoin(Values values, Campaigns campaigns, BitSet inTotals, double[] all) {
     double[] start = values.start();
-    int[] homeless = infected.stream().mapToInt(state -> state).filter(state -> start[state] > 0 && !inTotals.get(state)).toArray();
+    int[] homeless =
+        infected.stream()
+            .mapToInt(state -> state)
+            .filter(state -> start[state] > 0 && !inTotals.get(state))
+            .toArray();
     if (homeless.length == 0) {
       return;
     }
@@ -119,12 +123,14 @@ final class EmptiedStart {
     IntStream.of(healthy).forEach(free::set);
     Structure.of(uninfected.form())
         .totals(uninfected.rhythm(values, campaigns).parameters(), pulse -> false)
-        .forEach(total -> IntStream.of(total.states()).forEach(member -> free.clear(healthy[member])));
+        .forEach(
+            total -> IntStream.of(total.states()).forEach(member -> free.clear(healthy[member])));
     for (int state : homeless) {
       int[] homes = Origins.of(model).susceptibles(state).filter(free::get).toArray();
       double present = IntStream.of(homes).mapToDouble(home -> Math.abs(start[home])).sum();
       for (int home : homes) {
-        all[home] += start[state] * (present > 0 ? Math.abs(start[home]) / present : 1.0 / homes.length);
+        all[home] +=
+            start[state] * (present > 0 ? Math.abs(start[home]) / present : 1.0 / homes.length);
       }
     }
   }

@@ -50,9 +50,7 @@ final class Kinks {
     switches =
         Exprs.find(formulas, Apply.class).stream()
             .filter(call -> SWITCHES.contains(call.op()))
-            .filter(
-                call ->
-                    Exprs.contains(call, node -> split.isInfected(Exprs.stateRead(node))))
+            .filter(call -> Exprs.contains(call, node -> split.isInfected(Exprs.stateRead(node))))
             .toList();
   }
 
@@ -108,8 +106,7 @@ final class Kinks {
   private void requireSamePulses(Model model, Evaluator atRest, Evaluator touched) {
     for (Pulse pulse : model.pulses()) {
       if (pulse.condition().filter(test -> atRest.value(test) != touched.value(test)).isPresent()
-          && pulse.assignments().stream()
-              .anyMatch(each -> !split.isInfected(each.state()))) {
+          && pulse.assignments().stream().anyMatch(each -> !split.isInfected(each.state()))) {
         throw new AnalysisException(
             "R0 is not defined: the least trace of the "
                 + Vocabulary.of(model).subject()

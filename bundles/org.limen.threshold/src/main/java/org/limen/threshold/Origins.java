@@ -13,7 +13,9 @@ import org.limen.model.structure.Flow;
 import org.limen.model.structure.Structure;
 import org.limen.threshold.infection.NewInfections;
 
-/** Which uninfected compartments the members of each infected one came from, by the model's flows. */
+/**
+ * Which uninfected compartments the members of each infected one came from, by the model's flows.
+ */
 final class Origins {
   private final NewInfections split;
   private final Map<Integer, List<Integer>> sources = new HashMap<>();
@@ -23,7 +25,10 @@ final class Origins {
     split = NewInfections.of(model);
     for (Flow flow : Structure.of(model).flows()) {
       flow.targets()
-          .forEach(to -> flow.sources().forEach(sources.computeIfAbsent(to, key -> new ArrayList<>())::add));
+          .forEach(
+              to ->
+                  flow.sources()
+                      .forEach(sources.computeIfAbsent(to, key -> new ArrayList<>())::add));
     }
   }
 
@@ -45,6 +50,9 @@ final class Origins {
       earlier.removeIf(state -> !seen.add(state));
       layer = earlier;
     }
-    return layer.stream().mapToInt(state -> state).filter(state -> !split.isInfected(state)).toArray();
+    return layer.stream()
+        .mapToInt(state -> state)
+        .filter(state -> !split.isInfected(state))
+        .toArray();
   }
 }

@@ -63,12 +63,16 @@ final class OutsideSources {
     int[] positions = Submodel.positions(model, healthy);
     Substitution withoutInfection =
         Substitution.simplifying(
-            node -> Exprs.stateRead(node) < 0 ? node : Submodel.moved(node, positions[Exprs.stateRead(node)]));
+            node ->
+                Exprs.stateRead(node) < 0
+                    ? node
+                    : Submodel.moved(node, positions[Exprs.stateRead(node)]));
     // A term that is zero only just there, as N - S - R is, would be missing from F and V.
     double[] direction = new SplittableRandom(1).doubles(healthy.cardinality(), 1, 2).toArray();
     Derivative slope =
         Derivative.along(
-            leaf -> Algebra.constant(Exprs.stateRead(leaf) < 0 ? 0 : direction[Exprs.stateRead(leaf)]));
+            leaf ->
+                Algebra.constant(Exprs.stateRead(leaf) < 0 ? 0 : direction[Exprs.stateRead(leaf)]));
     for (Source source : sources) {
       Expr condition =
           source.pulse().isEmpty()
@@ -98,8 +102,10 @@ final class OutsideSources {
     }
     int offset = background.past().now().length;
     Propagator propagator = new Propagator(tallied, rhythm.parameters(), TOLERANCE, progress);
-    double longest = Math.max(propagator.longestLag(), Arrays.stream(rhythm.periods()).max().orElse(1));
-    double span = background.period() > 0 ? background.period() + propagator.longestLag() : TURNS * longest;
+    double longest =
+        Math.max(propagator.longestLag(), Arrays.stream(rhythm.periods()).max().orElse(1));
+    double span =
+        background.period() > 0 ? background.period() + propagator.longestLag() : TURNS * longest;
     Past start = background.past().map(state -> Arrays.copyOf(state, offset + sources.size()));
     Evaluator atRest = Evaluator.at(0, start.now(), rhythm.parameters());
     double[] sums = background.constant() ? start.now() : propagator.advance(start, 0, span).now();
@@ -116,8 +122,12 @@ final class OutsideSources {
     }
     Signs signs = signs(rhythm);
     return IntStream.range(0, sources.size())
-        .filter(k -> sources.get(k).pulse().stream()
-            .allMatch(pulse -> rhythm.trains().stream().anyMatch(train -> train.pulse() == pulse)))
+        .filter(
+            k ->
+                sources.get(k).pulse().stream()
+                    .allMatch(
+                        pulse ->
+                            rhythm.trains().stream().anyMatch(train -> train.pulse() == pulse)))
         .filter(k -> !signs.isZero(sizes.get(k)))
         .boxed()
         .toList();

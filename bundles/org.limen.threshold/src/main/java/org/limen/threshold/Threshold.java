@@ -21,7 +21,6 @@ import org.limen.threshold.growth.RareInfection.Scaled;
  * says why. One thread may use an instance at a time.
  */
 public final class Threshold {
-  
 
   private final Values values;
   private final Campaigns campaigns;
@@ -32,7 +31,11 @@ public final class Threshold {
   private final RareInfection infection;
 
   private Threshold(
-      DiseaseFreeState diseaseFree, Preparation prepared, Values values, Campaigns campaigns, Progress progress) {
+      DiseaseFreeState diseaseFree,
+      Preparation prepared,
+      Values values,
+      Campaigns campaigns,
+      Progress progress) {
     this.values = values;
     this.campaigns = campaigns;
     this.progress = progress;
@@ -46,14 +49,22 @@ public final class Threshold {
             commonPeriod(rhythm),
             rhythm.kind() == Rhythm.Kind.CONSTANT && diseaseFree.isSteady());
     prepared.sources().requireNone(rhythm, background, progress);
-    DoubleFunction<Coefficients> slopes = at -> invasion.coefficients(0, diseaseFree.past().now(), rhythm, at);
+    DoubleFunction<Coefficients> slopes =
+        at -> invasion.coefficients(0, diseaseFree.past().now(), rhythm, at);
     Trace usual =
-        prepared.kinks().isThrown(values, diseaseFree, Trace.ONE_SIDED.size) ? Trace.ONE_SIDED : Trace.NONE;
+        prepared.kinks().isThrown(values, diseaseFree, Trace.ONE_SIDED.size)
+            ? Trace.ONE_SIDED
+            : Trace.NONE;
     Coefficients first = slopes.apply(usual.size);
     trace = first.isFinite() ? usual : Trace.limit(invasion, diseaseFree, slopes);
     infection =
         new RareInfection(
-            invasion, rhythm, background, trace.size, trace == usual ? first : slopes.apply(trace.size), progress);
+            invasion,
+            rhythm,
+            background,
+            trace.size,
+            trace == usual ? first : slopes.apply(trace.size),
+            progress);
   }
 
   /**
@@ -217,8 +228,6 @@ public final class Threshold {
     return found.subList(1, found.size());
   }
 
-  
-
   /** The least multiple of the pulses' and seasons' period that the disease-free orbit fits in. */
   private double commonPeriod(Rhythm rhythm) {
     if (rhythm.kind() != Rhythm.Kind.PERIODIC || !diseaseFree.isSteady()) {
@@ -231,6 +240,4 @@ public final class Threshold {
     }
     return multiple;
   }
-
-  
 }

@@ -24,7 +24,8 @@ enum Trace {
    * For equations that have no finite slope with none. Fails unless a limit stands in for it. Among
    * several compartments, 0/0 depends on their ratios.
    */
-  static Trace limit(InvasionModel invasion, DiseaseFreeState diseaseFree, DoubleFunction<Coefficients> slopes) {
+  static Trace limit(
+      InvasionModel invasion, DiseaseFreeState diseaseFree, DoubleFunction<Coefficients> slopes) {
     Optional<String> missingHosts = diseaseFree.missingHosts();
     // S*I/(S + I) tends to 0 where S is 0, but a rare infection is rare beside S too.
     if (invasion.size() == 1 && missingHosts.isEmpty()) {

@@ -150,7 +150,8 @@ class DiseaseFreeStateTest {
   @ValueSource(strings = {"", "every 30: S = 0.99*S"})
   void aSourceCountsWhereTheDiseaseFreeStateIsAndNotWhereTheStartIs(String pulse) {
     String spill = "I' = 1e-6*S*I - 0.1*I + 0.001*max(0, S - 5000)\ninfected I";
-    assertRefused("There is no disease-free state", "S' = 100 - 0.01*S", "S(0) = 1000", spill, pulse);
+    assertRefused(
+        "There is no disease-free state", "S' = 100 - 0.01*S", "S(0) = 1000", spill, pulse);
     assertEquals(0.04, threshold("S' = 40 - 0.01*S", "S(0) = 9000", spill, pulse).r0(), 0.002);
   }
 
@@ -164,7 +165,12 @@ class DiseaseFreeStateTest {
   void aPulseThatNeverFiresIsNone() {
     assertClose(
         1.5,
-        threshold("param stop = 0", "I' = 0.3*I*(1 - I) - 0.2*I", "every 7 until stop: I = 0.1*I", "infected I").r0());
+        threshold(
+                "param stop = 0",
+                "I' = 0.3*I*(1 - I) - 0.2*I",
+                "every 7 until stop: I = 0.1*I",
+                "infected I")
+            .r0());
   }
 
   @Test

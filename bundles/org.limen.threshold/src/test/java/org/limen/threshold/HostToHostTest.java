@@ -57,7 +57,11 @@ class HostToHostTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"infected Eh, Ih, Ev, Iv", "infected Ih, Iv, Ev, Eh", "infected Iv, Ev, Eh, Ih\nhosts Ih"})
+      strings = {
+        "infected Eh, Ih, Ev, Iv",
+        "infected Ih, Iv, Ev, Eh",
+        "infected Iv, Ev, Eh, Ih\nhosts Ih"
+      })
   void vectorsThatInheritIt(String listed) {
     assertClose(0.4 / 0.07 * 0.5, threshold(INHERITED, listed).hostToHost().orElseThrow());
   }

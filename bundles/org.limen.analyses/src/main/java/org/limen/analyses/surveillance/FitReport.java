@@ -62,7 +62,8 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
       values("r0", r0, x -> x);
       int power = threshold.rareInfection().hostPower();
       if (power > 1) {
-        sink.finding(Finding.detail("From host to host that is " + text(r0, x -> Math.pow(x, power)) + "."));
+        sink.finding(
+            Finding.detail("From host to host that is " + text(r0, x -> Math.pow(x, power)) + "."));
         values("r0_host_to_host", r0, x -> Math.pow(x, power));
       }
     } catch (AnalysisException e) {

@@ -10,7 +10,8 @@ import org.limen.threshold.growth.RareInfection;
 import org.limen.threshold.growth.RareInfection.Scaled;
 
 /**
- * A growth rate as the reproduction number of a model whose hosts' new infections are scaled to give it.
+ * A growth rate as the reproduction number of a model whose hosts' new infections are scaled to
+ * give it.
  */
 final class ModelConversion implements GrowthToR {
   private static final double AT_THE_LIMIT = 1e-12;

@@ -21,8 +21,12 @@ public final class Doubts {
     for (Slip slip : Structure.of(model).slips()) {
       sink.warning("mistyped-term", slip.cause(model) + " " + slip.remedy(model));
       sink.finding(
-          Finding.caveat("The equation of " + model.states().get(slip.state()).name()
-              + " may hold a typing error, in the term " + ExprPrinter.text(slip.gain()) + ".")
+          Finding.caveat(
+                  "The equation of "
+                      + model.states().get(slip.state()).name()
+                      + " may hold a typing error, in the term "
+                      + ExprPrinter.text(slip.gain())
+                      + ".")
               .about("mistyped-term"));
     }
   }

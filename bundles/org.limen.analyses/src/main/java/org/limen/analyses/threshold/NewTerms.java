@@ -47,16 +47,19 @@ final class NewTerms {
       String first = model.stateNames().get(split.reservoirs().getFirst());
       sink.finding(
           Finding.caveat(
-              "What is shed into "
-                  + first
-                  + " counts as a generation of its own here. Many papers count it as a transition: add \"new "
-                  + first
-                  + " = 0\" for their R0.").about("shedding"));
+                  "What is shed into "
+                      + first
+                      + " counts as a generation of its own here. Many papers count it as a transition: add \"new "
+                      + first
+                      + " = 0\" for their R0.")
+              .about("shedding"));
     }
     if (!split.unlisted().isEmpty()) {
       String names =
           Wording.joined(split.unlisted().stream().map(model.stateNames()::get).toList(), "and");
-      sink.warning("unlisted", "The \""
+      sink.warning(
+          "unlisted",
+          "The \""
               + Vocabulary.of(model).listed()
               + "\" line leaves out "
               + names

@@ -82,13 +82,14 @@ final class ThresholdReport {
           Data.fields().with("state", fields(other.diseaseFree().byName())).with("r0", there));
       sink.finding(
           Finding.caveat(
-              "Other start values lead to another "
-                  + words.free()
-                  + " state: "
-                  + other.diseaseFree().describe()
-                  + (there instanceof Data.Real(double value)
-                      ? ". There R0 is " + Numbers.apartFrom(value, 1) + "."
-                      : ".")).about("other-disease-free"));
+                  "Other start values lead to another "
+                      + words.free()
+                      + " state: "
+                      + other.diseaseFree().describe()
+                      + (there instanceof Data.Real(double value)
+                          ? ". There R0 is " + Numbers.apartFrom(value, 1) + "."
+                          : "."))
+              .about("other-disease-free"));
     }
     sink.value("other_disease_free", Data.list(others));
   }
@@ -134,7 +135,11 @@ final class ThresholdReport {
     String key = "r0_host_to_host";
     RareInfection infection = threshold.rareInfection();
     if (hostToHost.isEmpty()) {
-      sink.value(key, r0 instanceof Data.Missing ? r0 : Data.missing(infection.whyNoHostToHost().orElseThrow()));
+      sink.value(
+          key,
+          r0 instanceof Data.Missing
+              ? r0
+              : Data.missing(infection.whyNoHostToHost().orElseThrow()));
     } else if (isDirect()) {
       sink.value(key, hostToHost.getAsDouble());
     } else {
@@ -154,7 +159,9 @@ final class ThresholdReport {
                       + words.offspring()
                       + " in "
                       + Wording.abridged(infection.hostNames())
-                      + (threshold.values().model().hosts().isEmpty() ? ". A \"hosts\" line can name others." : "."))
+                      + (threshold.values().model().hosts().isEmpty()
+                          ? ". A \"hosts\" line can name others."
+                          : "."))
               .about("host-to-host"));
     }
   }
@@ -214,12 +221,16 @@ final class ThresholdReport {
               .about(ControlAdvice.SMALL_START));
     }
     if (threshold.isLimit()) {
-      sink.warning("r0-is-limit", "The equations are 0/0 at the "
+      sink.warning(
+          "r0-is-limit",
+          "The equations are 0/0 at the "
               + words.free()
               + " state, so R0 is their limit as the numbers fall to zero.");
     }
     if (threshold.roughness() > 0) {
-      sink.warning("rough-growth", "The long-run growth rate settled only to about "
+      sink.warning(
+          "rough-growth",
+          "The long-run growth rate settled only to about "
               + Numbers.significant(100 * threshold.roughness(), 1)
               + "% of its swings, so the last digits of R0 are not sure.");
     }
@@ -234,7 +245,8 @@ final class ThresholdReport {
         subject
             + (growth > 0 ? " doubles" : " halves")
             + " in "
-            + words.duration(Numbers.rounded(Math.log(2) / Math.abs(growth), 3, RoundingMode.HALF_UP));
+            + words.duration(
+                Numbers.rounded(Math.log(2) / Math.abs(growth), 3, RoundingMode.HALF_UP));
     double multiplier = threshold.multiplier().orElse(Double.NaN);
     if (!(multiplier > 1e-6 && multiplier < 1e6)) {
       return pace + (threshold.isAutonomous() ? "." : " in the long run.");
@@ -259,7 +271,8 @@ final class ThresholdReport {
                   + words.free()
                   + " compartments keep moving by themselves, and reach no equilibrium or fixed period.";
       sink.missing("disease_free", reason);
-      sink.finding(Finding.detail(reason + " R0 comes from the growth in the long run.").about("long-run"));
+      sink.finding(
+          Finding.detail(reason + " R0 comes from the growth in the long run.").about("long-run"));
       return;
     }
     sink.value("disease_free", fields(state.byName()));
@@ -271,13 +284,17 @@ final class ThresholdReport {
     if (state.dependsOnStart()) {
       sink.finding(
           Finding.detail(
-              "There is a whole family of "
-                  + words.free()
-                  + " states. The start values pick this one: "
-                  + state.describe() + ".").about("family"));
+                  "There is a whole family of "
+                      + words.free()
+                      + " states. The start values pick this one: "
+                      + state.describe()
+                      + ".")
+              .about("family"));
     }
     if (!state.seeded().isEmpty()) {
-      sink.warning("seeded", "From 0, "
+      sink.warning(
+          "seeded",
+          "From 0, "
               + Wording.joined(state.seeded(), "and")
               + " would stay at 0, which is not stable. R0 is for the "
               + words.free()
@@ -288,10 +305,16 @@ final class ThresholdReport {
     if (r0.number() == 0) {
       state
           .missingHosts()
-          .ifPresent(why -> sink.warning("missing-hosts", "R0 is 0 because a compartment is empty: " + why));
+          .ifPresent(
+              why ->
+                  sink.warning("missing-hosts", "R0 is 0 because a compartment is empty: " + why));
     }
     if (!state.isAttracting()) {
-      sink.warning("unstable-disease-free", "The " + words.free() + " state ("
+      sink.warning(
+          "unstable-disease-free",
+          "The "
+              + words.free()
+              + " state ("
               + state.describe()
               + ") is reached from the start values, but is not stable. Check that every population has a start value.");
     }

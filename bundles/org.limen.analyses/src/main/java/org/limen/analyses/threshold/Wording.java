@@ -39,7 +39,10 @@ public record Wording(Model model) {
   public static String abridged(List<String> names) {
     return names.size() <= MOST_NAMES + 1
         ? joined(names, "and")
-        : String.join(", ", names.subList(0, MOST_NAMES)) + " and " + (names.size() - MOST_NAMES) + " more";
+        : String.join(", ", names.subList(0, MOST_NAMES))
+            + " and "
+            + (names.size() - MOST_NAMES)
+            + " more";
   }
 
   /** "alpha from 0 to 1". */

@@ -31,7 +31,8 @@ public final class CharacteristicRoots {
     }
     OptionalDouble real =
         equation.isCooperative()
-            ? realRoot(rate -> Eigenvalues.abscissa(equation.atGrowth(rate)), equation.longestLag(), 1e-14)
+            ? realRoot(
+                rate -> Eigenvalues.abscissa(equation.atGrowth(rate)), equation.longestLag(), 1e-14)
             : OptionalDouble.empty();
     return real.orElseGet(() -> rightmost(equation).getFirst().getReal());
   }
@@ -89,7 +90,8 @@ public final class CharacteristicRoots {
    *
    * @param accuracy relative
    */
-  public static OptionalDouble realRoot(DoubleUnaryOperator implied, double longestLag, double accuracy) {
+  public static OptionalDouble realRoot(
+      DoubleUnaryOperator implied, double longestLag, double accuracy) {
     Map<Double, Double> known = new HashMap<>();
     UnivariateFunction excess = rate -> known.computeIfAbsent(rate, implied::applyAsDouble) - rate;
     double withoutLags = excess.value(0);
@@ -106,7 +108,8 @@ public final class CharacteristicRoots {
       }
     }
     return OptionalDouble.of(
-        new BrentSolver(accuracy, 1e-300, 0).solve(300, excess, Math.min(near, far), Math.max(near, far)));
+        new BrentSolver(accuracy, 1e-300, 0)
+            .solve(300, excess, Math.min(near, far), Math.max(near, far)));
   }
 
   private static double[][] generator(DelayedMatrix equation) {

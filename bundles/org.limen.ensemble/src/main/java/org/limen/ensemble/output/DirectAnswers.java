@@ -43,7 +43,8 @@ final class DirectAnswers {
             putIfPresent(
                 slot,
                 threshold().hostToHost(),
-                "There is no host-to-host number. " + threshold().rareInfection().whyNoHostToHost().orElse(""));
+                "There is no host-to-host number. "
+                    + threshold().rareInfection().whyNoHostToHost().orElse(""));
         case MULTIPLIER ->
             putIfPresent(
                 slot,

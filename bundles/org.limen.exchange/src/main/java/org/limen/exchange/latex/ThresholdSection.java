@@ -77,10 +77,15 @@ final class ThresholdSection {
                           + "$")
               .collect(Collectors.joining(", ", "A star marks a value without infection: ", ".")));
     }
-    threshold.hostToHost().stream().filter(cycle -> threshold.rareInfection().hostPower() != 1).forEach(
+    threshold.hostToHost().stream()
+        .filter(cycle -> threshold.rareInfection().hostPower() != 1)
+        .forEach(
             cycle ->
                 parts.add(
-                    "From host to host it is $" + (threshold.rareInfection().hostPower() == 2 ? "R_0^2 = " : "") + LatexDocument.rounded(cycle) + "$."));
+                    "From host to host it is $"
+                        + (threshold.rareInfection().hostPower() == 2 ? "R_0^2 = " : "")
+                        + LatexDocument.rounded(cycle)
+                        + "$."));
     threshold
         .multiplier()
         .ifPresent(

@@ -22,7 +22,12 @@ record Hosts(BitSet states) {
     boolean declared = !named.isEmpty();
     if (!declared && !infected.isEmpty()) {
       List<String> names = model.stateNames();
-      String first = group(model.firstInfected().filter(names::contains).orElse(names.get(infected.nextSetBit(0))));
+      String first =
+          group(
+              model
+                  .firstInfected()
+                  .filter(names::contains)
+                  .orElse(names.get(infected.nextSetBit(0))));
       infected.stream().filter(state -> group(names.get(state)).equals(first)).forEach(named::set);
     }
     // Those who are named take in the stages that lead to them, and no other population.
@@ -55,7 +60,8 @@ record Hosts(BitSet states) {
   private static void forEachMove(Model model, BitSet infected, BiConsumer<Integer, Integer> move) {
     Structure structure = Structure.of(model);
     List<Flow> flows = new ArrayList<>(structure.flows());
-    IntStream.range(0, model.pulses().size()).forEach(pulse -> flows.addAll(structure.flows(pulse)));
+    IntStream.range(0, model.pulses().size())
+        .forEach(pulse -> flows.addAll(structure.flows(pulse)));
     for (Flow flow : flows) {
       int[] sources = flow.sources().toArray();
       if (sources.length == 1) {

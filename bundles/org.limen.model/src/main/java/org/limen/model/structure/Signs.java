@@ -31,7 +31,8 @@ public final class Signs {
   Signs(Model model, double[] parameters, IntPredicate pulses) {
     this.model = model;
     this.parameters = parameters.clone();
-    anywhere = new Bounds(index -> Interval.of(this.parameters[index]), state -> Interval.NON_NEGATIVE);
+    anywhere =
+        new Bounds(index -> Interval.of(this.parameters[index]), state -> Interval.NON_NEGATIVE);
     model.states().forEach(state -> assigned.add(new ArrayList<>()));
     IntStream.range(0, model.pulses().size())
         .filter(pulses)

@@ -12,8 +12,8 @@ final class Generations {
   private Generations() {}
 
   /**
-   * The number of groups: the greatest divisor of the number of new infections round every cycle. It
-   * is 1 if there is no cycle, or if separate parts of the model disagree.
+   * The number of groups: the greatest divisor of the number of new infections round every cycle.
+   * It is 1 if there is no cycle, or if separate parts of the model disagree.
    */
   static int perCycle(int size, List<Link> links) {
     int[] part = new int[size];

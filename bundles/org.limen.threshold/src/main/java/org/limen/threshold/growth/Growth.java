@@ -25,7 +25,9 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
     return rateBeside(target, factor) - target;
   }
 
-  /** The largest relative error of the rates so far where that missed the usual accuracy, else 0. */
+  /**
+   * The largest relative error of the rates so far where that missed the usual accuracy, else 0.
+   */
   default double roughness() {
     return 0;
   }
@@ -90,6 +92,4 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
               : "No reproduction number fits this growth rate: in this model, numbers cannot fall that fast even without the terms that count as new.");
     }
   }
-
-  
 }

@@ -87,7 +87,8 @@ public final class InvasionModel {
     int size = model.states().size();
     Derivative linearised =
         Derivative.along(
-            leaf -> isListed(leaf) ? Submodel.moved(leaf, size + Exprs.stateRead(leaf)) : Expr.ZERO);
+            leaf ->
+                isListed(leaf) ? Submodel.moved(leaf, size + Exprs.stateRead(leaf)) : Expr.ZERO);
     BitSet active = active(linearised, kinked);
     infected = listed.stream().filter(state -> kept.get(state) && active.get(state)).toArray();
     if (infected.length == 0) {
@@ -166,11 +167,13 @@ public final class InvasionModel {
     if (hosts == null) {
       BitSet listedHosts = Structure.of(model).hosts();
       // A transition keeps to one population, and may lead through states that are not listed.
-      List<Link> moves = links.stream().filter(link -> !link.isNew() && model.hosts().isEmpty()).toList();
+      List<Link> moves =
+          links.stream().filter(link -> !link.isNew() && model.hosts().isEmpty()).toList();
       SparseMatrix graph = Link.graph(size(), moves);
       hosts = new BitSet();
       graph.plus(1, graph.transposed()).irreducibleBlocks().stream()
-          .filter(group -> Arrays.stream(group).anyMatch(member -> listedHosts.get(infected[member])))
+          .filter(
+              group -> Arrays.stream(group).anyMatch(member -> listedHosts.get(infected[member])))
           .flatMapToInt(Arrays::stream)
           .forEach(hosts::set);
     }
@@ -226,7 +229,11 @@ public final class InvasionModel {
           form.pulses().get(pulses.size()).condition().filter(any -> !all.isEmpty());
       pulses.add(
           new Pulse(
-              healthy.label(), healthy.schedule(), condition.map(atDiseaseFree), all, healthy.span()));
+              healthy.label(),
+              healthy.schedule(),
+              condition.map(atDiseaseFree),
+              all,
+              healthy.span()));
     }
     return builder.pulses(pulses).build();
   }
@@ -244,7 +251,8 @@ public final class InvasionModel {
     Expr cut =
         Algebra.choose(
             period,
-            Algebra.multiply(period, Algebra.apply(Op.MAX, Expr.ZERO, Algebra.apply(Op.FLOOR, turns))),
+            Algebra.multiply(
+                period, Algebra.apply(Op.MAX, Expr.ZERO, Algebra.apply(Op.FLOOR, turns))),
             Expr.ZERO);
     Expr lately = new Expr.Delayed(state, Algebra.subtract(lag, cut));
     return state.index() < offset()
@@ -279,7 +287,10 @@ public final class InvasionModel {
       if (position >= 0) {
         Row row =
             new Row(
-                part.pulse(), position, slope.apply(part.newInfection()), slope.apply(part.transitions()));
+                part.pulse(),
+                position,
+                slope.apply(part.newInfection()),
+                slope.apply(part.transitions()));
         rows.add(row);
         links.addAll(reader.read(row.pulse(), position, row.newInfection(), true));
         links.addAll(reader.read(row.pulse(), position, row.transitions(), false));
@@ -306,7 +317,8 @@ public final class InvasionModel {
       Expr transitions = whenRare.apply(linearised.apply(part.transitions()));
       if (!model.delayedReads().isEmpty()
           && listed.cardinality() > 1
-          && Exprs.contains(model.states().get(part.state()).rate(), Expr.Delayed.class::isInstance)) {
+          && Exprs.contains(
+              model.states().get(part.state()).rate(), Expr.Delayed.class::isInstance)) {
         BitSet others = Dependencies.states(List.of(transitions));
         others.clear(size + part.state());
         read.or(others);

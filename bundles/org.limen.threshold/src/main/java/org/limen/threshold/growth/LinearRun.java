@@ -33,7 +33,8 @@ final class LinearRun {
   LinearRun(Model linear, int offset, double[] parameters, Tolerance tolerance, Progress progress) {
     propagator = new Propagator(linear, parameters, tolerance, progress);
     this.offset = offset;
-    readsPastOfOrbit = linear.delayedReads().stream().anyMatch(read -> read.state().index() < offset);
+    readsPastOfOrbit =
+        linear.delayedReads().stream().anyMatch(read -> read.state().index() < offset);
     size = linear.states().size();
   }
 

@@ -33,7 +33,8 @@ record Link(OptionalInt pulse, int row, int column, Expr read, Expr coefficient,
 
   /** Above zero where the column feeds the row. */
   static SparseMatrix graph(int size, List<Link> links) {
-    return SparseMatrix.of(size, entries -> links.forEach(link -> entries.accept(link.row, link.column, 1)));
+    return SparseMatrix.of(
+        size, entries -> links.forEach(link -> entries.accept(link.row, link.column, 1)));
   }
 
   /** Reads the links off formulas that are linear in the states from an offset on. */
@@ -48,7 +49,15 @@ record Link(OptionalInt pulse, int row, int column, Expr read, Expr coefficient,
     List<Link> read(OptionalInt pulse, int row, Expr formula, boolean isNew) {
       return coefficients(formula).entrySet().stream()
           .filter(each -> !Algebra.isZero(each.getValue()))
-          .map(each -> new Link(pulse, row, Exprs.stateRead(each.getKey()) - offset, each.getKey(), each.getValue(), isNew))
+          .map(
+              each ->
+                  new Link(
+                      pulse,
+                      row,
+                      Exprs.stateRead(each.getKey()) - offset,
+                      each.getKey(),
+                      each.getValue(),
+                      isNew))
           .toList();
     }
 
@@ -81,7 +90,11 @@ record Link(OptionalInt pulse, int row, int column, Expr read, Expr coefficient,
               Algebra.apply(
                   call.op(),
                   call.children().stream()
-                      .map(child -> coefficients(child).isEmpty() ? child : coefficients(child).getOrDefault(read, Expr.ZERO))
+                      .map(
+                          child ->
+                              coefficients(child).isEmpty()
+                                  ? child
+                                  : coefficients(child).getOrDefault(read, Expr.ZERO))
                       .toList()));
       return all;
     }

@@ -44,7 +44,9 @@ final class LongRunGrowth implements Growth {
             .mapToDouble(Rhythm.Train::period)
             .min()
             .orElse(longestPeriod > 0 ? longestPeriod : fastest > 0 ? 1 / fastest : 1);
-    start = LinearRun.beside(infection.background().past(), LinearRun.spread(infection.invasion().size()));
+    start =
+        LinearRun.beside(
+            infection.background().past(), LinearRun.spread(infection.invasion().size()));
     runs = factor -> infection.run(infection.parameters(scaled, factor, 0, 0), TOLERANCE);
     firstWindow =
         Math.max(FEWEST_STRIDES, Math.ceil(LONGEST_PERIODS_AT_FIRST * longestPeriod / stride));

@@ -184,7 +184,9 @@ final class Monodromy {
     Arrays.setAll(floor, i -> i < offset ? 0 : least * operator.units[i - offset]);
     LinearRun loose = run(factor, 0, new Tolerance(ACCURACY, floor));
     return probing.matrix(
-        vector -> operator.apply(loose, vector), vector -> operator.apply(operator.run, vector), mostRuns);
+        vector -> operator.apply(loose, vector),
+        vector -> operator.apply(operator.run, vector),
+        mostRuns);
   }
 
   private double byArnoldi(Operator operator, DoubleUnaryOperator allowed) {
@@ -223,7 +225,9 @@ final class Monodromy {
         refinement);
   }
 
-  /** Halves the pieces until that leaves the rate as it is, and keeps a mesh that gives all digits. */
+  /**
+   * Halves the pieces until that leaves the rate as it is, and keeps a mesh that gives all digits.
+   */
   private double refineMesh(DoubleSupplier rate, DoubleUnaryOperator allowed) {
     double coarse = rate.getAsDouble();
     double span = Math.max(period, mesh.longestLag());
@@ -231,7 +235,8 @@ final class Monodromy {
       mesh = mesh(refinement);
       double fine = rate.getAsDouble();
       double change = fine == coarse ? 0 : Math.abs(fine - coarse);
-      refined = change * span < MESH_AGREEMENT && allowed.applyAsDouble(fine) * span < MESH_AGREEMENT;
+      refined =
+          change * span < MESH_AGREEMENT && allowed.applyAsDouble(fine) * span < MESH_AGREEMENT;
       if (change * span < MESH_AGREEMENT || change < allowed.applyAsDouble(fine)) {
         mesh = refined ? mesh : mesh(0);
         return fine;
@@ -290,7 +295,8 @@ final class Monodromy {
       double[] start = fromUnits(inUnits);
       Past past = mesh.read(LinearRun.beside(diseaseFree, Arrays.copyOf(start, size)), start);
       LinearRun.Result end = runner.advance(past, 0, span);
-      return inUnits(Matrices.times(Math.exp(end.logScale() - logScale), vector(end.past())), units);
+      return inUnits(
+          Matrices.times(Math.exp(end.logScale() - logScale), vector(end.past())), units);
     }
 
     double[] fromUnits(double[] inUnits) {
@@ -303,7 +309,9 @@ final class Monodromy {
 
     OptionalDouble rate(int mostProducts, DoubleUnaryOperator allowed) {
       return arnoldi
-          .radius(mostProducts, radius -> Math.max(ACCURACY, allowed.applyAsDouble(rate(radius)) * span))
+          .radius(
+              mostProducts,
+              radius -> Math.max(ACCURACY, allowed.applyAsDouble(rate(radius)) * span))
           .stream()
           .map(this::rate)
           .findAny();

@@ -43,7 +43,8 @@ final class Probing {
    * @param map the product, to within a negligible amount
    * @param exact the product with every digit
    */
-  Optional<SparseMatrix> matrix(UnaryOperator<double[]> map, UnaryOperator<double[]> exact, int mostRuns) {
+  Optional<SparseMatrix> matrix(
+      UnaryOperator<double[]> map, UnaryOperator<double[]> exact, int mostRuns) {
     if (groups == null) {
       plan(firstReach(map));
     }

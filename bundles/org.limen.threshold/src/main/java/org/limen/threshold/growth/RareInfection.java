@@ -57,7 +57,12 @@ public final class RareInfection {
    * @param atStart the coefficients there at time 0
    */
   public RareInfection(
-      InvasionModel invasion, Rhythm rhythm, Background background, double trace, Coefficients atStart, Progress progress) {
+      InvasionModel invasion,
+      Rhythm rhythm,
+      Background background,
+      double trace,
+      Coefficients atStart,
+      Progress progress) {
     this.invasion = invasion;
     this.rhythm = rhythm;
     this.background = background;
@@ -96,7 +101,8 @@ public final class RareInfection {
   public double divisor(Scaled scaled) {
     Double known = divisors.get(scaled);
     if (known == null) {
-      known = scaled == Scaled.ALL ? divisorFor(scaled, 0) : fromHosts(0, () -> divisor(Scaled.ALL));
+      known =
+          scaled == Scaled.ALL ? divisorFor(scaled, 0) : fromHosts(0, () -> divisor(Scaled.ALL));
       if (Math.abs(known - 1) > CLEARLY_APART && known > 1 != roughGrowthRate() > 0) {
         throw new AnalysisException(
             "R0 is no threshold for this model, because its "
@@ -123,14 +129,18 @@ public final class RareInfection {
   /** Why the hosts' new infections have no divisor that halts growth, if so. */
   public Optional<String> whyNoHostToHost() {
     Model model = invasion.model();
-    if (model.invasion().orElseThrow().kind() == Invasion.Kind.INVADING && model.hosts().isEmpty() && generationsPerCycle() == 1) {
-      return Optional.of("An invader has no hosts, and its generations do not alternate between two groups.");
+    if (model.invasion().orElseThrow().kind() == Invasion.Kind.INVADING
+        && model.hosts().isEmpty()
+        && generationsPerCycle() == 1) {
+      return Optional.of(
+          "An invader has no hosts, and its generations do not alternate between two groups.");
     }
     if (followsFromAll(Scaled.HOSTS)) {
       return Optional.empty();
     }
     if (hostNames().isEmpty()) {
-      return Optional.of("No new infections enter the hosts. Name their compartments in a \"hosts\" line.");
+      return Optional.of(
+          "No new infections enter the hosts. Name their compartments in a \"hosts\" line.");
     }
     return Optional.of(
             "The "
@@ -153,7 +163,8 @@ public final class RareInfection {
 
   /** Whether the hosts' new infections are all that there are. */
   private boolean isDirect() {
-    return presentLinks().stream().allMatch(link -> !link.isNew() || invasion.hosts().get(link.row()));
+    return presentLinks().stream()
+        .allMatch(link -> !link.isNew() || invasion.hosts().get(link.row()));
   }
 
   /**
@@ -193,7 +204,8 @@ public final class RareInfection {
   List<Link> presentLinks() {
     if (present == null) {
       Signs signs = signs();
-      present = invasion.links().stream().filter(link -> !signs.isZero(link.coefficient())).toList();
+      present =
+          invasion.links().stream().filter(link -> !signs.isZero(link.coefficient())).toList();
     }
     return present;
   }
@@ -209,7 +221,8 @@ public final class RareInfection {
   double[] parameters(Scaled scaled, double factor, double foldPeriod, double foldRate) {
     return InvasionModel.parameters(
         rhythm,
-        new InvasionModel.Knobs<>(factor, scaled == Scaled.ALL ? factor : 1, trace, foldPeriod, foldRate));
+        new InvasionModel.Knobs<>(
+            factor, scaled == Scaled.ALL ? factor : 1, trace, foldPeriod, foldRate));
   }
 
   LinearRun run(double[] parameters, Tolerance tolerance) {
@@ -241,7 +254,9 @@ public final class RareInfection {
     return Structure.of(invasion.base()).signs(parameters(Scaled.ALL, 1, 0, 0), pulse -> false);
   }
 
-  /** A compartment that nothing leaves holds the rate at zero, where rounding would pick its sign. */
+  /**
+   * A compartment that nothing leaves holds the rate at zero, where rounding would pick its sign.
+   */
   private double unlessNeutral(double rate) {
     if (Math.abs(rate) < NEUTRAL) {
       Growth.requireDecay(growth(Scaled.ALL).rateBeside(0, 0), 0);
@@ -255,7 +270,8 @@ public final class RareInfection {
     }
     if (background.constant()) {
       return new ConstantGrowth(
-          atStart, link -> link.isNew() && (scaled == Scaled.ALL || invasion.hosts().get(link.row())));
+          atStart,
+          link -> link.isNew() && (scaled == Scaled.ALL || invasion.hosts().get(link.row())));
     }
     return new LongRunGrowth(this, scaled);
   }

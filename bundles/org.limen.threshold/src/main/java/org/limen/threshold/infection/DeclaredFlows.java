@@ -27,7 +27,8 @@ final class DeclaredFlows {
       int[] sources = flow.sources().filter(byState::containsKey).toArray();
       // A fixed stay ends with the delayed gain itself, which must be scaled with that gain.
       if (flow.origin() != Flow.Origin.DECLARED
-          || !Arrays.stream(sources).allMatch(state -> reader.isCarriedBy(Term.of(flow.rate()), state))) {
+          || !Arrays.stream(sources)
+              .allMatch(state -> reader.isCarriedBy(Term.of(flow.rate()), state))) {
         continue;
       }
       for (Flow.Change change : flow.changes()) {
@@ -52,7 +53,8 @@ final class DeclaredFlows {
           .ifPresent(
               summand ->
                   row.entries().stream()
-                      .filter(entry -> entry.summand == summand && entry.role == Entry.Role.UNDECIDED)
+                      .filter(
+                          entry -> entry.summand == summand && entry.role == Entry.Role.UNDECIDED)
                       .forEach(entry -> entry.role = role));
     }
   }

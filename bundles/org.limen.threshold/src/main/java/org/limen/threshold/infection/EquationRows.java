@@ -106,12 +106,15 @@ final class EquationRows {
         Term own = Term.of(model.stateReference(state));
         for (Term term : reader.terms(model.states().get(state).rate())) {
           if (term.coefficient() < 0) {
-            losers.computeIfAbsent(reader.plain(term).over(own).factors(), key -> new HashSet<>()).add(state);
+            losers
+                .computeIfAbsent(reader.plain(term).over(own).factors(), key -> new HashSet<>())
+                .add(state);
           }
         }
       }
     }
-    Set<Integer> alike = losers.getOrDefault(loss.keeping(factor -> !Exprs.readsState(factor)).factors(), Set.of());
+    Set<Integer> alike =
+        losers.getOrDefault(loss.keeping(factor -> !Exprs.readsState(factor)).factors(), Set.of());
     return alike.contains(receiver)
         && alike.stream().anyMatch(state -> Collections.binarySearch(infected, state) < 0);
   }

@@ -48,7 +48,8 @@ final class HiddenCarriers {
     BitSet filled = (BitSet) listed.clone();
     Vanishing without = new Vanishing(model, listed);
     Dependencies dependencies = Structure.of(model).dependencies();
-    Deque<Integer> waiting = new ArrayDeque<>(IntStream.range(0, model.states().size()).boxed().toList());
+    Deque<Integer> waiting =
+        new ArrayDeque<>(IntStream.range(0, model.states().size()).boxed().toList());
     while (!waiting.isEmpty()) {
       int state = waiting.poll();
       List<Term> gains = filled.get(state) ? List.of() : gains(model, state, reader);
@@ -74,6 +75,7 @@ final class HiddenCarriers {
   }
 
   private static BitSet statesIn(Term term) {
-    return Dependencies.states(List.of(term.keeping(factor -> term.factors().get(factor) > 0).toExpr()));
+    return Dependencies.states(
+        List.of(term.keeping(factor -> term.factors().get(factor) > 0).toExpr()));
   }
 }

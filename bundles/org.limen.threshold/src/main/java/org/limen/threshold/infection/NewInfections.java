@@ -26,7 +26,7 @@ public final class NewInfections {
   private final List<Integer> infected;
   private final List<Integer> unlisted;
   private final List<Part> parts = new ArrayList<>();
-  
+
   private final List<String> doubts = new ArrayList<>();
   private final List<Integer> reservoirs;
 
@@ -40,14 +40,13 @@ public final class NewInfections {
   public record Part(
       int state, OptionalInt pulse, Expr newInfection, Expr transitions, boolean declared) {}
 
-  
-
   private NewInfections(Model model) {
     this.model = model;
     List<Integer> listed =
         model.invasion().map(Invasion::states).orElseThrow(NewInfections::nothingInfected);
     infected = HiddenCarriers.complete(model, listed);
-    unlisted = infected.stream().filter(state -> Collections.binarySearch(listed, state) < 0).toList();
+    unlisted =
+        infected.stream().filter(state -> Collections.binarySearch(listed, state) < 0).toList();
     TermReader reader = new TermReader(model, infected);
     List<Row> rows = EquationRows.classify(model, infected, reader);
     if (model.pulses().isEmpty()) {
@@ -157,7 +156,7 @@ public final class NewInfections {
   }
 
   private void add(Row row, OptionalInt pulse, Optional<Expr> declared) {
-    
+
     if (declared.isPresent()) {
       Expr rest =
           row.summands().contains(declared.get())

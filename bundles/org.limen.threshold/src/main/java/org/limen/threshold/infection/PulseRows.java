@@ -34,7 +34,9 @@ final class PulseRows {
   /** Finds the term for those who stay, and offers those who leave as losses. */
   private static void markSurvivors(Row row, Term before, TermReader reader, Transfers transfers) {
     List<Entry> own =
-        row.entries().stream().filter(entry -> reader.isCarriedBy(entry.term, row.state())).toList();
+        row.entries().stream()
+            .filter(entry -> reader.isCarriedBy(entry.term, row.state()))
+            .toList();
     for (Entry entry : own) {
       if (!entry.gain) {
         entry.role = Entry.Role.TRANSITION;
