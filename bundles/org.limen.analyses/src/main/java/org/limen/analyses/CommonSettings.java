@@ -6,7 +6,9 @@ import org.limen.ensemble.Variation;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.Model;
+import org.limen.model.index.Group;
 import org.limen.model.text.Assignment;
+import org.limen.model.text.FormulaParser;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.solver.Tolerance;
@@ -85,11 +87,16 @@ public final class CommonSettings {
         (text, request) -> OutputFormula.parse(text, request.model()));
   }
 
-  /** Output formulas, of which each text may hold several between commas. */
+  /**
+   * Output formulas, of which each text may hold several between commas. A group, or a formula with
+   * a free index, stands for each member.
+   */
   public static Setting<List<OutputFormula>> outputs(String name, String label, String help) {
     Setting.Parser<List<OutputFormula>> parser =
         (text, request) ->
             Assignment.split(text).stream()
+                .map(each -> request.model().groups().group(each).map(Group::head).orElse(each))
+                .flatMap(each -> FormulaParser.of(request.model()).members(each).stream())
                 .map(each -> OutputFormula.parse(each, request.model()))
                 .toList();
     return Setting.of(name, label, help, Setting.Kind.FORMULA, parser).repeatable();

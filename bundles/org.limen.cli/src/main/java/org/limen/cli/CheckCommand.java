@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.limen.model.Model;
 import org.limen.model.TextFiles;
+import org.limen.model.index.Resizing;
 import org.limen.model.text.CheckedText;
 import org.limen.model.text.Diagnostic;
-import org.limen.model.text.ModelParser;
 import org.limen.scenario.Data;
 import org.limen.scenario.file.Problem;
 import org.limen.scenario.file.Scenario;
@@ -60,10 +60,13 @@ final class CheckCommand implements Callable<Integer> {
     boolean readable = text.map(each -> each.problems().isEmpty()).orElse(true);
     Optional<ModelSource> source = readable ? library.source(scenario, folder) : Optional.empty();
     Optional<Model> model = source.flatMap(this::check);
-    text.ifPresent(
-        each -> ScenarioCheck.all(each, model, library.analyses(), folder).forEach(this::report));
+    if (text.isPresent()) {
+      ScenarioCheck.all(text.get(), model, library.analyses(), folder).forEach(this::report);
+    }
     if (errors.isEmpty()) {
-      overrides.apply(new Study(reference, scenario, "", folder, source, model, List.of()));
+      Study study =
+          overrides.apply(new Study(reference, scenario, "", folder, source, model, List.of()));
+      model = model.map(read -> Resizing.of(read, study.scenario().overrides().values()));
     }
     print(model);
     return errors.isEmpty() ? 0 : Terminal.BAD_INPUT;
@@ -71,7 +74,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private Optional<Model> check(ModelSource source) {
     source.notes().forEach(terminal::warn);
-    CheckedText checked = ModelParser.check(source.text(), source.name());
+    CheckedText checked = source.check();
     for (Diagnostic each : source.translated() ? checked.errors() : checked.diagnostics()) {
       terminal.say(each.format());
       (each.isError() ? errors : warnings)
@@ -119,7 +122,12 @@ final class CheckCommand implements Callable<Integer> {
     return "The model has "
         + count(model.states().size(), "state")
         + ", "
-        + count(model.parameters().size(), "parameter")
+        + count(
+            (int)
+                model.parameterNames().stream()
+                    .filter(name -> model.groups().group(name).isEmpty())
+                    .count(),
+            "parameter")
         + " and "
         + count(model.pulses().size(), "pulse")
         + ".\n";

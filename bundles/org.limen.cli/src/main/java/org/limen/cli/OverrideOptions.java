@@ -3,6 +3,7 @@ package org.limen.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.limen.model.InputException;
+import org.limen.model.text.Assignment;
 import org.limen.scenario.file.Overrides;
 import org.limen.scenario.run.Study;
 import picocli.CommandLine.Option;
@@ -24,7 +25,6 @@ final class OverrideOptions {
   @Option(
       names = "--infected",
       paramLabel = "STATE",
-      split = ",",
       description = "The infected compartments, as in E,I, in place of the model's own.")
   private List<String> infected = new ArrayList<>();
 
@@ -36,7 +36,8 @@ final class OverrideOptions {
     Study changed =
         study
             .with(Overrides.parse(set, init))
-            .withInfected(infected.stream().map(String::strip).toList());
+            .withInfected(
+                infected.stream().flatMap(list -> Assignment.split(list).stream()).toList());
     changed
         .scenario()
         .overrides()

@@ -24,6 +24,7 @@ final class Completions {
           Map.entry("hosts", "Eh, Ih"),
           Map.entry("new", "E = beta*S*I"),
           Map.entry("period", "365"),
+          Map.entry("index", "i, j = north, south"),
           Map.entry("continuous", "C, temp"),
           Map.entry("population", "N: s, i, r"),
           Map.entry("control", "phi, T"));

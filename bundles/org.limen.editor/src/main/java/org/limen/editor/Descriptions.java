@@ -11,6 +11,7 @@ import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.index.IndexSet;
 import org.limen.model.text.Symbol;
 
 /** Says in words what a model's name stands for. */
@@ -26,15 +27,25 @@ final class Descriptions {
   /** The left-hand side of its definition. */
   static String head(Symbol symbol) {
     return switch (symbol.kind()) {
-      case STATE -> symbol.name() + "'";
+      case STATE -> indexed(symbol) + "'";
       case FUNCTION -> symbol.name() + "(" + String.join(", ", symbol.arguments()) + ")";
-      case PARAMETER, FORMULA -> symbol.name();
+      case PARAMETER, FORMULA, INDEX -> indexed(symbol);
     };
+  }
+
+  /** Its name with its indices, if it has any. */
+  static String indexed(Symbol symbol) {
+    boolean plain = symbol.arguments().isEmpty() || symbol.kind() == Symbol.Kind.FUNCTION;
+    return symbol.name() + (plain ? "" : "[" + String.join(", ", symbol.arguments()) + "]");
+  }
+
+  static String definition(Symbol symbol) {
+    return head(symbol) + (symbol.formula().startsWith("from \"") ? " " : " = ") + symbol.formula();
   }
 
   /** Its definition and description, and its value if the text has no errors. */
   static String of(Symbol symbol, Optional<Model> model) {
-    List<String> lines = new ArrayList<>(List.of(head(symbol) + " = " + symbol.formula()));
+    List<String> lines = new ArrayList<>(List.of(definition(symbol)));
     if (!symbol.description().isEmpty()) {
       lines.add(symbol.description());
     }
@@ -45,6 +56,15 @@ final class Descriptions {
   }
 
   private static String facts(Symbol symbol, Model model) {
+    Optional<Integer> members =
+        model
+            .groups()
+            .set(symbol.name())
+            .map(IndexSet::size)
+            .or(() -> model.groups().group(symbol.name()).map(group -> group.members().size()));
+    if (members.isPresent()) {
+      return ", with " + members.get() + (members.get() == 1 ? " member" : " members");
+    }
     Optional<Expr> reference = model.reference(symbol.name());
     if (reference.isEmpty()) {
       return "";

@@ -40,20 +40,21 @@ final class OutlinePane {
 
   void show(String text, CheckedText checked) {
     Map<String, List<Entry>> next = new LinkedHashMap<>();
-    for (String group : List.of("Compartments", "Parameters", "Formulas", "Pulses")) {
+    for (String group : List.of("Indices", "Compartments", "Parameters", "Formulas", "Pulses")) {
       next.put(group, new ArrayList<>());
     }
     for (Symbol symbol : checked.symbols()) {
       String group =
           switch (symbol.kind()) {
+            case INDEX -> "Indices";
             case STATE -> "Compartments";
             case PARAMETER -> "Parameters";
             case FORMULA, FUNCTION -> "Formulas";
           };
       String label =
-          symbol.kind() == Symbol.Kind.PARAMETER
-              ? symbol.name() + " = " + symbol.formula()
-              : symbol.name();
+          symbol.kind() == Symbol.Kind.PARAMETER || symbol.kind() == Symbol.Kind.INDEX
+              ? Descriptions.definition(symbol)
+              : Descriptions.indexed(symbol);
       next.get(group).add(new Entry(label.replaceAll("\\s+", " "), symbol.definition()));
     }
     checked

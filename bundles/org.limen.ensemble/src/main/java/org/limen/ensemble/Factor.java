@@ -9,6 +9,7 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Suggestions;
 import org.limen.model.Values;
+import org.limen.model.index.Wholes;
 import org.limen.model.text.Names;
 
 /**
@@ -38,7 +39,7 @@ public record Factor(String name, boolean isStart, int index, String written) {
     if (state.isPresent()) {
       return start(state.getAsInt(), "", model);
     }
-    if (model.reference(name).isEmpty()) {
+    if (model.reference(name).isEmpty() && model.groups().explainMissing(name).isEmpty()) {
       List<String> known = new ArrayList<>(model.parameterNames());
       known.addAll(model.stateNames());
       throw new InputException(
@@ -48,6 +49,7 @@ public record Factor(String name, boolean isStart, int index, String written) {
               + Suggestions.advice(name, known));
     }
     int index = model.parameterIndex(name);
+    Wholes.of(model).requireVariable(index, model);
     return new Factor(model.parameterNames().get(index), false, index);
   }
 

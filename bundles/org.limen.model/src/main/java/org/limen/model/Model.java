@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.limen.model.data.Origin;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.index.Groups;
 import org.limen.model.structure.Counting;
 
 /**
@@ -31,6 +33,8 @@ public final class Model {
   private final Optional<Expr> period;
   private final List<Integer> controls;
   private final Counting counting;
+  private final Groups groups;
+  private final Optional<Origin> origin;
   private final List<Expr.Delayed> delayedReads;
   private final Map<String, Expr> references = new HashMap<>();
   private final Map<Class<?>, Object> companions = new ConcurrentHashMap<>();
@@ -50,6 +54,8 @@ public final class Model {
     period = parts.period;
     controls = List.copyOf(parts.controls);
     counting = parts.counting;
+    groups = parts.groups;
+    origin = parts.origin;
     delayedReads = Exprs.find(dynamics(), Expr.Delayed.class);
     formulas.forEach(formula -> references.put(formula.name(), formula.reference()));
     for (int i = 0; i < parameters.size(); i++) {
@@ -131,6 +137,16 @@ public final class Model {
     return counting;
   }
 
+  /** Internal: the index sets, and which names are members of which group. */
+  public Groups groups() {
+    return groups;
+  }
+
+  /** Internal: how to read the text again. A model that was built or derived in code has none. */
+  public Optional<Origin> origin() {
+    return origin;
+  }
+
   /** Each distinct delayed state that the equations and pulses read. */
   public List<Expr.Delayed> delayedReads() {
     return delayedReads;
@@ -165,17 +181,17 @@ public final class Model {
 
   /** The parameter, state or named formula of that name. */
   public Optional<Expr> reference(String name) {
-    return Optional.ofNullable(references.get(name));
+    return Optional.ofNullable(lookUp(name));
   }
 
   public OptionalInt findParameter(String name) {
-    return references.get(name) instanceof Expr.Param found
+    return lookUp(name) instanceof Expr.Param found
         ? OptionalInt.of(found.index())
         : OptionalInt.empty();
   }
 
   public OptionalInt findState(String name) {
-    return references.get(name) instanceof Expr.StateVar found
+    return lookUp(name) instanceof Expr.StateVar found
         ? OptionalInt.of(found.index())
         : OptionalInt.empty();
   }
@@ -204,11 +220,28 @@ public final class Model {
     return kind.cast(known);
   }
 
+  /** A member may be spelled with other spaces, case or accents. */
+  private Expr lookUp(String name) {
+    Expr exact = references.get(name);
+    return exact != null
+        ? exact
+        : groups.member(name).map(member -> references.get(member.name())).orElse(null);
+  }
+
   private InputException unknown(String kind, String name, List<String> known) {
-    Expr other = references.get(name);
+    Expr other = lookUp(name);
     if (other == null) {
       return new InputException(
-          "The model has no " + kind + " \"" + name + "\". " + Suggestions.advice(name, known));
+          groups
+              .explainMissing(name)
+              .orElseGet(
+                  () ->
+                      "The model has no "
+                          + kind
+                          + " \""
+                          + name
+                          + "\". "
+                          + Suggestions.advice(name, known)));
     }
     String actual =
         other instanceof Expr.Param

@@ -3,7 +3,9 @@ package org.limen.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.limen.model.data.Origin;
 import org.limen.model.expr.Expr;
+import org.limen.model.index.Groups;
 import org.limen.model.structure.Counting;
 
 /** Assembles a {@link Model} from parts that are already checked. */
@@ -22,6 +24,8 @@ public final class ModelBuilder {
   Optional<Expr> period = Optional.empty();
   List<Integer> controls = List.of();
   Counting counting = Counting.NONE;
+  Groups groups = Groups.NONE;
+  Optional<Origin> origin = Optional.empty();
 
   ModelBuilder() {}
 
@@ -29,7 +33,10 @@ public final class ModelBuilder {
     title(model.title()).description(model.description()).citation(model.citation());
     timeUnit(model.timeUnit()).period(model.period()).invasion(model.invasion());
     hosts(model.hosts()).firstInfected(model.firstInfected());
-    parameters(model.parameters()).controls(model.controls()).counting(model.counting());
+    parameters(model.parameters())
+        .controls(model.controls())
+        .counting(model.counting())
+        .groups(model.groups());
     states(model.states()).formulas(model.formulas()).pulses(model.pulses());
   }
 
@@ -112,6 +119,16 @@ public final class ModelBuilder {
 
   public ModelBuilder counting(Counting declared) {
     counting = declared;
+    return this;
+  }
+
+  public ModelBuilder groups(Groups indexed) {
+    groups = indexed;
+    return this;
+  }
+
+  public ModelBuilder origin(Optional<Origin> text) {
+    origin = text;
     return this;
   }
 

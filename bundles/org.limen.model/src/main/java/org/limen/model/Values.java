@@ -1,13 +1,18 @@
 package org.limen.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.index.Group;
+import org.limen.model.index.Wholes;
 
 /**
  * A model with its parameter values and start state. Immutable. Defaults and overrides that are
@@ -127,11 +132,12 @@ public final class Values {
   public Values withNumbers(
       int[] parameterIndices, double[] parameterValues, int[] stateIndices, double[] startValues) {
     return new Values(
-        model,
-        replaced(parameters, parameterIndices, parameterValues),
-        replaced(start, stateIndices, startValues),
-        without(parameterFormulas, parameterIndices),
-        without(startFormulas, stateIndices));
+            model,
+            replaced(parameters, parameterIndices, parameterValues),
+            replaced(start, stateIndices, startValues),
+            without(following(parameterIndices), parameterIndices),
+            without(startFormulas, stateIndices))
+        .sized();
   }
 
   private Values override(
@@ -139,15 +145,64 @@ public final class Values {
       Map<Integer, Expr> newStart,
       Map<String, Expr> parametersByName,
       Map<String, Expr> startByName) {
-    parametersByName.forEach(
-        (name, value) -> newParameters.put(model.parameterIndex(name), checked(name, value)));
-    startByName.forEach(
-        (name, value) -> newStart.put(model.stateIndex(name), checked(name, value)));
+    Wholes wholes = Wholes.of(model);
+    for (String name : groupsFirst(parametersByName)) {
+      Expr value = checked(name, parametersByName.get(name));
+      OptionalInt own = model.findParameter(name);
+      for (int index :
+          own.isPresent() ? new int[] {own.getAsInt()} : members(name, Group.Kind.PARAMETER)) {
+        newParameters.put(index, value);
+        for (int member : wholes.members(index)) {
+          newParameters.put(member, model.parameterReference(index));
+        }
+      }
+    }
+    for (String name : groupsFirst(startByName)) {
+      Expr value = checked(name, startByName.get(name));
+      Arrays.stream(members(name, Group.Kind.STATE)).forEach(index -> newStart.put(index, value));
+    }
     double[] parameterValues = parameters.clone();
     double[] startValues = start.clone();
     Map<Integer, Expr> dependentParameters = settle(newParameters, parameterValues);
     Map<Integer, Expr> dependentStart = settle(newStart, startValues);
-    return new Values(model, parameterValues, startValues, dependentParameters, dependentStart);
+    return new Values(model, parameterValues, startValues, dependentParameters, dependentStart)
+        .sized();
+  }
+
+  /** A value for one member wins over that for its group. */
+  private List<String> groupsFirst(Map<String, Expr> byName) {
+    return byName.keySet().stream()
+        .sorted(Comparator.comparing(name -> model.groups().group(name).isEmpty()))
+        .toList();
+  }
+
+  /** The positions of a group's members, or else of the name itself. */
+  private int[] members(String name, Group.Kind kind) {
+    return model
+        .groups()
+        .group(name)
+        .filter(group -> group.kind() == kind)
+        .map(group -> group.positionsIn(model))
+        .orElseGet(
+            () ->
+                new int[] {
+                  kind == Group.Kind.STATE ? model.stateIndex(name) : model.parameterIndex(name)
+                });
+  }
+
+  /** The formulas, once the members of any whole among these parameters follow it. */
+  private Map<Integer, Expr> following(int[] changed) {
+    Map<Integer, Expr> formulas = parameterFormulas;
+    Wholes wholes = Wholes.of(model);
+    for (int index : changed) {
+      for (int member : wholes.members(index)) {
+        if (!(formulas.get(member) instanceof Expr.Param whole && whole.index() == index)) {
+          formulas = formulas == parameterFormulas ? new TreeMap<>(formulas) : formulas;
+          formulas.put(member, model.parameterReference(index));
+        }
+      }
+    }
+    return formulas;
   }
 
   private static Expr checked(String name, Expr value) {
@@ -184,11 +239,16 @@ public final class Values {
     Map<Integer, Expr> rest = formulas;
     for (int index : indices) {
       if (rest.containsKey(index)) {
-        rest = new TreeMap<>(rest);
+        rest = rest == formulas ? new TreeMap<>(rest) : rest;
         rest.remove(index);
       }
     }
     return rest;
+  }
+
+  private Values sized() {
+    Wholes.of(model).requireSizes(parameters, model);
+    return this;
   }
 
   private void requireNumbers() {

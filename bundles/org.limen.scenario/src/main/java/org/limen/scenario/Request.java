@@ -15,9 +15,11 @@ import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Suggestions;
 import org.limen.model.Values;
+import org.limen.model.index.Wholes;
 import org.limen.model.text.Assignment;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.ModelTextException;
+import org.limen.model.text.Names;
 
 /**
  * All that one run of an analysis reads. Immutable. A test runs an analysis in one line:
@@ -88,6 +90,7 @@ public record Request(
     if (obstacle.isPresent()) {
       throw new AnalysisException(obstacle.get());
     }
+    optionalValues.ifPresent(values -> warnOfLevelling(analysis, values, sink));
     analysis.run(this, sink, progress);
   }
 
@@ -171,16 +174,49 @@ public record Request(
     }
   }
 
-  /** Names and ranges may also come in one text, between commas. */
+  /**
+   * Names and ranges may also come in one text, between commas, or with an index for each member.
+   */
   private List<String> written(Setting<?> setting) {
-    boolean listed =
-        setting.usage().repeatable()
-            && (setting.kind() == Setting.Kind.RANGE || setting.kind() == Setting.Kind.PARAMETER);
+    boolean listed = setting.usage().repeatable() && namesParameters(setting);
     return settings.getOrDefault(setting.name(), List.of()).stream()
         .flatMap(text -> listed ? Assignment.split(text).stream() : Stream.of(text))
         .map(String::strip)
         .filter(text -> !text.isEmpty())
+        .flatMap(text -> namesParameters(setting) ? members(text).stream() : Stream.of(text))
         .toList();
+  }
+
+  private static boolean namesParameters(Setting<?> setting) {
+    return setting.kind() == Setting.Kind.RANGE || setting.kind() == Setting.Kind.PARAMETER;
+  }
+
+  private List<String> members(String text) {
+    return optionalValues
+        .map(values -> FormulaParser.of(values.model()).members(text))
+        .orElse(List.of(text));
+  }
+
+  /** Varying a whole group gives its members one value, which matters if they now differ. */
+  private void warnOfLevelling(Analysis analysis, Values values, Sink sink) {
+    analysis.settings().stream()
+        .filter(Request::namesParameters)
+        .flatMap(setting -> written(setting).stream())
+        .map(text -> Names.canonical(text.split("=", 2)[0].strip()))
+        .distinct()
+        .filter(
+            name ->
+                values.model().findParameter(name).stream()
+                    .anyMatch(whole -> Wholes.of(values.model()).isUneven(whole, values)))
+        .forEach(
+            name ->
+                sink.warning(
+                    "members-levelled",
+                    "The members of "
+                        + name
+                        + " differ. Wherever "
+                        + name
+                        + " is varied they all take one value, so no point matches the model as it stands."));
   }
 
   private static InputException missing(Setting<?> setting) {

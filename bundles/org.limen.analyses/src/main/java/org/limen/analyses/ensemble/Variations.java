@@ -12,6 +12,7 @@ import org.limen.model.Range;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.index.Wholes;
 import org.limen.model.text.Assignment;
 import org.limen.model.text.Names;
 import org.limen.scenario.Finding;
@@ -78,7 +79,10 @@ record Variations(Request request, List<Variation> varied) {
       int index = request.model().parameterIndex(name);
       boolean follows =
           Exprs.contains(values.parameterDefinition(index), Expr.Param.class::isInstance);
-      if (!follows && Double.isFinite(values.parameter(index)) && !isNamed(name, request)) {
+      if (!follows
+          && !Wholes.of(request.model()).isSize(index)
+          && Double.isFinite(values.parameter(index))
+          && !isNamed(name, request)) {
         all.add(keptAShare(Variation.parse(name + "=" + text, values, request::number), values));
       }
     }
@@ -114,7 +118,8 @@ record Variations(Request request, List<Variation> varied) {
   }
 
   private static List<Variation> ranged(Request request) {
-    return request.model().parameters().stream()
+    return Wholes.of(request.model()).independent(request.values()).stream()
+        .mapToObj(request.model().parameters()::get)
         .filter(parameter -> parameter.range().isPresent())
         .map(parameter -> Variation.parse(parameter.name(), request.values(), request::number))
         .toList();

@@ -22,7 +22,7 @@ public record Assignment(String name, String value) {
     for (String item : split(list)) {
       int equals = item.indexOf('=');
       String name = Names.canonical(item.substring(0, Math.max(0, equals))).strip();
-      if (!Names.isName(name)) {
+      if (!Names.isMember(name)) {
         boolean decimalComma = !assignments.isEmpty() && Characters.isDigit(item.charAt(0));
         throw new InputException(
             source

@@ -11,13 +11,13 @@ final class Clauses {
 
   private final Cursor cursor;
   private final Problems problems;
-  private final boolean notIsAName;
+  private final OwnNames own;
   private final Skipped skipped;
 
-  Clauses(Cursor cursor, Problems problems, boolean notIsAName, Skipped skipped) {
+  Clauses(Cursor cursor, Problems problems, OwnNames own, Skipped skipped) {
     this.cursor = cursor;
     this.problems = problems;
-    this.notIsAName = notIsAName;
+    this.own = own;
     this.skipped = skipped;
   }
 
@@ -26,7 +26,7 @@ final class Clauses {
   }
 
   Syntax formula(String... clauseWords) {
-    return new ExpressionParser(cursor, problems, Set.of(clauseWords), notIsAName).formula();
+    return new ExpressionParser(cursor, problems, Set.of(clauseWords), own).formula();
   }
 
   /**
@@ -49,6 +49,11 @@ final class Clauses {
       throw Mistakes.unexpected(cursor, "a name", remedy, problems);
     }
     return cursor.next();
+  }
+
+  /** A name that a statement defines or is about, with any subscripts. */
+  Token subject(String remedy) {
+    return Subscript.after(name(remedy), cursor, problems);
   }
 
   void expect(String symbol, String remedy) {

@@ -75,13 +75,13 @@ final class Cursor {
     if (!peek().isName()) {
       return false;
     }
-    int ahead = 1;
+    int ahead = pastSubscripts(1);
     while (peek(ahead).is("'")) {
       ahead++;
     }
     ahead = pastArguments(ahead);
     if (peek(ahead).is("/") && peek(ahead + 1).isWord("dt")) {
-      ahead = peek(ahead + 2).isName() ? ahead + 3 : pastArguments(ahead + 2);
+      ahead = peek(ahead + 2).isName() ? pastSubscripts(ahead + 3) : pastArguments(ahead + 2);
     }
     return peek(ahead).is("=");
   }
@@ -94,7 +94,7 @@ final class Cursor {
         || peek(ahead).is("+")
         || peek(ahead).is("*")
         || "∅".equals(peek(ahead).text())) {
-      ahead++;
+      ahead = pastSubscripts(ahead + 1);
     }
     return peek(ahead).is("->");
   }
@@ -107,13 +107,32 @@ final class Cursor {
         && !atFlow();
   }
 
+  /** Passes over the brackets of an index, if they come next. */
+  void skipSubscripts() {
+    index += pastSubscripts(0);
+  }
+
+  private int pastSubscripts(int from) {
+    if (!peek(from).is("[")) {
+      return from;
+    }
+    int ahead = from + 1;
+    while (!peek(ahead).isEnd()
+        && !peek(ahead).is("]")
+        && !peek(ahead).is("[")
+        && !peek(ahead).is("=")) {
+      ahead++;
+    }
+    return peek(ahead).is("]") ? ahead + 1 : from;
+  }
+
   private int pastArguments(int from) {
     if (!peek(from).is("(")) {
       return from;
     }
     int ahead = from + 1;
     while (!peek(ahead).isEnd() && peek(ahead).nesting() == 0 && !peek(ahead).is("=")) {
-      ahead++;
+      ahead = pastSubscripts(ahead + 1);
     }
     return peek(ahead).is(")") ? ahead + 1 : from;
   }

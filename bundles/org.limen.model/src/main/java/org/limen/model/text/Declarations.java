@@ -241,7 +241,7 @@ final class Declarations implements Scope {
         : "Remove one of the two, or rename it.";
   }
 
-  private static String kindOf(Definition definition) {
+  static String kindOf(Definition definition) {
     return switch (definition) {
       case Statement.Param param -> "a parameter";
       case Statement.Equation equation -> "a state";

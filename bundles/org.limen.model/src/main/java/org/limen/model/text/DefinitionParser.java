@@ -40,7 +40,7 @@ final class DefinitionParser {
     if (!cursor.atDefinition()) {
       throw notADefinition();
     }
-    Token name = cursor.next();
+    Token name = clauses.subject(FORMS);
     // Every formula may depend on t, so f(t) = ... defines the formula f.
     boolean ofTime = cursor.acceptAll("(", "t", ")");
     if (ofTime || cursor.peek().is("=")) {
@@ -58,20 +58,21 @@ final class DefinitionParser {
     int mark = cursor.mark();
     if (cursor.acceptAll("d", "/", "dt")) {
       boolean bracket = cursor.accept("(");
-      Token state = clauses.name("Write it like dx/dt = ...");
+      Token state = clauses.subject("Write it like dx/dt = ...");
       cursor.acceptAll("(", "t", ")");
       if (bracket) {
         clauses.expect(")", "Write it like dx/dt = ...");
       }
       return Optional.of(state);
     }
-    Token name = cursor.next();
+    Token name = clauses.subject(FORMS);
     if (cursor.accept("'")) {
       refuseHigherDerivative(name);
       cursor.acceptAll("(", "t", ")");
       return Optional.of(name);
     }
-    Token state = name.isWord("d") && cursor.peek().isName() ? cursor.next() : withoutD(name);
+    Token state =
+        name.isWord("d") && cursor.peek().isName() ? clauses.subject(FORMS) : withoutD(name);
     cursor.acceptAll("(", "t", ")");
     boolean leibniz = cursor.acceptAll("/", "dt") || cursor.acceptAll("/", "d", "t");
     if (leibniz && name.text().startsWith("d") && Names.isName(state.text())) {
@@ -85,7 +86,8 @@ final class DefinitionParser {
     return new Token(
         Kind.NAME,
         Names.canonical(name.text().substring(1)),
-        new Span(name.span().start() + 1, name.span().end()));
+        new Span(name.span().start() + 1, name.span().end()),
+        name.subscripts());
   }
 
   private void refuseHigherDerivative(Token name) {

@@ -45,7 +45,7 @@ public record Diagnostic(
 
   /** The cause and the remedy. */
   public String message() {
-    return cause + " " + remedy;
+    return (cause + " " + remedy).strip();
   }
 
   /** One line, as compilers print it: {@code sir.model:3:12: error: ...}. */

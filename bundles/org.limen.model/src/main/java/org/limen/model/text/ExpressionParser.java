@@ -15,18 +15,17 @@ final class ExpressionParser {
   private final Cursor cursor;
   private final Problems problems;
   private final Set<String> clauseWords;
-  private final boolean notIsAName;
+  private final OwnNames own;
   private int nesting;
 
   /**
    * @param clauseWords the words that may follow the formula in its statement
-   * @param notIsAName whether the model defines a name {@code not}
    */
-  ExpressionParser(Cursor cursor, Problems problems, Set<String> clauseWords, boolean notIsAName) {
+  ExpressionParser(Cursor cursor, Problems problems, Set<String> clauseWords, OwnNames own) {
     this.cursor = cursor;
     this.problems = problems;
     this.clauseWords = clauseWords;
-    this.notIsAName = notIsAName;
+    this.own = own;
   }
 
   Syntax formula() {
@@ -35,7 +34,7 @@ final class ExpressionParser {
 
   private Syntax negation() {
     Token next = cursor.peek(1);
-    boolean negates = notIsAName ? next.kind() != Kind.SYMBOL && startsFactor(next) : !next.isEnd();
+    boolean negates = own.not() ? next.kind() != Kind.SYMBOL && startsFactor(next) : !next.isEnd();
     if (cursor.peek().isWord("not") && negates) {
       return prefixed(this::negation);
     }
@@ -117,12 +116,32 @@ final class ExpressionParser {
     if (token.opens()) {
       cursor.next();
       Syntax inner = nested(this::formula);
-      return new Syntax.Group(inner, token.span().through(close(token)));
+      return token.is("[") && cursor.peek().is(",") && !own.indexed().isEmpty()
+          ? items(token, inner)
+          : new Syntax.Group(inner, token.span().through(close(token)));
+    }
+    if (token.kind() == Kind.STRING
+        && !own.indexed().isEmpty()
+        && COMPARISONS.contains(cursor.previous().text())) {
+      return new Syntax.Name(cursor.next());
     }
     if (!token.isName()) {
       throw Mistakes.missingOperand(cursor, problems);
     }
     cursor.next();
+    return named(
+        own.indexed().contains(token.text()) ? Subscript.after(token, cursor, problems) : token);
+  }
+
+  private Syntax items(Token open, Syntax first) {
+    List<Syntax> items = new ArrayList<>(List.of(first));
+    while (cursor.accept(",") && !cursor.peek().is("]")) {
+      items.add(nested(this::formula));
+    }
+    return new Syntax.Items(items, open.span().through(close(open)));
+  }
+
+  private Syntax named(Token token) {
     if (cursor.accept("'")) {
       cursor.acceptAll("(", "t", ")");
       return new Syntax.Rate(token, token.span().through(cursor.previous().span()));

@@ -32,13 +32,15 @@ final class FlowEquations {
     Set<String> defined = new HashSet<>();
     List<Statement> statements = new ArrayList<>();
     for (Statement statement : parsed.statements()) {
-      if (statement instanceof Statement.Flow flow) {
-        for (Token state : flow.subjects()) {
-          List<Syntax.Link> own = terms.getOrDefault(state.text(), List.of());
-          if (written.containsKey(state.text())) {
+      if (statement instanceof Statement.Flow || statement instanceof Statement.States) {
+        for (Token state : statement.subjects()) {
+          if (!written.containsKey(state.text()) && defined.add(state.text())) {
+            Syntax sum =
+                FormulaExpander.joined(terms.getOrDefault(state.text(), List.of()), state.span());
+            statements.add(new Statement.Equation(state, sum, ""));
+          } else if (written.containsKey(state.text())
+              && statement instanceof Statement.Flow flow) {
             refuseBoth(state, written.get(state.text()), flow, problems);
-          } else if (defined.add(state.text())) {
-            statements.add(new Statement.Equation(state, sum(own, state), ""));
           }
         }
       }
@@ -101,17 +103,5 @@ final class FlowEquations {
                 new Syntax.Literal(Math.abs(amount), rate.span()),
                 List.of(new Syntax.Link("*", rate)));
     return new Syntax.Link(amount > 0 ? "+" : "-", size);
-  }
-
-  private static Syntax sum(List<Syntax.Link> terms, Token state) {
-    if (terms.isEmpty()) {
-      return new Syntax.Literal(0, state.span());
-    }
-    Syntax.Link lead = terms.getFirst();
-    Syntax first =
-        "+".equals(lead.operator())
-            ? lead.operand()
-            : new Syntax.Prefix("-", lead.operand(), lead.operand().span());
-    return terms.size() == 1 ? first : new Syntax.Chain(first, terms.subList(1, terms.size()));
   }
 }

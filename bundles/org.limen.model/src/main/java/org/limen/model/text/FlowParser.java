@@ -74,7 +74,7 @@ final class FlowParser {
       amount = (int) value;
       cursor.accept("*");
     }
-    Token state = clauses.name(FORM);
+    Token state = clauses.subject(FORM);
     if (cursor.peek().is("*")) {
       throw notWhole(state);
     }

@@ -15,6 +15,7 @@ import org.limen.model.expr.Derivative;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.index.Group;
 import org.limen.model.text.Problems.Abandoned;
 
 /**
@@ -70,6 +71,16 @@ public final class FormulaParser {
     return values;
   }
 
+  /**
+   * A text once for each member of the indices that it leaves free: {@code phi[i]=0:1} gives {@code
+   * phi[north]=0:1} and so on. A text with no such index comes back alone.
+   */
+  public List<String> members(String text) {
+    return model.groups().isEmpty() || text.length() > Limits.TEXT_LENGTH
+        ? List.of(text)
+        : new ModelIndices(model).eachMember(text);
+  }
+
   private Expr read(String text, String source, BiFunction<Resolver, Syntax, Expr> resolution) {
     if (text.length() > Limits.TEXT_LENGTH) {
       throw new InputException(
@@ -78,9 +89,13 @@ public final class FormulaParser {
     Problems problems = new Problems(text, source);
     Scope scope = new ModelScope(model);
     Resolver resolver = new Resolver(scope, queries, problems);
-    Expr result = resolution.apply(resolver, syntax(text, problems));
+    Expr result = resolution.apply(resolver, expanded(syntax(text, problems), problems));
     if (!resolver.unknown().isEmpty()) {
-      List<String> known = new ArrayList<>(scope.names());
+      List<String> known = new ArrayList<>(scope.names().stream().filter(Names::isName).toList());
+      model.groups().all().stream()
+          .map(Group::name)
+          .filter(name -> !known.contains(name))
+          .forEach(known::add);
       known.addAll(queries.keySet().stream().sorted().toList());
       new UnknownNames(known, problems, Optional.empty()).report(resolver.unknown());
     }
@@ -96,6 +111,19 @@ public final class FormulaParser {
     return result;
   }
 
+  private Syntax expanded(Syntax syntax, Problems problems) {
+    if (model.groups().isEmpty()) {
+      return syntax;
+    }
+    IndexScope indices = new ModelIndices(model);
+    try {
+      return new FormulaExpander(indices, new IndexErrors(indices, problems), Set.of(), false)
+          .expand(syntax, indices.unbound());
+    } catch (Abandoned tooLarge) {
+      return new Syntax.Broken(syntax.span());
+    }
+  }
+
   private Syntax syntax(String text, Problems problems) {
     List<Token> tokens =
         new Lexer(text, problems).lines().stream().flatMap(line -> line.tokens().stream()).toList();
@@ -103,7 +131,11 @@ public final class FormulaParser {
     Cursor cursor = new Cursor(withPercentages(tokens), end);
     try {
       Syntax syntax =
-          new ExpressionParser(cursor, problems, Set.of(), model.reference("not").isPresent())
+          new ExpressionParser(
+                  cursor,
+                  problems,
+                  Set.of(),
+                  new OwnNames(model.reference("not").isPresent(), ModelIndices.names(model)))
               .formula();
       if (cursor.peek().is("=")) {
         throw Mistakes.singleEquals(cursor.peek(), problems);
@@ -189,7 +221,7 @@ public final class FormulaParser {
     }
 
     private Functions functions() {
-      return model.companion(Functions.class, derived -> new Functions(Map.of(), Set.of()));
+      return Functions.of(model);
     }
   }
 }

@@ -12,7 +12,7 @@ final class Lexer {
 
   private static final int TAB_WIDTH = 8;
   private static final String SYMBOLS = "+-*/^=<>()[]{},;:'";
-  private static final Set<String> PAIRS = Set.of("<=", ">=", "==", "!=", "**", "->");
+  private static final Set<String> PAIRS = Set.of("<=", ">=", "==", "!=", "**", "->", "..");
   private static final Set<String> FOREIGN_PAIRS = Set.of("&&", "||", "//", "<>", "~=", "=<", "=>");
   private static final Map<Character, String> RELATIONS =
       Map.of('≤', "<=", '⩽', "<=", '≥', ">=", '⩾', ">=", '≠', "!=", '→', "->", '⟶', "->");
@@ -96,7 +96,7 @@ final class Lexer {
 
   private Token number(int start) {
     skipDigits();
-    if (peek(0) == '.') {
+    if (peek(0) == '.' && peek(1) != '.') {
       position++;
       skipDigits();
     }

@@ -9,7 +9,16 @@ import org.limen.model.text.Token.Kind;
 record Line(int indent, List<Token> tokens) {
 
   private static final Set<String> LISTS =
-      Set.of("param", "infected", "invading", "hosts", "control", "at", "continuous", "population");
+      Set.of(
+          "param",
+          "infected",
+          "invading",
+          "hosts",
+          "control",
+          "at",
+          "continuous",
+          "population",
+          "index");
 
   /** Joins each line to those that continue it. */
   static List<Line> joinContinued(List<Line> lines) {
@@ -52,8 +61,15 @@ record Line(int indent, List<Token> tokens) {
         || cursor.atStatementWord() && worded && !isConnective(second) && !mayBeName) {
       return false;
     }
+    if (list && previous.tokens.getFirst().isWord("index") && last.is("+")) {
+      // The oldest of some ages, as in 75+.
+      return false;
+    }
     if (list && last.is(",") && openBrackets == 0) {
-      return !cursor.atDefinition() || second.is("=") && previous.tokens.getFirst().isWord("param");
+      boolean defines = cursor.atDefinition();
+      cursor.next();
+      cursor.skipSubscripts();
+      return !defines || cursor.peek().is("=") && previous.tokens.getFirst().isWord("param");
     }
     if (cursor.atDefinition()) {
       return false;

@@ -74,6 +74,13 @@ final class Misuses {
     }
   }
 
+  Expr needsIndex(Span span) {
+    return report(
+        span,
+        "Only a name with an index takes its values from a list or a file.",
+        "Give the name an index, like param H[i].");
+  }
+
   Expr noConstantLag(Span span) {
     return report(
         span, Problems.quote(problems.source(span)) + " is not a constant delay.", LAG_RULE);

@@ -19,7 +19,10 @@ import org.limen.model.SourceSpan;
 import org.limen.model.State;
 import org.limen.model.Suggestions;
 import org.limen.model.TimeUnit;
+import org.limen.model.data.Origin;
 import org.limen.model.expr.Expr;
+import org.limen.model.index.Group;
+import org.limen.model.index.Groups;
 import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.StatementParser.Parsed;
 
@@ -40,8 +43,9 @@ final class ModelAssembler {
   }
 
   /** The model, if the text has no errors. */
-  Optional<Model> assemble() {
+  Optional<Model> assemble(Groups groups, Origin origin) {
     declarations.resolve();
+    builder.groups(groups).origin(Optional.of(origin));
     builder.title(text("title")).description(text("description")).citation(text("citation"));
     builder.timeUnit(single(Statement.Time.class, Statement.Time::word).flatMap(this::timeUnit));
     builder.period(
@@ -58,7 +62,9 @@ final class ModelAssembler {
     PulseAssembler pulses = new PulseAssembler(declarations, problems);
     builder.pulses(parsed.all(Statement.Pulse.class).stream().map(pulses::assemble).toList());
     listings();
-    new UnknownNames(declarations.names(), problems, Optional.of(placeForParameters()))
+    List<String> known = new ArrayList<>(groups.all().stream().map(Group::name).toList());
+    declarations.names().stream().filter(Names::isName).forEach(known::add);
+    new UnknownNames(known, problems, Optional.of(placeForParameters()))
         .report(declarations.unknown());
     checkStateCount();
     if (problems.errorCount() > 0) {

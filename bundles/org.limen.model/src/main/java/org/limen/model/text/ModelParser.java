@@ -1,8 +1,12 @@
 package org.limen.model.text;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.limen.model.Model;
+import org.limen.model.data.Origin;
+import org.limen.model.data.Reading;
 import org.limen.model.text.StatementParser.Parsed;
 
 /** Reads the text of a model. */
@@ -19,8 +23,24 @@ public final class ModelParser {
     return check(text, sourceName).requireModel();
   }
 
-  /** Reads as much as can be read. No text makes this throw. */
+  /**
+   * Reads as much as can be read. No text makes this throw. The source's name is taken for a path,
+   * beside which lie any files that the text names.
+   */
   public static CheckedText check(String text, String sourceName) {
+    try {
+      return check(text, sourceName, Path.of(sourceName));
+    } catch (InvalidPathException noPath) {
+      return check(text, sourceName, Path.of(""));
+    }
+  }
+
+  /** The same for the text of a file, from whose folder the paths in the text start. */
+  public static CheckedText check(String text, String sourceName, Path file) {
+    return check(text, sourceName, Reading.in(file.resolveSibling("")));
+  }
+
+  private static CheckedText check(String text, String sourceName, Reading reading) {
     boolean tooLong = text.length() > Limits.TEXT_LENGTH;
     String read = tooLong ? "" : text;
     Problems problems = new Problems(read, sourceName);
@@ -32,13 +52,36 @@ public final class ModelParser {
     }
     Lexer lexer = new Lexer(read, problems);
     List<Line> lines = lexer.lines();
-    Parsed parsed = FlowEquations.addTo(StatementParser.parse(lines, problems), problems);
-    Declarations declarations = new Declarations(parsed, problems);
-    Optional<Model> model = new ModelAssembler(parsed, declarations, problems).assemble();
-    model.ifPresent(checked -> new Warnings(checked, parsed, declarations, problems).report());
+    Parsed written = StatementParser.parse(lines, problems);
+    DataFiles files = new DataFiles(reading, problems);
+    Optional<Model> model =
+        Expansion.of(written, reading, files, problems)
+            .flatMap(
+                expanded -> {
+                  Parsed parsed = FlowEquations.addTo(expanded.parsed(), problems);
+                  Declarations declarations = new Declarations(parsed, problems);
+                  Origin origin =
+                      new Origin(
+                          reading,
+                          files.mentions(),
+                          other -> check(text, sourceName, other).requireModel());
+                  Optional<Model> assembled =
+                      new ModelAssembler(parsed, declarations, problems)
+                          .assemble(expanded.groups(), origin);
+                  assembled.ifPresent(
+                      checked ->
+                          new Warnings(checked, written, parsed, declarations, problems).report());
+                  return assembled;
+                });
+    files.reportWarnings();
     return new CheckedText(
         model,
         problems.diagnostics(),
-        () -> new Outline(parsed, lines, lexer.comments(), problems.text()));
+        () ->
+            new Outline(
+                FlowEquations.addTo(written, problems.scratch()),
+                lines,
+                lexer.comments(),
+                problems.text()));
   }
 }

@@ -18,6 +18,11 @@ public final class Names {
     if (name.chars().allMatch(c -> c < 0x80)) {
       return name;
     }
+    int bracket = name.indexOf('[');
+    if (bracket > 0) {
+      // The names of members are data, and keep their letters.
+      return canonical(name.substring(0, bracket)) + name.substring(bracket);
+    }
     StringBuilder visible = new StringBuilder();
     name.codePoints().filter(c -> !Characters.isInvisible(c)).forEach(visible::appendCodePoint);
     String plain =
@@ -35,6 +40,15 @@ public final class Names {
     return !text.isEmpty()
         && isStart(text.codePointAt(0))
         && text.codePoints().allMatch(Names::isPart);
+  }
+
+  /** Whether the text is a name, perhaps with subscripts: {@code I} or {@code I[north]}. */
+  static boolean isMember(String text) {
+    int bracket = text.indexOf('[');
+    return isName(
+        bracket > 0 && text.indexOf(']') == text.length() - 1
+            ? text.substring(0, bracket).strip()
+            : text);
   }
 
   /** The text in quotes, on one line, as a title or description is written in a model. */

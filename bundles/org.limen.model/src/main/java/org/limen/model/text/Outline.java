@@ -7,8 +7,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limen.model.expr.Op;
 import org.limen.model.text.Statement.Definition;
 import org.limen.model.text.StatementParser.Parsed;
@@ -22,6 +25,10 @@ final class Outline {
   // By where they end: the name in dS/dt ends with its token, but does not start with it.
   private final Map<Integer, Highlight> names = new HashMap<>();
   private final List<Highlight> highlights = new ArrayList<>();
+  private final Map<String, Token> indices = new LinkedHashMap<>();
+  private final Set<String> labels = new HashSet<>();
+  // Where members are named, from the start of each name to its end.
+  private final NavigableMap<Integer, Integer> members = new TreeMap<>();
   private final Set<Token> flowStates = new HashSet<>();
   private final List<Symbol> symbols;
 
@@ -29,6 +36,7 @@ final class Outline {
     this.parsed = parsed;
     parsed.all(Definition.class).forEach(each -> definitions.putIfAbsent(each.name().text(), each));
     parsed.all(Statement.Flow.class).forEach(flow -> flowStates.addAll(flow.subjects()));
+    parsed.all(Statement.Index.class).forEach(this::declare);
     parsed.statements().forEach(this::markNames);
     parsed.skipped().names().stream()
         .filter(
@@ -42,7 +50,14 @@ final class Outline {
     parsed
         .all(Statement.Start.class)
         .forEach(start -> described.put(start.state().text(), start.description()));
-    symbols = definitions.values().stream().map(each -> symbol(each, described, text)).toList();
+    symbols =
+        Stream.concat(
+                parsed.all(Statement.Index.class).stream()
+                    .flatMap(
+                        index -> index.names().stream().map(name -> symbol(name, index, text))),
+                definitions.values().stream().map(each -> symbol(each, described, text)))
+            .sorted(Comparator.comparingInt(each -> each.definition().start()))
+            .toList();
   }
 
   List<Highlight> highlights() {
@@ -61,24 +76,61 @@ final class Outline {
     List<Token> arguments =
         statement instanceof Statement.Function function ? function.arguments() : List.of();
     Set<String> local = arguments.stream().map(Token::text).collect(Collectors.toSet());
+    arguments.forEach(argument -> mark(argument, local));
     if (statement instanceof Definition definition) {
       mark(definition.name(), Set.of());
     }
-    arguments.forEach(argument -> mark(argument, local));
-    statement.subjects().forEach(subject -> mark(subject, local));
-    for (Syntax formula : statement.formulas()) {
-      formula.walk(node -> node.mention().ifPresent(name -> mark(name, local)));
+    if (statement instanceof Statement.Index index) {
+      index.names().forEach(name -> mark(name, local));
     }
+    statement.mentions().forEach(name -> mark(name, local));
+  }
+
+  private void declare(Statement.Index index) {
+    index.names().forEach(name -> indices.putIfAbsent(name.text(), name));
+    if (index.members() instanceof Statement.Listed listed) {
+      listed.members().forEach(member -> labels.add(member.text()));
+      listed.members().forEach(member -> members.put(member.span().start(), member.span().end()));
+    }
+  }
+
+  /** Whether a subscript names a member, and so holds none of the model's names. */
+  private boolean isMember(Subscript subscript) {
+    return subscript
+        .name()
+        .map(
+            name ->
+                !indices.containsKey(name.text())
+                    && (labels.contains(name.text()) || !definitions.containsKey(name.text())))
+        .orElse(subscript.formula().isEmpty());
   }
 
   private void mark(Token name, Set<String> local) {
     if (names.containsKey(name.span().end())) {
       return;
     }
+    for (Subscript subscript : name.subscripts()) {
+      if (isMember(subscript)) {
+        members.put(subscript.span().start(), subscript.span().end());
+        subscript
+            .name()
+            .ifPresent(
+                member ->
+                    names.put(
+                        member.span().end(), new Highlight(member.span(), Highlight.Kind.STRING)));
+      }
+    }
     Definition definition = definitions.get(name.text());
     Highlight.Kind kind;
     if (local.contains(name.text())) {
       kind = Highlight.Kind.ARGUMENT;
+    } else if (indices.containsKey(name.text()) && definition == null) {
+      kind = Highlight.Kind.ARGUMENT;
+      if (!indices.get(name.text()).equals(name)) {
+        uses.computeIfAbsent(name.text(), key -> new ArrayList<>()).add(name.span());
+      }
+    } else if (!name.isName() || definition == null && labels.contains(name.text())) {
+      kind = Highlight.Kind.STRING;
     } else if (definition != null) {
       kind = Highlight.Kind.valueOf(kindOf(definition).name());
       if (!definition.name().equals(name)) {
@@ -87,6 +139,7 @@ final class Outline {
     } else {
       boolean builtIn =
           name.isWord("t")
+              || name.isWord("sum") && !indices.isEmpty()
               || Op.function(name.text()).isPresent()
               || Vocabulary.constant(name.text()).isPresent();
       kind = builtIn ? Highlight.Kind.BUILT_IN : Highlight.Kind.UNKNOWN;
@@ -103,6 +156,13 @@ final class Outline {
                 new Span(token.span().start(), name.span().start()), Highlight.Kind.KEYWORD));
       }
       highlights.add(name);
+      return;
+    }
+    Map.Entry<Integer, Integer> member = members.floorEntry(token.span().start());
+    if (member != null
+        && token.span().end() <= member.getValue()
+        && token.kind() != Token.Kind.NUMBER) {
+      highlights.add(new Highlight(token.span(), Highlight.Kind.STRING));
       return;
     }
     Highlight.Kind kind =
@@ -124,16 +184,35 @@ final class Outline {
         definition.name().span(),
         flowStates.contains(definition.name())
             ? FlowEquations.text(definition.name(), parsed, text)
-            : definition.value() instanceof Syntax.Broken ? "" : text.of(definition.value().span()),
+            : definition.value() instanceof Syntax.Broken
+                ? ""
+                : (definition.value() instanceof Syntax.Column ? "from " : "")
+                    + text.of(definition.value().span()),
         definition instanceof Statement.Function function
             ? function.arguments().stream().map(Token::text).toList()
-            : List.of(),
+            : definition.name().subscripts().stream().map(Subscript::text).toList(),
         definition.description().isEmpty()
             ? described.getOrDefault(name, "")
             : definition.description(),
-        uses.getOrDefault(name, List.of()).stream()
-            .sorted(Comparator.comparingInt(Span::start))
-            .toList());
+        usesOf(name));
+  }
+
+  private Symbol symbol(Token name, Statement.Index index, SourceText text) {
+    String set =
+        switch (index.members()) {
+          case Statement.Listed listed ->
+              String.join(", ", listed.members().stream().map(Token::text).toList());
+          case Statement.Numbered range -> text.of(range.low().span().through(range.high().span()));
+          case Statement.Filed filed -> "from " + text.of(filed.source().span());
+        };
+    return new Symbol(
+        name.text(), Symbol.Kind.INDEX, name.span(), set, List.of(), "", usesOf(name.text()));
+  }
+
+  private List<Span> usesOf(String name) {
+    return uses.getOrDefault(name, List.of()).stream()
+        .sorted(Comparator.comparingInt(Span::start))
+        .toList();
   }
 
   private static Symbol.Kind kindOf(Definition definition) {

@@ -34,8 +34,17 @@ final class Problems {
   }
 
   Problems(String text, String sourceName) {
-    this.text = new SourceText(text);
+    this(new SourceText(text), sourceName);
+  }
+
+  private Problems(SourceText text, String sourceName) {
+    this.text = text;
     this.sourceName = sourceName;
+  }
+
+  /** An empty record for the same text, for a trial reading. */
+  Problems scratch() {
+    return new Problems(text, sourceName);
   }
 
   /** A piece of the user's text inside a message. */
@@ -71,7 +80,8 @@ final class Problems {
 
   void warning(Span span, String cause, String remedy, Fix... fixes) {
     // A flow is part of several equations, and an indexed line is many lines.
-    if (warned.add(new Warned(span, remedy)) && ++warnings <= Limits.DIAGNOSTICS) {
+    if (warned.add(new Warned(span, remedy.isEmpty() ? cause : remedy))
+        && ++warnings <= Limits.DIAGNOSTICS) {
       add(Severity.WARNING, span, cause, remedy, fixes);
     }
   }

@@ -33,7 +33,8 @@ final class PulseAssembler {
     String label =
         problems.source(pulse.header()).replaceAll("#.*", "").replaceAll("[\\s\\p{Z}]+", " ");
     return new Pulse(
-        label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) + "…" : label,
+        (label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) + "…" : label)
+            + (pulse.member().isEmpty() ? "" : " for " + pulse.member()),
         schedule(pulse.timing()),
         pulse.condition().map(resolver::resolve),
         assignments(pulse),

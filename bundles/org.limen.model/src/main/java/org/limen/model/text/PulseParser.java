@@ -37,6 +37,7 @@ final class PulseParser {
       return cursor.peek().isWord("new");
     }
     cursor.next();
+    cursor.skipSubscripts();
     boolean start = cursor.acceptAll("(", "0", ")");
     cursor.acceptAll("(", "t", ")");
     return !start && !cursor.peek().is("'") && !cursor.acceptAll("/", "dt");
@@ -44,7 +45,7 @@ final class PulseParser {
 
   /** Reads what follows the word {@code new}. */
   static NewInfection newInfection(Clauses clauses) {
-    Token state = clauses.name("Write it like new I = beta*S*I.");
+    Token state = clauses.subject("Write it like new I = beta*S*I.");
     clauses.cursor().accept("'");
     return new NewInfection(state, clauses.value("new I = beta*S*I"));
   }
@@ -80,7 +81,7 @@ final class PulseParser {
           if (cursor.atStatementWord() && cursor.acceptAll("new")) {
             newInfections.add(newInfection(clauses));
           } else {
-            Token state = clauses.name("A pulse assigns to states, like S = (1 - p)*S.");
+            Token state = clauses.subject("A pulse assigns to states, like S = (1 - p)*S.");
             cursor.acceptAll("(", "t", ")");
             refuseCompoundAssignment(state, cursor);
             assignments.add(new Assignment(state, clauses.value("S = (1 - p)*S")));
@@ -95,7 +96,7 @@ final class PulseParser {
           "This pulse changes nothing.",
           "Write its assignments after the colon, or on indented lines below.");
     }
-    return new Statement.Pulse(header, timing, condition, assignments, newInfections);
+    return new Statement.Pulse(header, "", timing, condition, assignments, newInfections);
   }
 
   private Statement.Every every(Clauses clauses) {

@@ -84,6 +84,8 @@ final class Resolver {
               Operations.chain(
                   each(chain.parts(), frame),
                   chain.links().stream().map(link -> Operations.infix(link.operator())).toList());
+          case Syntax.Items items -> misuses.needsIndex(items.span());
+          case Syntax.Column column -> misuses.needsIndex(column.span());
           case Syntax.Broken broken -> BROKEN;
         };
     depth--;

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.limen.model.Model;
 import org.limen.model.expr.Expr;
 
 /** What the user's names mean, in a model being read or in a finished one. */
@@ -23,5 +24,9 @@ interface Scope {
   Collection<String> names();
 
   /** The user's functions, which a model keeps as a companion for the sake of output formulas. */
-  record Functions(Map<String, Statement.Function> byName, Set<String> ofTime) {}
+  record Functions(Map<String, Statement.Function> byName, Set<String> ofTime) {
+    static Functions of(Model model) {
+      return model.companion(Functions.class, derived -> new Functions(Map.of(), Set.of()));
+    }
+  }
 }

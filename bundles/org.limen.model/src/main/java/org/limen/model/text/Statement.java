@@ -3,6 +3,7 @@ package org.limen.model.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** One statement of a model, as it was written. */
@@ -56,8 +57,25 @@ sealed interface Statement {
 
   record Population(Syntax size, List<Token> states) implements Statement {}
 
+  /** States that stand together, in this order, whichever of them the flows name first. */
+  record States(List<Token> states) implements Statement {}
+
+  record Index(List<Token> names, Members members) implements Statement {}
+
+  sealed interface Members {}
+
+  record Listed(List<Token> members) implements Members {}
+
+  record Numbered(Syntax low, Syntax high) implements Members {}
+
+  record Filed(Syntax.Column source) implements Members {}
+
+  /**
+   * @param member which one it is for, if its head has an index: {@code j = north}
+   */
   record Pulse(
       Span header,
+      String member,
       Timing timing,
       Optional<Syntax> condition,
       List<Assignment> assignments,
@@ -66,7 +84,31 @@ sealed interface Statement {
 
   record Assignment(Token state, Syntax value) {}
 
-  sealed interface Timing {}
+  sealed interface Timing {
+    default List<Syntax> formulas() {
+      return switch (this) {
+        case Every every ->
+            Stream.of(Optional.of(every.period()), every.from(), every.times(), every.until())
+                .flatMap(Optional::stream)
+                .toList();
+        case At at -> at.times();
+        case When when -> List.of(when.condition());
+      };
+    }
+
+    default Timing rewrite(UnaryOperator<Syntax> rule) {
+      return switch (this) {
+        case Every every ->
+            new Every(
+                rule.apply(every.period()),
+                every.from().map(rule),
+                every.times().map(rule),
+                every.until().map(rule));
+        case At at -> new At(at.times().stream().map(rule).toList());
+        case When when -> new When(rule.apply(when.condition()));
+      };
+    }
+  }
 
   record Every(Syntax period, Optional<Syntax> from, Optional<Syntax> times, Optional<Syntax> until)
       implements Timing {}
@@ -89,6 +131,7 @@ sealed interface Statement {
       case NewInfection part -> List.of(part.value());
       case Period period -> List.of(period.value());
       case Flow flow -> List.of(flow.rate());
+      case Index(List<Token> names, Numbered range) -> List.of(range.low(), range.high());
       case Population population -> List.of(population.size());
       case Pulse pulse -> formulasOf(pulse);
       default -> List.of();
@@ -103,6 +146,7 @@ sealed interface Statement {
       case NewInfection part -> List.of(part.state());
       case Listing listing -> listing.names();
       case Population population -> population.states();
+      case States states -> states.states();
       case Flow flow ->
           Stream.concat(flow.from().stream(), flow.to().stream()).map(Party::state).toList();
       case Pulse pulse -> {
@@ -115,17 +159,20 @@ sealed interface Statement {
     };
   }
 
-  private static List<Syntax> formulasOf(Pulse pulse) {
-    List<Syntax> all = new ArrayList<>();
-    switch (pulse.timing()) {
-      case Every every -> {
-        all.add(every.period());
-        List.of(every.from(), every.times(), every.until())
-            .forEach(clause -> clause.ifPresent(all::add));
-      }
-      case At at -> all.addAll(at.times());
-      case When when -> all.add(when.condition());
+  /** Every mention of a name: what it defines, is about, or holds in a formula or a subscript. */
+  default Stream<Token> mentions() {
+    List<Syntax> roots = new ArrayList<>(formulas());
+    subjects().forEach(subject -> roots.add(new Syntax.Name(subject)));
+    if (this instanceof Definition definition) {
+      roots.add(new Syntax.Name(definition.name()));
     }
+    List<Token> names = new ArrayList<>();
+    roots.forEach(root -> root.walk(node -> node.mention().ifPresent(names::add)));
+    return names.stream();
+  }
+
+  private static List<Syntax> formulasOf(Pulse pulse) {
+    List<Syntax> all = new ArrayList<>(pulse.timing().formulas());
     pulse.condition().ifPresent(all::add);
     pulse.assignments().forEach(assignment -> all.add(assignment.value()));
     pulse.newInfections().forEach(part -> all.add(part.value()));

@@ -3,6 +3,10 @@ package org.limen.model.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.Problems.Abandoned;
 import org.limen.model.text.Token.Kind;
@@ -12,7 +16,7 @@ final class StatementParser {
 
   private final List<Line> lines;
   private final Problems problems;
-  private final boolean notIsAName;
+  private final OwnNames own;
   private final List<Statement> statements = new ArrayList<>();
   private final Skipped skipped = new Skipped();
   private int nextLine;
@@ -28,19 +32,49 @@ final class StatementParser {
       return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
+    /** The names that are defined with an index. */
+    Set<String> indexedNames() {
+      return Stream.concat(
+              all(Statement.Definition.class).stream().map(Statement.Definition::name),
+              all(Statement.Flow.class).stream().flatMap(flow -> flow.subjects().stream()))
+          .filter(name -> !name.subscripts().isEmpty())
+          .map(Token::text)
+          .collect(Collectors.toSet());
+    }
+
     Parsed with(List<Statement> others) {
       return new Parsed(others, skipped);
     }
   }
 
-  private StatementParser(List<Line> lines, Problems problems) {
+  private StatementParser(List<Line> lines, Set<String> indexed, Problems problems) {
     this.lines = lines;
     this.problems = problems;
-    this.notIsAName = lines.stream().anyMatch(StatementParser::definesNot);
+    this.own = new OwnNames(lines.stream().anyMatch(StatementParser::definesNot), indexed);
   }
 
   static Parsed parse(List<Line> physicalLines, Problems problems) {
-    StatementParser parser = new StatementParser(Line.joinContinued(physicalLines), problems);
+    List<Line> lines = Line.joinContinued(physicalLines);
+    // Brackets are an index only after a name that is defined with one, perhaps further down.
+    boolean bracketed = lines.stream().anyMatch(StatementParser::hasBracketAfterName);
+    return read(
+        lines,
+        bracketed ? read(lines, Set.of(), problems.scratch()).indexedNames() : Set.of(),
+        problems);
+  }
+
+  private static boolean hasBracketAfterName(Line line) {
+    List<Token> tokens = line.tokens();
+    return IntStream.range(1, tokens.size())
+        .anyMatch(
+            k ->
+                tokens.get(k).is("[")
+                    && tokens.get(k - 1).isName()
+                    && !(tokens.get(k - 1).isWord("in") && k > 2));
+  }
+
+  private static Parsed read(List<Line> lines, Set<String> indexed, Problems problems) {
+    StatementParser parser = new StatementParser(lines, indexed, problems);
     while (parser.nextLine < parser.lines.size()) {
       parser.readLine();
     }
@@ -65,7 +99,7 @@ final class StatementParser {
   }
 
   private Clauses clausesOf(Line source) {
-    return new Clauses(source.cursor(), problems, notIsAName, skipped);
+    return new Clauses(source.cursor(), problems, own, skipped);
   }
 
   private void statement() {
@@ -96,10 +130,11 @@ final class StatementParser {
       }
       case "infected", "invading", "hosts", "control", "continuous" -> listing(word);
       case "population" -> population();
+      case "index" -> statements.add(new IndexParser(clauses, problems).index());
       case "period" -> statements.add(new Statement.Period(word, clauses.formula()));
       case "new" -> statements.add(PulseParser.newInfection(clauses));
       case "history" -> {
-        Token state = clauses.name("Write it like history I = 10*exp(0.1*t).");
+        Token state = clauses.subject("Write it like history I = 10*exp(0.1*t).");
         cursor.acceptAll("(", "t", ")");
         statements.add(new Statement.History(state, clauses.value("history I = 10")));
       }
@@ -108,8 +143,11 @@ final class StatementParser {
   }
 
   private void parameter() {
-    Token name = clauses.name("Write it like param beta = 0.5.");
-    Syntax value = clauses.value("param " + name.text() + " = 0.5", "in");
+    Token name = clauses.subject("Write it like param beta = 0.5.");
+    Syntax value =
+        cursor.acceptAll("from")
+            ? new IndexParser(clauses, problems).columnOrBroken()
+            : clauses.value("param " + name.text() + " = 0.5", "in");
     Optional<Statement.Bounds> range = Optional.empty();
     try {
       // The description may stand on either side of the range.
@@ -170,9 +208,9 @@ final class StatementParser {
   }
 
   private void names(List<Token> names, String remedy) {
-    names.add(clauses.name(remedy));
+    names.add(clauses.subject(remedy));
     while (cursor.peek(1).isName() && cursor.accept(",")) {
-      names.add(cursor.next());
+      names.add(clauses.subject(remedy));
     }
     if (cursor.peek().isName()) {
       throw problems.abandon(

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param definition the name, where it is defined
  * @param formula its default, rate or body, as written
- * @param arguments those of a function
+ * @param arguments those of a function, or else its indices
  * @param description empty if none is given
  * @param uses everywhere else that the name stands, in order
  */
@@ -30,6 +30,7 @@ public record Symbol(
     PARAMETER,
     STATE,
     FORMULA,
-    FUNCTION
+    FUNCTION,
+    INDEX
   }
 }

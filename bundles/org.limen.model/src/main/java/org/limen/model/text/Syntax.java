@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A formula as it was written, before its names are looked up. */
 sealed interface Syntax {
@@ -15,7 +16,7 @@ sealed interface Syntax {
   record Name(Token token) implements Syntax {
     @Override
     public Span span() {
-      return token.span();
+      return token.extent();
     }
   }
 
@@ -41,6 +42,12 @@ sealed interface Syntax {
 
   record Link(String operator, Syntax operand) {}
 
+  /** A value for each member: {@code [1, 2, 3]}. */
+  record Items(List<Syntax> items, Span span) implements Syntax {}
+
+  /** {@code from "file" column "heading" by "names"}. */
+  record Column(Token file, Optional<Token> column, List<Token> by, Span span) implements Syntax {}
+
   /** Text that could not be read, and has been reported. */
   record Broken(Span span) implements Syntax {}
 
@@ -64,7 +71,12 @@ sealed interface Syntax {
 
   default List<Syntax> parts() {
     return switch (this) {
-      case Call call -> call.arguments();
+      case Name name -> name.token().indexFormulas();
+      case Rate rate -> rate.state().indexFormulas();
+      case Call call when call.name().subscripts().isEmpty() -> call.arguments();
+      case Call call ->
+          Stream.concat(call.name().indexFormulas().stream(), call.arguments().stream()).toList();
+      case Items list -> list.items();
       case Group group -> List.of(group.inner());
       case Prefix prefix -> List.of(prefix.operand());
       case Chain chain -> {

@@ -75,7 +75,7 @@ final class TimeShift {
       return named;
     }
     String argument = ExprPrinter.brief(time, LONGEST_LABEL);
-    boolean printable = Names.isName(named.name()) && argument.length() <= LONGEST_LABEL;
+    boolean printable = Names.isMember(named.name()) && argument.length() <= LONGEST_LABEL;
     return printable ? Named.of(named.name() + "(" + argument + ")", body) : body;
   }
 

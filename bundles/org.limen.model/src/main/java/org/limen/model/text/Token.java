@@ -1,7 +1,17 @@
 package org.limen.model.text;
 
-/** A word of the source. Its text is in plain spelling: {@code −} reads as {@code -}. */
-record Token(Kind kind, String text, Span span) {
+import java.util.List;
+
+/**
+ * A word of the source. Its text is in plain spelling: {@code −} reads as {@code -}.
+ *
+ * @param subscripts what stands in the brackets after an indexed name, once the parser has seen
+ *     them
+ */
+record Token(Kind kind, String text, Span span, List<Subscript> subscripts) {
+  Token(Kind kind, String text, Span span) {
+    this(kind, text, span, List.of());
+  }
 
   enum Kind {
     NAME,
@@ -13,6 +23,21 @@ record Token(Kind kind, String text, Span span) {
     /** A character that has no meaning in the language. */
     STRAY,
     END
+  }
+
+  /** Its span, with that of its subscripts. */
+  Span extent() {
+    return subscripts.isEmpty() ? span : new Span(span.start(), subscripts.getLast().end());
+  }
+
+  /** A plain name in its place. */
+  Token named(String name) {
+    return new Token(Kind.NAME, name, extent());
+  }
+
+  /** The formulas among its subscripts. */
+  List<Syntax> indexFormulas() {
+    return subscripts.stream().flatMap(each -> each.formula().stream()).toList();
   }
 
   boolean is(String symbol) {

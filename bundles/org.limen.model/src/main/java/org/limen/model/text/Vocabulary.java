@@ -30,8 +30,10 @@ public final class Vocabulary {
           "period",
           "control",
           "continuous",
-          "population");
-  private static final Set<String> COMMON_NAMES = Set.of("hosts", "continuous", "population");
+          "population",
+          "index");
+  private static final Set<String> COMMON_NAMES =
+      Set.of("hosts", "continuous", "population", "index");
   private static final Map<String, Double> CONSTANTS =
       Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
   private static final Map<String, String> WORDS_OF_OTHER_TOOLS =

@@ -18,6 +18,8 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Op;
+import org.limen.model.index.Group;
+import org.limen.model.index.Groups;
 import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.StatementParser.Parsed;
 
@@ -25,27 +27,36 @@ import org.limen.model.text.StatementParser.Parsed;
 final class Warnings {
 
   private final Model model;
+  private final Parsed written;
   private final Parsed parsed;
   private final Declarations declarations;
   private final Problems problems;
   private final List<Token> mentions = new ArrayList<>();
   private final Set<Token> bases = new HashSet<>();
 
-  Warnings(Model model, Parsed parsed, Declarations declarations, Problems problems) {
+  /**
+   * @param written the statements as the text has them
+   * @param parsed the same with their indices written out
+   */
+  Warnings(
+      Model model, Parsed written, Parsed parsed, Declarations declarations, Problems problems) {
     this.model = model;
+    this.written = written;
     this.parsed = parsed;
     this.declarations = declarations;
     this.problems = problems;
-    parsed.statements().forEach(this::collectMentions);
+    written.statements().forEach(this::collectMentions);
   }
 
   void report() {
-    Set<String> used = mentions.stream().map(Token::text).collect(Collectors.toSet());
-    for (Statement.Definition definition : declarations.all(Statement.Definition.class)) {
+    Set<String> used =
+        mentions.stream().map(Token::text).collect(Collectors.toCollection(HashSet::new));
+    used.addAll(model.groups().sizes().keySet());
+    for (Statement.Definition definition : written.all(Statement.Definition.class)) {
       // A formula that nothing uses is there to be an output.
       boolean needsUse =
           definition instanceof Statement.Param || definition instanceof Statement.Function;
-      if (needsUse && !used.contains(definition.name().text())) {
+      if (needsUse && used.add(definition.name().text())) {
         problems.warning(
             definition.name().span(),
             definition.name().describe() + " is never used.",
@@ -57,6 +68,21 @@ final class Warnings {
     model.pulses().forEach(this::pulse);
     statementsWithoutEffect();
     SlipWarnings.report(model, parsed, problems);
+    for (Group group : model.groups().all(Group.Kind.PARAMETER)) {
+      MatrixSums.check(
+          group,
+          written,
+          name -> declarations.atDefaults(model.reference(name).orElseThrow()),
+          problems);
+    }
+  }
+
+  private boolean isOwn(String name) {
+    Groups groups = model.groups();
+    return declarations.names().contains(name)
+        || groups.group(name).isPresent()
+        || groups.set(name).isPresent()
+        || groups.sets().stream().anyMatch(set -> set.position(name) >= 0);
   }
 
   private void collectMentions(Statement statement) {
@@ -90,7 +116,7 @@ final class Warnings {
           name.isWord("e")
               ? !bases.contains(name)
               : !angles && (name.isWord("pi") || name.isWord("π"));
-      if (odd && !declarations.names().contains(name.text()) && warned.add(name.text())) {
+      if (odd && !isOwn(name.text()) && warned.add(name.text())) {
         String value = Numbers.significant(Vocabulary.constant(name.text()).orElseThrow(), 6);
         problems.warning(
             name.span(),

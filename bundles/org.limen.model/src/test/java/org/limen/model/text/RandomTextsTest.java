@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.limen.model.Model;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Evaluator;
@@ -31,19 +33,32 @@ class RandomTextsTest {
           when I > 100:
             S = if(R == 0, S, 0)
           """;
+  private static final String INDEXED =
+      IndicesTest.PLACES
+          + """
+          param n = 3
+          index k = 1..n
+          E[k] -> E[k + 1]: if(k < n, n*E[k], 0)
+          E[n] -> E[1] + 2*F[north]: f[north](E[n])
+          f[i](x) = x*H[i]
+          population H[i]: I[i]
+          continuous F
+          when I[i] > 5 if i != "south": I[i] = 0
+          """;
   private static final String[] PIECES =
       ("( ) [ ] { } , ; : ' \" = == + - * / ^ . # \n \r \t t d dt /dt 0 1e 1e999 0,5 S I N T hill season infection not and or if in"
-              + " from times until param every at when new history title time infected period e pi ∞ ² ⁻ − “ \ufeff \ud835 \0 𝛽 ∆ \\ (t) (0) ()")
+              + " from times until param every at when new history index sum -> .. i j k n north P[i,j] E[k] [i] column by population title time infected period e pi ∞ ² ⁻ − “ \ufeff \ud835 \0 𝛽 ∆ \\ (t) (0) ()")
           .split(" ");
 
   private final Random random = new Random(20_240_229);
 
-  @Test
-  void noTextBreaksTheChecker() {
-    assertEquals(List.of(), Texts.check(RICH).errors());
-    for (int round = 0; round < ROUNDS; round++) {
+  @ParameterizedTest(name = "{index}")
+  @ValueSource(strings = {RICH, INDEXED})
+  void noTextBreaksTheChecker(String sound) {
+    assertEquals(List.of(), Texts.check(sound).errors());
+    for (int round = 0; round < ROUNDS / 2; round++) {
       String text =
-          damaged(round % 4 == 0 ? "" : RICH, 1 + random.nextInt(round % 4 == 0 ? 14 : 5));
+          damaged(round % 4 == 0 ? "" : sound, 1 + random.nextInt(round % 4 == 0 ? 14 : 5));
       CheckedText checked = assertDoesNotThrow(() -> Texts.check(text), text);
       assertEquals(checked.errors().isEmpty(), checked.model().isPresent(), text);
       for (Diagnostic each : checked.diagnostics()) {

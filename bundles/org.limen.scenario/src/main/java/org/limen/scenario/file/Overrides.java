@@ -4,12 +4,15 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Values;
 import org.limen.model.expr.Expr;
+import org.limen.model.index.Group;
+import org.limen.model.index.Resizing;
 import org.limen.model.text.Assignment;
 import org.limen.model.text.FormulaParser;
 import org.limen.model.text.Names;
@@ -71,22 +74,39 @@ public record Overrides(
   }
 
   /** The model's values with these changes. */
-  public Values apply(Model model) {
-    Map<String, Expr> parameters = new LinkedHashMap<>();
-    values.forEach(
-        (name, text) -> parameters.put(parameter(name, model), value(name, text, model)));
-    Map<String, Expr> states = new LinkedHashMap<>();
-    start.forEach((name, text) -> states.put(state(name, model), value(name, text, model)));
-    return Values.of(model, parameters, states);
+  public Values apply(Model written) {
+    Model model = Resizing.of(written, values);
+    return Values.of(
+        model, read(values, model, Overrides::parameter), read(start, model, Overrides::state));
+  }
+
+  /** A name such as {@code m[i]} stands for each member, and its value may use the index. */
+  private static Map<String, Expr> read(
+      Map<String, String> texts, Model model, BiFunction<String, Model, String> known) {
+    FormulaParser parser = FormulaParser.of(model);
+    Map<String, Expr> formulas = new LinkedHashMap<>();
+    texts.forEach(
+        (name, text) -> {
+          boolean general = !parser.members(name).equals(List.of(name));
+          for (String each :
+              general ? parser.members(name + "=" + text) : List.of(name + "=" + text)) {
+            int end = general ? each.indexOf('=') : name.length();
+            String member = each.substring(0, end);
+            formulas.put(known.apply(member, model), value(member, each.substring(end + 1), model));
+          }
+        });
+    return formulas;
   }
 
   private static String parameter(String written, Model model) {
     String name = Names.canonical(written);
-    if (model.findState(name).isPresent()) {
+    if (model.findState(name).isPresent() || isGroup(name, Group.Kind.STATE, model)) {
       throw new InputException(
           name + " is a state, not a parameter. Give its start with --init, or under [start].");
     }
-    return model.parameterNames().get(model.parameterIndex(name));
+    return isGroup(name, Group.Kind.PARAMETER, model)
+        ? name
+        : model.parameters().get(model.parameterIndex(name)).name();
   }
 
   private static String state(String written, Model model) {
@@ -95,7 +115,13 @@ public record Overrides(
       throw new InputException(
           name + " is a parameter, not a state. Give its value with --set, or under [values].");
     }
-    return model.stateNames().get(model.stateIndex(name));
+    return isGroup(name, Group.Kind.STATE, model)
+        ? name
+        : model.states().get(model.stateIndex(name)).name();
+  }
+
+  private static boolean isGroup(String name, Group.Kind kind, Model model) {
+    return model.groups().group(name).filter(group -> group.kind() == kind).isPresent();
   }
 
   private static Expr value(String name, String text, Model model) {
@@ -104,6 +130,12 @@ public record Overrides(
 
   private static Map<String, String> merged(Map<String, String> first, Map<String, String> second) {
     Map<String, String> all = new LinkedHashMap<>(first);
+    // A later value for a whole group sets all its members.
+    all.keySet()
+        .removeIf(
+            name ->
+                name.contains("[")
+                    && second.containsKey(name.substring(0, name.indexOf('[')).strip()));
     all.putAll(second);
     return all;
   }

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
+import org.limen.model.index.Group;
+import org.limen.model.text.FormulaParser;
 import org.limen.model.text.Names;
 
 /**
@@ -105,9 +107,18 @@ public record Scenario(
       return parsed;
     }
     List<Integer> states =
-        infected.stream().map(name -> parsed.stateIndex(Names.canonical(name))).toList();
+        infected.stream()
+            .map(Names::canonical)
+            .flatMap(
+                name ->
+                    FormulaParser.of(parsed)
+                        .members(parsed.groups().group(name).map(Group::head).orElse(name))
+                        .stream())
+            .map(parsed::stateIndex)
+            .toList();
     Invasion.Kind kind = parsed.invasion().map(Invasion::kind).orElse(Invasion.Kind.INFECTED);
     return parsed.toBuilder()
+        .origin(parsed.origin().map(origin -> origin.then(this::adapt)))
         .invasion(Optional.of(new Invasion(kind, states)))
         .firstInfected(Optional.of(parsed.states().get(states.getFirst()).name()))
         .build();

@@ -14,7 +14,6 @@ import org.limen.model.ModelReader;
 import org.limen.model.Suggestions;
 import org.limen.model.TextFiles;
 import org.limen.model.text.CheckedText;
-import org.limen.model.text.ModelParser;
 import org.limen.scenario.Analyses;
 import org.limen.scenario.Request;
 import org.limen.scenario.Services;
@@ -165,7 +164,7 @@ public final class Library {
   }
 
   private static Model parse(ModelSource source, List<String> warnings) {
-    CheckedText checked = ModelParser.check(source.text(), source.name());
+    CheckedText checked = source.check();
     source.notes().forEach(note -> warnings.add("warning: " + note));
     if (!source.translated()) {
       checked.warnings().forEach(warning -> warnings.add(warning.headline()));

@@ -3,6 +3,8 @@ package org.limen.scenario.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.limen.model.text.CheckedText;
+import org.limen.model.text.ModelParser;
 
 /**
  * The text of a model, and where it came from.
@@ -23,5 +25,10 @@ public record ModelSource(
 
   public ModelSource {
     notes = List.copyOf(notes);
+  }
+
+  /** The text, checked with the files that lie beside it. */
+  public CheckedText check() {
+    return ModelParser.check(text, name, file);
   }
 }

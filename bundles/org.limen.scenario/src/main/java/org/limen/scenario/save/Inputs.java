@@ -9,6 +9,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.limen.model.Model;
+import org.limen.model.data.Origin;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.run.Study;
 
@@ -24,6 +26,7 @@ public record Inputs(List<Path> files) {
   public static Inputs of(Study study) {
     List<Path> files = new ArrayList<>(namedBy(study.scenario(), study.folder()));
     study.source().ifPresent(model -> files.add(model.file()));
+    study.model().map(Inputs::namedBy).ifPresent(files::addAll);
     if (!study.text().isEmpty()) {
       files.addAll(existing(Path.of(""), Stream.of(study.name())));
       files.addAll(existing(study.folder(), Stream.of(study.name() + Scenario.EXTENSION)));
@@ -54,6 +57,11 @@ public record Inputs(List<Path> files) {
             .flatMap(List::stream);
     Stream<String> atTop = Stream.concat(scenario.model().stream(), scenario.cases().stream());
     return existing(folder, Stream.concat(atTop, inSettings));
+  }
+
+  /** The tables that a model names. */
+  static List<Path> namedBy(Model model) {
+    return model.origin().map(Origin::paths).orElse(List.of());
   }
 
   /** The files among some texts, most of which are numbers and formulas. */

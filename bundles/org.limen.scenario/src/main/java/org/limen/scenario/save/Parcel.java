@@ -19,7 +19,11 @@ import java.util.stream.Stream;
 import org.limen.catalog.Installer;
 import org.limen.catalog.Packer;
 import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.model.TextFiles;
+import org.limen.model.data.Origin;
+import org.limen.model.text.ModelParser;
+import org.limen.model.text.Names;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.ScenarioEditor;
 import org.limen.scenario.file.ScenarioText;
@@ -40,6 +44,7 @@ public final class Parcel {
       Path file = waiting.remove().toAbsolutePath().normalize();
       if (all.add(file)) {
         scenarioIn(file).ifPresent(read -> waiting.addAll(Inputs.namedBy(read, file.getParent())));
+        modelIn(file).ifPresent(model -> waiting.addAll(Inputs.namedBy(model)));
       }
     }
     return all;
@@ -47,7 +52,7 @@ public final class Parcel {
 
   /**
    * These files as a bundle holds them. Those from outside the folder are brought in, and the
-   * packed copies of the scenarios name them there.
+   * packed copies of the scenarios and models name them there.
    */
   public static List<Packer.Item> items(Path source, Collection<Path> files) {
     Path folder = source.toAbsolutePath().normalize();
@@ -59,7 +64,11 @@ public final class Parcel {
                 new Packer.Item(
                     written(folder.relativize(place)),
                     file,
-                    scenarioIn(file).flatMap(scenario -> repointed(file, scenario, places)))));
+                    scenarioIn(file)
+                        .flatMap(scenario -> repointed(file, scenario, places))
+                        .or(
+                            () ->
+                                modelIn(file).flatMap(model -> repointed(file, model, places))))));
     return items;
   }
 
@@ -125,6 +134,29 @@ public final class Parcel {
       }
     }
     return Optional.of(editor.text()).filter(edited -> !edited.equals(text));
+  }
+
+  /** The model's text with its paths leading to the packed tables, if any has to change. */
+  private static Optional<String> repointed(Path file, Model model, Map<Path, Path> places) {
+    Origin origin = model.origin().orElseThrow();
+    String text = TextFiles.read(file);
+    StringBuilder edited = new StringBuilder(text);
+    for (Origin.FileName name : origin.mentions().reversed()) {
+      Path place = places.get(origin.reading().resolve(name.path()).normalize());
+      String packed =
+          place == null ? name.path() : written(places.get(file).getParent().relativize(place));
+      if (!packed.equals(name.path())) {
+        edited.replace(name.span().offset(), name.span().end(), Names.quoted(packed));
+      }
+    }
+    return Optional.of(edited.toString()).filter(changed -> !changed.equals(text));
+  }
+
+  /** Nothing for a broken model, whose faults packing will name. */
+  private static Optional<Model> modelIn(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".model")
+        ? ModelParser.check(TextFiles.read(file), file.toString(), file).model()
+        : Optional.empty();
   }
 
   private static boolean changes(UnaryOperator<String> renamed, String name) {

@@ -111,7 +111,11 @@ public final class TableLoader {
 
   private boolean isRowOfWords(List<String> cells) {
     long filled = cells.stream().filter(cell -> !cell.isBlank()).count();
-    return filled >= Math.min(2, header.names().size())
+    // A short name beside an empty cell is a row that lacks its number, and no footnote.
+    boolean lacksNumber =
+        cells.size() == header.names().size()
+            && String.join("", cells).strip().matches("[^\\s:*]+( [^\\s:]+){0,3}");
+    return (lacksNumber || filled >= Math.min(2, header.names().size()))
         && filled > 0
         && !cells.getFirst().startsWith("#");
   }
