@@ -1,5 +1,7 @@
 package org.limen.planning;
 
+import java.util.Comparator;
+
 /**
  * A plan that was tried.
  *
@@ -7,6 +9,8 @@ package org.limen.planning;
  * @param margin above zero if it reaches the goal
  */
 public record Candidate(double[] point, double margin, double cost) {
+  static final Comparator<Candidate> BEST_FIRST = (a, b) -> a.beats(b) ? -1 : b.beats(a) ? 1 : 0;
+
   public boolean succeeds() {
     return margin > 0;
   }

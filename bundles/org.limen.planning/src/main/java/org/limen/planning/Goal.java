@@ -2,6 +2,7 @@ package org.limen.planning;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.output.Outputs;
@@ -28,6 +29,8 @@ import org.limen.model.expr.Term;
 public record Goal(
     OutputFormula condition, Timing timing, boolean lasting, boolean always, Horizon horizon) {
   static final Expr FAR = Algebra.constant(1e100);
+  private static final OutputFormula ANYTHING =
+      new OutputFormula("", Apply.of(Op.GREATER, Expr.ONE, Expr.ZERO));
 
   /** When the condition must hold. */
   public enum Timing {
@@ -50,6 +53,15 @@ public record Goal(
     }
   }
 
+  /** The goal that every plan reaches, for when only the cost matters. */
+  public static Goal none(Horizon horizon) {
+    return new Goal(ANYTHING, Timing.AT, false, false, horizon);
+  }
+
+  public boolean isNone() {
+    return condition.equals(ANYTHING);
+  }
+
   /** Whether the condition turns true and false along a run, so that there is a waiting time. */
   public boolean followsState() {
     return followsState(condition.expr());
@@ -62,6 +74,24 @@ public record Goal(
 
   /** Above zero just where the goal is reached, and the larger the more easily. */
   public OutputFormula margin() {
+    // A condition that never comes true is infinitely far off, which is a failure and not an error.
+    return new OutputFormula(
+        "the goal " + condition.text(),
+        Apply.of(Op.MAX, Algebra.negate(FAR), Apply.of(Op.MIN, leastMargin(), FAR)));
+  }
+
+  /** The margin of each part that must hold. Apart they are smooth, where their least is not. */
+  List<Expr> margins() {
+    return isNone() ? List.of() : partsOf(leastMargin()).filter(part -> !FAR.equals(part)).toList();
+  }
+
+  private static Stream<Expr> partsOf(Expr margin) {
+    return margin instanceof Apply least && least.op() == Op.MIN
+        ? least.children().stream().flatMap(Goal::partsOf)
+        : Stream.of(margin);
+  }
+
+  private Expr leastMargin() {
     Expr margin = presentMargin();
     Expr timed =
         switch (timing) {
@@ -69,11 +99,7 @@ public record Goal(
           case AT -> margin;
           case EVENTUALLY -> FAR;
         };
-    Expr both = lasting ? Apply.of(Op.MIN, timed, lastingMargin()) : timed;
-    // A condition that never comes true is infinitely far off, which is a failure and not an error.
-    return new OutputFormula(
-        "the goal " + condition.text(),
-        Apply.of(Op.MAX, Algebra.negate(FAR), Apply.of(Op.MIN, both, FAR)));
+    return lasting ? Apply.of(Op.MIN, timed, lastingMargin()) : timed;
   }
 
   /** Just the condition, to be met at some time up to a deadline. */
@@ -94,7 +120,11 @@ public record Goal(
     }
     Expr left = compared.argument(0);
     boolean mirrored =
-        followsState() ? !followsState(left) : !Exprs.contains(left, Expr.Query.class::isInstance);
+        followsState()
+            ? !followsState(left)
+            : left instanceof Expr.Constant
+                || !Exprs.contains(left, Expr.Query.class::isInstance)
+                    && Exprs.contains(compared, Expr.Query.class::isInstance);
     boolean greater = compared.op() == Op.GREATER || compared.op() == Op.GREATER_OR_EQUAL;
     return Optional.of(
         new Comparison(

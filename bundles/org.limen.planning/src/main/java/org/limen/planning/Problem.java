@@ -44,6 +44,11 @@ public record Problem(
     return new Problem(base, unknowns, other, jumps, cost);
   }
 
+  /** A plan with its margin and its cost. */
+  public Candidate judge(double[] point) {
+    return new Candidate(point, marginAt(point), costAt(point));
+  }
+
   double marginAt(double[] point) {
     return evaluate(margin, point);
   }

@@ -1,7 +1,10 @@
 package org.limen.planning;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.limen.model.Values;
 
 /** Turns the exact edge of a goal into a plan with few digits that still reaches it. */
@@ -16,28 +19,30 @@ public final class Rounding {
   /** The cheapest way to round that passes the test, with more digits only where no way does. */
   public static Optional<Candidate> practical(
       Problem problem, Candidate exact, Predicate<Values> test) {
+    return practical(problem, exact, new double[exact.point().length], test);
+  }
+
+  /**
+   * The same, but many unknowns are rounded in one way alone: up where {@code safer} is above 0.
+   */
+  public static Optional<Candidate> practical(
+      Problem problem, Candidate exact, double[] safer, Predicate<Values> test) {
     int count = problem.unknowns().size();
+    List<IntPredicate> ways =
+        count > CheapestPlan.MOST_WITHOUT_SLOPES
+            ? List.of(i -> safer[i] > 0)
+            : IntStream.range(0, 1 << count)
+                .<IntPredicate>mapToObj(bits -> i -> (bits >> i & 1) == 1)
+                .toList();
     for (int digits = DIGITS; digits <= MOST_DIGITS; digits += 2) {
-      // A plan that lands on the edge itself may fail the test, so a second try starts a hair off
-      // it.
+      // A plan on the edge itself may fail the test, so a second try starts a hair off it.
       for (double hair : new double[] {0, Math.pow(10, -digits - 1)}) {
         Candidate best = null;
-        for (int ways = 0; ways < 1 << count; ways++) {
-          double[] point = new double[count];
-          for (int i = 0; i < count; i++) {
-            boolean up = (ways >> i & 1) == 1;
-            double value = exact.point()[i];
-            Unknown unknown = problem.unknowns().get(i);
-            point[i] =
-                unknown.round(
-                    unknown.whole() ? value : value + (up ? hair : -hair) * Math.abs(value),
-                    digits,
-                    up);
-          }
-          Candidate rounded = new Candidate(point, problem.marginAt(point), problem.costAt(point));
+        for (IntPredicate up : ways) {
+          Candidate rounded = problem.judge(rounded(problem, exact.point(), digits, hair, up));
           if (rounded.succeeds()
               && (best == null || rounded.beats(best))
-              && test.test(problem.at(point))) {
+              && test.test(problem.at(rounded.point()))) {
             best = rounded;
           }
         }
@@ -47,5 +52,16 @@ public final class Rounding {
       }
     }
     return Optional.empty();
+  }
+
+  private static double[] rounded(
+      Problem problem, double[] exact, int digits, double hair, IntPredicate up) {
+    double[] point = new double[exact.length];
+    for (int i = 0; i < exact.length; i++) {
+      Unknown unknown = problem.unknowns().get(i);
+      double nudge = unknown.whole() ? 0 : (up.test(i) ? hair : -hair) * Math.abs(exact[i]);
+      point[i] = unknown.round(exact[i] + nudge, digits, up.test(i));
+    }
+    return point;
   }
 }

@@ -3,6 +3,7 @@ package org.limen.planning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.Progress;
 
 /**
@@ -19,7 +20,13 @@ public final class TradeOff {
   /**
    * From the given plan to the quickest that the ranges allow. Each option is dearer and quicker.
    */
-  public static List<Option> from(Option cheapest, Problem problem, Goal goal, Progress progress) {
+  public static List<Option> from(
+      Option cheapest, Problem problem, Goal goal, OutputFormula cost, Progress progress) {
+    boolean smooth =
+        problem.unknowns().size() > 2
+            && goal.timing() == Goal.Timing.BY
+            && !goal.lasting()
+            && problem.unknowns().stream().noneMatch(Unknown::whole);
     List<Option> options = new ArrayList<>(List.of(cheapest));
     double start = goal.horizon().from();
     for (int i = 0; i < SHARES_OF_THE_WAIT.length; i++) {
@@ -38,7 +45,10 @@ public final class TradeOff {
                     : margin;
               });
       Candidate found =
-          new CheapestSearch(sooner, CheapestSearch.Effort.LIGHT, progress.silent()).find();
+          smooth
+              ? CheapestPlan.near(
+                  options.getLast().plan(), sooner, goal.by(deadline), cost, progress.silent())
+              : new CompassSearch(sooner, CompassSearch.Effort.LIGHT, progress.silent()).find();
       if (!found.succeeds()) {
         break;
       }

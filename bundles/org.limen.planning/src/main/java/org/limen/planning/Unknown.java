@@ -3,9 +3,11 @@ package org.limen.planning;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.limen.ensemble.Factor;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -54,11 +56,25 @@ public record Unknown(Factor factor, Range range, boolean whole) {
 
   /** The values with each unknown at its number. */
   public static Values apply(List<Unknown> unknowns, Values base, double[] point) {
-    Values values = base;
-    for (int i = 0; i < point.length; i++) {
-      values = unknowns.get(i).factor().set(values, point[i]);
-    }
-    return values;
+    int[] starts = positions(unknowns, true);
+    int[] parameters = positions(unknowns, false);
+    return base.withNumbers(
+        Arrays.stream(parameters).map(i -> unknowns.get(i).factor().index()).toArray(),
+        Arrays.stream(parameters).mapToDouble(i -> point[i]).toArray(),
+        Arrays.stream(starts).map(i -> unknowns.get(i).factor().index()).toArray(),
+        Arrays.stream(starts).mapToDouble(i -> point[i]).toArray());
+  }
+
+  /** How formulas refer to it. */
+  Expr reference(Model model) {
+    return factor.isStart()
+        ? model.stateReference(factor.index())
+        : model.parameterReference(factor.index());
+  }
+
+  /** The value that it can take nearest to a share of its range. */
+  double at(double share) {
+    return snap(range.at(share));
   }
 
   /** The nearest value that it can take. */
@@ -73,6 +89,12 @@ public record Unknown(Factor factor, Range range, boolean whole) {
     }
     MathContext context = new MathContext(digits, up ? RoundingMode.CEILING : RoundingMode.FLOOR);
     return snap(BigDecimal.valueOf(value).round(context).doubleValue());
+  }
+
+  private static int[] positions(List<Unknown> unknowns, boolean ofStarts) {
+    return IntStream.range(0, unknowns.size())
+        .filter(i -> unknowns.get(i).factor().isStart() == ofStarts)
+        .toArray();
   }
 
   private static boolean isPartOf(

@@ -27,7 +27,7 @@ import org.limen.model.expr.Exprs;
 import org.limen.planning.Achievement;
 import org.limen.planning.Campaign;
 import org.limen.planning.Candidate;
-import org.limen.planning.CheapestSearch;
+import org.limen.planning.CompassSearch;
 import org.limen.planning.Goal;
 import org.limen.planning.LineSearch;
 import org.limen.planning.Problem;
@@ -47,9 +47,6 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
    * @param idle the values with each unknown at its least effort
    */
   void emitRun(Values plan, boolean reached, Values idle, Progress progress) {
-    if (!sink.wantsFigures()) {
-      return;
-    }
     Goal goal = words.goal();
     Model model = words.model();
     List<Pulse> pulses = Campaign.controlled(plan, problem.unknowns());
@@ -120,7 +117,7 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
   }
 
   /** With two unknowns, the cheapest cost at each value of one shows how flat the optimum is. */
-  void emitProfile(CheapestSearch search, Candidate plan) {
+  void emitProfile(CompassSearch search, Candidate plan) {
     if (problem.unknowns().size() == 2) {
       int along = search.profiled();
       List<Candidate> tried = search.profile();
@@ -143,7 +140,7 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
     }
   }
 
-  void emitTradeOff(Candidate plan, Progress progress) {
+  void emitTradeOff(Candidate plan, OutputFormula cost, Progress progress) {
     OptionalDouble wait =
         new Achievement(words.goal(), problem.at(plan.point()), progress).waitingTime();
     if (wait.isEmpty() || wait.getAsDouble() <= words.goal().horizon().from()) {
@@ -151,7 +148,7 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
     }
     List<TradeOff.Option> options =
         TradeOff.from(
-            new TradeOff.Option(plan, wait.getAsDouble()), problem, words.goal(), progress);
+            new TradeOff.Option(plan, wait.getAsDouble()), problem, words.goal(), cost, progress);
     List<String> columns = new ArrayList<>(List.of("waiting time", "cost"));
     IntStream.range(0, plan.point().length).mapToObj(words::name).forEach(columns::add);
     Sink.Rows rows = sink.table(Table.summary("trade-off", "What it costs to be quicker", columns));
@@ -214,6 +211,9 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
                         || rates.contains(words.model().parameterReference(each.factor().index())))
             .map(each -> each.factor().label() + " = " + Numbers.brief(each.factor().in(idle)))
             .toList();
+    if (held.size() > MOST_PANELS) {
+      return "Least effort";
+    }
     return held.isEmpty()
         ? "No control"
         : (pulses.isEmpty() ? "" : "No pulses, ") + String.join(", ", held);

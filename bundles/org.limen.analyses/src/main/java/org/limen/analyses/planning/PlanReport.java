@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.limen.analyses.threshold.Wording;
 import org.limen.ensemble.output.OutputFormula;
+import org.limen.ensemble.output.Outputs;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Values;
@@ -12,6 +14,7 @@ import org.limen.model.expr.Expr;
 import org.limen.planning.Achievement;
 import org.limen.planning.Campaign;
 import org.limen.planning.Candidate;
+import org.limen.planning.CheapestPlan;
 import org.limen.planning.Confirmation;
 import org.limen.planning.Goal;
 import org.limen.planning.Problem;
@@ -28,8 +31,14 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
   /**
    * @param edge the exact least effort, of which the plan is the rounded form
    * @param most whether a single unknown was made greatest
+   * @param search how several unknowns were chosen
    */
-  void emitAnswer(Candidate plan, Candidate edge, boolean most, Progress progress) {
+  void emitAnswer(
+      Candidate plan,
+      Candidate edge,
+      boolean most,
+      Optional<CheapestPlan> search,
+      Progress progress) {
     Values values = problem.at(plan.point());
     Achievement achievement = new Achievement(words.goal(), values, progress);
     sink.value("reached", Data.of(plan.succeeds()));
@@ -40,26 +49,36 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
           !words.goal().lasting() || words.goal().always() || achievement.alwaysHolds();
       sink.finding(
           Finding.headline(
-              always ? Finding.Tone.GOOD : Finding.Tone.MIXED,
-              success(plan, most, words.aim(always))));
+                  always ? Finding.Tone.GOOD : Finding.Tone.MIXED,
+                  success(
+                      plan,
+                      most,
+                      words.aim(always),
+                      search.map(CheapestPlan::isOptimal).orElse(true)))
+              .about("plan"));
       if (!always) {
         sink.finding(Finding.caveat(words.onlyOnAverage(achievement)).about("only-on-average"));
       }
       emitCost(plan, edge);
+      search.ifPresent(this::emitOptimality);
       emitWait(achievement);
     } else {
       String reason = "No plan that was tried reaches the goal.";
       List.of("values", "limit", "waiting_time").forEach(key -> sink.missing(key, reason));
       sink.value("nearest", words.fields(plan.point()));
-      sink.finding(Finding.headline(Finding.Tone.BAD, failure()));
+      sink.finding(Finding.headline(Finding.Tone.BAD, failure()).about("no-plan"));
     }
-    sink.value("margin", plan.margin());
-    emitMargin(plan, achievement);
+    if (!words.goal().isNone()) {
+      sink.value("margin", plan.margin());
+      emitMargin(plan, achievement);
+    }
     if (words.goal().lasting()) {
       emitAttractor(achievement);
     }
     if (plan.succeeds()) {
-      emitConfirmation(values, progress);
+      if (!words.goal().isNone()) {
+        emitConfirmation(values, progress);
+      }
       new ScheduleReport(sink, words).emit(values, progress);
     }
     if (plan.succeeds() && plan.point().length > 0) {
@@ -67,14 +86,15 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
     }
   }
 
-  private String success(Candidate plan, boolean most, String aim) {
+  private String success(Candidate plan, boolean most, String aim, boolean optimal) {
     List<Unknown> unknowns = problem.unknowns();
     if (unknowns.isEmpty()) {
       return "This plan reaches " + aim + ".";
     }
     if (request.has(PlanSettings.COST)) {
-      return "The cheapest plan found that reaches "
-          + aim
+      return (optimal ? "The cheapest" : "The best")
+          + " plan found"
+          + (words.goal().isNone() ? "" : " that reaches " + aim)
           + " is "
           + words.values(plan.point())
           + ".";
@@ -95,14 +115,40 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
   private String failure() {
     return problem.unknowns().isEmpty()
         ? "This plan does not reach " + words.aim() + "."
-        : "No " + words.ranges() + " reaches " + words.aim() + ".";
+        : problem.unknowns().size() > 1
+            ? "No plan that was tried, with " + words.ranges() + ", reaches " + words.aim() + "."
+            : "No " + words.ranges() + " reaches " + words.aim() + ".";
   }
 
   private void emitCost(Candidate plan, Candidate edge) {
     if (request.has(PlanSettings.COST)) {
       sink.value("cost", plan.cost());
       sink.value("limit_cost", edge.cost());
-      sink.finding(Finding.detail("It costs " + Numbers.significant(plan.cost(), 4) + "."));
+      boolean timed = Outputs.of(words.model(), List.of(request.get(PlanSettings.COST))).needsRun();
+      String span = timed ? ", in a run up to " + words.time(words.goal().horizon().to()) : "";
+      sink.finding(
+          Finding.detail("It costs " + Numbers.significant(plan.cost(), 4) + span + ".")
+              .about("cost"));
+    }
+  }
+
+  private void emitOptimality(CheapestPlan found) {
+    sink.value("optimal", Data.of(found.isOptimal()));
+    sink.finding(
+        found.isOptimal()
+            ? Finding.detail("Before rounding, no small change of it is cheaper.").about("optimal")
+            : Finding.caveat(
+                    "A cheaper plan may exist: the conditions of an optimum could not be shown to hold, as happens where the cost or the goal jumps or has a corner.")
+                .about("optimality-unchecked"));
+    if (!found.rivals().isEmpty()) {
+      List<String> costs =
+          found.rivals().stream().map(each -> Numbers.significant(each.cost(), 4)).toList();
+      sink.finding(
+          Finding.caveat(
+                  "Other starts of the search ended on dearer plans, at "
+                      + Wording.joined(costs, "and")
+                      + ". With several local optima, a cheaper one may have been missed.")
+              .about("several-optima"));
     }
   }
 

@@ -2,6 +2,7 @@ package org.limen.analyses.planning;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
 import org.limen.model.Model;
+import org.limen.planning.CheapestPlan;
 import org.limen.planning.Goal;
 import org.limen.planning.Uncertainty;
 import org.limen.planning.Unknown;
@@ -22,14 +24,13 @@ import org.limen.solver.Tolerance;
 
 /** The settings of {@code plan}, and what they add up to. */
 final class PlanSettings {
-  static final int MOST_UNKNOWNS = 6;
+  static final int MOST_UNKNOWNS = 2000;
 
   static final Setting<OutputFormula> GOAL =
       CommonSettings.output(
               "goal",
               "Goal",
               "A condition to reach, such as \"r0() < 1\", \"peak(I) < 50\" or \"W < 0.01*initial(W)\".")
-          .required()
           .hint("CONDITION");
   static final Setting<Double> BY =
       time("by", "By", "The goal must be met at some time up to this time or date.");
@@ -55,7 +56,7 @@ final class PlanSettings {
       CommonSettings.output(
           "cost",
           "Cost",
-          "The formula to make least, such as n*(10 + dose). Several unknowns need one.");
+          "The formula to make least, such as n*(10 + dose). Several unknowns need one, and it needs no goal.");
   static final Setting<String> WHOLE =
       Setting.text(
               "whole",
@@ -129,6 +130,13 @@ final class PlanSettings {
         request.has(BY)
             ? Goal.Timing.BY
             : lasting && deadline.isEmpty() ? Goal.Timing.EVENTUALLY : Goal.Timing.AT;
+    if (!request.has(GOAL)) {
+      if (!request.has(COST) || !request.has(VARY) || lasting) {
+        throw new InputException(
+            "Give --goal CONDITION, such as \"r0() < 1\"; or --cost with --vary, for the cheapest plan with no goal.");
+      }
+      return Goal.none(horizon);
+    }
     Goal goal = new Goal(request.get(GOAL), timing, lasting, request.get(ALWAYS), horizon);
     if (goal.followsState() && !lasting && deadline.isEmpty()) {
       throw new InputException(
@@ -159,12 +167,25 @@ final class PlanSettings {
               throw new InputException(
                   "--whole " + name + ": it is not one of the unknowns of --vary.");
             });
-    return varied.stream()
-        .map(
-            each ->
-                Unknown.of(
-                    request.model(), each.factor(), each.range(), whole.contains(each.name())))
-        .toList();
+    // In the model's order, so that no answer depends on the order of the options.
+    List<Unknown> unknowns =
+        varied.stream()
+            .sorted(
+                Comparator.comparing((Variation each) -> each.factor().isStart())
+                    .thenComparingInt(each -> each.factor().index()))
+            .map(
+                each ->
+                    Unknown.of(
+                        request.model(), each.factor(), each.range(), whole.contains(each.name())))
+            .toList();
+    if (unknowns.size() > CheapestPlan.MOST_WITHOUT_SLOPES
+        && unknowns.stream().anyMatch(Unknown::whole)) {
+      throw new InputException(
+          "With whole numbers among them, --vary takes up to "
+              + CheapestPlan.MOST_WITHOUT_SLOPES
+              + " unknowns.");
+    }
+    return unknowns;
   }
 
   static Optional<Uncertainty> uncertainty(Request request, Goal goal, List<Unknown> unknowns) {
@@ -197,6 +218,10 @@ final class PlanSettings {
         throw new InputException(
             "--all-uncertain: no parameter but the controls has a range. Give --uncertain NAME=LOW:HIGH.");
       }
+    }
+    if (!uncertain.isEmpty() && goal.isNone()) {
+      throw new InputException(
+          "--uncertain gives the chance of reaching a goal, so it needs --goal.");
     }
     return uncertain.isEmpty()
         ? Optional.empty()

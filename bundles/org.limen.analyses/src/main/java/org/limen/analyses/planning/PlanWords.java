@@ -1,9 +1,11 @@
 package org.limen.analyses.planning;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.limen.analyses.threshold.Wording;
 import org.limen.model.Model;
@@ -16,6 +18,8 @@ import org.limen.scenario.Offer;
 
 /** The phrases and small pieces of data that every part of a plan's answer uses. */
 record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calendar> calendar) {
+  private static final int MOST_NAMED = 6;
+
   /** "FI > FU for good", "I < 1 by day 90", "peak(I) < 9 up to day 90" or "r0() < 1". */
   String aim() {
     return aim(goal.always());
@@ -78,15 +82,32 @@ record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calend
 
   /** "phi = 0.7291 and T = 4.944". */
   String values(double[] point) {
-    return Wording.joined(
+    IntFunction<String> setting = i -> name(i) + " = " + Numbers.significant(point[i], 12);
+    if (point.length <= MOST_NAMED) {
+      return Wording.joined(IntStream.range(0, point.length).mapToObj(setting).toList(), "and");
+    }
+    List<String> used =
         IntStream.range(0, point.length)
-            .mapToObj(i -> name(i) + " = " + Numbers.significant(point[i], 12))
-            .toList(),
-        "and");
+            .filter(i -> point[i] > unknowns.get(i).range().low())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -point[i]))
+            .map(setting::apply)
+            .toList();
+    return "one that raises "
+        + used.size()
+        + " of the "
+        + point.length
+        + " unknowns above their least values"
+        + (used.isEmpty()
+            ? ""
+            : ", most of all " + Wording.joined(used.stream().limit(3).toList(), "and"));
   }
 
   /** "theta1 from 0 to 5 and T from 5 to 15". */
   String ranges() {
+    if (unknowns.size() > MOST_NAMED) {
+      return "the " + unknowns.size() + " unknowns in their ranges";
+    }
     return Wording.joined(
         unknowns.stream().map(each -> Wording.span(each.factor().label(), each.range())).toList(),
         "and");

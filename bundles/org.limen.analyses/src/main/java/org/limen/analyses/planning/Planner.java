@@ -3,12 +3,14 @@ package org.limen.analyses.planning;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.planning.Candidate;
-import org.limen.planning.CheapestSearch;
+import org.limen.planning.CheapestPlan;
+import org.limen.planning.CompassSearch;
 import org.limen.planning.Confirmation;
 import org.limen.planning.Goal;
 import org.limen.planning.LineSearch;
@@ -17,6 +19,7 @@ import org.limen.planning.Problem;
 import org.limen.planning.Rounding;
 import org.limen.planning.Uncertainty;
 import org.limen.planning.Unknown;
+import org.limen.scenario.Finding;
 import org.limen.scenario.Request;
 import org.limen.scenario.Sink;
 
@@ -52,12 +55,10 @@ final class Planner {
     double searchShare = uncertainty.isPresent() ? 0.1 : priced ? 0.5 : 0.9;
     PlanReport report = new PlanReport(request, sink, words, problem);
     Optional<LineSearch> line = Optional.empty();
-    Optional<CheapestSearch> search = Optional.empty();
+    Optional<CheapestPlan> search = Optional.empty();
     Candidate edge;
     if (unknowns.isEmpty()) {
-      edge =
-          new Candidate(
-              new double[0], margin.applyAsDouble(problem.base()), problem.costAt(new double[0]));
+      edge = problem.judge(new double[0]);
     } else if (unknowns.size() == 1) {
       line =
           Optional.of(
@@ -66,15 +67,16 @@ final class Planner {
       mostIsLeastEffort = prefersMost(line.get());
       edge = line.get().best();
     } else {
-      CheapestSearch.Effort effort =
-          goal.followsState() ? CheapestSearch.Effort.FULL : CheapestSearch.Effort.EXACT;
-      search = Optional.of(new CheapestSearch(problem, effort, progress.part(0, searchShare)));
-      edge = search.get().find();
+      OutputFormula cost = request.get(PlanSettings.COST);
+      search = Optional.of(CheapestPlan.find(problem, goal, cost, progress.part(0, searchShare)));
+      edge = search.get().edge();
     }
     margin.requireAny();
-    Candidate plan = edge.succeeds() ? confirmed(problem, edge, progress) : edge;
-    report.emitAnswer(plan, edge, mostIsLeastEffort, progress);
-    line.ifPresent(scanned -> new ScanReport(sink, words, scanned).emit());
+    double[] safer = search.map(CheapestPlan::safer).orElse(new double[unknowns.size()]);
+    Candidate plan = edge.succeeds() ? confirmed(problem, edge, safer, progress) : edge;
+    report.emitAnswer(plan, edge, mostIsLeastEffort, search, progress);
+    line.filter(any -> !goal.isNone())
+        .ifPresent(scanned -> new ScanReport(sink, words, scanned).emit());
     margin
         .problem()
         .filter(any -> margin.failedShare() > 0.1)
@@ -83,13 +85,28 @@ final class Planner {
                 sink.warning(
                     "Some plans in the ranges could not be judged, and count as failing. "
                         + reason));
+    boolean many = unknowns.size() > CheapestPlan.MOST_WITHOUT_SLOPES;
+    if (plan.succeeds() && many) {
+      new AllocationReport(sink, words, problem).emit(plan);
+    }
     PlanFigures figures = new PlanFigures(sink, words, problem);
-    figures.emitRun(
-        problem.at(plan.point()), plan.succeeds(), problem.withLeastEffort(plan.point()), progress);
-    line.ifPresent(scanned -> figures.emitScan(scanned, plan));
-    if (plan.succeeds() && priced && !unknowns.isEmpty()) {
-      search.ifPresent(done -> figures.emitProfile(done, plan));
-      figures.emitTradeOff(plan, progress.part(searchShare, uncertainty.isPresent() ? 0.2 : 1));
+    if (sink.wantsFigures()) {
+      figures.emitRun(
+          problem.at(plan.point()),
+          plan.succeeds(),
+          problem.withLeastEffort(plan.point()),
+          progress);
+    }
+    if (plan.succeeds() && !many && unknowns.size() > 2) {
+      new AllocationReport(sink, words, problem).emit(plan);
+    }
+    line.filter(any -> !goal.isNone()).ifPresent(scanned -> figures.emitScan(scanned, plan));
+    if (plan.succeeds() && priced && !unknowns.isEmpty() && !many) {
+      search.flatMap(CheapestPlan::scan).ifPresent(done -> figures.emitProfile(done, plan));
+      figures.emitTradeOff(
+          plan,
+          request.get(PlanSettings.COST),
+          progress.part(searchShare, uncertainty.isPresent() ? 0.2 : 1));
     }
     uncertainty.ifPresent(ranges -> underUncertainty(ranges, problem, plan, progress.part(0.2, 1)));
   }
@@ -112,14 +129,16 @@ final class Planner {
     return unknown.isInterval(model) || !unknown.isCount(model) && line.favoursLow();
   }
 
-  private Candidate confirmed(Problem problem, Candidate edge, Progress progress) {
+  private Candidate confirmed(Problem problem, Candidate edge, double[] safer, Progress progress) {
     if (Double.isInfinite(edge.cost())) {
       throw new AnalysisException(
-          "The goal can be reached, but the cost is not a finite number for any plan that reaches it.");
+          goal.isNone()
+              ? "The cost is not a finite number for any plan that was tried."
+              : "The goal can be reached, but the cost is not a finite number for any plan that reaches it.");
     }
     Confirmation confirmation = new Confirmation(goal, progress);
-    return Rounding.practical(problem, edge, confirmation::holdsClearly)
-        .or(() -> Rounding.practical(problem, edge, confirmation::holds))
+    return Rounding.practical(problem, edge, safer, confirmation::holdsClearly)
+        .or(() -> Rounding.practical(problem, edge, safer, confirmation::holds))
         .orElseThrow(
             () ->
                 new AnalysisException(
@@ -133,6 +152,13 @@ final class Planner {
     if (unknowns.isEmpty()) {
       return;
     }
+    if (unknowns.size() > CheapestPlan.MOST_WITHOUT_SLOPES) {
+      sink.finding(
+          Finding.caveat(
+                  "No safer plan is searched for with so many unknowns. Ask for a stricter goal to raise the chance.")
+              .about("no-safer-plan"));
+      return;
+    }
     Problem safer =
         problem.withMargin(ranges.marginWithChance(request.get(PlanSettings.CHANCE), progress));
     Progress searching = progress.part(0.05, 0.95);
@@ -140,7 +166,7 @@ final class Planner {
         unknowns.size() == 1
             ? new LineSearch(safer, new double[1], 0, INTERVALS_UNDER_UNCERTAINTY, 1e-6, searching)
                 .best()
-            : new CheapestSearch(safer, CheapestSearch.Effort.LIGHT, searching).find();
+            : new CompassSearch(safer, CompassSearch.Effort.LIGHT, searching).find();
     Candidate robust =
         edge.succeeds() ? Rounding.practical(safer, edge, any -> true).orElse(edge) : edge;
     report.emitRobust(robust, problem, request.has(PlanSettings.COST), progress.part(0.95, 1));

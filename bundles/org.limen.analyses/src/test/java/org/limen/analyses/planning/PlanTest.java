@@ -6,7 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.analyses.Fixtures.said;
 import static org.limen.analyses.Fixtures.shipped;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,6 +156,64 @@ class PlanTest {
     assertEquals(0.7291, plan.number("limit", "phi"), 5e-5);
     assertEquals(1.2588225, plan.number("limit_cost"), 1e-7);
     assertEquals(Data.of(true), plan.values().at("confirmed"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a, b, c", "c, a, b", "b, c, a"})
+  void aBudgetGoesToWhatWorksBestInAnyOrder(String first, String second, String third) {
+    Result plan =
+        typed(
+                "param a = 0 in [0, 2], b = 0 in [0, 2], c = 0 in [0, 2]\n"
+                    + "x' = -(a + 2*b + 3*c)*x\nx(0) = 1")
+            .with("goal", "a + b + c <= 1")
+            .with("at", "1")
+            .with("vary", first, second, third)
+            .with("cost", "x")
+            .run(new Plan());
+    assertEquals(1, plan.number("values", "c"));
+    assertEquals(Math.exp(-3), plan.number("cost"), 1e-9);
+    assertEquals(Data.of(true), plan.values().at("optimal"));
+    assertEquals(Data.of("c"), plan.values().at("allocation").at("0", "name"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"u=0:1, u=0:1", "u=0:1, k=0.1:0.2"})
+  void aCostNeedsNoGoal(String first, String second) {
+    Result plan =
+        typed(DECAY)
+            .with("vary", Stream.of(first, second).distinct().toArray(String[]::new))
+            .with("at", "10")
+            .with("cost", "x + 100*u + 1000*k")
+            .run(new Plan());
+    assertEquals(Math.log(10) / 10 - 0.1, plan.number("limit", "u"), 1e-5);
+    assertTrue(said(plan).contains("The cheapest plan found is"), said(plan));
+  }
+
+  /** Water-filling: each patch is cut to one level, or left alone if it starts below that. */
+  @Test
+  void aBudgetIsSharedAmongManyUnknowns() {
+    int count = 60;
+    List<Integer> patches = IntStream.rangeClosed(1, count).boxed().toList();
+    Function<String, String> sum =
+        name -> patches.stream().map(i -> name + i).collect(Collectors.joining(" + "));
+    Result plan =
+        typed(
+                patches.stream()
+                    .map(i -> "param u# = 0\nx#' = -u#*x#\nx#(0) = #".replace("#", "" + i))
+                    .collect(Collectors.joining("\n")))
+            .with("vary", patches.stream().map(i -> "u" + i + "=0:3").toArray(String[]::new))
+            .with("goal", sum.apply("u") + " <= 20")
+            .with("at", "1")
+            .with("cost", sum.apply("x"))
+            .run(new Plan());
+    double level = count * Math.exp(-plan.number("limit", "u" + count));
+    double spent = 0;
+    for (int i : patches) {
+      assertEquals(Math.max(0, Math.log(i / level)), plan.number("values", "u" + i), 2e-3);
+      spent += plan.number("values", "u" + i);
+    }
+    assertTrue(spent <= 20 && spent > 19.99, "spent " + spent);
+    assertEquals(Data.of(true), plan.values().at("optimal"));
   }
 
   @Test

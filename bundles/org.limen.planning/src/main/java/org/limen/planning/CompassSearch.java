@@ -11,11 +11,11 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.limen.model.Progress;
 
 /**
- * The cheapest plan in several unknowns. One unknown is always solved for, which keeps the search
- * on the edge of the goal. The others are scanned, then improved by compass search (Kolda, Lewis
- * and Torczon 2003), with the real ones tuned anew for each step of a whole one.
+ * The cheapest plan in a few unknowns, without slopes. One unknown is always solved for, which
+ * keeps the search on the edge of the goal. The others are scanned, then improved by compass search
+ * (Kolda, Lewis and Torczon 2003), with the real ones tuned anew for each step of a whole one.
  */
-public final class CheapestSearch {
+public final class CompassSearch {
   private final Problem problem;
   private final Effort effort;
   private final Progress progress;
@@ -54,7 +54,7 @@ public final class CheapestSearch {
     }
   }
 
-  public CheapestSearch(Problem problem, Effort effort, Progress progress) {
+  public CompassSearch(Problem problem, Effort effort, Progress progress) {
     this.problem = problem;
     this.effort = effort;
     this.progress = progress;
@@ -70,7 +70,7 @@ public final class CheapestSearch {
   /** The cheapest success that was found, or else the nearest miss. */
   public Candidate find() {
     List<Candidate> scanned = scan();
-    scanned.sort((a, b) -> a.beats(b) ? -1 : b.beats(a) ? 1 : 0);
+    scanned.sort(Candidate.BEST_FIRST);
     double spacing = Math.pow(scanned.size(), -1.0 / Math.max(1, others.length));
     List<Candidate> starts = new ArrayList<>();
     for (Candidate each : scanned) {
@@ -114,8 +114,7 @@ public final class CheapestSearch {
       for (int k = 0; k < others.length; k++) {
         // The corners come last: the greatest effort may be the only one that succeeds.
         double share = i < count ? shares[k] : i - count >> k & 1;
-        Unknown unknown = problem.unknowns().get(others[k]);
-        point[others[k]] = unknown.snap(unknown.range().at(share));
+        point[others[k]] = problem.unknowns().get(others[k]).at(share);
       }
       found.add(solve(point));
     }
