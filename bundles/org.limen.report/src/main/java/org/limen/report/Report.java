@@ -38,11 +38,11 @@ public record Report(Study study, ScenarioResult result) {
   }
 
   Html findings(String heading) {
-    VerdictSection verdict = new VerdictSection(study, result);
+    
     ResultsSection results = new ResultsSection(Plates.of(study));
     List<Html> sections = new ArrayList<>();
-    sections.add(section(heading, "Verdict", verdict.verdicts()));
-    sections.add(section(heading, "Warnings", verdict.warnings()));
+    sections.add(section(heading, "Verdict", new VerdictSection(study, result).html()));
+    
     result
         .steps()
         .forEach(step -> sections.add(section(heading, step.title(), results.html(step))));

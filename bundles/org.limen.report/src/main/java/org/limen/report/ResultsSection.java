@@ -3,7 +3,6 @@ package org.limen.report;
 import static org.limen.report.Html.tag;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +44,14 @@ final class ResultsSection {
             outcome ->
                 outcome.failure().stream()
                     .map(f -> new Part("No result", tag("p.warning", f.message())))));
+    parts.add(
+        once(
+            step,
+            outcome ->
+                outcome.result().warnings().stream()
+                    .map(text -> new Part("Warning", tag("p.warning", Html.text(text, plates.notation()))))));
     plates.of(step).forEach(print -> parts.add(figure(print.plate())));
-    parts.add(Tables.of(step.outcomes()));
+    parts.add(new Tables(plates.notation()).of(step.outcomes()));
     parts.add(
         once(
             step,
@@ -60,24 +65,9 @@ final class ResultsSection {
 
   /** What the variants have in common is shown once, and the rest under the variants' names. */
   private static Html once(StepResult step, Function<Outcome, Stream<Part>> partsOf) {
-    Map<Part, List<String>> variants = new LinkedHashMap<>();
-    for (Outcome outcome : step.outcomes()) {
-      partsOf
-          .apply(outcome)
-          .forEach(
-              part ->
-                  variants
-                      .computeIfAbsent(part, p -> new ArrayList<>())
-                      .add(outcome.job().variant()));
-    }
     List<Html> shown = new ArrayList<>();
-    variants.forEach(
-        (part, names) -> {
-          String whose =
-              names.size() == step.outcomes().size() ? "" : " (" + String.join("; ", names) + ")";
-          shown.add(
-              Html.join(Html.ifAny("p.caption", (part.title() + whose).strip()), part.content()));
-        });
+    step.byVariants(partsOf)
+        .forEach((part, whose) -> shown.add(Html.join(Html.ifAny("p.caption", (part.title() + whose).strip()), part.content())));
     return Html.join(shown);
   }
 
@@ -102,8 +92,8 @@ final class ResultsSection {
     return tag("figure", new Html(svg), caption);
   }
 
-  /** The single numbers, to more digits than the verdict gives, under the names that JSON uses. */
-  private static Html values(List<Outcome> outcomes) {
+  /** The single numbers, to more digits than the verdict gives. */
+  private Html values(List<Outcome> outcomes) {
     List<Map<String, Data>> fields =
         outcomes.stream().map(o -> o.result().values().fields()).toList();
     Set<String> names = new LinkedHashSet<>();
@@ -117,7 +107,7 @@ final class ResultsSection {
         o -> heads.add(tag("th.number", outcomes.size() > 1 ? o.job().variant() : "Value")));
     List<List<Html>> rows = new ArrayList<>();
     for (String name : names) {
-      List<Html> cells = new ArrayList<>(List.of(tag("td", tag("code", name))));
+      List<Html> cells = new ArrayList<>(List.of(tag("td", Html.text(plates.notation().inWords(name), plates.notation())).with("title", name)));
       for (Map<String, Data> values : fields) {
         cells.add(
             tag(

@@ -5,6 +5,7 @@ import static org.limen.report.Html.tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limen.chart.text.Notation;
 import org.limen.scenario.Data;
 import org.limen.scenario.Row;
 import org.limen.scenario.Table;
@@ -18,9 +19,13 @@ final class Tables {
   private static final int PREVIEW_ROWS = 12;
   private static final int MAX_COLUMNS = 30;
 
-  private Tables() {}
+  private final Notation notation;
 
-  static Html of(List<Outcome> outcomes) {
+  Tables(Notation notation) {
+    this.notation = notation;
+  }
+
+  Html of(List<Outcome> outcomes) {
     List<Html> parts = new ArrayList<>();
     for (Table table :
         outcomes.stream().flatMap(o -> o.result().tables().stream()).distinct().toList()) {
@@ -57,7 +62,7 @@ final class Tables {
   }
 
   /** Tables of names and values as one, with a column for each variant. */
-  private static Html compared(Table table, List<Outcome> outcomes) {
+  private Html compared(Table table, List<Outcome> outcomes) {
     List<String> columns = new ArrayList<>(List.of(table.columns().getFirst()));
     outcomes.forEach(outcome -> columns.add(outcome.job().variant()));
     List<List<Row>> each = outcomes.stream().map(outcome -> outcome.result().rows(table)).toList();
@@ -70,7 +75,7 @@ final class Tables {
     return table(table.title(), table.role(), columns, rows, rows.size());
   }
 
-  private static Html table(
+  private Html table(
       String title, Table.Role role, List<String> names, List<Row> all, long count) {
     if (count == 0) {
       return Html.NONE;
@@ -86,19 +91,19 @@ final class Tables {
     Html body =
         Html.table(
             IntStream.range(0, columns)
-                .mapToObj(c -> tag("th" + kinds.get(c), names.get(c)))
+                .mapToObj(c -> tag("th" + kinds.get(c), Html.text(notation.inWords(names.get(c)), notation)))
                 .toList(),
             rows.stream()
                 .map(
                     row ->
                         IntStream.range(0, columns)
-                            .mapToObj(c -> tag("td" + kinds.get(c), Summary.cell(row.cell(c))))
+                            .mapToObj(c -> tag("td" + kinds.get(c), Html.text(Summary.cell(row.cell(c)), notation)))
                             .toList())
                 .toList());
     if (whole && columns == names.size()) {
       return role == Table.Role.DETAIL
           ? Html.folded(title, body)
-          : tag("div", Html.ifAny("p.caption", title), body);
+          : tag("div", Html.ifAny("p.caption", List.of(Html.text(title, notation))), body);
     }
     String cut =
         columns < names.size() ? ", and " + columns + " of " + names.size() + " columns" : "";

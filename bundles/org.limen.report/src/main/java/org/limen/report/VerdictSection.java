@@ -1,72 +1,49 @@
 package org.limen.report;
 
-import static org.limen.report.Html.tag;
-
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import org.limen.chart.text.Notation;
 import org.limen.scenario.Finding;
-import org.limen.scenario.Verdict;
-import org.limen.scenario.run.Outcome;
+import org.limen.scenario.print.Briefing;
 import org.limen.scenario.run.ScenarioResult;
-import org.limen.scenario.run.StepResult;
 import org.limen.scenario.run.Study;
 
-/** The answer in words for each variant, and all that casts doubt on it. */
+/** The answer in a card, with all that casts doubt on it, and under it the details. */
 record VerdictSection(Study study, ScenarioResult result) {
-  Html verdicts() {
-    List<String> variants = result.variants();
-    List<Html> cards = new ArrayList<>();
-    for (String variant : variants) {
-      Verdict verdict = result.verdict(variant);
-      if (!verdict.findings().isEmpty()) {
-        Finding.Tone tone = verdict.headline().map(Finding::tone).orElse(Finding.Tone.NEUTRAL);
-        Html card =
-            tag(
-                "div",
-                variants.size() > 1 ? tag("p.variant", variant) : Html.NONE,
-                Html.ifAny("p.headline", verdict.headline().map(Finding::text).orElse("")),
-                Html.join(
-                    verdict.body().stream().map(f -> tag("p." + className(f), f.text())).toList()));
-        cards.add(card.with("class", "verdict " + tone.name().toLowerCase(Locale.ROOT)));
-      }
+  Html html() {
+    Notation notation = Notation.of(study.model());
+    List<String> warnings =
+        study.warnings().stream().map(text -> text.replaceFirst("^warning: ", "")).toList();
+    List<Briefing.Line> lines =
+        new Briefing(result, study.scenario().label(), notation, warnings, (text, analysis) -> text).lines();
+    Predicate<Briefing.Line> answers = line -> line.role() != Briefing.Role.HEADING;
+    List<Html> card = new ArrayList<>(lines.stream().takeWhile(answers).map(line -> html(line, notation)).toList());
+    if (result.variants().size() > 1 && !card.isEmpty()) {
+      card.addFirst(Html.tag("p.variant", study.scenario().label()));
     }
-    return Html.join(cards);
+    Finding.Tone tone =
+        result.verdict(study.scenario().label()).headline().map(Finding::tone).orElse(Finding.Tone.NEUTRAL);
+    return Html.join(
+        card.isEmpty()
+            ? Html.NONE
+            : Html.tag("div", card).with("class", "verdict " + tone.name().toLowerCase(Locale.ROOT)),
+        Html.ifAny("div.details", lines.stream().dropWhile(answers).map(line -> html(line, notation)).toList()));
   }
 
-  private static String className(Finding finding) {
-    return switch (finding.rank()) {
-      case HEADLINE -> "strong";
-      case DETAIL, ADVICE -> "finding";
-      case CAVEAT -> "note";
-    };
-  }
-
-  /** A warning that every variant of an analysis gives is listed once. */
-  Html warnings() {
-    List<String> warnings = new ArrayList<>(study.warnings());
-    for (StepResult step : result.steps()) {
-      Map<String, List<String>> variantsByText = new LinkedHashMap<>();
-      for (Outcome outcome : step.outcomes()) {
-        Stream.concat(
-                outcome.failure().stream().map(f -> "No result. " + f.message()),
-                outcome.result().warnings().stream())
-            .forEach(
-                text ->
-                    variantsByText
-                        .computeIfAbsent(text, t -> new ArrayList<>())
-                        .add(outcome.job().variant()));
-      }
-      variantsByText.forEach(
-          (text, variants) -> {
-            boolean all = variants.size() == step.outcomes().size();
-            warnings.add(
-                step.title() + (all ? "" : " (" + String.join("; ", variants) + ")") + ": " + text);
-          });
-    }
-    return Html.join(warnings.stream().map(text -> tag("p.warning", text)).toList());
+  private static Html html(Briefing.Line line, Notation notation) {
+    String style =
+        switch (line.role()) {
+          case HEADLINE -> "headline";
+          case FAILURE, WARNING -> "warning";
+          case HEADING -> "caption";
+          case CAVEAT -> "note";
+          case ADVICE, CASES, ANSWER, DETAIL -> "finding";
+        };
+    return Html.tag(
+        "p." + style,
+        Html.ifAny("b", line.lead().isEmpty() ? "" : line.lead() + ": "),
+        Html.text((line.role() == Briefing.Role.FAILURE ? "No result. " : "") + line.text(), notation));
   }
 }

@@ -1,10 +1,13 @@
 package org.limen.scenario.run;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.limen.chart.Figure;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.file.Step;
@@ -26,6 +29,25 @@ public record StepResult(Step step, Optional<Analysis> analysis, List<Outcome> o
     return step.title().isEmpty()
         ? analysis.map(Analysis::title).orElse(step.analysis())
         : step.title();
+  }
+
+  /**
+   * Something of each outcome, such as its warnings, with each distinct thing once.
+   *
+   * @return for each, the names of its variants in brackets after a space, or nothing if all have it
+   */
+  public <T> SequencedMap<T, String> byVariants(Function<Outcome, Stream<T>> things) {
+    Map<T, List<String>> variants = new LinkedHashMap<>();
+    for (Outcome outcome : outcomes) {
+      things
+          .apply(outcome)
+          .distinct()
+          .forEach(thing -> variants.computeIfAbsent(thing, any -> new ArrayList<>()).add(outcome.job().variant()));
+    }
+    SequencedMap<T, String> whose = new LinkedHashMap<>();
+    variants.forEach(
+        (thing, names) -> whose.put(thing, names.size() == outcomes.size() ? "" : " (" + String.join("; ", names) + ")"));
+    return whose;
   }
 
   /** The figures as they are shown: those of one id overlaid, and then arranged. */

@@ -86,8 +86,8 @@ class CompareJourneyTest extends Journey {
     List<List<String>> rows = comparison();
     Ui.click("Include the other open tabs");
     assertTrue(rows.contains(List.of("p", "0.5", "0.9")), rows.toString());
-    assertTrue(rows.contains(List.of("r0", "2", "0.4")), rows.toString());
-    assertTrue(rows.stream().noneMatch(row -> row.contains("beta")), rows.toString());
+    assertTrue(rows.contains(List.of("R₀", "2", "0.4")), rows.toString());
+    assertTrue(rows.stream().noneMatch(row -> row.contains("β")), rows.toString());
   }
 
   @Test
@@ -99,7 +99,7 @@ class CompareJourneyTest extends Journey {
     assertEquals(List.of("Baseline", "No nets", "Pin 1: p 0.5"), overlaid());
 
     Ui.click("Compare");
-    assertTrue(comparison().contains(List.of("r0", "1.6", "4", "2")), comparison().toString());
+    assertTrue(comparison().contains(List.of("R₀", "1.6", "4", "2")), comparison().toString());
     Ui.showResults("Time series");
     Ui.menu("Scenario", "Remove Pins");
     assertEquals(List.of("Baseline", "No nets"), overlaid());

@@ -36,6 +36,7 @@ import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
+import org.limen.workbench.widgets.Picker;
 import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.ValueSlider;
 
@@ -156,8 +157,13 @@ final class Ui {
 
   /** Presses the tab of an analysis's results, whose words are also on a check box in the form. */
   static void showResults(String title) {
-    find(TextButton.class, title).notifyListeners(SWT.Selection, new Event());
+    waitUntil("there is a tab " + title, () -> resultTab(title).isPresent());
+    resultTab(title).orElseThrow().notifyListeners(SWT.Selection, new Event());
     drain();
+  }
+
+  private static Optional<TextButton> resultTab(String title) {
+    return all(TextButton.class).stream().filter(tab -> tab.text().replace(" ⚠", "").equals(title)).findFirst();
   }
 
   /** Opens or closes a section of the form. */
@@ -176,8 +182,9 @@ final class Ui {
 
   static void pick(String list, String item) {
     Combo combo = find(Combo.class, list);
-    assertTrue(combo.indexOf(item) >= 0, () -> item + " is not among " + List.of(combo.getItems()));
-    combo.select(combo.indexOf(item));
+    int index = Math.max(combo.indexOf(item), ((Picker) combo.getData()).values().indexOf(item));
+    assertTrue(index >= 0, () -> item + " is not among " + List.of(combo.getItems()));
+    combo.select(index);
     combo.notifyListeners(SWT.Selection, new Event());
     drain();
   }
@@ -272,6 +279,11 @@ final class Ui {
 
   private static MenuItem item(Menu menu, String label) {
     return Stream.of(menu.getItems())
+        .flatMap(
+            item ->
+                item.getMenu() == null || (menu.getStyle() & SWT.BAR) != 0
+                    ? Stream.of(item)
+                    : Stream.of(item.getMenu().getItems()))
         .filter(item -> plain(item.getText().split("\t")[0]).equals(label))
         .findFirst()
         .orElseThrow(() -> new AssertionError(label + " is not among " + List.of(menu.getItems())));

@@ -2,19 +2,13 @@ package org.limen.workbench.form;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Menu;
-import org.eclipse.swt.widgets.MenuItem;
-import org.limen.model.Model;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.file.Step;
 import org.limen.workbench.session.Session;
-import org.limen.workbench.session.Wording;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Page;
 import org.limen.workbench.widgets.Section;
-import org.limen.workbench.widgets.TextButton;
 
 /** The list of a scenario's analyses, each with its settings, and the menu that adds another. */
 final class AnalysesPart {
@@ -22,7 +16,7 @@ final class AnalysesPart {
   private final List<AnalysisCard> cards = new ArrayList<>();
   private List<String> ids = List.of();
   private Composite list;
-  private TextButton add;
+  
   private int toOpen = -1;
 
   AnalysesPart(Composite parent, Session session) {
@@ -61,21 +55,9 @@ final class AnalysesPart {
 
   private void fill(Composite body) {
     list = Controls.grid(body, 1);
-    add = Controls.link(body, "Add an analysis", () -> Controls.dropDown(add, this::offer));
+    new AnalysisFinder(body, session, this::add);
   }
 
-  private void offer(Menu menu) {
-    Optional<Model> model = session.runnableModel();
-    for (Analysis analysis : session.desk().library().analyses().all()) {
-      Optional<String> obstacle =
-          analysis.input().needsModel() && model.isEmpty()
-              ? Optional.of("This needs a model.")
-              : model.flatMap(analysis::whyNotApplicable);
-      MenuItem item = Controls.item(menu, analysis.title(), () -> add(analysis));
-      item.setToolTipText(obstacle.orElse(Wording.purpose(analysis)));
-      item.setEnabled(obstacle.isEmpty());
-    }
-  }
 
   private void add(Analysis analysis) {
     toOpen = cards.size();

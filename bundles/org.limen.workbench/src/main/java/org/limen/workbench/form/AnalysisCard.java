@@ -2,12 +2,14 @@ package org.limen.workbench.form;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Setting;
+import org.limen.scenario.SettingGroup;
 import org.limen.scenario.file.Step;
 import org.limen.scenario.run.StepResult;
 import org.limen.workbench.session.Session;
@@ -39,10 +41,9 @@ final class AnalysisCard {
         step.settings().entrySet().stream()
             .map(
                 each ->
-                    (each.getKey() + " " + String.join(", ", each.getValue()))
-                        .replaceFirst(" true$", ""))
+                    (labelOf(each.getKey()) + " " + String.join(", ", each.getValue())).replaceFirst(" true$", ""))
             .collect(Collectors.joining("; "));
-    card.show(new StepResult(step, analysis, List.of()).title(), step.enabled(), summary);
+    card.show(new StepResult(step, analysis, List.of()).title(), step.enabled(), session.notation().unstyled(summary));
     if (card.isOpen()) {
       fields.forEach(Runnable::run);
     }
@@ -55,6 +56,10 @@ final class AnalysisCard {
 
   void dispose() {
     card.dispose();
+  }
+
+  private String labelOf(String key) {
+    return analysis.flatMap(known -> known.setting(key)).map(Setting::label).orElse(key).toLowerCase(Locale.ROOT);
   }
 
   private Step step() {
@@ -74,7 +79,7 @@ final class AnalysisCard {
     List<Setting<?>> settings = new ArrayList<>(analysis.map(Analysis::settings).orElse(List.of()));
     settings.removeAll(new Reading(session).settings());
     analysis.ifPresent(known -> Controls.note(body, Wording.purpose(known)));
-    for (Layouts.Group group : Layouts.of(step().analysis(), List.copyOf(settings))) {
+    for (SettingGroup group : analysis.map(known -> Layouts.of(known, List.copyOf(settings))).orElse(List.of())) {
       settings.removeAll(group.settings());
       if (group.heading().isEmpty()) {
         addRows(body, group.settings());

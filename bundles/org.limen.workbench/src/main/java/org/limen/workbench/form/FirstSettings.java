@@ -17,27 +17,22 @@ final class FirstSettings {
         new LinkedHashMap<>(
             analysis.input().needsCases() ? new Reading(session).toCopy() : Map.of());
     for (Setting<?> setting : analysis.settings()) {
-      if (setting.usage().required()
-          && !analysis.input().needsCases()
-          && namesAParameter(setting)) {
-        firstControl(setting, session)
+      boolean leads = setting.kind() == Setting.Kind.RANGE && setting == analysis.settings().getFirst();
+      if ((setting.usage().required() || leads) && !analysis.input().needsCases()) {
+        first(setting, new Choices(setting, session))
             .ifPresent(name -> settings.put(setting.name(), List.of(name)));
       }
     }
     return settings;
   }
 
-  private static boolean namesAParameter(Setting<?> setting) {
-    return setting.kind() == Setting.Kind.RANGE || setting.kind() == Setting.Kind.PARAMETER;
-  }
 
-  private static Optional<String> firstControl(Setting<?> setting, Session session) {
-    return session.model().state().usable().stream()
-        .flatMap(model -> model.controls().stream().map(model.parameterNames()::get))
-        .filter(
-            name ->
-                SettingRow.faultOf(setting, Map.of(setting.name(), List.of(name)), session)
-                    .isEmpty())
-        .findFirst();
+  private static Optional<String> first(Setting<?> setting, Choices choices) {
+    if (choices.takesEverything()) {
+      return Optional.of("±" + Spread.USUAL_DOUBT);
+    }
+    return setting.kind() == Setting.Kind.RANGE || setting.kind() == Setting.Kind.PARAMETER
+        ? choices.names().stream().findFirst().map(choices::entry)
+        : choices.suggestions().stream().findFirst();
   }
 }

@@ -4,19 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.limen.scenario.Analysis;
 import org.limen.scenario.Setting;
+import org.limen.scenario.SettingGroup;
 
 /**
  * How the settings of an analysis are grouped in the form. The longer forms have headings of their
  * own. Any other shows its everyday settings in order, so a new analysis needs nothing here.
  */
 final class Layouts {
-  /**
-   * Settings under a heading, which may be empty.
-   *
-   * @param folded whether it stays closed while none of its settings is given
-   */
-  record Group(String heading, boolean folded, List<Setting<?>> settings) {}
 
   private record Plan(String heading, boolean folded, String... names) {}
 
@@ -40,20 +36,21 @@ final class Layouts {
   private Layouts() {}
 
   /** The groups of an analysis's settings. What is in none of them goes under "More settings". */
-  static List<Group> of(String analysisId, List<Setting<?>> settings) {
-    List<Group> groups = new ArrayList<>();
+  static List<SettingGroup> of(Analysis analysis, List<Setting<?>> settings) {
+    List<SettingGroup> groups = new ArrayList<>(analysis.groups());
     List<Setting<?>> everyday = new ArrayList<>(settings);
-    for (Plan plan : OWN.getOrDefault(analysisId, List.of())) {
+    groups.forEach(group -> everyday.removeAll(group.settings()));
+    for (Plan plan : OWN.getOrDefault(groups.isEmpty() ? analysis.id() : "", List.of())) {
       List<Setting<?>> own =
           Stream.of(plan.names())
               .flatMap(name -> settings.stream().filter(setting -> setting.name().equals(name)))
               .toList();
       everyday.removeAll(own);
-      groups.add(new Group(plan.heading(), plan.folded(), own));
+      groups.add(new SettingGroup(plan.heading(), plan.folded(), own));
     }
     everyday.removeIf(
         setting -> setting.usage().advanced() || !groups.isEmpty() && !setting.usage().required());
-    groups.addFirst(new Group("", false, everyday));
+    groups.addFirst(new SettingGroup("", false, everyday));
     return groups;
   }
 }

@@ -1,17 +1,13 @@
 package org.limen.workbench.form;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.limen.model.Numbers;
 import org.limen.scenario.Setting;
 import org.limen.workbench.session.Relocation;
 import org.limen.workbench.session.Session;
@@ -23,15 +19,17 @@ import org.limen.workbench.widgets.Picker;
 
 /** The controls for one value of a setting, chosen by its kind. A blank value is the default. */
 final class SettingInput {
-  private static final int NAME_WIDTH = 110;
+  
 
   private final Composite box;
   private final Session session;
   private final Setting<?> setting;
+  private final Choices choices;
   private final Consumer<String> entered;
   private final Consumer<String> display;
 
-  SettingInput(Composite parent, Session session, Setting<?> setting, Consumer<String> entered) {
+  SettingInput(Composite parent, Session session, Setting<?> setting, Choices choices, Consumer<String> entered) {
+    this.choices = choices;
     this.session = session;
     this.setting = setting;
     this.entered = entered;
@@ -40,8 +38,8 @@ final class SettingInput {
         switch (setting.kind()) {
           case FLAG -> flag();
           case CHOICE -> choice(setting.choices());
-          case PARAMETER -> choice(names(false));
-          case RANGE -> range();
+          case PARAMETER -> parameter();
+          case RANGE -> new RangeInput(box, setting, choices, entered)::show;
           case FILE -> file();
           case NUMBER, INTEGER, TEXT, FORMULA -> text();
         };
@@ -86,9 +84,23 @@ final class SettingInput {
     return text -> picker.show(blank, words, text);
   }
 
+  private Consumer<String> parameter() {
+    var picker = new Picker(box, setting.label(), entered);
+    picker.setWords(choices::caption);
+    Controls.spanning(Controls.wide(picker.control()), 2);
+    return text -> picker.show(defaultText().orElse(""), choices.names(), text);
+  }
+
   private Consumer<String> text() {
     var field = new Field(box, SWT.NONE, setting.label(), entered);
-    Controls.spanning(Controls.wide(field.control()), 2);
+    boolean suggests = !choices.suggestions().isEmpty();
+    Controls.spanning(Controls.wide(field.control()), suggests ? 1 : 2);
+    if (suggests) {
+      Controls.menuButton(
+          box,
+          "Suggestions for " + setting.label(),
+          menu -> choices.suggestions().forEach(text -> Controls.item(menu, text, () -> entered.accept(text))));
+    }
     boolean telling = setting.kind() == Setting.Kind.TEXT && !"TEXT".equals(setting.usage().hint());
     String hint =
         setting.kind() == Setting.Kind.FORMULA
@@ -111,66 +123,6 @@ final class SettingInput {
     return field::show;
   }
 
-  /** A name from the model beside its range or distribution, which together read {@code a=0:1}. */
-  private Consumer<String> range() {
-    String[] parts = {"", ""};
-    Runnable join =
-        () ->
-            entered.accept(
-                parts[0].isEmpty() || parts[1].isEmpty() ? parts[0] : parts[0] + "=" + parts[1]);
-    var name =
-        new Picker(
-            box,
-            setting.label(),
-            picked -> {
-              parts[0] = picked;
-              parts[1] = modelRange(picked).isPresent() ? "" : parts[1];
-              join.run();
-            });
-    GridDataFactory.swtDefaults().hint(NAME_WIDTH, SWT.DEFAULT).applyTo(name.control());
-    var span =
-        new Field(
-            box,
-            SWT.NONE,
-            setting.label() + " range",
-            typed -> {
-              parts[1] = typed;
-              join.run();
-            });
-    Controls.wide(span.control());
-    return text -> {
-      String[] written = text.split("=", 2);
-      parts[0] = written[0].strip();
-      parts[1] = written.length > 1 ? written[1].strip() : text.isEmpty() ? parts[1] : "";
-      name.show("", names(true), parts[0]);
-      span.show(parts[1]);
-      span.control().setMessage(modelRange(parts[0]).orElse("low:high"));
-    };
-  }
 
-  private Optional<String> modelRange(String name) {
-    return session
-        .model()
-        .state()
-        .usable()
-        .filter(model -> model.findParameter(name).isPresent())
-        .flatMap(model -> ValueKind.PARAMETER.range(model, name))
-        .map(range -> Numbers.brief(range.low()) + ":" + Numbers.brief(range.high()));
-  }
 
-  /** The model's controls, its other parameters, and then its states. */
-  private List<String> names(boolean withStates) {
-    Set<String> names = new LinkedHashSet<>();
-    session
-        .model()
-        .state()
-        .usable()
-        .ifPresent(
-            model -> {
-              model.controls().forEach(index -> names.add(model.parameters().get(index).name()));
-              names.addAll(model.parameterNames());
-              names.addAll(withStates ? model.stateNames() : List.of());
-            });
-    return List.copyOf(names);
-  }
 }

@@ -5,17 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
+import org.limen.model.text.Assignment;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.workbench.session.Session;
+import org.limen.workbench.widgets.Choice;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Fonts;
+import org.limen.workbench.widgets.Links;
 import org.limen.workbench.widgets.Page;
 
 /** The label, the inputs and the error line of one setting. */
@@ -25,6 +31,8 @@ final class SettingRow {
   private final Session session;
   private final Setting<?> setting;
   private final Consumer<List<String>> changed;
+  private final Choices choices;
+  private final Links more;
   private final Composite list;
   private final Label fault;
   private final List<SettingInput> inputs = new ArrayList<>();
@@ -45,18 +53,27 @@ final class SettingRow {
         GridDataFactory.swtDefaults().hint(LABEL_WIDTH, SWT.DEFAULT).applyTo(label);
       }
     }
-    if (setting.usage().repeatable()) {
-      Controls.named(
-          Controls.link(grid, "Add another", this::addBlank), "Add to " + setting.label());
-    }
+    
     list = Controls.spanning(Controls.grid(grid, 1), wide ? 2 : 1);
+    GridLayoutFactory.fillDefaults().spacing(0, setting.kind() == Setting.Kind.RANGE ? 14 : 6).applyTo(list);
+    choices = new Choices(setting, session);
+    more = new Links(grid);
+    Controls.spanning(more.control(), 2);
     fault = Controls.spanning(Controls.fault(grid), 2);
   }
 
   /** Adds a few words of help under the inputs. */
   void explain(String help) {
-    Label note = Controls.spanning(Controls.note(list.getParent(), help), 2);
+    Label note = Controls.spanning(Controls.note(list.getParent(), setting.kind() == Setting.Kind.RANGE ? withoutSyntax(help) : help), 2);
     note.setFont(Fonts.small());
+  }
+
+  /** The help without its examples of what to type, for a setting that is picked. */
+  private static String withoutSyntax(String help) {
+    return Stream.of(help.split("(?<=\\.) (?=[\\p{Lu}±])"))
+        .filter(sentence -> !sentence.startsWith("±"))
+        .map(sentence -> sentence.replaceFirst("[,:;] (such as|as|as in) \\S*=.*", "."))
+        .collect(Collectors.joining(" "));
   }
 
   /** Why a setting cannot be read as it is written, in the words of the form. */
@@ -71,13 +88,17 @@ final class SettingRow {
     try {
       new Request(session.values(), Optional.empty(), settings, session.folder()).all(setting);
       return Optional.empty();
+    } catch (AnalysisException e) {
+      return Optional.of(e.getMessage());
     } catch (InputException e) {
       return Optional.of(ValueRow.briefly(e).replace(setting.option() + " ", ""));
     }
   }
 
   void show(Map<String, List<String>> settings) {
-    List<String> written = settings.getOrDefault(setting.name(), List.of());
+    List<String> given = settings.getOrDefault(setting.name(), List.of());
+    boolean listed = setting.usage().repeatable() && setting.kind() == Setting.Kind.RANGE;
+    List<String> written = listed ? given.stream().flatMap(text -> Assignment.split(text).stream()).toList() : given;
     blankAdded &= written.equals(texts);
     texts = written;
     showInputs();
@@ -97,12 +118,21 @@ final class SettingRow {
     }
     while (inputs.size() < count) {
       int position = inputs.size();
-      inputs.add(new SettingInput(list, session, setting, text -> entered(position, text)));
+      inputs.add(new SettingInput(list, session, setting, choices, text -> entered(position, text)));
       Page.reflow(list);
     }
     for (int i = 0; i < count; i++) {
       inputs.get(i).show(i < texts.size() ? texts.get(i) : "");
     }
+    List<Choice> links = new ArrayList<>();
+    if (count == texts.size() && count < setting.most()) {
+      links.add(new Choice("Add another", this::addBlank));
+    }
+    List<String> everything = List.of("±" + Spread.USUAL_DOUBT);
+    if (!texts.equals(everything) && choices.takesEverything()) {
+      links.add(new Choice(everything.getFirst() + " on everything", () -> changed.accept(everything)));
+    }
+    more.show(links);
   }
 
   private void entered(int position, String text) {

@@ -47,7 +47,8 @@ final class ValueRow implements ValueSlider.Listener {
     Composite row = Controls.grid(parent, 3);
     GridLayoutFactory.fillDefaults().numColumns(3).spacing(4, 2).applyTo(row);
     Composite caption = Controls.spanning(Controls.grid(row, 2), 3);
-    Label label = Controls.label(caption, kind.label(name));
+    Label label = Controls.label(caption, session.notation().unstyled(kind.label(name)));
+    Controls.setTip(label, "In formulas: " + name);
     label.setFont(Fonts.bold());
     GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(label);
     description = Controls.note(caption, "");

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Menu;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
+import org.limen.model.Values;
 import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.ScenarioEditor;
 import org.limen.scenario.file.Variant;
@@ -22,6 +24,8 @@ import org.limen.workbench.widgets.TextButton;
 
 /** The variants that are run beside the scenario's own values. */
 final class VariantsPart {
+  private static final int MOST_OFFERED = 80;
+
   private final Session session;
   private final List<VariantCard> cards = new ArrayList<>();
   private Composite list;
@@ -106,7 +110,7 @@ final class VariantsPart {
       card.show(
           variant.name(),
           variant.enabled(),
-          written(own.values().isEmpty() ? own.start() : own.values()));
+          session.notation().unstyled(written(own.values().isEmpty() ? own.start() : own.values())));
       if (card.isOpen() && !shown.equals(Optional.of(variant))) {
         shown = Optional.of(variant);
         name.show(variant.name());
@@ -121,19 +125,44 @@ final class VariantsPart {
     }
 
     private void fill(Composite body) {
-      Composite grid = Controls.grid(body, 2);
+      Composite grid = Controls.grid(body, 3);
       name = Field.labelled(grid, "Name", this::rename);
+      Controls.spanning(name.control(), 2);
       values = Field.labelled(grid, "Values", text -> assign());
       values.control().setMessage("name = value, …");
+      Controls.menuButton(grid, "Add a parameter", menu -> offer(menu, ValueKind.PARAMETER, values));
       start = Field.labelled(grid, "Start", text -> assign());
       start.control().setMessage("state = value, …");
+      Controls.menuButton(grid, "Add a start value", menu -> offer(menu, ValueKind.START, start));
       fault = Controls.fault(body);
       Controls.link(
           body, "Remove this variant", () -> session.edit(editor -> editor.removeVariant(index)));
       update();
     }
 
-    private void rename(String text) {
+    /** Lists the names that the variant does not set yet. One that is picked starts at its value. */
+    private void offer(Menu menu, ValueKind kind, Field field) {
+      if (session.values().isEmpty()) {
+        return;
+      }
+      Values now = session.values().get();
+      List<String> names = kind == ValueKind.PARAMETER ? now.model().parameterNames() : now.model().stateNames();
+      for (String each : names.stream().filter(name -> kind.override(variant().overrides(), name).isEmpty()).limit(MOST_OFFERED).toList()) {
+        Controls.item(
+            menu,
+            session.notation().unstyled(each) + "   " + kind.description(now.model(), each),
+            () -> {
+              String before = field.control().getText().strip();
+              String value = Numbers.significant(kind.value(now, each), 6);
+              field.control().setText((before.isEmpty() ? "" : before + ", ") + each + " = " + value);
+              assign();
+              field.control().setFocus();
+              field.control().setSelection(field.control().getCharCount() - value.length(), field.control().getCharCount());
+            });
+      }
+    }
+
+  private void rename(String text) {
       if (text.isEmpty() || isTaken(text) && !text.equals(variant().name())) {
         Controls.showText(fault, "Each variant needs a name of its own.");
       } else {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.limen.chart.text.Notation;
 import org.limen.model.InputException;
 import org.limen.model.Values;
 import org.limen.scenario.Data;
@@ -26,12 +27,14 @@ public final class Comparison {
 
   private record Line(String group, String name) {}
 
+  private final Notation notation;
   private final List<String> names = new ArrayList<>();
   private final List<Map<Line, Data>> inputs = new ArrayList<>();
   private final List<Map<Line, Data>> outcomes = new ArrayList<>();
 
   /** Compares a session's own values with its variants and pins, and with other sessions' own. */
   public Comparison(Session session, List<Session> others) {
+    notation = session.notation();
     Scenario scenario = session.scenario();
     ScenarioResult results = session.tracks().trusted();
     add(scenario.label(), session, session.values(), results, scenario.label());
@@ -115,10 +118,10 @@ public final class Comparison {
     }
   }
 
-  private static void flatten(String group, String path, Data data, Map<Line, Data> to) {
+  private void flatten(String group, String path, Data data, Map<Line, Data> to) {
     switch (data) {
       case Data.Fields(Map<String, Data> fields) ->
-          fields.forEach((key, value) -> flatten(group, (path + " " + key).strip(), value, to));
+          fields.forEach((key, value) -> flatten(group, (path + " " + notation.inWords(key)).strip(), value, to));
       case Data.Items(List<Data> items) -> {
         for (int i = 0; items.size() <= LONGEST_LIST && i < items.size(); i++) {
           flatten(group, i == 0 ? path : path + " " + (i + 1), items.get(i), to);

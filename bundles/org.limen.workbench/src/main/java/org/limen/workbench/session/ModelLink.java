@@ -32,6 +32,7 @@ public final class ModelLink {
   private ModelState state = new ModelState.Loading();
   private String checkedText;
   private ModelState checkedState;
+  private List<String> warnings = List.of();
   private boolean checking;
   private int lookUps;
 
@@ -42,6 +43,11 @@ public final class ModelLink {
 
   public ModelState state() {
     return state;
+  }
+
+  /** What is doubtful in the text of a model that can be run. */
+  public List<String> warnings() {
+    return state.usable().isPresent() ? warnings : List.of();
   }
 
   /** The model's text. It has no file of its own if it is installed or translated from SBML. */
@@ -201,11 +207,12 @@ public final class ModelLink {
     checking = true;
     desk.background()
         .compute(
-            () -> stateOf(ModelParser.check(text, name)),
+            () -> ModelParser.check(text, name),
             checked -> {
               checking = false;
               checkedText = text;
-              checkedState = checked;
+              checkedState = stateOf(checked);
+              warnings = checked.warnings().stream().map(each -> "Line " + each.span().line() + ": " + each.message()).toList();
               check();
               changed.run();
             });

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.limen.chart.text.Notation;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -122,6 +123,11 @@ public final class Session {
   /** The model with the scenario's choice of infected compartments, if both are sound. */
   public Optional<Model> runnableModel() {
     return model.state().usable().filter(any -> problems.isEmpty()).map(this::adapted);
+  }
+
+  /** How the model's names are set. */
+  public Notation notation() {
+    return Notation.of(model.state().usable());
   }
 
   /** The model's values under the scenario's own overrides, if those are sound. */

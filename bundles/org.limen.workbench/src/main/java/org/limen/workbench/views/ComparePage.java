@@ -49,6 +49,7 @@ final class ComparePage {
         comparison.size() < 2
             ? "To have something to compare with, switch on a variant, pin the results, or include other tabs."
             : rows.isEmpty() ? "Nothing differs yet." : "");
+    table.setNotation(session.notation());
     table.show("comparison", comparison.columns(), rows, rows.size());
   }
 

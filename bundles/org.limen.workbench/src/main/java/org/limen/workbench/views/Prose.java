@@ -5,10 +5,13 @@ import java.util.List;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.limen.chart.text.Notation;
+import org.limen.chart.text.TextRun;
 import org.limen.scenario.Finding;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Fonts;
@@ -19,11 +22,14 @@ import org.limen.workbench.widgets.Theme.Ink;
 /** A read-only text of paragraphs, which can be selected and copied. */
 final class Prose {
   private static final int PARAGRAPH_GAP = 4;
+  private static final int SECTION_GAP = 12;
   private static final int FADE = 22;
 
   /** How a paragraph is set. */
   enum Face {
     HEADLINE,
+    /** Starts a part, with room above it. */
+    SECTION,
     STRONG,
     PLAIN,
     /** Columns that line up. */
@@ -43,6 +49,8 @@ final class Prose {
 
   private final StyledText text;
   private List<Paragraph> shown = List.of();
+  private Notation notation = Notation.NONE;
+  private int firstSection = -1;
 
   Prose(Composite parent, String name) {
     text = Controls.named(new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL), name);
@@ -70,17 +78,39 @@ final class Prose {
   }
 
   /** Shows other paragraphs, and stays scrolled to the same place. */
-  void show(List<Paragraph> paragraphs) {
-    if (!paragraphs.equals(shown)) {
+  void show(List<Paragraph> paragraphs, Notation names) {
+    if (!paragraphs.equals(shown) || names != notation) {
       shown = paragraphs;
+      notation = names;
       draw();
     }
+  }
+
+  /** The height that all of it needs. */
+  int height() {
+    return heightAbove(text.getLineCount());
+  }
+
+  /** The height that the paragraphs before the first section need. */
+  int heightOfOpening() {
+    return firstSection < 0 ? height() : heightAbove(firstSection);
+  }
+
+  /** Scrolls to the top, or to the first section. */
+  void scroll(boolean toSections) {
+    text.setTopIndex(toSections && height() > text.getSize().y ? Math.max(0, firstSection) : 0);
+  }
+
+  private int heightAbove(int line) {
+    return text.getLinePixel(line) + text.getTopPixel() + text.getBottomMargin();
   }
 
   /** Fades the foot and marks it when text lies below, since some scroll bars hide themselves. */
   private void hintAtMore(GC gc) {
     Rectangle area = text.getClientArea();
-    if (text.getLinePixel(text.getLineCount()) <= area.height - text.getBottomMargin()) {
+    int below = text.getTopPixel() == 0 && firstSection > 0 ? heightOfOpening() - area.height : Integer.MAX_VALUE;
+    // An opening that ends at the foot is whole, and a link offers the rest.
+    if (height() - text.getTopPixel() <= area.height || Math.abs(below) < SECTION_GAP) {
       return;
     }
     int foot = area.height - text.getBottomMargin();
@@ -97,33 +127,37 @@ final class Prose {
     List<StyleRange> styles = new ArrayList<>();
     List<Integer> starts = new ArrayList<>();
     for (Paragraph paragraph : shown) {
-      if (!words.isEmpty()) {
-        starts.add(words.append('\n').length());
-      }
+      starts.add(words.append(words.isEmpty() ? "" : "\n").length());
       append(words, styles, paragraph.lead(), Face.STRONG, paragraph.ink());
       append(words, styles, paragraph.text(), paragraph.face(), paragraph.ink());
     }
     int top = text.getTopPixel();
     text.setText(words.toString());
     text.setStyleRanges(styles.toArray(StyleRange[]::new));
-    starts.forEach(
-        offset -> text.setLineVerticalIndent(text.getLineAtOffset(offset), PARAGRAPH_GAP));
+    firstSection = -1;
+    for (int i = shown.size() - 1; i > 0; i--) {
+      boolean section = shown.get(i).face() == Face.SECTION;
+      int line = text.getLineAtOffset(starts.get(i));
+      text.setLineVerticalIndent(line, section ? SECTION_GAP : PARAGRAPH_GAP);
+      firstSection = section ? line : firstSection;
+    }
     text.setTopPixel(top);
   }
 
-  private static void append(
-      StringBuilder words, List<StyleRange> styles, String run, Face face, Ink ink) {
-    if (!run.isEmpty()) {
-      var style = new StyleRange(words.length(), run.length(), ink.color(), null);
-      style.font =
-          switch (face) {
-            case HEADLINE -> Fonts.heading();
-            case STRONG -> Fonts.bold();
-            case FIXED -> Fonts.fixed();
-            case PLAIN -> null;
-          };
+  private void append(StringBuilder words, List<StyleRange> styles, String part, Face face, Ink ink) {
+    Font font =
+        switch (face) {
+          case HEADLINE -> Fonts.heading();
+          case SECTION, STRONG -> Fonts.bold();
+          case FIXED -> Fonts.fixed();
+          case PLAIN -> text.getFont();
+        };
+    for (TextRun run : (face == Face.FIXED ? Notation.NONE : notation).runs(part)) {
+      var style = new StyleRange(words.length(), run.text().length(), ink.color(), null);
+      style.font = Fonts.of(font, run);
+      style.rise = (int) -Math.round(run.level().drop() * font.getFontData()[0].getHeight());
       styles.add(style);
-      words.append(run);
+      words.append(run.text());
     }
   }
 }

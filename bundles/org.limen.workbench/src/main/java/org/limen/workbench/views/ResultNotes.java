@@ -1,9 +1,7 @@
 package org.limen.workbench.views;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.RowLayoutFactory;
@@ -43,15 +41,9 @@ final class ResultNotes {
     List<Outcome> outcomes = track.shown().map(last -> last.result().outcomes()).orElse(List.of());
     // With no chart and no table the summary is on show, and that starts with the failure.
     boolean hasPicture = track.shown().filter(last -> Exhibit.of(last).size() > 1).isPresent();
-    Map<String, List<String>> variantsByNote = new LinkedHashMap<>();
     List<Choice> choices = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       String variant = outcome.job().variant();
-      Stream.concat(
-              outcome.failure().filter(any -> hasPicture).map(Failure::message).stream(),
-              outcome.result().warnings().stream())
-          .forEach(
-              note -> variantsByNote.computeIfAbsent(note, any -> new ArrayList<>()).add(variant));
       for (Offer offer : outcome.result().offers()) {
         String label = outcomes.size() == 1 ? offer.label() : offer.label() + " (" + variant + ")";
         choices.add(
@@ -65,14 +57,19 @@ final class ResultNotes {
       }
     }
     String notes =
-        variantsByNote.entrySet().stream()
-            .map(
-                each ->
-                    (each.getValue().size() == outcomes.size()
-                            ? ""
-                            : String.join(", ", each.getValue()) + ": ")
-                        + each.getKey())
-            .map(note -> Wording.inForm(note, track.analysis()))
+        track.shown().stream()
+            .flatMap(
+                last ->
+                    last.result()
+                        .byVariants(
+                            outcome ->
+                                Stream.concat(
+                                    outcome.failure().filter(any -> hasPicture).map(Failure::message).stream(),
+                                    outcome.result().warnings().stream()))
+                        .entrySet()
+                        .stream())
+            .map(each -> (each.getValue() + " " + each.getKey()).strip())
+            .map(note -> session.notation().unstyled(Wording.inForm(note, track.analysis())))
             .collect(Collectors.joining("\n"));
     String brief =
         Controls.clipped(notes.lines().limit(3).collect(Collectors.joining("\n")), LONGEST);

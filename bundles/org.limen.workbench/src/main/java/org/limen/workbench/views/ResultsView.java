@@ -120,6 +120,10 @@ public final class ResultsView extends ViewPart {
           case STOPPED -> " (stopped)";
           case CURRENT, RUNNING, NOT_RUN -> "";
         };
-    return Controls.clipped(track.title(), 32) + mark;
+    boolean doubtful =
+        track.trusted().stream()
+            .flatMap(result -> result.outcomes().stream())
+            .anyMatch(outcome -> outcome.failure().isPresent() || !outcome.result().warnings().isEmpty());
+    return track.title() + mark + (doubtful ? " ⚠" : "");
   }
 }

@@ -16,6 +16,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
+import org.limen.chart.text.Notation;
 import org.limen.model.AtomicFiles;
 import org.limen.scenario.Data;
 import org.limen.scenario.Row;
@@ -50,6 +51,7 @@ final class RowsTable {
   private String title = "";
   private List<String> columns = List.of();
   private List<Row> rows = List.of();
+  private Notation notation = Notation.NONE;
   private long total;
   private int first;
 
@@ -77,6 +79,11 @@ final class RowsTable {
 
   Control control() {
     return whole;
+  }
+
+  /** Sets these names as symbols in the next rows. What is copied or saved keeps them as typed. */
+  void setNotation(Notation names) {
+    notation = names;
   }
 
   /**
@@ -133,7 +140,7 @@ final class RowsTable {
               .max()
               .orElse(0);
       var column = new TableColumn(table, numbers ? SWT.RIGHT : SWT.LEFT);
-      column.setText(Controls.literal(columns.get(i)));
+      column.setText(Controls.literal(notation.unstyled(notation.inWords(columns.get(i)))));
       column.setWidth(Math.min(widest, width + PADDING));
     }
     gc.dispose();
@@ -155,7 +162,7 @@ final class RowsTable {
 
   private String[] cells(int index) {
     return IntStream.range(0, index < rows.size() ? table.getColumnCount() - 1 : 0)
-        .mapToObj(column -> Summary.cell(rows.get(index).cell(column)))
+        .mapToObj(column -> notation.unstyled(Summary.cell(rows.get(index).cell(column))))
         .toArray(String[]::new);
   }
 

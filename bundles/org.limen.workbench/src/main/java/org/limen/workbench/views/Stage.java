@@ -11,6 +11,7 @@ import org.eclipse.swt.widgets.Label;
 import org.limen.chart.Figure;
 import org.limen.chart.Request;
 import org.limen.chart.swt.FigureViewer;
+import org.limen.chart.text.Notation;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Stack;
@@ -37,24 +38,26 @@ final class Stage {
     stack.raise(notice);
   }
 
-  void show(Exhibit exhibit) {
+  void show(Exhibit exhibit, Notation notation) {
     switch (exhibit) {
       case Exhibit.Drawing(Figure figure) -> {
         viewer = viewer.or(() -> Optional.of(newViewer()));
         stack.raise(viewer.get());
+        viewer.get().setNotation(notation);
         viewer.get().setFigure(figure);
       }
       case Exhibit.Rows rows -> {
         stack.raise(table.control());
+        table.setNotation(notation);
         table.show(
-            rows.title(),
+ rows.title(),
             rows.table().columns(),
             rows.result().rows(rows.table()),
             rows.result().rowCount(rows.table()));
       }
       case Exhibit.Words all -> {
         stack.raise(summary.control());
-        summary.show(SummaryText.of(all.result()));
+        summary.show(SummaryText.of(all.result(), notation), notation);
       }
     }
   }

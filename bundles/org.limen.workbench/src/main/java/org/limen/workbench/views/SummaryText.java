@@ -1,7 +1,10 @@
 package org.limen.workbench.views;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.limen.chart.text.Notation;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Result;
 import org.limen.scenario.Table;
@@ -21,7 +24,8 @@ final class SummaryText {
 
   private SummaryText() {}
 
-  static List<Paragraph> of(StepResult step) {
+  static List<Paragraph> of(StepResult step, Notation notation) {
+    Set<String> described = new HashSet<>();
     List<Paragraph> all = new ArrayList<>();
     for (Outcome outcome : step.outcomes()) {
       if (step.outcomes().size() > 1) {
@@ -40,7 +44,7 @@ final class SummaryText {
                           Ink.BAD)));
       Result result = outcome.result();
       for (Finding finding : result.verdict().findings()) {
-        String text = Wording.inForm(finding.text(), step.analysis());
+        String text = notation.described(Wording.inForm(finding.text(), step.analysis()), described);
         all.add(
             finding.rank() == Finding.Rank.HEADLINE
                 ? Paragraph.of(text, Face.STRONG, Prose.inkOf(finding.tone()))
@@ -48,7 +52,7 @@ final class SummaryText {
       }
       for (Table table : result.tables()) {
         if (table.role() == Table.Role.SUMMARY && result.rowCount(table) <= MOST_ROWS) {
-          addBlock(all, table.title(), Summary.aligned(table.columns(), result.rows(table)));
+          addBlock(all, table.title(), Summary.aligned(table.columns().stream().map(notation::inWords).toList(), result.rows(table)));
         }
       }
       result.blocks().forEach(block -> addBlock(all, block.title(), block.text()));

@@ -9,6 +9,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.limen.chart.text.Notation;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Snapshot;
 import org.limen.workbench.session.Track;
@@ -133,10 +134,12 @@ final class TrackPage {
     kinds.show(
         KINDS.stream().map(Exhibit.Kind::label).toList(), kind.map(KINDS::indexOf).orElse(-1));
     KINDS.forEach(each -> kinds.setEnabled(each.ordinal(), has(each)));
+    Notation notation = session.orElseThrow().notation();
     which.control().setVisible(listed.size() > 1);
+    which.setWords(notation::unstyled);
     exhibit.ifPresent(
         current -> which.show(listed.stream().map(Exhibit::title).toList(), current.title()));
-    exhibit.ifPresentOrElse(stage::show, () -> stage.say(invitation(shown)));
+    exhibit.ifPresentOrElse(current -> stage.show(current, notation), () -> stage.say(invitation(shown)));
   }
 
   private boolean has(Exhibit.Kind kind) {

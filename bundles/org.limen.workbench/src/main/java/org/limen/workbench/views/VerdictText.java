@@ -1,26 +1,20 @@
 package org.limen.workbench.views;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.limen.scenario.Finding;
-import org.limen.scenario.Verdict;
-import org.limen.scenario.run.ScenarioResult;
-import org.limen.scenario.run.StepResult;
+import org.limen.scenario.print.Briefing;
 import org.limen.workbench.session.ModelState;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.session.Wording;
 import org.limen.workbench.views.Prose.Face;
 import org.limen.workbench.views.Prose.Paragraph;
-import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Theme.Ink;
 
 /** The words of a session's verdict, paragraph by paragraph. */
 final class VerdictText {
-  private static final int LONGEST_FAILURE = 240;
+  
 
   private VerdictText() {}
 
@@ -69,58 +63,37 @@ final class VerdictText {
   }
 
   private static List<Paragraph> ofResults(Session session) {
-    ScenarioResult results = session.tracks().trusted();
-    String label = session.scenario().label();
-    Verdict verdict = results.verdict(label);
-    List<Paragraph> all = new ArrayList<>();
-    for (Finding finding : verdict.ranked(Finding.Rank.HEADLINE)) {
-      all.add(
-          Paragraph.of(
-              finding.text(),
-              all.isEmpty() ? Face.HEADLINE : Face.STRONG,
-              Prose.inkOf(finding.tone())));
-    }
-    // What to do comes before the supporting facts, which may run past the foot of the view.
-    all.addAll(byAnalysis(session, verdict, Finding.Rank.ADVICE, Ink.TEXT));
-    all.addAll(failures(results, label));
-    for (String variant : results.variants()) {
-      if (!variant.equals(label)) {
-        results
-            .verdict(variant)
-            .headline()
-            .ifPresent(
-                first ->
-                    all.add(new Paragraph(variant + ": ", first.text(), Face.PLAIN, Ink.TEXT)));
-      }
-    }
-    all.addAll(byAnalysis(session, verdict, Finding.Rank.DETAIL, Ink.MUTED));
-    all.addAll(byAnalysis(session, verdict, Finding.Rank.CAVEAT, Ink.MUTED));
-    if (verdict.headline().isEmpty() && session.tracks().all().stream().anyMatch(Track::isBusy)) {
+    List<Briefing.Line> lines =
+        new Briefing(
+                session.tracks().trusted(),
+                session.scenario().label(),
+                session.notation(),
+                session.model().warnings(),
+                Wording::inForm)
+            .lines();
+    List<Paragraph> all = new ArrayList<>(lines.stream().map(VerdictText::paragraph).toList());
+    boolean answered = !lines.isEmpty() && lines.getFirst().role() == Briefing.Role.HEADLINE;
+    if (!answered && session.tracks().all().stream().anyMatch(Track::isBusy)) {
       all.addFirst(Paragraph.of("Working…", Face.HEADLINE, Ink.MUTED));
-    } else if (verdict.headline().isEmpty() && !waiting(session).isEmpty()) {
+    } else if (!answered && !waiting(session).isEmpty()) {
       all.addFirst(Paragraph.of("The answer needs a run.", Face.HEADLINE, Ink.MUTED));
     } else if (all.isEmpty() && session.isIdle()) {
-      all.add(
-          Paragraph.of("No analysis that gives a verdict is switched on.", Face.PLAIN, Ink.MUTED));
+      all.add(Paragraph.of("No analysis that gives a verdict is switched on.", Face.PLAIN, Ink.MUTED));
     }
     return all;
   }
 
-  private static List<Paragraph> failures(ScenarioResult results, String label) {
-    List<Paragraph> lines = new ArrayList<>();
-    for (StepResult step : results.steps()) {
-      step.outcomes().stream()
-          .filter(outcome -> outcome.job().variant().equals(label))
-          .flatMap(outcome -> outcome.failure().stream())
-          .map(
-              failure ->
-                  Controls.clipped(
-                      Wording.inForm(failure.message(), step.analysis()), LONGEST_FAILURE))
-          .forEach(
-              text -> lines.add(new Paragraph(step.title() + ": ", text, Face.PLAIN, Ink.BAD)));
-    }
-    return lines;
+  private static Paragraph paragraph(Briefing.Line line) {
+    String lead = line.lead().isEmpty() ? "" : line.lead() + ": ";
+    return switch (line.role()) {
+      case HEADLINE -> Paragraph.of(line.text(), Face.HEADLINE, Prose.inkOf(line.tone()));
+      case FAILURE, WARNING -> new Paragraph(lead, line.text(), Face.PLAIN, Prose.inkOf(line.tone()));
+      case ADVICE, CASES, ANSWER -> new Paragraph(lead, line.text(), Face.PLAIN, Ink.TEXT);
+      case HEADING -> Paragraph.of(line.text(), Face.SECTION, Ink.TEXT);
+      case DETAIL, CAVEAT -> new Paragraph(lead, line.text(), Face.PLAIN, Ink.MUTED);
+    };
   }
+
 
   /** The slow analyses that the verdict leaves out until they are run. */
   static List<Track> waiting(Session session) {
@@ -129,28 +102,5 @@ final class VerdictText {
         .toList();
   }
 
-  /** A paragraph for each analysis. Those with a headline come first, since these support it. */
-  private static List<Paragraph> byAnalysis(
-      Session session, Verdict verdict, Finding.Rank rank, Ink ink) {
-    List<Finding> untold = new ArrayList<>(verdict.ranked(rank));
-    List<StepResult> steps = new ArrayList<>(session.tracks().trusted().steps());
-    steps.sort(Comparator.comparing(step -> Verdict.of(ownFindings(step)).headline().isEmpty()));
-    List<Paragraph> paragraphs = new ArrayList<>();
-    for (StepResult step : steps) {
-      List<Finding> own = ownFindings(step).stream().distinct().filter(untold::contains).toList();
-      untold.removeAll(own);
-      if (!own.isEmpty()) {
-        String text = own.stream().map(Finding::text).collect(Collectors.joining(" "));
-        paragraphs.add(Paragraph.of(Wording.inForm(text, step.analysis()), Face.PLAIN, ink));
-      }
-    }
-    return paragraphs;
-  }
 
-  private static List<Finding> ownFindings(StepResult step) {
-    return step.outcomes().stream()
-        .limit(1)
-        .flatMap(outcome -> outcome.result().findings().stream())
-        .toList();
-  }
 }

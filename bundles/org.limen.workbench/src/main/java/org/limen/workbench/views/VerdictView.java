@@ -2,12 +2,15 @@ package org.limen.workbench.views;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.part.ViewPart;
+import org.limen.chart.text.Notation;
 import org.limen.scenario.run.Failure;
 import org.limen.workbench.commands.Commands;
 import org.limen.workbench.editors.SessionTab;
@@ -25,6 +28,10 @@ public final class VerdictView extends ViewPart {
   private final Desk desk = Desk.get();
   private Prose text;
   private Links remedies;
+  private VerdictHeight height;
+  private Optional<Session> shown = Optional.empty();
+  private boolean detailed;
+  private int width;
 
   @Override
   public void createPartControl(Composite parent) {
@@ -36,6 +43,8 @@ public final class VerdictView extends ViewPart {
         .extendedMargins(17, 14, 0, 6)
         .spacing(16)
         .applyTo(remedies.control());
+    height = new VerdictHeight(getViewSite(), text.control());
+    text.control().addListener(SWT.Resize, event -> resized());
     desk.resultsChanged().follow(parent, this::update);
   }
 
@@ -45,8 +54,38 @@ public final class VerdictView extends ViewPart {
   }
 
   private void update() {
-    text.show(VerdictText.of(desk.active()));
-    remedies.show(desk.active().map(VerdictView::remedies).orElse(List.of()));
+    if (text.control().isDisposed()) {
+      return;
+    }
+    if (!shown.equals(desk.active())) {
+      shown = desk.active();
+      detailed = false;
+      height.release();
+      text.scroll(false);
+    }
+    text.show(VerdictText.of(shown), shown.map(Session::notation).orElse(Notation.NONE));
+    List<Choice> choices = new ArrayList<>(shown.map(VerdictView::remedies).orElse(List.of()));
+    if (text.height() > text.heightOfOpening()) {
+      choices.addFirst(new Choice(detailed ? "Hide the details" : "Details", this::toggleDetails));
+    }
+    remedies.show(choices);
+    text.control().getParent().layout();
+    height.fit(detailed ? text.height() : text.heightOfOpening());
+  }
+
+  private void toggleDetails() {
+    detailed = !detailed;
+    height.release();
+    update();
+    desk.background().onUi(() -> text.scroll(detailed));
+  }
+
+  private void resized() {
+    if (width != text.control().getSize().x) {
+      width = text.control().getSize().x;
+      height.release();
+      desk.background().onUi(this::update);
+    }
   }
 
   /** What the user can do about a fault, or about a result that is missing. */

@@ -156,6 +156,21 @@ public final class Controls {
     return item;
   }
 
+  /** An arrow that drops a menu down. */
+  public static TextButton menuButton(Composite parent, String name, Consumer<Menu> fill) {
+    TextButton arrow = link(parent, "", () -> {}).with(Icon.OPENED, name);
+    arrow.addListener(SWT.Selection, event -> dropDown(arrow, fill));
+    return arrow;
+  }
+
+  /** An item that opens a further menu. */
+  public static Menu submenu(Menu menu, String text) {
+    var item = new MenuItem(menu, SWT.CASCADE);
+    item.setText(literal(text));
+    item.setMenu(new Menu(item));
+    return item.getMenu();
+  }
+
   /** Drops a menu down from a control. */
   public static void dropDown(Control anchor, Consumer<Menu> fill) {
     // The anchor keeps the menu until the next one, and disposes it with itself.

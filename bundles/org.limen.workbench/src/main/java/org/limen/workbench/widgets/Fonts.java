@@ -3,6 +3,8 @@ package org.limen.workbench.widgets;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.FontData;
+import org.limen.chart.text.TextRun;
 
 /** The workbench's fonts, all derived from the system's. */
 public final class Fonts {
@@ -27,6 +29,22 @@ public final class Fonts {
     var registry = JFaceResources.getFontRegistry();
     if (!registry.hasValueFor(key)) {
       registry.put(key, JFaceResources.getTextFontDescriptor().increaseHeight(-1).getFontData());
+    }
+    return registry.get(key);
+  }
+
+  /** A font as a run of a symbol needs it: slanted, or smaller. */
+  public static Font of(Font line, TextRun run) {
+    if (!run.italic() && run.level() == TextRun.Level.BASE) {
+      return line;
+    }
+    FontData data = line.getFontData()[0];
+    int height = (int) Math.ceil(data.getHeight() * run.level().size());
+    int style = data.getStyle() | (run.italic() ? SWT.ITALIC : SWT.NORMAL);
+    String key = "org.limen.workbench." + data.getName() + " " + height + " " + style;
+    var registry = JFaceResources.getFontRegistry();
+    if (!registry.hasValueFor(key)) {
+      registry.put(key, new FontData[] {new FontData(data.getName(), height, style)});
     }
     return registry.get(key);
   }

@@ -2,6 +2,7 @@ package org.limen.workbench.widgets;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
@@ -11,9 +12,12 @@ import org.eclipse.swt.widgets.Composite;
 public final class Picker {
   private final Combo combo;
   private List<String> values = List.of();
+  private List<String> captions = List.of();
+  private UnaryOperator<String> words = UnaryOperator.identity();
 
   public Picker(Composite parent, String name, Consumer<String> picked) {
     combo = Controls.named(new Combo(parent, SWT.READ_ONLY), name);
+    combo.setData(this);
     combo.addListener(
         SWT.Selection, event -> picked.accept(values.get(Math.max(0, combo.getSelectionIndex()))));
     combo.addListener(
@@ -26,6 +30,16 @@ public final class Picker {
 
   public Combo control() {
     return combo;
+  }
+
+  /** The values on offer, in order. */
+  public List<String> values() {
+    return values;
+  }
+
+  /** Lists each value in other words, from the next time that choices are shown. */
+  public void setWords(UnaryOperator<String> wordsOfValue) {
+    words = wordsOfValue;
   }
 
   /**
@@ -46,10 +60,11 @@ public final class Picker {
   }
 
   private void list(String blank, List<String> all, String current) {
-    if (!all.equals(values)) {
-      values = all;
-      combo.setItems(
-          all.stream().map(value -> value.isEmpty() ? blank : value).toArray(String[]::new));
+    List<String> said = all.stream().map(value -> value.isEmpty() ? blank : words.apply(value)).toList();
+    values = all;
+    if (!said.equals(captions)) {
+      captions = said;
+      combo.setItems(said.toArray(String[]::new));
     }
     if (combo.getSelectionIndex() != all.indexOf(current)) {
       combo.select(all.indexOf(current));
