@@ -1,6 +1,7 @@
 package org.limen.analyses;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Variation;
 import org.limen.ensemble.output.Horizon;
@@ -54,6 +55,8 @@ public final class CommonSettings {
               (text, request) -> Tolerance.of(request.number(text)))
           .advanced();
 
+  private static final int MOST_SUGGESTED = 4;
+
   private CommonSettings() {}
 
   /** The span that {@link #FROM} and {@link #TO} give, at {@link #RTOL} or else this tolerance. */
@@ -100,6 +103,29 @@ public final class CommonSettings {
                 .map(each -> OutputFormula.parse(each, request.model()))
                 .toList();
     return Setting.of(name, label, help, Setting.Kind.FORMULA, parser).repeatable();
+  }
+
+  /** What there is to follow over time: the infected states, the others, and the named formulas. */
+  public static List<String> courses(Model model) {
+    return Stream.of(
+            infected(model), model.stateNames(), model.formulas().stream().map(formula -> formula.name()).toList())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  /** The usual single numbers about a run. */
+  public static List<String> summaries(Model model) {
+    Stream<String> ofStates =
+        (infected(model).isEmpty() ? model.stateNames() : infected(model))
+            .stream()
+                .limit(MOST_SUGGESTED)
+                .flatMap(state -> Stream.of("peak", "peak_time", "integral", "final").map(query -> query + "(" + state + ")"));
+    return Stream.concat(Stream.of("R0", "growth_rate()"), ofStates).toList();
+  }
+
+  private static List<String> infected(Model model) {
+    return model.invasion().stream().flatMap(each -> each.states().stream()).map(model.stateNames()::get).toList();
   }
 
   /** All the formulas of a setting made by {@link #outputs}. */

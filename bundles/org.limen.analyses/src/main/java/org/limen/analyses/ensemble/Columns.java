@@ -18,6 +18,15 @@ final class Columns implements Ensemble.Listener {
     this.outputs = new double[outputs][(int) runs];
   }
 
+  private Columns(double[] output) {
+    outputs = new double[][] {output};
+  }
+
+  /** One of the outputs alone, so that a run that lacks another still counts for it. */
+  Columns only(int index) {
+    return new Columns(outputs[index]);
+  }
+
   static void requireRoom(int columns, long runs) {
     if (columns * runs > MOST_NUMBERS) {
       throw new InputException(

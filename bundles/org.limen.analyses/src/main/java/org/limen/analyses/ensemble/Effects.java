@@ -1,7 +1,9 @@
 package org.limen.analyses.ensemble;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SequencedMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,13 +32,15 @@ record Effects(List<String> names, String output, Sink sink) {
   private static final int MOST_BARS = 30;
   private static final double SIGNIFICANT = 0.05;
   private static final double NOTABLE_SHARE = 0.1;
+  private static final Axis PRCC = Axis.linear("PRCC, with its 95% interval").range(-1, 1);
+  private static final Axis SHARE = Axis.linear("Share of the variance, with its 95% interval");
 
-  /** Reports PRCC, and returns the inputs' positions from the strongest down. */
-  List<Integer> prcc(Design design, Columns columns) {
+  /** Reports PRCC, and returns it for each input. */
+  List<Estimate> prcc(Design design, Columns columns) {
     int[] runs = columns.complete();
     List<Prcc.Effect> effects = new Prcc(Columns.inputs(design, runs)).of(columns.output(0, runs));
     List<Estimate> coefficients = effects.stream().map(Prcc.Effect::coefficient).toList();
-    List<Integer> order = strongestFirst(coefficients);
+    List<Integer> order = strongestFirst(List.of(coefficients));
     values("prcc", coefficients);
     sink.value(
         "p_value", Data.fields(names, effects.stream().mapToDouble(Prcc.Effect::pValue).toArray()));
@@ -63,22 +67,22 @@ record Effects(List<String> names, String output, Sink sink) {
         Finding.detail(
             clear.isEmpty()
                 ? "No input has a clear monotone effect on " + output + "."
-                : "By PRCC, strongest first, " + output + " " + clear + "."));
+                : "By PRCC, strongest first, " + output + " " + clear + ".").about("prcc"));
     warnOfTurns(effects);
     warnOfGaps(runs.length, design.size(), "runs");
     sink.figure(
-        tornado("PRCC of " + output, Axis.linear("PRCC, with its 95% interval").range(-1, 1), order)
+        tornado("PRCC of " + output, PRCC, names, order)
             .add(bars("", coefficients, order).colorOf("effect"))
             .build());
-    return order;
+    return coefficients;
   }
 
-  /** Reports Sobol indices, and returns the inputs' positions from the strongest down. */
-  List<Integer> sobol(Columns columns) {
+  /** Reports Sobol indices, and returns the total one of each input. */
+  List<Estimate> sobol(Columns columns) {
     SobolIndices indices = SobolIndices.of(columns.output(0), names.size());
     List<Estimate> first = indices.firstOrder();
     List<Estimate> total = indices.total();
-    List<Integer> order = strongestFirst(total);
+    List<Integer> order = strongestFirst(List.of(total));
     values("first_order", first);
     values("total", total);
     Sink.Rows rows =
@@ -115,18 +119,17 @@ record Effects(List<String> names, String output, Sink sink) {
     if (IntStream.range(0, names.size())
         .anyMatch(j -> isVague(first.get(j)) || isVague(total.get(j)))) {
       sink.finding(
-          Finding.caveat("Some indices are uncertain by more than 0.1. Raise -n to rank them."));
+          Finding.caveat("Some indices are uncertain by more than 0.1. Raise -n to rank them.").about("vague-indices"));
     }
     warnOfGaps(indices.rows(), columns.output(0).length / (names.size() + 2), "base samples");
     sink.figure(
         tornado(
                 "Sobol indices of " + output,
-                Axis.linear("Share of the variance, with its 95% interval"),
-                order)
+                SHARE, names, order)
             .add(bars("First order", first, order))
             .add(bars("Total", total, order))
             .build());
-    return order;
+    return total;
   }
 
   private static boolean isVague(Estimate index) {
@@ -145,7 +148,7 @@ record Effects(List<String> names, String output, Sink sink) {
             .toList();
     sink.value("not_monotone", Data.list(turning.stream().map(Data::of).toList()));
     if (!turning.isEmpty()) {
-      sink.warning(
+      sink.warning("not-monotone",
           "The effect of "
               + String.join(", ", turning)
               + " is not monotone: "
@@ -165,7 +168,7 @@ record Effects(List<String> names, String output, Sink sink) {
                   + " "
                   + unit
                   + " that have a result. The others are"
-                  + " left out, which can bias it."));
+                  + " left out, which can bias it.").about("missing-runs"));
     }
   }
 
@@ -185,14 +188,26 @@ record Effects(List<String> names, String output, Sink sink) {
     return sink.table(Table.summary("effects", title + ", with 95% intervals", all));
   }
 
-  private List<Integer> strongestFirst(List<Estimate> estimates) {
-    return IntStream.range(0, names.size())
+  /** The inputs' positions, by their strongest effect on any of the outputs. */
+  static List<Integer> strongestFirst(Collection<List<Estimate>> outputs) {
+    return IntStream.range(0, outputs.iterator().next().size())
         .boxed()
-        .sorted(Comparator.comparingDouble(j -> -Math.abs(estimates.get(j).value())))
+        .sorted(
+            Comparator.comparingDouble(
+                j -> outputs.stream().mapToDouble(each -> -Math.abs(each.get(j).value())).filter(Double::isFinite).min().orElse(1)))
         .toList();
   }
 
-  private Figure.Builder tornado(String title, Axis scale, List<Integer> order) {
+  /** One tornado chart, with a bar for each of the named outputs. */
+  static Figure sideBySide(List<String> inputs, SequencedMap<String, List<Estimate>> outputs, boolean sobol) {
+    List<Integer> order = strongestFirst(outputs.values());
+    Figure.Builder figure =
+        tornado(sobol ? "Total Sobol indices of each output" : "PRCC of each output", sobol ? SHARE : PRCC, inputs, order);
+    outputs.forEach((name, estimates) -> figure.add(bars(name, estimates, order)));
+    return figure.build();
+  }
+
+  private static Figure.Builder tornado(String title, Axis scale, List<String> names, List<Integer> order) {
     List<String> shown = order.stream().limit(MOST_BARS).map(names::get).toList();
     return Figure.builder("tornado", title).panel(scale, Axis.categories("", shown));
   }

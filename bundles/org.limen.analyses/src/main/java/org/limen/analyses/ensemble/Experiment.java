@@ -3,9 +3,11 @@ package org.limen.analyses.ensemble;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
 import org.limen.ensemble.Ensemble;
 import org.limen.ensemble.Factor;
@@ -13,8 +15,10 @@ import org.limen.ensemble.Shard;
 import org.limen.ensemble.Tally;
 import org.limen.ensemble.design.Design;
 import org.limen.ensemble.output.Horizon;
+import org.limen.ensemble.output.OutputEvaluator;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.output.Outputs;
+import org.limen.ensemble.statistics.Sample;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -35,6 +39,9 @@ final class Experiment {
 
   /** As good where only the ends count, since a step's real error is far below its estimate. */
   private static final Tolerance FOR_ENDS = Tolerance.of(1e-6);
+
+  /** For two runs that decide whether a small spread is real, or only the solver's error. */
+  private static final Tolerance FOR_CHECKS = Tolerance.of(1e-12);
 
   static final Setting<Shard> SHARD =
       Setting.of(
@@ -93,6 +100,43 @@ final class Experiment {
       return 1e-13;
     }
     return (outputs.needsRun() ? horizon.tolerance() : TOLERANCE).relative();
+  }
+
+  /**
+   * Whether an output's values in the runs differ by no more than the error of computing them. A
+   * small change of a large value is real if the two extreme runs show it again when made closely.
+   */
+  boolean isConstant(int output, double[] column, Progress progress) {
+    Sample sample = new Sample(column);
+    if (sample.size() < 2 || !sample.isConstant(resolution(output))) {
+      return false;
+    }
+    Outputs alone = Outputs.of(model(), List.of(formulas.get(output)));
+    if (!alone.needsRun() || sample.isConstant(10 * FOR_CHECKS.relative())) {
+      return true;
+    }
+    OutputEvaluator closely = alone.evaluator(new Horizon(horizon.from(), horizon.to(), FOR_CHECKS));
+    double spread = sample.quantile(1) - sample.quantile(0);
+    double again =
+        closely.evaluate(valuesGiving(sample.quantile(1), column), progress.silent()).value(0)
+            - closely.evaluate(valuesGiving(sample.quantile(0), column), progress.silent()).value(0);
+    return !(Math.abs(again - spread) < 0.01 * spread);
+  }
+
+  private Values valuesGiving(double value, double[] column) {
+    int run =
+        IntStream.range(0, column.length)
+            .filter(i -> !Double.isNaN(column[i]))
+            .boxed()
+            .min(Comparator.comparingDouble(i -> Math.abs(column[i] - value)))
+            .orElseThrow();
+    double[] point = new double[design.factors().size()];
+    design.from(run).next(point);
+    Values values = request.values();
+    for (int j = 0; j < point.length; j++) {
+      values = design.factors().get(j).set(values, point[j]);
+    }
+    return values;
   }
 
   /** If a shard was asked for, prints its table and returns true: there is no more to do. */

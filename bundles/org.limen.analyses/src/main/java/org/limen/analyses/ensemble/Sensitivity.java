@@ -8,13 +8,9 @@ import org.limen.ensemble.design.LatinHypercube;
 import org.limen.ensemble.design.SaltelliDesign;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.statistics.Prcc;
-import org.limen.ensemble.statistics.Sample;
 import org.limen.model.InputException;
-import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
-import org.limen.scenario.Data;
-import org.limen.scenario.Finding;
 import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
@@ -28,9 +24,12 @@ final class Sensitivity implements Analysis {
     SOBOL
   }
 
-  private static final Setting<OutputFormula> OUTPUT =
-      CommonSettings.output(
-          "output", "Output", "The formula to explain, such as peak(I). By default r0().");
+  private static final int MOST_OUTPUTS = 12;
+
+  private static final Setting<List<OutputFormula>> OUTPUT =
+      CommonSettings.outputs(
+              "output", "Output", "A formula to explain, such as peak(I). By default R0. Several share the same runs.")
+          .suggesting(CommonSettings::summaries);
   private static final Setting<Method> METHOD =
       Setting.choice(
               "method",
@@ -76,7 +75,8 @@ final class Sensitivity implements Analysis {
 
         The same seed gives the same result on any number of threads. Runs that fail are counted
         and left out. The figures are tornado, scatter and time; the tables are effects, runs and
-        time.
+        time. With several outputs, tornado shows them side by side, those after the first have ids
+        such as effects-2, and the JSON has the keys of each under outputs.
         """;
   }
 
@@ -108,22 +108,19 @@ final class Sensitivity implements Analysis {
   public void run(Request given, Sink sink, Progress progress) {
     Variations inputs = Variations.of(given, sink);
     Request request = inputs.request();
-    OutputFormula output =
-        request
-            .find(OUTPUT)
-            .or(() -> Variations.r0(request.model()).stream().findFirst())
-            .orElseThrow(() -> new InputException("Give --output EXPR, such as \"peak(x)\"."));
+    List<OutputFormula> outputs = outputs(request);
     boolean sobol = request.get(METHOD) == Method.SOBOL;
-    Optional<OutputFormula> overTime = request.find(OVER_TIME).or(output::overTime);
-    Experiment experiment = new Experiment(request, design(inputs, sobol), List.of(output));
+    Optional<OutputFormula> overTime =
+        request.find(OVER_TIME).or(() -> outputs.stream().flatMap(each -> each.overTime().stream()).findFirst());
+    Experiment experiment = new Experiment(request, design(inputs, sobol), outputs);
     if (experiment.runAsShard(sink, progress)) {
       return;
     }
     boolean timed = !sobol && overTime.isPresent() && PrccOverTime.isWanted(inputs.names(), sink);
-    Columns columns = new Columns(1, experiment.design().size());
+    Columns columns = new Columns(outputs.size(), experiment.design().size());
     Scatter scatter = new Scatter(experiment, sink);
     sink.value("method", sobol ? "sobol" : "prcc");
-    sink.value("output", output.text());
+    sink.value("output", outputs.getFirst().text());
     experiment.run(
         Table.Role.DETAIL,
         List.of(),
@@ -133,16 +130,22 @@ final class Sensitivity implements Analysis {
         },
         sink,
         progress.part(0, timed ? 0.6 : 1));
-    Sample sample = new Sample(columns.output(0));
-    if (sample.size() > 1 && sample.isConstant(experiment.resolution(0))) {
-      reportConstant(sample, sobol, inputs.names(), sink);
-    } else {
-      Effects effects = new Effects(inputs.names(), output.text(), sink);
-      scatter.draw(sobol ? effects.sobol(columns) : effects.prcc(experiment.design(), columns));
-    }
+    new Rankings(experiment, inputs.names(), sobol, sink, progress).report(columns).ifPresent(scatter::draw);
     if (timed) {
       PrccOverTime.emit(experiment, overTime.get(), inputs.names(), sink, progress.part(0.6, 1));
     }
+  }
+
+  private static List<OutputFormula> outputs(Request request) {
+    List<OutputFormula> asked = CommonSettings.formulas(request, OUTPUT).stream().distinct().toList();
+    List<OutputFormula> outputs = asked.isEmpty() ? Variations.r0(request.model()) : asked;
+    if (outputs.isEmpty()) {
+      throw new InputException("Give --output EXPR, such as \"peak(x)\".");
+    }
+    if (outputs.size() > MOST_OUTPUTS) {
+      throw new InputException("--output takes at most " + MOST_OUTPUTS + " formulas here.");
+    }
+    return outputs;
   }
 
   private static Design design(Variations inputs, boolean sobol) {
@@ -160,17 +163,4 @@ final class Sensitivity implements Analysis {
     return new LatinHypercube(inputs.varied(), size, seed);
   }
 
-  private static void reportConstant(Sample sample, boolean sobol, List<String> names, Sink sink) {
-    String reason =
-        "Undefined: the output is constant. It is "
-            + Numbers.significant(sample.quantile(0.5), 6)
-            + " in every run.";
-    Data.Fields nothing = Data.fields();
-    for (String name : names) {
-      nothing = nothing.with(name, Data.missing(reason));
-    }
-    sink.value(sobol ? "first_order" : "prcc", nothing);
-    sink.value(sobol ? "total" : "p_value", nothing);
-    sink.finding(Finding.detail(reason).in(Finding.Tone.MIXED));
-  }
 }

@@ -56,7 +56,8 @@ final class Sweep implements Analysis {
       CommonSettings.outputs(
           "output",
           "Outputs",
-          "A formula such as r0(), peak(I) or critical(p,0,1). By default the final states.");
+          "A formula such as r0(), peak(I) or critical(p,0,1). By default the final states.")
+ .suggesting(CommonSettings::summaries);
 
   @Override
   public String id() {

@@ -28,14 +28,14 @@ final class Uncertainty implements Analysis {
           "output",
           "Outputs",
           "A formula such as peak(I), or a condition such as peak(I)<100 for its chance. By default"
-              + " r0(), or the final states of a model with no infected compartments.");
+              + " r0(), or the final states of a model with no infected compartments.").suggesting(CommonSettings::summaries);
   private static final Setting<Integer> SIZE =
       Setting.integer("n", "Samples", "The number of samples.", 2, 10_000_000).orElse("1000");
   private static final Setting<List<OutputFormula>> BANDS =
       CommonSettings.outputs(
           "bands",
           "Bands",
-          "A formula to draw over time with its quantiles. By default the infected compartments.");
+          "A formula to draw over time with its quantiles. By default the infected compartments.").suggesting(CommonSettings::courses);
 
   @Override
   public String id() {

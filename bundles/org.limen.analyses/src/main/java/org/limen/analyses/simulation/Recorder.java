@@ -1,6 +1,5 @@
 package org.limen.analyses.simulation;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,6 @@ import java.util.Optional;
 import org.limen.ensemble.output.TimeCourse;
 import org.limen.model.Numbers;
 import org.limen.scenario.Sink;
-import org.limen.scenario.Table;
 import org.limen.solver.Grid;
 import org.limen.solver.Observer;
 import org.limen.solver.Run;
@@ -37,7 +35,7 @@ final class Recorder implements Observer {
       List<String> names,
       Grid grid,
       Optional<Trace> trace,
-      Sink sink) {
+      Sink.Rows rows) {
     this.course = course;
     this.run = run;
     this.names = names;
@@ -45,11 +43,8 @@ final class Recorder implements Observer {
     x = new WideState(course.compiled().width());
     values = new double[formulas];
     row = new double[1 + names.size()];
-    List<String> columns = new ArrayList<>(List.of("t"));
-    columns.addAll(names);
-    Table table = Table.primary("series", "Time series", columns);
-    rows = sink.table(table);
-    sampler = Sampler.wide(course.compiled(), sink.wants(table) ? grid : Grid.at(), this::addRow);
+    this.rows = rows;
+    sampler = Sampler.wide(course.compiled(), grid, this::addRow);
   }
 
   /** The formulas at the end time. */
@@ -71,12 +66,13 @@ final class Recorder implements Observer {
   @Override
   public boolean step(Segment segment) {
     sampler.step(segment);
-    if (trace.isPresent()) {
-      double length = segment.end() - segment.start();
+    if (trace.isPresent() && segment.end() > trace.get().from()) {
+      double start = Math.max(segment.start(), trace.get().from());
+      double length = segment.end() - start;
       int pieces = trace.get().pieces(length);
       // The start repeats the last point, unless this is the first step or follows a pulse.
       for (int i = trace.get().isBroken() ? 0 : 1; i <= pieces; i++) {
-        double t = i == pieces ? segment.end() : segment.start() + length * i / pieces;
+        double t = i == pieces ? segment.end() : start + length * i / pieces;
         segment.read(t, x);
         trace.get().add(t, evaluate(t, x));
       }
@@ -86,7 +82,7 @@ final class Recorder implements Observer {
 
   @Override
   public boolean pulse(int pulse, double t, WideState before, WideState after) {
-    if (trace.isPresent()) {
+    if (trace.isPresent() && t >= trace.get().from()) {
       if (trace.get().isEmpty()) {
         trace.get().add(t, evaluate(t, before));
       }

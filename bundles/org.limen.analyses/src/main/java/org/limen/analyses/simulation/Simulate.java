@@ -1,7 +1,6 @@
 package org.limen.analyses.simulation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -10,7 +9,7 @@ import org.limen.analyses.CommonSettings;
 import org.limen.chart.Figure;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
-import org.limen.ensemble.output.TimeCourse;
+import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
@@ -20,10 +19,8 @@ import org.limen.scenario.Finding;
 import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
+import org.limen.scenario.SettingGroup;
 import org.limen.scenario.Sink;
-import org.limen.solver.Grid;
-import org.limen.solver.Run;
-import org.limen.solver.Simulator;
 import org.limen.solver.Tolerance;
 
 /** {@code simulate}: one run as a table, a time series and a phase plane. */
@@ -39,10 +36,17 @@ final class Simulate implements Analysis {
       CommonSettings.outputs(
           "output",
           "Show",
-          "A formula to show in place of the states, such as I/N, I' or integral(I).");
+          "A formula to show in place of the states, such as I/N, I' or integral(I).")
+          .suggesting(CommonSettings::courses);
+  private static final Setting<Double> TRANSIENT =
+      Setting.number("transient", "Leave out the first", "How long a start to leave out of the rows and the charts.")
+          .check(length -> length >= 0, "0 or more")
+          .orElse("0")
+          .hint("TIME");
   private static final Setting<List<OutputFormula>> PHASE =
       CommonSettings.outputs("phase", "Phase plane", "The two axes of the phase plane.")
           .hint("X,Y")
+          .suggesting(CommonSettings::courses)
           .advanced();
   private static final Setting<Boolean> LOG =
       Setting.flag("log", "Log scale", "Draw the time series on a logarithmic axis.").advanced();
@@ -70,7 +74,7 @@ final class Simulate implements Analysis {
         "epidemic curve",
         "phase plane",
         "phase portrait",
-        "family of curves");
+        "family of curves", "transient", "burn-in");
   }
 
   @Override
@@ -80,7 +84,8 @@ final class Simulate implements Analysis {
 
         The command prints CSV. A row at a pulse time shows the state after the pulse, and the last
         row is at the end time. If the run fails, the rows before the failure are kept. The figures
-        are series and phase.
+        are series and phase. With --family, the rows of each value follow those of the one before, and
+        the figures are family and phase.
         """;
   }
 
@@ -88,13 +93,21 @@ final class Simulate implements Analysis {
   public List<String> examples() {
     return List.of(
         "simulate sir.model --to 100 --step 0.5",
-        "simulate sir.model --to 365 --set beta=0.4 --output I/N --plot share.png");
+        "simulate sir.model --to 365 --set beta=0.4 --output I/N --plot share.png",
+        "simulate sir.model --to 2000 --transient 1500 --family p=0:0.9 --plot family.pdf");
   }
 
   @Override
   public List<Setting<?>> settings() {
     return List.of(
-        CommonSettings.TO, CommonSettings.FROM, STEP, OUTPUT, PHASE, LOG, CommonSettings.RTOL);
+        CommonSettings.TO, CommonSettings.FROM, STEP, OUTPUT, TRANSIENT, CurveFamily.FAMILY, CurveFamily.CURVES, PHASE, LOG, CommonSettings.RTOL);
+  }
+
+  @Override
+  public List<SettingGroup> groups() {
+    return List.of(
+        SettingGroup.open("", CommonSettings.TO, OUTPUT, TRANSIENT),
+        SettingGroup.folded("Family of curves", CurveFamily.FAMILY, CurveFamily.CURVES));
   }
 
   @Override
@@ -111,34 +124,38 @@ final class Simulate implements Analysis {
   public void run(Request request, Sink sink, Progress progress) {
     Model model = request.model();
     Horizon horizon = CommonSettings.horizon(request, Tolerance.DEFAULT);
-    Grid grid = Grid.every(request.get(STEP), horizon.from(), horizon.to());
     List<OutputFormula> asked = CommonSettings.formulas(request, OUTPUT);
     List<OutputFormula> shown = asked.isEmpty() ? OutputFormula.states(model) : asked;
     TraceFigures figures =
         new TraceFigures(model, shown, CommonSettings.formulas(request, PHASE), request.get(LOG));
-    List<OutputFormula> all = new ArrayList<>(shown);
-    all.addAll(figures.phaseAxes());
-    TimeCourse course = TimeCourse.of(model, all);
-    Run run = course.run(request.values(), horizon, progress);
-    List<String> names = shown.stream().map(OutputFormula::text).toList();
-    Optional<Trace> trace =
-        sink.wantsFigures() ? Optional.of(figures.trace(horizon)) : Optional.empty();
-    Recorder recorder = new Recorder(course, run, all.size(), names, grid, trace, sink);
-    Simulator simulator = course.compiled().simulator();
-    try {
-      simulator.run(run, recorder);
-    } finally {
-      // A run that fails keeps its warnings and its chart, which often show why.
-      course.relevant(simulator.warnings()).forEach(sink::warning);
-      recorder.warnings().forEach(sink::warning);
-      if (!progress.isCancelled()) {
-        trace.ifPresent(drawn -> figures.emit(drawn, sink));
+    Runs runs = new Runs(model, shown, figures, horizon, afterTransient(request, horizon), request.get(STEP), sink);
+    Optional<CurveFamily> family = request.find(CurveFamily.FAMILY);
+    if (family.isPresent()) {
+      List<double[]> ends = runs.each(family.get(), request.values(), progress);
+      sink.value("time", horizon.to());
+      List<Data> members = new ArrayList<>();
+      for (double value : family.get().values()) {
+        double[] last = ends.get(members.size());
+        members.add(Data.fields().with("value", value).with("final", Data.fields(runs.names(), last)));
+        String ending = ending(model, asked.isEmpty(), runs.names(), last, horizon.to());
+        sink.finding(Finding.detail("With " + family.get().name(value) + ", at " + ending).about("family-end"));
       }
+      sink.value("family", Data.list(members));
+      return;
     }
-    double[] last = Arrays.copyOf(recorder.last(), names.size());
+    double[] last = runs.one(request.values(), progress);
     sink.value("time", horizon.to());
-    sink.value("final", Data.fields(names, last));
-    sink.finding(Finding.detail(ending(model, asked.isEmpty(), names, last, horizon.to())));
+    sink.value("final", Data.fields(runs.names(), last));
+    sink.finding(Finding.detail("At " + ending(model, asked.isEmpty(), runs.names(), last, horizon.to())).about("end"));
+  }
+
+  private static Horizon afterTransient(Request request, Horizon horizon) {
+    double from = horizon.from() + request.get(TRANSIENT);
+    if (request.get(TRANSIENT) > 0 && from >= horizon.to()) {
+      throw new InputException(
+          "--transient leaves nothing of a run that ends at t = " + Numbers.exact(horizon.to()) + ". Raise --to.");
+    }
+    return new Horizon(from, horizon.to(), horizon.tolerance());
   }
 
   private static String ending(
@@ -161,6 +178,6 @@ final class Simulate implements Analysis {
             .timeUnit()
             .map(each -> " " + (time == 1 ? each.singular() : each.plural()))
             .orElse("");
-    return "At t = " + Numbers.significant(time, 6) + unit + ", " + values + ".";
+    return "t = " + Numbers.significant(time, 6) + unit + ", " + values + ".";
   }
 }

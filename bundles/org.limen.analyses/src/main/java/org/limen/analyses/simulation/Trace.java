@@ -1,6 +1,7 @@
 package org.limen.analyses.simulation;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.ensemble.output.Horizon;
@@ -17,9 +18,11 @@ final class Trace {
   private static final int MOST_PULSES = 2_000;
 
   private final Horizon horizon;
-  private final int[] sources;
+  
   private final double[][] columns;
   private final DoubleStream.Builder pulseTimes = DoubleStream.builder();
+  private final PhasePath phase = new PhasePath();
+  private final OptionalInt phaseAt;
   private double[] times = new double[2 * POINTS_ACROSS];
   private double[][] extremes = {};
   private int size;
@@ -27,11 +30,20 @@ final class Trace {
   private double lastPulse = Double.NaN;
   private boolean broken = true;
 
-  /** Takes the position of each of its series among the values that it will be given. */
-  Trace(Horizon horizon, int[] sources) {
+  /**
+   * Keeps the first so many of the values that it will be given.
+   *
+   * @param phaseAt the position among them of the phase plane's two axes
+   */
+  Trace(Horizon horizon, int series, OptionalInt phaseAt) {
     this.horizon = horizon;
-    this.sources = sources.clone();
-    columns = new double[sources.length][times.length];
+    this.phaseAt = phaseAt;
+    columns = new double[series][times.length];
+  }
+
+  /** The time from which the run is drawn. */
+  double from() {
+    return horizon.from();
   }
 
   /** Into how many straight pieces to cut a step of this length. */
@@ -49,8 +61,8 @@ final class Trace {
     return broken;
   }
 
-  /** Whether every point was kept. If not, {@link #points} holds the start of the run. */
-  boolean isWhole() {
+  /** Whether every point was kept. */
+  private boolean isWhole() {
     return extremes.length == 0;
   }
 
@@ -64,11 +76,12 @@ final class Trace {
 
   void add(double t, double[] values) {
     broken = false;
+    phaseAt.ifPresent(at -> phase.add(values[at], values[at + 1]));
     if (size == times.length && isWhole()) {
       makeRoom();
     }
-    for (int s = 0; s < sources.length; s++) {
-      double value = Double.isFinite(values[sources[s]]) ? values[sources[s]] : Double.NaN;
+    for (int s = 0; s < columns.length; s++) {
+      double value = Double.isFinite(values[s]) ? values[s] : Double.NaN;
       if (isWhole()) {
         columns[s][size] = value;
       } else {
@@ -81,13 +94,13 @@ final class Trace {
   }
 
   private void makeRoom() {
-    if (2L * size * (sources.length + 1) <= MOST_NUMBERS) {
+    if (2L * size * (columns.length + 1) <= MOST_NUMBERS) {
       times = Arrays.copyOf(times, 2 * size);
       Arrays.setAll(columns, s -> Arrays.copyOf(columns[s], times.length));
       return;
     }
-    extremes = new double[sources.length][2 * SPANS];
-    for (int s = 0; s < sources.length; s++) {
+    extremes = new double[columns.length][2 * SPANS];
+    for (int s = 0; s < columns.length; s++) {
       Arrays.fill(extremes[s], Double.NaN);
       for (int i = 0; i < size; i++) {
         widen(s, times[i], columns[s][i]);
@@ -121,16 +134,11 @@ final class Trace {
 
   /** A series over the whole run. */
   double[] curve(int series) {
-    return isWhole() ? points(series) : extremes[series].clone();
+    return isWhole() ? Arrays.copyOf(columns[series], size) : extremes[series].clone();
   }
 
-  /** A series at the points that were kept. */
-  double[] points(int series) {
-    return Arrays.copyOf(columns[series], size);
-  }
 
-  /** The time of the last point that was kept. */
-  double keptUntil() {
-    return times[size - 1];
+  PhasePath phase() {
+    return phase;
   }
 }

@@ -1,6 +1,11 @@
 package org.limen.analyses.simulation;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.SequencedMap;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
 import org.limen.chart.Axis;
@@ -12,15 +17,17 @@ import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
-import org.limen.model.Numbers;
 import org.limen.scenario.Sink;
 
 /** The time series and the phase plane of a run. */
 final class TraceFigures {
   static final String SERIES = "series";
+  private static final String FAMILY = "family";
 
   /** More lines than this cannot be told apart. */
   private static final int MOST_LINES = 24;
+
+  private static final int MOST_FAMILY_PANELS = 4;
 
   private static final int LONGEST_LABEL = 24;
 
@@ -63,17 +70,45 @@ final class TraceFigures {
 
   /** A trace to be given the shown formulas and then the phase plane's axes. */
   Trace trace(Horizon horizon) {
-    IntStream axes = IntStream.range(shown.size(), shown.size() + phaseAxes.size());
-    return new Trace(horizon, IntStream.concat(IntStream.range(0, lines), axes).toArray());
+    return new Trace(horizon, lines, phaseAxes.isEmpty() ? OptionalInt.empty() : OptionalInt.of(shown.size()));
   }
 
   void emit(Trace trace, Sink sink) {
     if (!trace.isEmpty()) {
       sink.figure(series(trace));
       if (!phaseAxes.isEmpty()) {
-        sink.figure(phasePlane(trace));
+        sink.figure(phasePlane(Map.of("", trace)));
       }
     }
+  }
+
+  /** Draws a panel for each quantity, with a curve for each of the named runs. */
+  void emitFamily(SequencedMap<String, Trace> family, Sink sink) {
+    family.values().removeIf(Trace::isEmpty);
+    if (family.isEmpty()) {
+      return;
+    }
+    List<Integer> wanted = infected().isEmpty() ? IntStream.range(0, lines).boxed().toList() : infected();
+    List<Integer> drawn = wanted.stream().filter(s -> s < lines).limit(MOST_FAMILY_PANELS).toList();
+    String cut = drawn.size() < wanted.size() ? ": the first " + drawn.size() + " of " + wanted.size() : "";
+    Figure.Builder figure = Figure.builder(FAMILY, "Family of curves" + cut);
+    for (int s : drawn.isEmpty() ? List.of(0) : drawn) {
+      panel(figure, shown.get(s).text());
+      family.forEach((name, trace) -> figure.add(Layer.line(name, trace.curveTimes(), trace.curve(s))));
+    }
+    sink.figure(figure.build());
+    if (!phaseAxes.isEmpty()) {
+      sink.figure(phasePlane(family));
+    }
+  }
+
+  private void panel(Figure.Builder figure, String label) {
+    figure.panel(Axis.linear(CommonSettings.timeLabel(model)), logarithmic ? Axis.log(label) : Axis.linear(label));
+  }
+
+  /** The positions of the infected compartments, if the states are what is shown. */
+  private List<Integer> infected() {
+    return model.invasion().filter(any -> shown.equals(OutputFormula.states(model))).map(Invasion::states).orElse(List.of());
   }
 
   /** The infected compartments are what the user came to see, so they get the top panel. */
@@ -82,17 +117,13 @@ final class TraceFigures {
     Figure.Builder figure = Figure.builder(SERIES, "Time series" + cut);
     Doubles times = Doubles.of(trace.curveTimes());
     double[] pulses = trace.pulseTimes();
-    boolean allStates = shown.equals(OutputFormula.states(model));
-    List<Integer> infected =
-        model.invasion().filter(each -> allStates).map(Invasion::states).orElse(List.of());
+    List<Integer> infected = infected();
     for (boolean top : new boolean[] {true, false}) {
       List<Integer> group =
           IntStream.range(0, lines).filter(s -> infected.contains(s) == top).boxed().toList();
       if (!group.isEmpty()) {
         String label = label(group, top);
-        figure.panel(
-            Axis.linear(CommonSettings.timeLabel(model)),
-            logarithmic ? Axis.log(label) : Axis.linear(label));
+        panel(figure, label);
         group.forEach(
             s -> figure.add(Layer.line(shown.get(s).text(), times, Doubles.of(trace.curve(s)))));
         if (pulses.length > 0) {
@@ -116,15 +147,23 @@ final class TraceFigures {
         : "Infected";
   }
 
-  private Figure phasePlane(Trace trace) {
-    double[] x = trace.points(lines);
-    double[] y = trace.points(lines + 1);
-    String until = trace.isWhole() ? "" : ", up to t = " + Numbers.brief(trace.keptUntil());
-    return Figure.builder("phase", "Phase plane" + until)
-        .panel(Axis.linear(phaseAxes.get(0).text()), Axis.linear(phaseAxes.get(1).text()))
-        .add(Layer.line("", x, y).colorOf("path"))
-        .add(Layer.point("Start", x[0], y[0]).neutral())
-        .add(Layer.point("", x[x.length - 1], y[y.length - 1]).colorOf("path"))
-        .build();
+  private Figure phasePlane(Map<String, Trace> traces) {
+    Figure.Builder figure =
+        Figure.builder("phase", "Phase plane")
+            .panel(Axis.linear(phaseAxes.get(0).text()), Axis.linear(phaseAxes.get(1).text()));
+    Set<Layer> starts = new LinkedHashSet<>();
+    traces.forEach(
+        (name, trace) -> {
+          double[] x = trace.phase().x();
+          double[] y = trace.phase().y();
+          String color = name.isEmpty() ? "path" : name;
+          figure.add(Layer.line(name, x, y).colorOf(color));
+          figure.add(Layer.point("", x[x.length - 1], y[y.length - 1]).colorOf(color));
+          starts.add(Layer.point("Start", x[0], y[0]).neutral());
+        });
+    if (starts.size() == 1) {
+      starts.forEach(figure::add);
+    }
+    return figure.build();
   }
 }

@@ -13,6 +13,7 @@ import org.limen.scenario.Data;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 import org.limen.scenario.Row;
+import org.limen.scenario.Table;
 import org.limen.scenario.run.Library;
 
 class SensitivityTest {
@@ -38,6 +39,41 @@ class SensitivityTest {
             .run(SENSITIVITY);
     assertEquals(0, result.number("failed"));
     expected.forEach((name, prcc) -> assertEquals(prcc, result.number("prcc", name), 0.06, name));
+  }
+
+  @Test
+  void severalOutputsShareTheRunsAndEachGetsWhatItWouldAlone() {
+    Request study = ABC.with("vary", "a", "b").with("to", "1").with("n", "200");
+    Result all = study.with("output", "x, y", "c").run(SENSITIVITY);
+    Result alone = study.with("output", "y").run(SENSITIVITY);
+    assertEquals(alone.number("prcc", "b"), all.number("outputs", "1", "prcc", "b"), 1e-9);
+    assertEquals(all.number("outputs", "0", "prcc", "b"), all.number("prcc", "b"));
+    assertTrue(all.number("prcc", "b") < -0.5 && alone.number("prcc", "b") > 0.5);
+    assertTrue(all.finding("constant").orElseThrow().text().contains("c is constant"));
+    assertEquals(
+        List.of("x", "y"), all.figures().getFirst().layers().stream().map(bars -> bars.style().name()).toList());
+  }
+
+  @Test
+  void aSmallChangeOfALargeOutputIsNotTakenForNone() {
+    String text = "param a = 0.5 in [0, 1], b = 0.5 in [0, 1]\nS' = -a - 2*b\nS(0) = 1e7";
+    Result result =
+        Request.of(Values.of(ModelParser.parse(text, "test")))
+            .with("output", "S").with("to", "1").with("method", "sobol").run(SENSITIVITY);
+    assertEquals(0.2, result.number("total", "a"), 0.01);
+    assertEquals(0.8, result.number("total", "b"), 0.01);
+  }
+
+  @Test
+  void aBareShareVariesEveryOtherParameterAndKeepsSharesBelowOne() {
+    Result result = ABC.with("vary", "±20%", "b=2 to 3").with("output", "a + b + c").with("n", "50").run(SENSITIVITY);
+    Table runs = result.tables().getFirst();
+    assertEquals(List.of("a", "c", "b", "a + b + c"), runs.columns());
+    for (Row row : result.rows(runs)) {
+      assertEquals(0.9, row.number(0), 0.1);
+      assertEquals(1, row.number(1), 0.2);
+      assertEquals(2.5, row.number(2), 0.5);
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.limen.chart.Figure;
 import org.limen.chart.Shape;
@@ -41,6 +42,45 @@ class SimulateTest {
     assertArrayEquals(new double[] {0, 1, 2, 2.5}, column(result, 0));
     assertArrayEquals(new double[] {0, 1, 1, 1.5}, column(result, 1), 1e-12);
     assertEquals(1.5, result.number("final", "x"), 1e-12);
+  }
+
+  @Test
+  void aTransientIsRunButNotShown() {
+    Result result = request(SAW, "5").with("transient", "2.5").run(SIMULATE);
+    assertArrayEquals(new double[] {2.5, 3.5, 4.5, 5}, column(result, 0));
+    assertArrayEquals(new double[] {1.5, 2.5, 2, 2.5}, column(result, 1), 1e-12);
+    assertEquals(2.5, firstLine(result).x().min());
+    assertThrows(InputException.class, () -> request(SAW, "5").with("transient", "5").run(SIMULATE));
+  }
+
+  @Test
+  void aFamilyHasRowsAndACurveForEachValue() {
+    Request decay = request("param r = 1\nx' = -r*x\nx(0) = 1", "1");
+    Result result = decay.with("family", "r=0 to 2").with("curves", "3").run(SIMULATE);
+    assertArrayEquals(new double[] {0, 0, 1, 1, 2, 2}, column(result, 0));
+    assertArrayEquals(new double[] {1, 1, 1, Math.exp(-1), 1, Math.exp(-2)}, column(result, 2), 1e-8);
+    assertEquals(
+        List.of("r = 0", "r = 1", "r = 2"),
+        result.figures().getFirst().layers().stream().map(line -> line.style().name()).toList());
+    Result listed = decay.with("family", "x(0)=3, 50%").run(SIMULATE);
+    assertEquals(0.5 / Math.E, listed.number("family", "1", "final", "x"), 1e-8);
+  }
+
+  @Test
+  void aPhaseCurveOfMillionsOfPointsReachesItsEnd() {
+    PhasePath path = new PhasePath();
+    int points = 2_000_000;
+    for (int i = 1; i <= points; i++) {
+      double radius = (double) i / points;
+      path.add(radius * Math.cos(i / 50.0), radius * Math.sin(i / 50.0));
+    }
+    double[] x = path.x();
+    double[] y = path.y();
+    assertTrue(x.length <= 400_000);
+    assertEquals(Math.cos(points / 50.0), x[x.length - 1]);
+    long rings =
+        IntStream.range(0, x.length).filter(i -> !Double.isNaN(x[i])).map(i -> (int) (49.9 * Math.hypot(x[i], y[i]))).distinct().count();
+    assertEquals(50, rings);
   }
 
   @Test

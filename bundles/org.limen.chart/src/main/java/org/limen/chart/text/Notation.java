@@ -85,7 +85,7 @@ public final class Notation {
         .forEach(each -> described.put(withoutIndex(each.name()), each.description()));
     List<String> names = new ArrayList<>(described.keySet());
     model.formulas().forEach(formula -> names.add(formula.name()));
-    String allWords = model.title() + " " + String.join(". ", described.values());
+    String allWords = model.title() + ". " + String.join(". ", described.values());
     described.replaceAll((name, description) -> inASentence(description, allWords));
     return new Notation(names, described, true);
   }

@@ -37,7 +37,7 @@ final class RangeInput {
     this.choices = choices;
     this.entered = entered;
     names = new Picker(box, setting.label(), this::pickName);
-    names.setWords(each -> EVERYTHING.equals(each) ? "All other parameters" : choices.caption(each));
+    names.setWords(each -> EVERYTHING.equals(each) ? "Every parameter not listed" : choices.caption(each));
     Controls.spanning(Controls.wide(names.control()), 2);
     spreads = new Picker(box, setting.label() + " spread", this::pickSpread);
     spreads.setWords(each -> Spread.valueOf(each).label());

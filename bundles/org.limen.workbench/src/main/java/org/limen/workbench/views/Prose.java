@@ -98,7 +98,7 @@ final class Prose {
 
   /** Scrolls to the top, or to the first section. */
   void scroll(boolean toSections) {
-    text.setTopIndex(toSections && height() > text.getSize().y ? Math.max(0, firstSection) : 0);
+    text.setTopPixel(toSections && height() > text.getSize().y + SECTION_GAP ? heightOfOpening() - SECTION_GAP : 0);
   }
 
   private int heightAbove(int line) {

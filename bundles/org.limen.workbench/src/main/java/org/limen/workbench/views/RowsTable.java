@@ -44,10 +44,11 @@ final class RowsTable {
   private static final int PADDING = 28;
 
   private final Composite whole;
-  private final Table table;
+  private final String name;
   private final Label count;
   private final TextButton previous;
   private final TextButton next;
+  private Table table;
   private String title = "";
   private List<String> columns = List.of();
   private List<Row> rows = List.of();
@@ -58,16 +59,8 @@ final class RowsTable {
   RowsTable(Composite parent, String name) {
     whole = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().margins(12, 6).applyTo(whole);
-    table =
-        Controls.named(
-            Controls.filling(
-                new Table(whole, SWT.VIRTUAL | SWT.MULTI | SWT.FULL_SELECTION | SWT.BORDER)),
-            name);
-    table.setHeaderVisible(true);
-    table.addListener(
-        SWT.SetData, event -> ((TableItem) event.item).setText(cells(first + event.index)));
-    PlaceTip.attach(table, this::longCellAt);
-    table.addListener(SWT.KeyDown, this::copyOnShortcut);
+    this.name = name;
+    table = newTable();
     Composite foot = Controls.grid(whole, 5);
     GridLayoutFactory.fillDefaults().numColumns(5).spacing(16, 0).applyTo(foot);
     count = Theme.styled(Controls.wide(new Label(foot, SWT.NONE)), "Muted");
@@ -92,7 +85,7 @@ final class RowsTable {
    * @param rowCount how many there were, of which these are the first
    */
   void show(String heading, List<String> names, List<Row> shown, long rowCount) {
-    boolean otherShape = !names.equals(columns) || rows.isEmpty();
+    boolean otherShape = !names.equals(columns) || rows.isEmpty() && !shown.isEmpty();
     if (!otherShape && shown.equals(rows) && rowCount == total) {
       return;
     }
@@ -101,10 +94,41 @@ final class RowsTable {
     rows = shown;
     total = rowCount;
     if (otherShape) {
-      table.removeAll();
+      // GTK asks for the rows of a table whose columns are being replaced, and can crash on them.
+      Table old = table;
+      table = newTable();
+      table.moveAbove(old);
+      old.dispose();
       makeColumns();
+      whole.layout();
     }
     turnTo(otherShape || first >= rows.size() ? 0 : first);
+  }
+
+  /** Kept from the style engine, which would make every row in order to colour it. */
+  private Table newTable() {
+    var made = new Table(whole, SWT.VIRTUAL | SWT.MULTI | SWT.FULL_SELECTION | SWT.BORDER);
+    Controls.named(Controls.filling(made), name);
+    Theme.exempt(made);
+    Theme.follow(
+        made,
+        () -> {
+          made.setBackground(Theme.Ink.PAPER.color());
+          made.setForeground(Theme.Ink.TEXT.color());
+          made.setHeaderBackground(Theme.Ink.PAPER.color());
+          made.setHeaderForeground(Theme.Ink.MUTED.color());
+        });
+    made.setHeaderVisible(true);
+    made.addListener(
+        SWT.SetData,
+        event -> {
+          if (made == table && event.index >= 0) {
+            ((TableItem) event.item).setText(cells(first + event.index));
+          }
+        });
+    PlaceTip.attach(made, this::longCellAt);
+    made.addListener(SWT.KeyDown, this::copyOnShortcut);
+    return made;
   }
 
   private void turnTo(int row) {
@@ -124,7 +148,7 @@ final class RowsTable {
   }
 
   private void makeColumns() {
-    Stream.of(table.getColumns()).forEach(TableColumn::dispose);
+    
     int widest =
         Math.max(NARROWEST_CUT, (whole.getSize().x - 2 * PADDING) / Math.max(1, columns.size()));
     var gc = new GC(table);

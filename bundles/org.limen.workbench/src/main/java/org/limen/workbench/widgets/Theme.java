@@ -9,6 +9,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.ui.PlatformUI;
 import org.osgi.service.prefs.Preferences;
 
@@ -35,6 +36,7 @@ public enum Theme {
 
   /** What a colour is for. */
   public enum Ink {
+    PAPER(0xFFFFFF, 0x1E1F22),
     TEXT(0x1F2933, 0xE2E6EA),
     MUTED(0x5F6B78, 0x9BA6B2),
     LINE(0xD5DAE0, 0x454D56),
@@ -112,6 +114,8 @@ public enum Theme {
         event -> {
           if (event.widget instanceof Control control && isExempt(control.getParent())) {
             exempt(control);
+          } else if (event.widget instanceof TableItem item && isExempt(item.getParent())) {
+            item.setData(EXEMPT, Boolean.TRUE);
           }
         });
   }
