@@ -108,7 +108,9 @@ public final class CommonSettings {
   /** What there is to follow over time: the infected states, the others, and the named formulas. */
   public static List<String> courses(Model model) {
     return Stream.of(
-            infected(model), model.stateNames(), model.formulas().stream().map(formula -> formula.name()).toList())
+            infected(model),
+            model.stateNames(),
+            model.formulas().stream().map(formula -> formula.name()).toList())
         .flatMap(List::stream)
         .distinct()
         .toList();
@@ -120,12 +122,18 @@ public final class CommonSettings {
         (infected(model).isEmpty() ? model.stateNames() : infected(model))
             .stream()
                 .limit(MOST_SUGGESTED)
-                .flatMap(state -> Stream.of("peak", "peak_time", "integral", "final").map(query -> query + "(" + state + ")"));
+                .flatMap(
+                    state ->
+                        Stream.of("peak", "peak_time", "integral", "final")
+                            .map(query -> query + "(" + state + ")"));
     return Stream.concat(Stream.of("R0", "growth_rate()"), ofStates).toList();
   }
 
   private static List<String> infected(Model model) {
-    return model.invasion().stream().flatMap(each -> each.states().stream()).map(model.stateNames()::get).toList();
+    return model.invasion().stream()
+        .flatMap(each -> each.states().stream())
+        .map(model.stateNames()::get)
+        .toList();
   }
 
   /** All the formulas of a setting made by {@link #outputs}. */

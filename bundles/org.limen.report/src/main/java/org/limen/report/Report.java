@@ -38,11 +38,11 @@ public record Report(Study study, ScenarioResult result) {
   }
 
   Html findings(String heading) {
-    
+
     ResultsSection results = new ResultsSection(Plates.of(study));
     List<Html> sections = new ArrayList<>();
     sections.add(section(heading, "Verdict", new VerdictSection(study, result).html()));
-    
+
     result
         .steps()
         .forEach(step -> sections.add(section(heading, step.title(), results.html(step))));

@@ -49,7 +49,10 @@ final class ResultsSection {
             step,
             outcome ->
                 outcome.result().warnings().stream()
-                    .map(text -> new Part("Warning", tag("p.warning", Html.text(text, plates.notation()))))));
+                    .map(
+                        text ->
+                            new Part(
+                                "Warning", tag("p.warning", Html.text(text, plates.notation()))))));
     plates.of(step).forEach(print -> parts.add(figure(print.plate())));
     parts.add(new Tables(plates.notation()).of(step.outcomes()));
     parts.add(
@@ -67,7 +70,11 @@ final class ResultsSection {
   private static Html once(StepResult step, Function<Outcome, Stream<Part>> partsOf) {
     List<Html> shown = new ArrayList<>();
     step.byVariants(partsOf)
-        .forEach((part, whose) -> shown.add(Html.join(Html.ifAny("p.caption", (part.title() + whose).strip()), part.content())));
+        .forEach(
+            (part, whose) ->
+                shown.add(
+                    Html.join(
+                        Html.ifAny("p.caption", (part.title() + whose).strip()), part.content())));
     return Html.join(shown);
   }
 
@@ -107,7 +114,11 @@ final class ResultsSection {
         o -> heads.add(tag("th.number", outcomes.size() > 1 ? o.job().variant() : "Value")));
     List<List<Html>> rows = new ArrayList<>();
     for (String name : names) {
-      List<Html> cells = new ArrayList<>(List.of(tag("td", Html.text(plates.notation().inWords(name), plates.notation())).with("title", name)));
+      List<Html> cells =
+          new ArrayList<>(
+              List.of(
+                  tag("td", Html.text(plates.notation().inWords(name), plates.notation()))
+                      .with("title", name)));
       for (Map<String, Data> values : fields) {
         cells.add(
             tag(

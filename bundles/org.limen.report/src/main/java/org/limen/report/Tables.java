@@ -75,8 +75,7 @@ final class Tables {
     return table(table.title(), table.role(), columns, rows, rows.size());
   }
 
-  private Html table(
-      String title, Table.Role role, List<String> names, List<Row> all, long count) {
+  private Html table(String title, Table.Role role, List<String> names, List<Row> all, long count) {
     if (count == 0) {
       return Html.NONE;
     }
@@ -91,13 +90,21 @@ final class Tables {
     Html body =
         Html.table(
             IntStream.range(0, columns)
-                .mapToObj(c -> tag("th" + kinds.get(c), Html.text(notation.inWords(names.get(c)), notation)))
+                .mapToObj(
+                    c ->
+                        tag(
+                            "th" + kinds.get(c),
+                            Html.text(notation.inWords(names.get(c)), notation)))
                 .toList(),
             rows.stream()
                 .map(
                     row ->
                         IntStream.range(0, columns)
-                            .mapToObj(c -> tag("td" + kinds.get(c), Html.text(Summary.cell(row.cell(c)), notation)))
+                            .mapToObj(
+                                c ->
+                                    tag(
+                                        "td" + kinds.get(c),
+                                        Html.text(Summary.cell(row.cell(c)), notation)))
                             .toList())
                 .toList());
     if (whole && columns == names.size()) {

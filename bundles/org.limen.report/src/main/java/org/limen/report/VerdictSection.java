@@ -17,19 +17,29 @@ record VerdictSection(Study study, ScenarioResult result) {
     List<String> warnings =
         study.warnings().stream().map(text -> text.replaceFirst("^warning: ", "")).toList();
     List<Briefing.Line> lines =
-        new Briefing(result, study.scenario().label(), notation, warnings, (text, analysis) -> text).lines();
+        new Briefing(result, study.scenario().label(), notation, warnings, (text, analysis) -> text)
+            .lines();
     Predicate<Briefing.Line> answers = line -> line.role() != Briefing.Role.HEADING;
-    List<Html> card = new ArrayList<>(lines.stream().takeWhile(answers).map(line -> html(line, notation)).toList());
+    List<Html> card =
+        new ArrayList<>(
+            lines.stream().takeWhile(answers).map(line -> html(line, notation)).toList());
     if (result.variants().size() > 1 && !card.isEmpty()) {
       card.addFirst(Html.tag("p.variant", study.scenario().label()));
     }
     Finding.Tone tone =
-        result.verdict(study.scenario().label()).headline().map(Finding::tone).orElse(Finding.Tone.NEUTRAL);
+        result
+            .verdict(study.scenario().label())
+            .headline()
+            .map(Finding::tone)
+            .orElse(Finding.Tone.NEUTRAL);
     return Html.join(
         card.isEmpty()
             ? Html.NONE
-            : Html.tag("div", card).with("class", "verdict " + tone.name().toLowerCase(Locale.ROOT)),
-        Html.ifAny("div.details", lines.stream().dropWhile(answers).map(line -> html(line, notation)).toList()));
+            : Html.tag("div", card)
+                .with("class", "verdict " + tone.name().toLowerCase(Locale.ROOT)),
+        Html.ifAny(
+            "div.details",
+            lines.stream().dropWhile(answers).map(line -> html(line, notation)).toList()));
   }
 
   private static Html html(Briefing.Line line, Notation notation) {
@@ -44,6 +54,7 @@ record VerdictSection(Study study, ScenarioResult result) {
     return Html.tag(
         "p." + style,
         Html.ifAny("b", line.lead().isEmpty() ? "" : line.lead() + ": "),
-        Html.text((line.role() == Briefing.Role.FAILURE ? "No result. " : "") + line.text(), notation));
+        Html.text(
+            (line.role() == Briefing.Role.FAILURE ? "No result. " : "") + line.text(), notation));
   }
 }

@@ -65,9 +65,10 @@ record Effects(List<String> names, String output, Sink sink) {
             .collect(Collectors.joining(", "));
     sink.finding(
         Finding.detail(
-            clear.isEmpty()
-                ? "No input has a clear monotone effect on " + output + "."
-                : "By PRCC, strongest first, " + output + " " + clear + ".").about("prcc"));
+                clear.isEmpty()
+                    ? "No input has a clear monotone effect on " + output + "."
+                    : "By PRCC, strongest first, " + output + " " + clear + ".")
+            .about("prcc"));
     warnOfTurns(effects);
     warnOfGaps(runs.length, design.size(), "runs");
     sink.figure(
@@ -119,13 +120,12 @@ record Effects(List<String> names, String output, Sink sink) {
     if (IntStream.range(0, names.size())
         .anyMatch(j -> isVague(first.get(j)) || isVague(total.get(j)))) {
       sink.finding(
-          Finding.caveat("Some indices are uncertain by more than 0.1. Raise -n to rank them.").about("vague-indices"));
+          Finding.caveat("Some indices are uncertain by more than 0.1. Raise -n to rank them.")
+              .about("vague-indices"));
     }
     warnOfGaps(indices.rows(), columns.output(0).length / (names.size() + 2), "base samples");
     sink.figure(
-        tornado(
-                "Sobol indices of " + output,
-                SHARE, names, order)
+        tornado("Sobol indices of " + output, SHARE, names, order)
             .add(bars("First order", first, order))
             .add(bars("Total", total, order))
             .build());
@@ -148,7 +148,8 @@ record Effects(List<String> names, String output, Sink sink) {
             .toList();
     sink.value("not_monotone", Data.list(turning.stream().map(Data::of).toList()));
     if (!turning.isEmpty()) {
-      sink.warning("not-monotone",
+      sink.warning(
+          "not-monotone",
           "The effect of "
               + String.join(", ", turning)
               + " is not monotone: "
@@ -161,14 +162,15 @@ record Effects(List<String> names, String output, Sink sink) {
     if (used < all) {
       sink.finding(
           Finding.caveat(
-              "This rests on the "
-                  + used
-                  + " of "
-                  + all
-                  + " "
-                  + unit
-                  + " that have a result. The others are"
-                  + " left out, which can bias it.").about("missing-runs"));
+                  "This rests on the "
+                      + used
+                      + " of "
+                      + all
+                      + " "
+                      + unit
+                      + " that have a result. The others are"
+                      + " left out, which can bias it.")
+              .about("missing-runs"));
     }
   }
 
@@ -194,20 +196,31 @@ record Effects(List<String> names, String output, Sink sink) {
         .boxed()
         .sorted(
             Comparator.comparingDouble(
-                j -> outputs.stream().mapToDouble(each -> -Math.abs(each.get(j).value())).filter(Double::isFinite).min().orElse(1)))
+                j ->
+                    outputs.stream()
+                        .mapToDouble(each -> -Math.abs(each.get(j).value()))
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(1)))
         .toList();
   }
 
   /** One tornado chart, with a bar for each of the named outputs. */
-  static Figure sideBySide(List<String> inputs, SequencedMap<String, List<Estimate>> outputs, boolean sobol) {
+  static Figure sideBySide(
+      List<String> inputs, SequencedMap<String, List<Estimate>> outputs, boolean sobol) {
     List<Integer> order = strongestFirst(outputs.values());
     Figure.Builder figure =
-        tornado(sobol ? "Total Sobol indices of each output" : "PRCC of each output", sobol ? SHARE : PRCC, inputs, order);
+        tornado(
+            sobol ? "Total Sobol indices of each output" : "PRCC of each output",
+            sobol ? SHARE : PRCC,
+            inputs,
+            order);
     outputs.forEach((name, estimates) -> figure.add(bars(name, estimates, order)));
     return figure.build();
   }
 
-  private static Figure.Builder tornado(String title, Axis scale, List<String> names, List<Integer> order) {
+  private static Figure.Builder tornado(
+      String title, Axis scale, List<String> names, List<Integer> order) {
     List<String> shown = order.stream().limit(MOST_BARS).map(names::get).toList();
     return Figure.builder("tornado", title).panel(scale, Axis.categories("", shown));
   }

@@ -94,7 +94,7 @@ final class Experiment {
   }
 
   /** How small a relative change in an output is more than the error of computing it. */
-  double resolution(int output) {
+  private double resolution(int output) {
     Outputs outputs = Outputs.of(model(), formulas);
     if (outputs.isExact(output)) {
       return 1e-13;
@@ -108,18 +108,21 @@ final class Experiment {
    */
   boolean isConstant(int output, double[] column, Progress progress) {
     Sample sample = new Sample(column);
-    if (sample.size() < 2 || !sample.isConstant(resolution(output))) {
+    if (sample.size() == 0 || !sample.isConstant(resolution(output))) {
       return false;
     }
     Outputs alone = Outputs.of(model(), List.of(formulas.get(output)));
     if (!alone.needsRun() || sample.isConstant(10 * FOR_CHECKS.relative())) {
       return true;
     }
-    OutputEvaluator closely = alone.evaluator(new Horizon(horizon.from(), horizon.to(), FOR_CHECKS));
+    OutputEvaluator closely =
+        alone.evaluator(new Horizon(horizon.from(), horizon.to(), FOR_CHECKS));
     double spread = sample.quantile(1) - sample.quantile(0);
     double again =
         closely.evaluate(valuesGiving(sample.quantile(1), column), progress.silent()).value(0)
-            - closely.evaluate(valuesGiving(sample.quantile(0), column), progress.silent()).value(0);
+            - closely
+                .evaluate(valuesGiving(sample.quantile(0), column), progress.silent())
+                .value(0);
     return !(Math.abs(again - spread) < 0.01 * spread);
   }
 

@@ -23,7 +23,8 @@ import org.limen.scenario.Table;
  *
  * @param names of the inputs
  */
-record Rankings(Experiment experiment, List<String> names, boolean sobol, Sink sink, Progress progress) {
+record Rankings(
+    Experiment experiment, List<String> names, boolean sobol, Sink sink, Progress progress) {
   /** Reports them all, and returns the inputs from the strongest down, unless nothing varied. */
   Optional<List<Integer>> report(Columns columns) {
     List<OutputFormula> outputs = experiment.formulas();
@@ -45,7 +46,11 @@ record Rankings(Experiment experiment, List<String> names, boolean sobol, Sink s
       keys.add(own.values());
       passOn(own, i);
       String suffix = outputs.size() == 1 ? "" : "-" + (i + 1);
-      own.figures().forEach(each -> figures.add(new Figure(each.id() + suffix, each.title(), each.panels(), each.columns())));
+      own.figures()
+          .forEach(
+              each ->
+                  figures.add(
+                      new Figure(each.id() + suffix, each.title(), each.panels(), each.columns())));
     }
     if (outputs.size() > 1) {
       sink.value("outputs", Data.list(keys));
@@ -54,13 +59,18 @@ record Rankings(Experiment experiment, List<String> names, boolean sobol, Sink s
       }
     }
     figures.forEach(sink::figure);
-    return effects.isEmpty() ? Optional.empty() : Optional.of(Effects.strongestFirst(effects.values()));
+    return effects.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Effects.strongestFirst(effects.values()));
   }
 
   private Optional<List<Estimate>> rank(Columns column, int index, Sink own) {
     String output = experiment.formulas().get(index).text();
-    if (experiment.isConstant(index, column.output(0), progress)) {
-      reportConstant(experiment.formulas().size() == 1 ? "the output" : output, new Sample(column.output(0)), own);
+    if (column.complete().length > 1 && experiment.isConstant(index, column.output(0), progress)) {
+      reportConstant(
+          experiment.formulas().size() == 1 ? "the output" : output,
+          new Sample(column.output(0)),
+          own);
       return Optional.empty();
     }
     Effects effects = new Effects(names, output, own);
@@ -83,7 +93,11 @@ record Rankings(Experiment experiment, List<String> names, boolean sobol, Sink s
 
   private void reportConstant(String output, Sample sample, Sink own) {
     String reason =
-        "Undefined: " + output + " is constant. It is " + Numbers.significant(sample.quantile(0.5), 6) + " in every run.";
+        "Undefined: "
+            + output
+            + " is constant. It is "
+            + Numbers.significant(sample.quantile(0.5), 6)
+            + " in every run.";
     Data.Fields nothing = Data.fields();
     for (String name : names) {
       nothing = nothing.with(name, Data.missing(reason));

@@ -28,7 +28,9 @@ final class Sensitivity implements Analysis {
 
   private static final Setting<List<OutputFormula>> OUTPUT =
       CommonSettings.outputs(
-              "output", "Output", "A formula to explain, such as peak(I). By default R0. Several share the same runs.")
+              "output",
+              "Output",
+              "A formula to explain, such as peak(I). By default R0. Several share the same runs.")
           .suggesting(CommonSettings::summaries);
   private static final Setting<Method> METHOD =
       Setting.choice(
@@ -111,7 +113,9 @@ final class Sensitivity implements Analysis {
     List<OutputFormula> outputs = outputs(request);
     boolean sobol = request.get(METHOD) == Method.SOBOL;
     Optional<OutputFormula> overTime =
-        request.find(OVER_TIME).or(() -> outputs.stream().flatMap(each -> each.overTime().stream()).findFirst());
+        request
+            .find(OVER_TIME)
+            .or(() -> outputs.stream().flatMap(each -> each.overTime().stream()).findFirst());
     Experiment experiment = new Experiment(request, design(inputs, sobol), outputs);
     if (experiment.runAsShard(sink, progress)) {
       return;
@@ -130,14 +134,17 @@ final class Sensitivity implements Analysis {
         },
         sink,
         progress.part(0, timed ? 0.6 : 1));
-    new Rankings(experiment, inputs.names(), sobol, sink, progress).report(columns).ifPresent(scatter::draw);
+    new Rankings(experiment, inputs.names(), sobol, sink, progress)
+        .report(columns)
+        .ifPresent(scatter::draw);
     if (timed) {
       PrccOverTime.emit(experiment, overTime.get(), inputs.names(), sink, progress.part(0.6, 1));
     }
   }
 
   private static List<OutputFormula> outputs(Request request) {
-    List<OutputFormula> asked = CommonSettings.formulas(request, OUTPUT).stream().distinct().toList();
+    List<OutputFormula> asked =
+        CommonSettings.formulas(request, OUTPUT).stream().distinct().toList();
     List<OutputFormula> outputs = asked.isEmpty() ? Variations.r0(request.model()) : asked;
     if (outputs.isEmpty()) {
       throw new InputException("Give --output EXPR, such as \"peak(x)\".");
@@ -162,5 +169,4 @@ final class Sensitivity implements Analysis {
     Columns.requireRoom(2 * count, size);
     return new LatinHypercube(inputs.varied(), size, seed);
   }
-
 }

@@ -53,7 +53,7 @@ final class Spreads {
     return Numbers.apartFrom(100 * share, 100) + "%";
   }
 
-  void add(OutputFormula formula, Sample sample, double resolution) {
+  void add(OutputFormula formula, Sample sample, boolean constant) {
     double[] numbers = {
       sample.size(), sample.mean(), sample.deviation(), sample.quantile(0), sample.quantile(0.025),
       sample.quantile(0.25), sample.quantile(0.5), sample.quantile(0.75), sample.quantile(0.975),
@@ -65,7 +65,7 @@ final class Spreads {
     cells.addFirst(Data.of(formula.text()));
     rows.add(cells.toArray(Data[]::new));
     if (sample.size() > 0 && statistics.fields().size() <= MOST_SHOWN) {
-      boolean constant = sample.isConstant(resolution);
+
       sink.finding(Finding.detail(sentence(formula, sample, constant)));
       if (!constant && !formula.isCondition()) {
         shown++;

@@ -54,10 +54,10 @@ final class Sweep implements Analysis {
           .advanced();
   private static final Setting<List<OutputFormula>> OUTPUT =
       CommonSettings.outputs(
-          "output",
-          "Outputs",
-          "A formula such as r0(), peak(I) or critical(p,0,1). By default the final states.")
- .suggesting(CommonSettings::summaries);
+              "output",
+              "Outputs",
+              "A formula such as r0(), peak(I) or critical(p,0,1). By default the final states.")
+          .suggesting(CommonSettings::summaries);
 
   @Override
   public String id() {

@@ -25,17 +25,19 @@ final class Uncertainty implements Analysis {
 
   private static final Setting<List<OutputFormula>> OUTPUT =
       CommonSettings.outputs(
-          "output",
-          "Outputs",
-          "A formula such as peak(I), or a condition such as peak(I)<100 for its chance. By default"
-              + " r0(), or the final states of a model with no infected compartments.").suggesting(CommonSettings::summaries);
+              "output",
+              "Outputs",
+              "A formula such as peak(I), or a condition such as peak(I)<100 for its chance. By default"
+                  + " r0(), or the final states of a model with no infected compartments.")
+          .suggesting(CommonSettings::summaries);
   private static final Setting<Integer> SIZE =
       Setting.integer("n", "Samples", "The number of samples.", 2, 10_000_000).orElse("1000");
   private static final Setting<List<OutputFormula>> BANDS =
       CommonSettings.outputs(
-          "bands",
-          "Bands",
-          "A formula to draw over time with its quantiles. By default the infected compartments.").suggesting(CommonSettings::courses);
+              "bands",
+              "Bands",
+              "A formula to draw over time with its quantiles. By default the infected compartments.")
+          .suggesting(CommonSettings::courses);
 
   @Override
   public String id() {
@@ -112,7 +114,7 @@ final class Uncertainty implements Analysis {
       if (formulas.get(i).isR0() && sample.size() > 0) {
         reportChance(sample.chanceBelow(1), sink);
       }
-      spreads.add(formulas.get(i), sample, experiment.resolution(i));
+      spreads.add(formulas.get(i), sample, experiment.isConstant(i, columns.output(i), progress));
     }
     spreads.finish();
     if (timed) {

@@ -22,7 +22,9 @@ record CurveFamily(Factor factor, List<Double> values) {
   private static final int MOST_CURVES = 24;
 
   static final Setting<Integer> CURVES =
-      Setting.integer("curves", "Curves", "How many values of the family's range to draw.", 2, MOST_CURVES).orElse("5");
+      Setting.integer(
+              "curves", "Curves", "How many values of the family's range to draw.", 2, MOST_CURVES)
+          .orElse("5");
 
   static final Setting<CurveFamily> FAMILY =
       Setting.of(
@@ -43,7 +45,8 @@ record CurveFamily(Factor factor, List<Double> values) {
           listed.stream().map(request::number).distinct().toList());
     }
     Variation range = Variation.parse(text, request.values(), request::number);
-    if (!(range.distribution() instanceof Distribution.Uniform || range.distribution() instanceof Distribution.LogUniform)) {
+    if (!(range.distribution() instanceof Distribution.Uniform
+        || range.distribution() instanceof Distribution.LogUniform)) {
       throw new InputException("It must be a range, a loguniform range or a list of values.");
     }
     double[] values = new Grid(List.of(range), request.get(CURVES)).axis(0);
@@ -54,7 +57,10 @@ record CurveFamily(Factor factor, List<Double> values) {
   String name(double value) {
     int digits =
         IntStream.rangeClosed(3, 17)
-            .filter(n -> values.stream().map(each -> Numbers.significant(each, n)).distinct().count() == values.size())
+            .filter(
+                n ->
+                    values.stream().map(each -> Numbers.significant(each, n)).distinct().count()
+                        == values.size())
             .findFirst()
             .orElseThrow();
     return factor.label() + " = " + Numbers.significant(value, digits);

@@ -14,7 +14,9 @@ final class PhasePath {
   /** Finer than the pixels of a figure. It is halved where a curve fills the plane. */
   private static final int FINEST_CELLS = 2048;
 
-  /** So many points are kept after each that is new, since shorter pieces would look like dashes. */
+  /**
+   * So many points are kept after each that is new, since shorter pieces would look like dashes.
+   */
   private static final int LEAST_RUN = 32;
 
   private double[] x = new double[1024];

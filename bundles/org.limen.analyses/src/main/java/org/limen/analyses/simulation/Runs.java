@@ -37,7 +37,14 @@ final class Runs {
    *
    * @param shown the part of the horizon that gets rows and curves
    */
-  Runs(Model model, List<OutputFormula> outputs, TraceFigures figures, Horizon horizon, Horizon shown, double step, Sink sink) {
+  Runs(
+      Model model,
+      List<OutputFormula> outputs,
+      TraceFigures figures,
+      Horizon horizon,
+      Horizon shown,
+      double step,
+      Sink sink) {
     List<OutputFormula> all = new ArrayList<>(outputs);
     all.addAll(figures.phaseAxes());
     course = TimeCourse.of(model, all);
@@ -61,7 +68,9 @@ final class Runs {
 
   private Table table(List<String> before) {
     return Table.primary(
-        "series", "Time series", Stream.of(before, List.of("t"), names).flatMap(List::stream).toList());
+        "series",
+        "Time series",
+        Stream.of(before, List.of("t"), names).flatMap(List::stream).toList());
   }
 
   /** Makes one run, and returns the outputs at its end. */
@@ -89,7 +98,11 @@ final class Runs {
         Optional<Trace> trace = newTrace();
         trace.ifPresent(drawn -> traces.put(family.name(value), drawn));
         Sink.Rows labelled =
-            row -> rows.add(IntStream.rangeClosed(0, row.size()).mapToDouble(i -> i == 0 ? value : row.number(i - 1)).toArray());
+            row ->
+                rows.add(
+                    IntStream.rangeClosed(0, row.size())
+                        .mapToDouble(i -> i == 0 ? value : row.number(i - 1))
+                        .toArray());
         double count = family.values().size();
         ends.add(
             run(
@@ -101,7 +114,8 @@ final class Runs {
                 progress.part(ends.size() / count, (ends.size() + 1) / count)));
       }
     } catch (AnalysisException e) {
-      throw new AnalysisException("With " + family.name(family.values().get(ends.size())) + ": " + e.getMessage(), e);
+      throw new AnalysisException(
+          "With " + family.name(family.values().get(ends.size())) + ": " + e.getMessage(), e);
     } finally {
       if (!progress.isCancelled()) {
         figures.emitFamily(traces, sink);
@@ -114,7 +128,13 @@ final class Runs {
     return sink.wantsFigures() ? Optional.of(figures.trace(shown)) : Optional.empty();
   }
 
-  private double[] run(Values values, Grid times, Sink.Rows rows, Optional<Trace> trace, String whose, Progress progress) {
+  private double[] run(
+      Values values,
+      Grid times,
+      Sink.Rows rows,
+      Optional<Trace> trace,
+      String whose,
+      Progress progress) {
     Run run = course.run(values, horizon, progress);
     Recorder recorder = new Recorder(course, run, formulas, names, times, trace, rows);
     Simulator simulator = course.compiled().simulator();

@@ -34,12 +34,15 @@ final class Simulate implements Analysis {
           .advanced();
   private static final Setting<List<OutputFormula>> OUTPUT =
       CommonSettings.outputs(
-          "output",
-          "Show",
-          "A formula to show in place of the states, such as I/N, I' or integral(I).")
+              "output",
+              "Show",
+              "A formula to show in place of the states, such as I/N, I' or integral(I).")
           .suggesting(CommonSettings::courses);
   private static final Setting<Double> TRANSIENT =
-      Setting.number("transient", "Leave out the first", "How long a start to leave out of the rows and the charts.")
+      Setting.number(
+              "transient",
+              "Leave out the first",
+              "How long a start to leave out of the rows and the charts.")
           .check(length -> length >= 0, "0 or more")
           .orElse("0")
           .hint("TIME");
@@ -74,7 +77,9 @@ final class Simulate implements Analysis {
         "epidemic curve",
         "phase plane",
         "phase portrait",
-        "family of curves", "transient", "burn-in");
+        "family of curves",
+        "transient",
+        "burn-in");
   }
 
   @Override
@@ -100,7 +105,16 @@ final class Simulate implements Analysis {
   @Override
   public List<Setting<?>> settings() {
     return List.of(
-        CommonSettings.TO, CommonSettings.FROM, STEP, OUTPUT, TRANSIENT, CurveFamily.FAMILY, CurveFamily.CURVES, PHASE, LOG, CommonSettings.RTOL);
+        CommonSettings.TO,
+        CommonSettings.FROM,
+        STEP,
+        OUTPUT,
+        TRANSIENT,
+        CurveFamily.FAMILY,
+        CurveFamily.CURVES,
+        PHASE,
+        LOG,
+        CommonSettings.RTOL);
   }
 
   @Override
@@ -128,7 +142,15 @@ final class Simulate implements Analysis {
     List<OutputFormula> shown = asked.isEmpty() ? OutputFormula.states(model) : asked;
     TraceFigures figures =
         new TraceFigures(model, shown, CommonSettings.formulas(request, PHASE), request.get(LOG));
-    Runs runs = new Runs(model, shown, figures, horizon, afterTransient(request, horizon), request.get(STEP), sink);
+    Runs runs =
+        new Runs(
+            model,
+            shown,
+            figures,
+            horizon,
+            afterTransient(request, horizon),
+            request.get(STEP),
+            sink);
     Optional<CurveFamily> family = request.find(CurveFamily.FAMILY);
     if (family.isPresent()) {
       List<double[]> ends = runs.each(family.get(), request.values(), progress);
@@ -136,9 +158,12 @@ final class Simulate implements Analysis {
       List<Data> members = new ArrayList<>();
       for (double value : family.get().values()) {
         double[] last = ends.get(members.size());
-        members.add(Data.fields().with("value", value).with("final", Data.fields(runs.names(), last)));
+        members.add(
+            Data.fields().with("value", value).with("final", Data.fields(runs.names(), last)));
         String ending = ending(model, asked.isEmpty(), runs.names(), last, horizon.to());
-        sink.finding(Finding.detail("With " + family.get().name(value) + ", at " + ending).about("family-end"));
+        sink.finding(
+            Finding.detail("With " + family.get().name(value) + ", at " + ending)
+                .about("family-end"));
       }
       sink.value("family", Data.list(members));
       return;
@@ -146,14 +171,18 @@ final class Simulate implements Analysis {
     double[] last = runs.one(request.values(), progress);
     sink.value("time", horizon.to());
     sink.value("final", Data.fields(runs.names(), last));
-    sink.finding(Finding.detail("At " + ending(model, asked.isEmpty(), runs.names(), last, horizon.to())).about("end"));
+    sink.finding(
+        Finding.detail("At " + ending(model, asked.isEmpty(), runs.names(), last, horizon.to()))
+            .about("end"));
   }
 
   private static Horizon afterTransient(Request request, Horizon horizon) {
     double from = horizon.from() + request.get(TRANSIENT);
     if (request.get(TRANSIENT) > 0 && from >= horizon.to()) {
       throw new InputException(
-          "--transient leaves nothing of a run that ends at t = " + Numbers.exact(horizon.to()) + ". Raise --to.");
+          "--transient leaves nothing of a run that ends at t = "
+              + Numbers.exact(horizon.to())
+              + ". Raise --to.");
     }
     return new Horizon(from, horizon.to(), horizon.tolerance());
   }

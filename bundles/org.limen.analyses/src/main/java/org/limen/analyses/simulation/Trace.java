@@ -18,7 +18,7 @@ final class Trace {
   private static final int MOST_PULSES = 2_000;
 
   private final Horizon horizon;
-  
+
   private final double[][] columns;
   private final DoubleStream.Builder pulseTimes = DoubleStream.builder();
   private final PhasePath phase = new PhasePath();
@@ -136,7 +136,6 @@ final class Trace {
   double[] curve(int series) {
     return isWhole() ? Arrays.copyOf(columns[series], size) : extremes[series].clone();
   }
-
 
   PhasePath phase() {
     return phase;

@@ -70,7 +70,8 @@ final class TraceFigures {
 
   /** A trace to be given the shown formulas and then the phase plane's axes. */
   Trace trace(Horizon horizon) {
-    return new Trace(horizon, lines, phaseAxes.isEmpty() ? OptionalInt.empty() : OptionalInt.of(shown.size()));
+    return new Trace(
+        horizon, lines, phaseAxes.isEmpty() ? OptionalInt.empty() : OptionalInt.of(shown.size()));
   }
 
   void emit(Trace trace, Sink sink) {
@@ -88,13 +89,16 @@ final class TraceFigures {
     if (family.isEmpty()) {
       return;
     }
-    List<Integer> wanted = infected().isEmpty() ? IntStream.range(0, lines).boxed().toList() : infected();
+    List<Integer> wanted =
+        infected().isEmpty() ? IntStream.range(0, lines).boxed().toList() : infected();
     List<Integer> drawn = wanted.stream().filter(s -> s < lines).limit(MOST_FAMILY_PANELS).toList();
-    String cut = drawn.size() < wanted.size() ? ": the first " + drawn.size() + " of " + wanted.size() : "";
+    String cut =
+        drawn.size() < wanted.size() ? ": the first " + drawn.size() + " of " + wanted.size() : "";
     Figure.Builder figure = Figure.builder(FAMILY, "Family of curves" + cut);
     for (int s : drawn.isEmpty() ? List.of(0) : drawn) {
       panel(figure, shown.get(s).text());
-      family.forEach((name, trace) -> figure.add(Layer.line(name, trace.curveTimes(), trace.curve(s))));
+      family.forEach(
+          (name, trace) -> figure.add(Layer.line(name, trace.curveTimes(), trace.curve(s))));
     }
     sink.figure(figure.build());
     if (!phaseAxes.isEmpty()) {
@@ -103,12 +107,18 @@ final class TraceFigures {
   }
 
   private void panel(Figure.Builder figure, String label) {
-    figure.panel(Axis.linear(CommonSettings.timeLabel(model)), logarithmic ? Axis.log(label) : Axis.linear(label));
+    figure.panel(
+        Axis.linear(CommonSettings.timeLabel(model)),
+        logarithmic ? Axis.log(label) : Axis.linear(label));
   }
 
   /** The positions of the infected compartments, if the states are what is shown. */
   private List<Integer> infected() {
-    return model.invasion().filter(any -> shown.equals(OutputFormula.states(model))).map(Invasion::states).orElse(List.of());
+    return model
+        .invasion()
+        .filter(any -> shown.equals(OutputFormula.states(model)))
+        .map(Invasion::states)
+        .orElse(List.of());
   }
 
   /** The infected compartments are what the user came to see, so they get the top panel. */

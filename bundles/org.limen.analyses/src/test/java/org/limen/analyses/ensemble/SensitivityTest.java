@@ -51,7 +51,8 @@ class SensitivityTest {
     assertTrue(all.number("prcc", "b") < -0.5 && alone.number("prcc", "b") > 0.5);
     assertTrue(all.finding("constant").orElseThrow().text().contains("c is constant"));
     assertEquals(
-        List.of("x", "y"), all.figures().getFirst().layers().stream().map(bars -> bars.style().name()).toList());
+        List.of("x", "y"),
+        all.figures().getFirst().layers().stream().map(bars -> bars.style().name()).toList());
   }
 
   @Test
@@ -59,14 +60,21 @@ class SensitivityTest {
     String text = "param a = 0.5 in [0, 1], b = 0.5 in [0, 1]\nS' = -a - 2*b\nS(0) = 1e7";
     Result result =
         Request.of(Values.of(ModelParser.parse(text, "test")))
-            .with("output", "S").with("to", "1").with("method", "sobol").run(SENSITIVITY);
+            .with("output", "S")
+            .with("to", "1")
+            .with("method", "sobol")
+            .run(SENSITIVITY);
     assertEquals(0.2, result.number("total", "a"), 0.01);
     assertEquals(0.8, result.number("total", "b"), 0.01);
   }
 
   @Test
   void aBareShareVariesEveryOtherParameterAndKeepsSharesBelowOne() {
-    Result result = ABC.with("vary", "±20%", "b=2 to 3").with("output", "a + b + c").with("n", "50").run(SENSITIVITY);
+    Result result =
+        ABC.with("vary", "±20%", "b=2 to 3")
+            .with("output", "a + b + c")
+            .with("n", "50")
+            .run(SENSITIVITY);
     Table runs = result.tables().getFirst();
     assertEquals(List.of("a", "c", "b", "a + b + c"), runs.columns());
     for (Row row : result.rows(runs)) {

@@ -50,7 +50,8 @@ class SimulateTest {
     assertArrayEquals(new double[] {2.5, 3.5, 4.5, 5}, column(result, 0));
     assertArrayEquals(new double[] {1.5, 2.5, 2, 2.5}, column(result, 1), 1e-12);
     assertEquals(2.5, firstLine(result).x().min());
-    assertThrows(InputException.class, () -> request(SAW, "5").with("transient", "5").run(SIMULATE));
+    assertThrows(
+        InputException.class, () -> request(SAW, "5").with("transient", "5").run(SIMULATE));
   }
 
   @Test
@@ -58,7 +59,8 @@ class SimulateTest {
     Request decay = request("param r = 1\nx' = -r*x\nx(0) = 1", "1");
     Result result = decay.with("family", "r=0 to 2").with("curves", "3").run(SIMULATE);
     assertArrayEquals(new double[] {0, 0, 1, 1, 2, 2}, column(result, 0));
-    assertArrayEquals(new double[] {1, 1, 1, Math.exp(-1), 1, Math.exp(-2)}, column(result, 2), 1e-8);
+    assertArrayEquals(
+        new double[] {1, 1, 1, Math.exp(-1), 1, Math.exp(-2)}, column(result, 2), 1e-8);
     assertEquals(
         List.of("r = 0", "r = 1", "r = 2"),
         result.figures().getFirst().layers().stream().map(line -> line.style().name()).toList());
@@ -79,7 +81,11 @@ class SimulateTest {
     assertTrue(x.length <= 400_000);
     assertEquals(Math.cos(points / 50.0), x[x.length - 1]);
     long rings =
-        IntStream.range(0, x.length).filter(i -> !Double.isNaN(x[i])).map(i -> (int) (49.9 * Math.hypot(x[i], y[i]))).distinct().count();
+        IntStream.range(0, x.length)
+            .filter(i -> !Double.isNaN(x[i]))
+            .map(i -> (int) (49.9 * Math.hypot(x[i], y[i])))
+            .distinct()
+            .count();
     assertEquals(50, rings);
   }
 

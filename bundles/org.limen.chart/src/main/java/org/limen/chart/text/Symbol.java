@@ -27,7 +27,8 @@ public record Symbol(String base, String subscript) {
               + String.join("|", GREEK)
               + "))(?:_(.+)|([\\d\\p{Lu}].{0,2}))?"
               + "|([\\p{Lu}\\p{IsGreek}])(\\p{L}\\d*)"
-              + "|(\\p{Ll})(\\p{Lu})" + "|(.{1,2}?)(?:_(.+)|(\\d+))"
+              + "|(\\p{Ll})(\\p{Lu})"
+              + "|(.{1,2}?)(?:_(.+)|(\\d+))"
               + "|([^_]+)_([^_])");
 
   /** The symbol for a name that stands alone. {@link Notation} keeps several apart. */

@@ -75,18 +75,23 @@ public final class Briefing {
     this.label = label;
     this.notation = notation;
     this.wording = wording;
-    results.variants().forEach(name -> untold.put(name, new ArrayList<>(results.verdict(name).findings())));
+    results
+        .variants()
+        .forEach(name -> untold.put(name, new ArrayList<>(results.verdict(name).findings())));
     List<Claim> own = results.claims(label);
     List<Claim> headlines = ranked(own, Finding.Rank.HEADLINE);
     headlines.stream().limit(1).forEach(claim -> tell(Role.HEADLINE, "", List.of(claim)));
-    warnings.forEach(text -> lines.add(new Line(Role.WARNING, Finding.Tone.MIXED, "Warning, model", text)));
+    warnings.forEach(
+        text -> lines.add(new Line(Role.WARNING, Finding.Tone.MIXED, "Warning, model", text)));
     results.steps().forEach(this::addDoubts);
     tell(Role.ADVICE, "What to do", ranked(own, Finding.Rank.ADVICE));
     addCases(own);
     headlines.stream().skip(1).forEach(claim -> tell(Role.ANSWER, claim.title(), List.of(claim)));
     results.variants().stream().filter(name -> !name.equals(label)).forEach(this::addVariant);
     results.steps().stream()
-        .sorted(Comparator.comparing(step -> headlines.stream().noneMatch(claim -> claim.title().equals(step.title()))))
+        .sorted(
+            Comparator.comparing(
+                step -> headlines.stream().noneMatch(claim -> claim.title().equals(step.title()))))
         .forEach(this::addDetails);
   }
 
@@ -127,20 +132,30 @@ public final class Briefing {
         .forEach(
             (text, whose) ->
                 lines.add(
-                    new Line(Role.FAILURE, Finding.Tone.BAD, step.title() + whose, wording.apply(text, step.analysis()))));
+                    new Line(
+                        Role.FAILURE,
+                        Finding.Tone.BAD,
+                        step.title() + whose,
+                        wording.apply(text, step.analysis()))));
     step.byVariants(outcome -> outcome.result().warnings().stream())
         .forEach(
             (text, whose) -> {
               String said = wording.apply(text, step.analysis());
               if (lines.stream().noneMatch(line -> line.text().equals(said))) {
-                lines.add(new Line(Role.WARNING, Finding.Tone.MIXED, "Warning, " + step.title() + whose, said));
+                lines.add(
+                    new Line(
+                        Role.WARNING,
+                        Finding.Tone.MIXED,
+                        "Warning, " + step.title() + whose,
+                        said));
               }
             });
   }
 
   /** The cases with the scenario's own values, and how many they avert of the worst variant's. */
   private void addCases(List<Claim> own) {
-    Optional<Claim> counted = own.stream().filter(claim -> CASES.equals(claim.finding().id())).findFirst();
+    Optional<Claim> counted =
+        own.stream().filter(claim -> CASES.equals(claim.finding().id())).findFirst();
     if (counted.isEmpty()) {
       return;
     }
@@ -151,16 +166,25 @@ public final class Briefing {
             .map(worst -> averted(label, worst))
             .orElse("");
     lines.add(
-        new Line(Role.CASES, Finding.Tone.NEUTRAL, "Cases", notation.described(take(counted.get()), described) + averted));
+        new Line(
+            Role.CASES,
+            Finding.Tone.NEUTRAL,
+            "Cases",
+            notation.described(take(counted.get()), described) + averted));
   }
 
   private void addVariant(String name) {
-    Optional<Claim> headline = ranked(results.claims(name), Finding.Rank.HEADLINE).stream().findFirst();
+    Optional<Claim> headline =
+        ranked(results.claims(name), Finding.Rank.HEADLINE).stream().findFirst();
     String count = Double.isNaN(cases(name)) ? "" : " Cases: " + Numbers.brief(cases(name)) + ".";
     String text = (headline.map(this::take).orElse("") + count + averted(name, label)).strip();
     if (!text.isEmpty()) {
       lines.add(
-          new Line(Role.ANSWER, headline.map(claim -> claim.finding().tone()).orElse(Finding.Tone.NEUTRAL), name, text));
+          new Line(
+              Role.ANSWER,
+              headline.map(claim -> claim.finding().tone()).orElse(Finding.Tone.NEUTRAL),
+              name,
+              text));
     }
   }
 
@@ -177,10 +201,15 @@ public final class Briefing {
   /** All variants are counted by one step, the first that counts, so that the spans agree. */
   private double cases(String variant) {
     return results.steps().stream()
-        .filter(step -> step.outcomes().stream().anyMatch(each -> each.result().finding(CASES).isPresent()))
+        .filter(
+            step ->
+                step.outcomes().stream().anyMatch(each -> each.result().finding(CASES).isPresent()))
         .limit(1)
         .flatMap(step -> step.outcomes().stream())
-        .filter(outcome -> outcome.job().variant().equals(variant) && outcome.result().finding(CASES).isPresent())
+        .filter(
+            outcome ->
+                outcome.job().variant().equals(variant)
+                    && outcome.result().finding(CASES).isPresent())
         .mapToDouble(outcome -> outcome.result().number(CASES))
         .findFirst()
         .orElse(Double.NaN);
@@ -199,15 +228,22 @@ public final class Briefing {
       String lead = step.outcomes().size() > 1 ? outcome.job().variant() : "";
       List<Claim> shared =
           ranked(claims, Finding.Rank.CAVEAT).stream()
-              .filter(claim -> step.outcomes().stream().allMatch(each -> each.result().findings().contains(claim.finding())))
+              .filter(
+                  claim ->
+                      step.outcomes().stream()
+                          .allMatch(each -> each.result().findings().contains(claim.finding())))
               .toList();
       tell(Role.DETAIL, lead, claims.stream().filter(claim -> !shared.contains(claim)).toList());
       shared.forEach(this::take);
-      shared.stream().map(Claim::finding).filter(each -> !caveats.contains(each)).forEach(caveats::add);
+      shared.stream()
+          .map(Claim::finding)
+          .filter(each -> !caveats.contains(each))
+          .forEach(caveats::add);
     }
     // What holds for every variant is said once.
     for (Finding caveat : caveats) {
-      lines.add(new Line(Role.CAVEAT, caveat.tone(), "", wording.apply(caveat.text(), step.analysis())));
+      lines.add(
+          new Line(Role.CAVEAT, caveat.tone(), "", wording.apply(caveat.text(), step.analysis())));
     }
     if (lines.size() > start) {
       lines.add(start, new Line(Role.HEADING, Finding.Tone.NEUTRAL, "", step.title()));

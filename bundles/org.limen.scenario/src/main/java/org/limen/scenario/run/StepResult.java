@@ -34,7 +34,8 @@ public record StepResult(Step step, Optional<Analysis> analysis, List<Outcome> o
   /**
    * Something of each outcome, such as its warnings, with each distinct thing once.
    *
-   * @return for each, the names of its variants in brackets after a space, or nothing if all have it
+   * @return for each, the names of its variants in brackets after a space, or nothing if all have
+   *     it
    */
   public <T> SequencedMap<T, String> byVariants(Function<Outcome, Stream<T>> things) {
     Map<T, List<String>> variants = new LinkedHashMap<>();
@@ -42,11 +43,18 @@ public record StepResult(Step step, Optional<Analysis> analysis, List<Outcome> o
       things
           .apply(outcome)
           .distinct()
-          .forEach(thing -> variants.computeIfAbsent(thing, any -> new ArrayList<>()).add(outcome.job().variant()));
+          .forEach(
+              thing ->
+                  variants
+                      .computeIfAbsent(thing, any -> new ArrayList<>())
+                      .add(outcome.job().variant()));
     }
     SequencedMap<T, String> whose = new LinkedHashMap<>();
     variants.forEach(
-        (thing, names) -> whose.put(thing, names.size() == outcomes.size() ? "" : " (" + String.join("; ", names) + ")"));
+        (thing, names) ->
+            whose.put(
+                thing,
+                names.size() == outcomes.size() ? "" : " (" + String.join("; ", names) + ")"));
     return whose;
   }
 

@@ -15,6 +15,7 @@ import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.SettingGroup;
 import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.session.Desk;
@@ -157,7 +158,10 @@ class CompareJourneyTest extends Journey {
     boolean readingOpen = false;
     for (Analysis analysis : Desk.get().library().analyses().all()) {
       Ui.dropDown("Add an analysis", analysis.title());
-      Stream.of("More settings", "Under uncertainty", "Calendar")
+      Stream.concat(
+              Stream.of("More settings", "Under uncertainty", "Calendar"),
+              analysis.groups().stream().filter(SettingGroup::folded).map(SettingGroup::heading))
+          .distinct()
           .filter(
               title ->
                   Ui.all(Canvas.class).stream()

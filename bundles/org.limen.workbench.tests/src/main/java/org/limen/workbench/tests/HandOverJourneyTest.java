@@ -33,7 +33,13 @@ class HandOverJourneyTest extends Journey {
 
     String html = Files.readString(report);
     for (String expected :
-        List.of("Half under nets", "<var>R</var><sub>0</sub> is 0.4", "p = 0.9", "Over coverage", "<svg", "<math")) {
+        List.of(
+            "Half under nets",
+            "<var>R</var><sub>0</sub> is 0.4",
+            "p = 0.9",
+            "Over coverage",
+            "<svg",
+            "<math")) {
       assertTrue(html.contains(expected), expected);
     }
     Ui.waitForWords("The report is saved");

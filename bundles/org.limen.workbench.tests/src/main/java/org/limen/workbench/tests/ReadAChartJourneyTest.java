@@ -154,7 +154,7 @@ class ReadAChartJourneyTest extends Journey {
       Ui.chart().export(folder.resolve(name));
     }
 
-    String svg = Files.readString(folder.resolve("chart.svg"));
+    String svg = Files.readString(folder.resolve("chart.svg")).replaceAll("</?tspan[^>]*>", "");
     List.of(">0.1<", ">1<", ">10<", ">1000<")
         .forEach(label -> assertTrue(svg.contains(label), label));
     assertFalse(svg.contains(">y<"));

@@ -163,7 +163,9 @@ final class Ui {
   }
 
   private static Optional<TextButton> resultTab(String title) {
-    return all(TextButton.class).stream().filter(tab -> tab.text().replace(" ⚠", "").equals(title)).findFirst();
+    return all(TextButton.class).stream()
+        .filter(tab -> tab.text().replace(" ⚠", "").equals(title))
+        .findFirst();
   }
 
   /** Opens or closes a section of the form. */

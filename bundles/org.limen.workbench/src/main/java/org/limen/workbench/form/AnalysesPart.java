@@ -16,7 +16,7 @@ final class AnalysesPart {
   private final List<AnalysisCard> cards = new ArrayList<>();
   private List<String> ids = List.of();
   private Composite list;
-  
+
   private int toOpen = -1;
 
   AnalysesPart(Composite parent, Session session) {
@@ -57,7 +57,6 @@ final class AnalysesPart {
     list = Controls.grid(body, 1);
     new AnalysisFinder(body, session, this::add);
   }
-
 
   private void add(Analysis analysis) {
     toOpen = cards.size();

@@ -41,9 +41,13 @@ final class AnalysisCard {
         step.settings().entrySet().stream()
             .map(
                 each ->
-                    (labelOf(each.getKey()) + " " + String.join(", ", each.getValue())).replaceFirst(" true$", ""))
+                    (labelOf(each.getKey()) + " " + String.join(", ", each.getValue()))
+                        .replaceFirst(" true$", ""))
             .collect(Collectors.joining("; "));
-    card.show(new StepResult(step, analysis, List.of()).title(), step.enabled(), session.notation().unstyled(summary));
+    card.show(
+        new StepResult(step, analysis, List.of()).title(),
+        step.enabled(),
+        session.notation().unstyled(summary));
     if (card.isOpen()) {
       fields.forEach(Runnable::run);
     }
@@ -59,7 +63,11 @@ final class AnalysisCard {
   }
 
   private String labelOf(String key) {
-    return analysis.flatMap(known -> known.setting(key)).map(Setting::label).orElse(key).toLowerCase(Locale.ROOT);
+    return analysis
+        .flatMap(known -> known.setting(key))
+        .map(Setting::label)
+        .orElse(key)
+        .toLowerCase(Locale.ROOT);
   }
 
   private Step step() {
@@ -79,7 +87,8 @@ final class AnalysisCard {
     List<Setting<?>> settings = new ArrayList<>(analysis.map(Analysis::settings).orElse(List.of()));
     settings.removeAll(new Reading(session).settings());
     analysis.ifPresent(known -> Controls.note(body, Wording.purpose(known)));
-    for (SettingGroup group : analysis.map(known -> Layouts.of(known, List.copyOf(settings))).orElse(List.of())) {
+    for (SettingGroup group :
+        analysis.map(known -> Layouts.of(known, List.copyOf(settings))).orElse(List.of())) {
       settings.removeAll(group.settings());
       if (group.heading().isEmpty()) {
         addRows(body, group.settings());

@@ -36,12 +36,18 @@ final class AnalysisFinder {
     Composite row = Controls.grid(parent, 2);
     TextButton link = Controls.link(row, "Add an analysis", () -> {});
     link.addListener(SWT.Selection, event -> Controls.dropDown(link, this::offer));
-    search = Controls.named(Controls.wide(new Text(row, SWT.SEARCH | SWT.ICON_CANCEL)), "Find an analysis");
+    search =
+        Controls.named(
+            Controls.wide(new Text(row, SWT.SEARCH | SWT.ICON_CANCEL)), "Find an analysis");
     search.setMessage("or find: PRCC, heat map…");
     search.addListener(SWT.Modify, event -> showMatches());
     search.addListener(
         SWT.DefaultSelection,
-        event -> matches().stream().filter(each -> obstacle(each).isEmpty()).findFirst().ifPresent(this::choose));
+        event ->
+            matches().stream()
+                .filter(each -> obstacle(each).isEmpty())
+                .findFirst()
+                .ifPresent(this::choose));
     found = Controls.grid(parent, 1);
     Controls.show(found, false);
   }
@@ -60,11 +66,15 @@ final class AnalysisFinder {
   private void offer(Menu menu) {
     for (Question question : Question.values()) {
       List<Analysis> answering =
-          all().stream().filter(each -> each.question() == question && obstacle(each).isEmpty()).toList();
+          all().stream()
+              .filter(each -> each.question() == question && obstacle(each).isEmpty())
+              .toList();
       if (!answering.isEmpty()) {
         Menu group = Controls.submenu(menu, question.words());
         answering.forEach(
-            each -> Controls.item(group, each.title(), () -> add.accept(each)).setToolTipText(Wording.purpose(each)));
+            each ->
+                Controls.item(group, each.title(), () -> add.accept(each))
+                    .setToolTipText(Wording.purpose(each)));
       }
     }
   }
@@ -73,20 +83,29 @@ final class AnalysisFinder {
   private List<Analysis> matches() {
     List<String> words = List.of(search.getText().strip().split("[\\s-]+"));
     Function<Analysis, String> names = each -> each.id() + " " + each.title();
-    Function<Analysis, String> keywords = each -> names.apply(each) + " " + String.join(" ", each.keywords());
+    Function<Analysis, String> keywords =
+        each -> names.apply(each) + " " + String.join(" ", each.keywords());
     Function<Analysis, String> everything =
         each -> keywords.apply(each) + " " + each.question().words() + " " + each.help();
     return search.getText().isBlank()
         ? List.of()
         : Stream.of(names, keywords, everything)
             .flatMap(
-                text -> all().stream().filter(each -> words.stream().allMatch(word -> folded(text.apply(each)).contains(folded(word)))))
+                text ->
+                    all().stream()
+                        .filter(
+                            each ->
+                                words.stream()
+                                    .allMatch(
+                                        word -> folded(text.apply(each)).contains(folded(word)))))
             .distinct()
             .limit(MOST_FOUND)
             .toList();
   }
 
-  /** Without case, accents and spaces, and with one spelling of -ise, so that "heatmap" is found. */
+  /**
+   * Without case, accents and spaces, and with one spelling of -ise, so that "heatmap" is found.
+   */
   private static String folded(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKD)
         .toLowerCase(Locale.ROOT)
@@ -104,7 +123,10 @@ final class AnalysisFinder {
       } else {
         // Later, because choosing disposes of the link that is still delivering its event.
         Controls.named(
-            Controls.link(found, analysis.title(), () -> session.desk().background().onUi(() -> choose(analysis))),
+            Controls.link(
+                found,
+                analysis.title(),
+                () -> session.desk().background().onUi(() -> choose(analysis))),
             "Add " + analysis.title());
       }
       Controls.note(found, obstacle.orElse(Wording.purpose(analysis))).setFont(Fonts.small());

@@ -49,11 +49,13 @@ final class Choices {
   }
 
   private static List<String> allNames(Model model) {
-    List<String> all = new ArrayList<>(model.controls().stream().map(model.parameterNames()::get).toList());
+    List<String> all =
+        new ArrayList<>(model.controls().stream().map(model.parameterNames()::get).toList());
     all.addAll(model.parameterNames());
     all.addAll(model.stateNames());
     return all.stream()
-        .flatMap(name -> all.size() > MOST_NAMES ? Stream.of(stem(name)) : Stream.of(stem(name), name))
+        .flatMap(
+            name -> all.size() > MOST_NAMES ? Stream.of(stem(name)) : Stream.of(stem(name), name))
         .distinct()
         .toList();
   }
@@ -95,7 +97,11 @@ final class Choices {
     String description =
         member(name).map(found -> kindOf(found).description(model(), found)).orElse("");
     boolean start = member(name).filter(found -> kindOf(found) == ValueKind.START).isPresent();
-    return (session.notation().unstyled(name) + (start ? " at the start" : "") + "   " + description).strip();
+    return (session.notation().unstyled(name)
+            + (start ? " at the start" : "")
+            + "   "
+            + description)
+        .strip();
   }
 
   private Model model() {
@@ -109,7 +115,10 @@ final class Choices {
         () ->
             session.values().stream()
                 .map(Values::model)
-                .flatMap(model -> Stream.concat(model.parameterNames().stream(), model.stateNames().stream()));
+                .flatMap(
+                    model ->
+                        Stream.concat(
+                            model.parameterNames().stream(), model.stateNames().stream()));
     return all.get()
         .filter(plain::equals)
         .findFirst()
@@ -128,7 +137,9 @@ final class Choices {
   }
 
   private Optional<Range> declaredRange(String name) {
-    return member(name).flatMap(found -> kindOf(found).range(model(), found)).filter(range -> Double.isFinite(range.width()));
+    return member(name)
+        .flatMap(found -> kindOf(found).range(model(), found))
+        .filter(range -> Double.isFinite(range.width()));
   }
 
   /** The model's range, or else from half to twice the value; a start may be as low as 0. */
@@ -137,6 +148,9 @@ final class Choices {
     boolean start = member(name).filter(found -> kindOf(found) == ValueKind.START).isPresent();
     double near = start ? 0 : value / 2;
     return declaredRange(name)
-        .orElse(value == 0 ? new Range(0, 1) : new Range(Math.min(near, 2 * value), Math.max(near, 2 * value)));
+        .orElse(
+            value == 0
+                ? new Range(0, 1)
+                : new Range(Math.min(near, 2 * value), Math.max(near, 2 * value)));
   }
 }

@@ -17,7 +17,8 @@ final class FirstSettings {
         new LinkedHashMap<>(
             analysis.input().needsCases() ? new Reading(session).toCopy() : Map.of());
     for (Setting<?> setting : analysis.settings()) {
-      boolean leads = setting.kind() == Setting.Kind.RANGE && setting == analysis.settings().getFirst();
+      boolean leads =
+          setting.kind() == Setting.Kind.RANGE && setting == analysis.settings().getFirst();
       if ((setting.usage().required() || leads) && !analysis.input().needsCases()) {
         first(setting, new Choices(setting, session))
             .ifPresent(name -> settings.put(setting.name(), List.of(name)));
@@ -25,7 +26,6 @@ final class FirstSettings {
     }
     return settings;
   }
-
 
   private static Optional<String> first(Setting<?> setting, Choices choices) {
     if (choices.takesEverything()) {

@@ -37,7 +37,8 @@ final class RangeInput {
     this.choices = choices;
     this.entered = entered;
     names = new Picker(box, setting.label(), this::pickName);
-    names.setWords(each -> EVERYTHING.equals(each) ? "Every parameter not listed" : choices.caption(each));
+    names.setWords(
+        each -> EVERYTHING.equals(each) ? "Every parameter not listed" : choices.caption(each));
     Controls.spanning(Controls.wide(names.control()), 2);
     spreads = new Picker(box, setting.label() + " spread", this::pickSpread);
     spreads.setWords(each -> Spread.valueOf(each).label());
@@ -64,7 +65,10 @@ final class RangeInput {
     }
     names.show(name.isEmpty() ? "Choose…" : "Remove", listed, name);
     List<String> kinds =
-        Stream.concat(offered.stream(), Stream.of(written.spread())).distinct().map(Spread::name).toList();
+        Stream.concat(offered.stream(), Stream.of(written.spread()))
+            .distinct()
+            .map(Spread::name)
+            .toList();
     spreads.show(kinds, written.spread().name());
     Controls.show(spreads.control(), !name.isEmpty() && kinds.size() > 1);
     Controls.show(numbers, !name.isEmpty());
@@ -79,8 +83,10 @@ final class RangeInput {
       fields.clear();
       for (String part : parts) {
         int index = fields.size();
-        Theme.styled(Controls.label(numbers, written.spread() == Spread.EITHER_SIDE ? "±" : part), "Muted");
-        fields.add(new Field(numbers, SWT.NONE, setting.label() + " " + part, text -> type(index, text)));
+        Theme.styled(
+            Controls.label(numbers, written.spread() == Spread.EITHER_SIDE ? "±" : part), "Muted");
+        fields.add(
+            new Field(numbers, SWT.NONE, setting.label() + " " + part, text -> type(index, text)));
         Controls.spanning(Controls.wide(fields.getLast().control()), parts.size() == 1 ? 3 : 1);
       }
       Page.reflow(numbers);

@@ -19,7 +19,6 @@ import org.limen.workbench.widgets.Picker;
 
 /** The controls for one value of a setting, chosen by its kind. A blank value is the default. */
 final class SettingInput {
-  
 
   private final Composite box;
   private final Session session;
@@ -28,7 +27,12 @@ final class SettingInput {
   private final Consumer<String> entered;
   private final Consumer<String> display;
 
-  SettingInput(Composite parent, Session session, Setting<?> setting, Choices choices, Consumer<String> entered) {
+  SettingInput(
+      Composite parent,
+      Session session,
+      Setting<?> setting,
+      Choices choices,
+      Consumer<String> entered) {
     this.choices = choices;
     this.session = session;
     this.setting = setting;
@@ -99,7 +103,10 @@ final class SettingInput {
       Controls.menuButton(
           box,
           "Suggestions for " + setting.label(),
-          menu -> choices.suggestions().forEach(text -> Controls.item(menu, text, () -> entered.accept(text))));
+          menu ->
+              choices
+                  .suggestions()
+                  .forEach(text -> Controls.item(menu, text, () -> entered.accept(text))));
     }
     boolean telling = setting.kind() == Setting.Kind.TEXT && !"TEXT".equals(setting.usage().hint());
     String hint =
@@ -122,7 +129,4 @@ final class SettingInput {
                 .ifPresent(file -> entered.accept(Relocation.reference(session.folder(), file))));
     return field::show;
   }
-
-
-
 }

@@ -53,9 +53,11 @@ final class SettingRow {
         GridDataFactory.swtDefaults().hint(LABEL_WIDTH, SWT.DEFAULT).applyTo(label);
       }
     }
-    
+
     list = Controls.spanning(Controls.grid(grid, 1), wide ? 2 : 1);
-    GridLayoutFactory.fillDefaults().spacing(0, setting.kind() == Setting.Kind.RANGE ? 14 : 6).applyTo(list);
+    GridLayoutFactory.fillDefaults()
+        .spacing(0, setting.kind() == Setting.Kind.RANGE ? 14 : 6)
+        .applyTo(list);
     choices = new Choices(setting, session);
     more = new Links(grid);
     Controls.spanning(more.control(), 2);
@@ -64,7 +66,12 @@ final class SettingRow {
 
   /** Adds a few words of help under the inputs. */
   void explain(String help) {
-    Label note = Controls.spanning(Controls.note(list.getParent(), setting.kind() == Setting.Kind.RANGE ? withoutSyntax(help) : help), 2);
+    Label note =
+        Controls.spanning(
+            Controls.note(
+                list.getParent(),
+                setting.kind() == Setting.Kind.RANGE ? withoutSyntax(help) : help),
+            2);
     note.setFont(Fonts.small());
   }
 
@@ -98,7 +105,8 @@ final class SettingRow {
   void show(Map<String, List<String>> settings) {
     List<String> given = settings.getOrDefault(setting.name(), List.of());
     boolean listed = setting.usage().repeatable() && setting.kind() == Setting.Kind.RANGE;
-    List<String> written = listed ? given.stream().flatMap(text -> Assignment.split(text).stream()).toList() : given;
+    List<String> written =
+        listed ? given.stream().flatMap(text -> Assignment.split(text).stream()).toList() : given;
     blankAdded &= written.equals(texts);
     texts = written;
     showInputs();
@@ -118,7 +126,8 @@ final class SettingRow {
     }
     while (inputs.size() < count) {
       int position = inputs.size();
-      inputs.add(new SettingInput(list, session, setting, choices, text -> entered(position, text)));
+      inputs.add(
+          new SettingInput(list, session, setting, choices, text -> entered(position, text)));
       Page.reflow(list);
     }
     for (int i = 0; i < count; i++) {
@@ -130,7 +139,8 @@ final class SettingRow {
     }
     List<String> everything = List.of("±" + Spread.USUAL_DOUBT);
     if (!texts.equals(everything) && choices.takesEverything()) {
-      links.add(new Choice(everything.getFirst() + " on everything", () -> changed.accept(everything)));
+      links.add(
+          new Choice(everything.getFirst() + " on everything", () -> changed.accept(everything)));
     }
     more.show(links);
   }

@@ -51,7 +51,11 @@ enum Spread {
         case VALUES -> numbers.getFirst();
         case NORMAL ->
             "normal(%s, %s, %s, %s)"
-                .formatted(numbers.get(0), numbers.get(1), or(numbers.get(2), "-inf"), or(numbers.get(3), "inf"));
+                .formatted(
+                    numbers.get(0),
+                    numbers.get(1),
+                    or(numbers.get(2), "-inf"),
+                    or(numbers.get(3), "inf"));
         default -> spread.function + "(" + String.join(", ", numbers) + ")";
       };
     }
@@ -95,10 +99,14 @@ enum Spread {
     return switch (this) {
       case BETWEEN -> with(range.low(), range.high());
       case EITHER_SIDE -> with(List.of(USUAL_DOUBT));
-      case VALUES -> with(List.of(String.join(", ", texts(range.low(), range.at(0.5), range.high()))));
-      case LOG_UNIFORM -> with(range.low() > 0 ? range.low() : centre / 100, Math.max(centre, range.high()));
-      case NORMAL -> with(centre, centre / 10, Math.min(centre, range.low()), Math.max(centre, range.high()));
-      case TRIANGULAR -> with(range.low(), Math.clamp(value, range.low(), range.high()), range.high());
+      case VALUES ->
+          with(List.of(String.join(", ", texts(range.low(), range.at(0.5), range.high()))));
+      case LOG_UNIFORM ->
+          with(range.low() > 0 ? range.low() : centre / 100, Math.max(centre, range.high()));
+      case NORMAL ->
+          with(centre, centre / 10, Math.min(centre, range.low()), Math.max(centre, range.high()));
+      case TRIANGULAR ->
+          with(range.low(), Math.clamp(value, range.low(), range.high()), range.high());
       case LOG_NORMAL -> with(Math.log(centre), 0.1);
       case GAMMA -> with(100, centre / 100);
       case BETA -> with(50 * share, 50 * (1 - share));
@@ -107,7 +115,10 @@ enum Spread {
 
   Written with(List<String> numbers) {
     return new Written(
-        this, IntStream.range(0, parts.size()).mapToObj(i -> i < numbers.size() ? numbers.get(i) : "").toList());
+        this,
+        IntStream.range(0, parts.size())
+            .mapToObj(i -> i < numbers.size() ? numbers.get(i) : "")
+            .toList());
   }
 
   private Written with(double... numbers) {

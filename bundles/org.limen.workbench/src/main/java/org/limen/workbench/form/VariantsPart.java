@@ -110,7 +110,9 @@ final class VariantsPart {
       card.show(
           variant.name(),
           variant.enabled(),
-          session.notation().unstyled(written(own.values().isEmpty() ? own.start() : own.values())));
+          session
+              .notation()
+              .unstyled(written(own.values().isEmpty() ? own.start() : own.values())));
       if (card.isOpen() && !shown.equals(Optional.of(variant))) {
         shown = Optional.of(variant);
         name.show(variant.name());
@@ -130,7 +132,8 @@ final class VariantsPart {
       Controls.spanning(name.control(), 2);
       values = Field.labelled(grid, "Values", text -> assign());
       values.control().setMessage("name = value, …");
-      Controls.menuButton(grid, "Add a parameter", menu -> offer(menu, ValueKind.PARAMETER, values));
+      Controls.menuButton(
+          grid, "Add a parameter", menu -> offer(menu, ValueKind.PARAMETER, values));
       start = Field.labelled(grid, "Start", text -> assign());
       start.control().setMessage("state = value, …");
       Controls.menuButton(grid, "Add a start value", menu -> offer(menu, ValueKind.START, start));
@@ -140,29 +143,42 @@ final class VariantsPart {
       update();
     }
 
-    /** Lists the names that the variant does not set yet. One that is picked starts at its value. */
+    /**
+     * Lists the names that the variant does not set yet. One that is picked starts at its value.
+     */
     private void offer(Menu menu, ValueKind kind, Field field) {
       if (session.values().isEmpty()) {
         return;
       }
       Values now = session.values().get();
-      List<String> names = kind == ValueKind.PARAMETER ? now.model().parameterNames() : now.model().stateNames();
-      for (String each : names.stream().filter(name -> kind.override(variant().overrides(), name).isEmpty()).limit(MOST_OFFERED).toList()) {
+      List<String> names =
+          kind == ValueKind.PARAMETER ? now.model().parameterNames() : now.model().stateNames();
+      for (String each :
+          names.stream()
+              .filter(name -> kind.override(variant().overrides(), name).isEmpty())
+              .limit(MOST_OFFERED)
+              .toList()) {
         Controls.item(
             menu,
             session.notation().unstyled(each) + "   " + kind.description(now.model(), each),
             () -> {
               String before = field.control().getText().strip();
               String value = Numbers.significant(kind.value(now, each), 6);
-              field.control().setText((before.isEmpty() ? "" : before + ", ") + each + " = " + value);
+              field
+                  .control()
+                  .setText((before.isEmpty() ? "" : before + ", ") + each + " = " + value);
               assign();
               field.control().setFocus();
-              field.control().setSelection(field.control().getCharCount() - value.length(), field.control().getCharCount());
+              field
+                  .control()
+                  .setSelection(
+                      field.control().getCharCount() - value.length(),
+                      field.control().getCharCount());
             });
       }
     }
 
-  private void rename(String text) {
+    private void rename(String text) {
       if (text.isEmpty() || isTaken(text) && !text.equals(variant().name())) {
         Controls.showText(fault, "Each variant needs a name of its own.");
       } else {

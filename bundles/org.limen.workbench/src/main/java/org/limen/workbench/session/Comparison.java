@@ -121,7 +121,9 @@ public final class Comparison {
   private void flatten(String group, String path, Data data, Map<Line, Data> to) {
     switch (data) {
       case Data.Fields(Map<String, Data> fields) ->
-          fields.forEach((key, value) -> flatten(group, (path + " " + notation.inWords(key)).strip(), value, to));
+          fields.forEach(
+              (key, value) ->
+                  flatten(group, (path + " " + notation.inWords(key)).strip(), value, to));
       case Data.Items(List<Data> items) -> {
         for (int i = 0; items.size() <= LONGEST_LIST && i < items.size(); i++) {
           flatten(group, i == 0 ? path : path + " " + (i + 1), items.get(i), to);

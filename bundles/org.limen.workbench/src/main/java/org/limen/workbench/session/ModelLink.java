@@ -212,7 +212,10 @@ public final class ModelLink {
               checking = false;
               checkedText = text;
               checkedState = stateOf(checked);
-              warnings = checked.warnings().stream().map(each -> "Line " + each.span().line() + ": " + each.message()).toList();
+              warnings =
+                  checked.warnings().stream()
+                      .map(each -> "Line " + each.span().line() + ": " + each.message())
+                      .toList();
               check();
               changed.run();
             });

@@ -98,7 +98,10 @@ final class Prose {
 
   /** Scrolls to the top, or to the first section. */
   void scroll(boolean toSections) {
-    text.setTopPixel(toSections && height() > text.getSize().y + SECTION_GAP ? heightOfOpening() - SECTION_GAP : 0);
+    text.setTopPixel(
+        toSections && height() > text.getSize().y + SECTION_GAP
+            ? heightOfOpening() - SECTION_GAP
+            : 0);
   }
 
   private int heightAbove(int line) {
@@ -108,7 +111,10 @@ final class Prose {
   /** Fades the foot and marks it when text lies below, since some scroll bars hide themselves. */
   private void hintAtMore(GC gc) {
     Rectangle area = text.getClientArea();
-    int below = text.getTopPixel() == 0 && firstSection > 0 ? heightOfOpening() - area.height : Integer.MAX_VALUE;
+    int below =
+        text.getTopPixel() == 0 && firstSection > 0
+            ? heightOfOpening() - area.height
+            : Integer.MAX_VALUE;
     // An opening that ends at the foot is whole, and a link offers the rest.
     if (height() - text.getTopPixel() <= area.height || Math.abs(below) < SECTION_GAP) {
       return;
@@ -144,7 +150,8 @@ final class Prose {
     text.setTopPixel(top);
   }
 
-  private void append(StringBuilder words, List<StyleRange> styles, String part, Face face, Ink ink) {
+  private void append(
+      StringBuilder words, List<StyleRange> styles, String part, Face face, Ink ink) {
     Font font =
         switch (face) {
           case HEADLINE -> Fonts.heading();

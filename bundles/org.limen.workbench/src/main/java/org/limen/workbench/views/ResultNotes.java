@@ -60,11 +60,16 @@ final class ResultNotes {
         track.shown().stream()
             .flatMap(
                 last ->
-                    last.result()
+                    last
+                        .result()
                         .byVariants(
                             outcome ->
                                 Stream.concat(
-                                    outcome.failure().filter(any -> hasPicture).map(Failure::message).stream(),
+                                    outcome
+                                        .failure()
+                                        .filter(any -> hasPicture)
+                                        .map(Failure::message)
+                                        .stream(),
                                     outcome.result().warnings().stream()))
                         .entrySet()
                         .stream())

@@ -123,7 +123,8 @@ public final class ResultsView extends ViewPart {
     boolean doubtful =
         track.trusted().stream()
             .flatMap(result -> result.outcomes().stream())
-            .anyMatch(outcome -> outcome.failure().isPresent() || !outcome.result().warnings().isEmpty());
+            .anyMatch(
+                outcome -> outcome.failure().isPresent() || !outcome.result().warnings().isEmpty());
     return track.title() + mark + (doubtful ? " ⚠" : "");
   }
 }

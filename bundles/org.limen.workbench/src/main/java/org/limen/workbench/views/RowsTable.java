@@ -148,7 +148,7 @@ final class RowsTable {
   }
 
   private void makeColumns() {
-    
+
     int widest =
         Math.max(NARROWEST_CUT, (whole.getSize().x - 2 * PADDING) / Math.max(1, columns.size()));
     var gc = new GC(table);

@@ -50,7 +50,7 @@ final class Stage {
         stack.raise(table.control());
         table.setNotation(notation);
         table.show(
- rows.title(),
+            rows.title(),
             rows.table().columns(),
             rows.result().rows(rows.table()),
             rows.result().rowCount(rows.table()));

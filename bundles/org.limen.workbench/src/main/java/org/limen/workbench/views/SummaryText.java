@@ -44,7 +44,8 @@ final class SummaryText {
                           Ink.BAD)));
       Result result = outcome.result();
       for (Finding finding : result.verdict().findings()) {
-        String text = notation.described(Wording.inForm(finding.text(), step.analysis()), described);
+        String text =
+            notation.described(Wording.inForm(finding.text(), step.analysis()), described);
         all.add(
             finding.rank() == Finding.Rank.HEADLINE
                 ? Paragraph.of(text, Face.STRONG, Prose.inkOf(finding.tone()))
@@ -52,7 +53,11 @@ final class SummaryText {
       }
       for (Table table : result.tables()) {
         if (table.role() == Table.Role.SUMMARY && result.rowCount(table) <= MOST_ROWS) {
-          addBlock(all, table.title(), Summary.aligned(table.columns().stream().map(notation::inWords).toList(), result.rows(table)));
+          addBlock(
+              all,
+              table.title(),
+              Summary.aligned(
+                  table.columns().stream().map(notation::inWords).toList(), result.rows(table)));
         }
       }
       result.blocks().forEach(block -> addBlock(all, block.title(), block.text()));

@@ -139,7 +139,8 @@ final class TrackPage {
     which.setWords(notation::unstyled);
     exhibit.ifPresent(
         current -> which.show(listed.stream().map(Exhibit::title).toList(), current.title()));
-    exhibit.ifPresentOrElse(current -> stage.show(current, notation), () -> stage.say(invitation(shown)));
+    exhibit.ifPresentOrElse(
+        current -> stage.show(current, notation), () -> stage.say(invitation(shown)));
   }
 
   private boolean has(Exhibit.Kind kind) {

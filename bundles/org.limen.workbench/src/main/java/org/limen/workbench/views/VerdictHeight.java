@@ -41,8 +41,11 @@ final class VerdictHeight {
     }
     List<MUIElement> both = pane.getParent().getChildren();
     MUIElement results = both.get(1 - both.indexOf(pane));
-    boolean dragged = !memory.getOrDefault(SET, pane.getContainerData()).equals(pane.getContainerData());
-    if (dragged || !(pane.getWidget() instanceof Control own) || !(results.getWidget() instanceof Control other)) {
+    boolean dragged =
+        !memory.getOrDefault(SET, pane.getContainerData()).equals(pane.getContainerData());
+    if (dragged
+        || !(pane.getWidget() instanceof Control own)
+        || !(results.getWidget() instanceof Control other)) {
       return;
     }
     int total = own.getSize().y + other.getSize().y;

@@ -14,7 +14,6 @@ import org.limen.workbench.widgets.Theme.Ink;
 
 /** The words of a session's verdict, paragraph by paragraph. */
 final class VerdictText {
-  
 
   private VerdictText() {}
 
@@ -78,7 +77,8 @@ final class VerdictText {
     } else if (!answered && !waiting(session).isEmpty()) {
       all.addFirst(Paragraph.of("The answer needs a run.", Face.HEADLINE, Ink.MUTED));
     } else if (all.isEmpty() && session.isIdle()) {
-      all.add(Paragraph.of("No analysis that gives a verdict is switched on.", Face.PLAIN, Ink.MUTED));
+      all.add(
+          Paragraph.of("No analysis that gives a verdict is switched on.", Face.PLAIN, Ink.MUTED));
     }
     return all;
   }
@@ -87,13 +87,13 @@ final class VerdictText {
     String lead = line.lead().isEmpty() ? "" : line.lead() + ": ";
     return switch (line.role()) {
       case HEADLINE -> Paragraph.of(line.text(), Face.HEADLINE, Prose.inkOf(line.tone()));
-      case FAILURE, WARNING -> new Paragraph(lead, line.text(), Face.PLAIN, Prose.inkOf(line.tone()));
+      case FAILURE, WARNING ->
+          new Paragraph(lead, line.text(), Face.PLAIN, Prose.inkOf(line.tone()));
       case ADVICE, CASES, ANSWER -> new Paragraph(lead, line.text(), Face.PLAIN, Ink.TEXT);
       case HEADING -> Paragraph.of(line.text(), Face.SECTION, Ink.TEXT);
       case DETAIL, CAVEAT -> new Paragraph(lead, line.text(), Face.PLAIN, Ink.MUTED);
     };
   }
-
 
   /** The slow analyses that the verdict leaves out until they are run. */
   static List<Track> waiting(Session session) {
@@ -101,6 +101,4 @@ final class VerdictText {
         .filter(track -> track.canRun() && track.status() != Track.Status.RUNNING)
         .toList();
   }
-
-
 }

@@ -60,7 +60,8 @@ public final class Picker {
   }
 
   private void list(String blank, List<String> all, String current) {
-    List<String> said = all.stream().map(value -> value.isEmpty() ? blank : words.apply(value)).toList();
+    List<String> said =
+        all.stream().map(value -> value.isEmpty() ? blank : words.apply(value)).toList();
     values = all;
     if (!said.equals(captions)) {
       captions = said;
