@@ -1,8 +1,6 @@
 package org.limen.benchmarks;
 
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -16,7 +14,7 @@ record Heyoka(Path python, Path script) {
     Path python = named == null ? environment.resolve("bin/python") : Path.of(named);
     if (named == null && !Files.exists(python)) {
       try {
-        output(
+        Programs.output(
             "micromamba",
             "create",
             "-y",
@@ -41,16 +39,7 @@ record Heyoka(Path python, Path script) {
   /** Writes the end states, and returns the seconds spent solving. */
   double solve(Path samples, String tolerance, Path ends) throws IOException, InterruptedException {
     return Double.parseDouble(
-        output(
+        Programs.output(
             python.toString(), script.toString(), samples.toString(), tolerance, ends.toString()));
-  }
-
-  private static String output(String... command) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(command).redirectError(Redirect.INHERIT).start();
-    String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(command[0] + " ended with status " + process.exitValue());
-    }
-    return text;
   }
 }

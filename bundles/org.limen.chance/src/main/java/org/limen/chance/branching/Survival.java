@@ -192,7 +192,8 @@ final class Survival {
     for (int exit = 0; exit < bound.length; exit++) {
       double end = t + own.lag(exit);
       double[] then = own.lag(exit) == 0 ? carried : carriedAt(end);
-      double after = 0;
+      // One who is still waiting at the horizon has lasted to it.
+      double after = then == terminal ? 1 : 0;
       for (int kind : process.offspring(own.source().exits().get(exit).event())) {
         after += (1 - after) * (kind < kinds ? then[kind] : beginning(kind - kinds, end, then));
       }

@@ -86,7 +86,7 @@ public final class JumpModel {
 
   /** The infected states of the hosts, whose infections make up a final size. */
   public BitSet hosts() {
-    return infected();
+    return infected.isEmpty() ? new BitSet() : Structure.of(model).hosts();
   }
 
   /** How many individuals of each infected state the start has. */

@@ -1,31 +1,33 @@
 package org.limen.chance.branching;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.limen.chance.events.JumpModel;
-import java.util.List;
-import java.util.Locale;
-import org.limen.chance.runs.Method;
-import org.limen.model.Model;
-import org.limen.model.text.ModelParser;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.limen.model.Progress;
-import java.util.SplittableRandom;
-import org.limen.chance.runs.StochasticModel;
-import org.limen.chance.runs.StochasticSimulator;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.limen.model.Values;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.limen.chance.events.JumpModel;
+import org.limen.chance.runs.Method;
+import org.limen.chance.runs.StochasticModel;
+import org.limen.chance.runs.StochasticSimulator;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.model.Values;
+import org.limen.model.text.ModelParser;
 
 class IntroductionsTest {
   private static final double TOLERANCE = 1e-7;
 
   private static Introductions of(String text) {
     Model model = ModelParser.parse(text, "test");
-    return Introductions.of(JumpModel.of(model), Values.of(model), Surroundings.Basis.SETTLED, Progress.NONE);
+    return Introductions.of(
+        JumpModel.of(model), Values.of(model), Surroundings.Basis.SETTLED, Progress.NONE);
   }
 
   private static double extinction(String text, double time) {
@@ -33,9 +35,18 @@ class IntroductionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0.5934385", "0.25, 0.9138147", "0.5, 0.8328236", "0.75, 0.5027864", "-3.25, 0.5027864"})
+  @CsvSource({
+    "0, 0.5934385",
+    "0.25, 0.9138147",
+    "0.5, 0.8328236",
+    "0.75, 0.5027864",
+    "-3.25, 0.5027864"
+  })
   void seasonalBirths(double time, double expected) {
-    assertEquals(expected, extinction("I' = 12*(1 + 0.8*cos(2*pi*t))*I - 8*I\nperiod 1\ninfected I", time), TOLERANCE);
+    assertEquals(
+        expected,
+        extinction("I' = 12*(1 + 0.8*cos(2*pi*t))*I - 8*I\nperiod 1\ninfected I", time),
+        TOLERANCE);
   }
 
   @Test
@@ -70,7 +81,8 @@ class IntroductionsTest {
 
   @Test
   void fixedPeriodsOfLatencyAndOfInfection() {
-    String latent = "param b = 0.6, g = 0.2, m = 0.1\nE' = b*I - b*I(t - 4)*exp(-4*m) - m*E\nI' = b*I(t - 4)*exp(-4*m) - g*I\ninfected E, I";
+    String latent =
+        "param b = 0.6, g = 0.2, m = 0.1\nE' = b*I - b*I(t - 4)*exp(-4*m) - m*E\nI' = b*I(t - 4)*exp(-4*m) - g*I\ninfected E, I";
     double survival = Math.exp(-0.4);
     double risk = 1 - 0.2 / (0.6 * survival);
     assertArrayEquals(new double[] {survival * risk, risk}, of(latent).at(0).risks(), TOLERANCE);
@@ -82,7 +94,9 @@ class IntroductionsTest {
   @Test
   void saysWhatItLeavesOut() {
     Introductions introductions = of("I' = 2*I/(1 + I) - I\nwhen I > 5: I = I/2\ninfected I");
-    assertEquals(List.of("not-rare", "response-left-out"), List.copyOf(introductions.reservations().keySet()));
+    assertEquals(
+        List.of("not-rare", "response-left-out"),
+        List.copyOf(introductions.reservations().keySet()));
   }
 
   /** Seasons, pulses, campaigns and delays, in a population too large to run short of hosts. */
@@ -106,14 +120,24 @@ class IntroductionsTest {
             period 20
             infected H, V
             """,
-            random.nextDouble(0.5, 1), random.nextDouble(0.1, 0.3), random.nextDouble(0.1, 0.3), random.nextDouble(0.2, 0.7), random.nextDouble(),
-            seed % 2 == 0 ? "bitten" : "bitten(t - 3)*0.8", seed % 4 < 2 ? "" : " from 2 times 4");
+            random.nextDouble(0.5, 1),
+            random.nextDouble(0.1, 0.3),
+            random.nextDouble(0.1, 0.3),
+            random.nextDouble(0.2, 0.7),
+            random.nextDouble(),
+            seed % 2 == 0 ? "bitten" : "bitten(t - 3)*0.8",
+            seed % 4 < 2 ? "" : " from 2 times 4");
     double risk = of(text).at(0).risks()[0];
     Model model = ModelParser.parse(text, "test");
     StochasticSimulator simulator =
-        StochasticModel.of(JumpModel.of(model), List.of(model.reference("n").orElseThrow())).simulator(Values.of(model), new double[] {0, 100}, Method.EXACT);
+        StochasticModel.of(JumpModel.of(model), List.of(model.reference("n").orElseThrow()))
+            .simulator(Values.of(model), new double[] {0, 100}, Method.EXACT);
     int runs = 2500;
-    double share = IntStream.range(0, runs).mapToDouble(run -> simulator.run(seed, run, Progress.NONE).values()[1]).average().orElseThrow();
+    double share =
+        IntStream.range(0, runs)
+            .mapToDouble(run -> simulator.run(seed, run, Progress.NONE).values()[1])
+            .average()
+            .orElseThrow();
     assertTrue(risk > 0.1);
     assertEquals(risk, share, 4 * Math.sqrt(risk * (1 - risk) / runs));
   }

@@ -15,6 +15,7 @@ import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
+import org.limen.model.expr.Exprs;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.critical.CriticalValues;
 
@@ -25,6 +26,7 @@ final class DirectAnswers {
   private final Horizon horizon;
   private final Progress progress;
   private Threshold threshold;
+  private ChanceAnswers chances;
 
   DirectAnswers(Outputs outputs, Answers answers, Horizon horizon, Progress progress) {
     this.outputs = outputs;
@@ -50,6 +52,12 @@ final class DirectAnswers {
                 slot,
                 threshold().multiplier(),
                 "There is no multiplier: the model has no period. Use growth_rate() or r0().");
+        case OUTBREAK_CHANCE -> answers.put(slot, chances().outbreakChance());
+        case PEAK_OUTBREAK_CHANCE -> answers.put(slot, chances().peakOutbreakChance());
+        case EXTINCTION ->
+            answers.put(slot, chances().extinction(Exprs.stateRead(slot.argument())));
+        case ELIMINATION_CHANCE -> answers.put(slot, chances().eliminationChance());
+        case EXPECTED -> answers.put(slot, chances().expected(slot.argument()));
         case CRITICAL -> critical(slot);
         case CRITICAL_CLEAR -> clearing(slot);
         case ORBIT_MEAN ->
@@ -65,6 +73,13 @@ final class DirectAnswers {
 
   private double atStart(Expr formula) {
     return Evaluator.at(horizon.from(), answers.values().start(), answers.numbers()).value(formula);
+  }
+
+  private ChanceAnswers chances() {
+    if (chances == null) {
+      chances = new ChanceAnswers(answers, horizon, progress);
+    }
+    return chances;
   }
 
   private Threshold threshold() {

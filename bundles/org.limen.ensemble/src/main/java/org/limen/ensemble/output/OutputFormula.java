@@ -94,7 +94,9 @@ public record OutputFormula(String text, Expr expr) {
   private static void check(Expr.Query query, Model model) {
     QueryKind kind = QueryKind.of(query);
     List<Expr> arguments = query.arguments();
-    if (kind.source() == QueryKind.Source.THRESHOLD && model.invasion().isEmpty()) {
+    boolean ofInfection =
+        kind.source() == QueryKind.Source.THRESHOLD || kind == QueryKind.ELIMINATION_CHANCE;
+    if (ofInfection && model.invasion().isEmpty()) {
       throw new AnalysisException(
           kind.word()
               + "() needs the infected compartments. Add a line such as \"infected I\" to the model, or give --infected.");
@@ -110,6 +112,15 @@ public record OutputFormula(String text, Expr expr) {
                       && Exprs.find(arguments, Expr.Query.class).isEmpty()
                   ? ""
                   : "takes a plain formula, with no delays but the model's own.";
+          case EXTINCTION ->
+              arguments.getFirst() instanceof Expr.StateVar state
+                      && model.invasion().orElseThrow().states().contains(state.index())
+                  ? ""
+                  : "needs an infected state, as in extinction(I).";
+          case EXPECTED ->
+              delayed.isEmpty() && Exprs.find(arguments, Expr.Query.class).isEmpty()
+                  ? ""
+                  : "takes a plain formula of the states at the end.";
           case CRITICAL, CRITICAL_CLEAR ->
               arguments.getFirst() instanceof Expr.Param
                       && arguments.stream().skip(1).noneMatch(OutputFormula::changesInTime)

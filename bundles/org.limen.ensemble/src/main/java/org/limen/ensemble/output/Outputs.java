@@ -85,7 +85,10 @@ public final class Outputs {
 
   /** Whether any formula depends on the horizon. */
   public boolean needsRun() {
-    return slots.all().stream().anyMatch(slot -> slot.kind().source() == QueryKind.Source.RUN);
+    return slots.all().stream()
+        .map(slot -> slot.kind().source())
+        .anyMatch(
+            source -> source == QueryKind.Source.RUN || source == QueryKind.Source.RANDOM_RUNS);
   }
 
   /** Whether nothing is read between the solver's steps, where it is less accurate than at them. */
