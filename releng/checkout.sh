@@ -95,11 +95,13 @@ adopt_product() {
   mv "$cache/sources" "$product/.sources"
 }
 
-# Saves the classes that commands load, which halves their start-up. They also run without it.
+# Saves the classes that commands load, which halves their start-up, and lists the quick
+# commands. They also run without either.
 archive_classes() {
   find_class_path "$1"
   "$2/bin/java" -XX:+UseSerialGC "-XX:ArchiveClassesAtExit=$1/bin/classes.jsa" \
-    -Djava.awt.headless=true -cp "$class_path" org.limen.cli.WarmUp </dev/null >/dev/null 2>&1 || true
+    -Djava.awt.headless=true -cp "$class_path" org.limen.cli.WarmUp \
+    </dev/null >"$1/bin/quick-commands.txt" 2>/dev/null || true
 }
 
 build_if_needed() {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.limen.model.InputException;
 import org.limen.model.Suggestions;
+import org.limen.scenario.Analyses;
 import org.limen.scenario.Analysis;
 
 /** Finds a command by name. Only the one that is asked for is built, which keeps start-up short. */
@@ -25,6 +27,14 @@ final class Commands {
           "uninstall");
 
   private Commands() {}
+
+  /** The commands that answer at once, for which starting quickly matters more than vector code. */
+  static List<String> quick(Analyses analyses) {
+    Stream<String> housekeeping =
+        BUILT_IN.stream().filter(name -> !List.of("run", "report").contains(name));
+    Stream<String> brief = analyses.all().stream().filter(Analysis::quick).map(Analysis::id);
+    return Stream.concat(housekeeping, brief).toList();
+  }
 
   /** A picocli command that returns its exit status. */
   static Callable<Integer> create(String name, Terminal terminal) {

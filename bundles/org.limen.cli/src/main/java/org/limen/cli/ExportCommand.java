@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.limen.analyses.exchange.ScenarioExport;
 import org.limen.exchange.Export;
-import org.limen.exchange.ExportFormat;
+import org.limen.exchange.format.ExportFormat;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Suggestions;

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.limen.exchange.SbmlReader;
-import org.limen.model.ModelReader;
+import org.limen.model.InputException;
+import org.limen.model.TextFiles;
+import org.limen.model.text.ModelParser;
+import org.limen.scenario.run.ModelSource;
 import org.limen.scenario.save.Inputs;
 import org.limen.scenario.save.Target;
 import picocli.CommandLine.Command;
@@ -48,11 +50,18 @@ final class ImportCommand implements Callable<Integer> {
     Optional<Target> target =
         Optional.ofNullable(out)
             .map(named -> terminal.target("--out", named, new Inputs(List.of(file))));
-    ModelReader.Translation translation = new SbmlReader().read(file);
-    String text =
-        SbmlReader.withInfected(translation.text(), infected.stream().map(String::strip).toList());
-    translation.notes().forEach(terminal::warn);
+    ModelSource source =
+        terminal.library().translate(file.toString(), file).orElseThrow(this::unread);
+    String text = source.textWithInfected(infected.stream().map(String::strip).toList());
+    source.notes().forEach(terminal::warn);
     terminal.deliver(text, target);
     return 0;
+  }
+
+  private InputException unread() {
+    return new InputException(
+        ModelParser.check(TextFiles.read(file), "").model().isPresent()
+            ? file + " is a model already. The other commands take it as it is."
+            : file + " is in no format that Limen can import. See limen import --help.");
   }
 }

@@ -50,6 +50,14 @@ final class Terminal {
     if (library == null) {
       library = Library.standard();
       library.analyses().problems().forEach(this::warn);
+      for (String id : Commands.BUILT_IN) {
+        if (library.analyses().find(id).isPresent()) {
+          warn(
+              "An installed analysis has the id of the command \""
+                  + id
+                  + "\", so it runs only in scenarios.");
+        }
+      }
     }
     return library;
   }

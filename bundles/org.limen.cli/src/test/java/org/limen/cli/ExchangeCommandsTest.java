@@ -31,6 +31,8 @@ class ExchangeCommandsTest {
     assertEquals("", limen("export", model, "--set b=0.75 --out", sbml).quietly());
     assertEquals("", limen("import", sbml, "--infected I --out", kept).quietly());
     assertTrue(limen("threshold", sbml, "--infected I").quietly().contains("R0 is 3."));
+    limen("import", sbml, "--infected b").assertRefused("\"b\"");
+    limen("import", model).assertRefused("is a model already");
     assertTrue(limen("threshold", kept).quietly().contains("R0 is 3."));
   }
 

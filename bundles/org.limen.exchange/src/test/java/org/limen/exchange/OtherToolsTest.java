@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.limen.exchange.format.ExportFormat;
 import org.limen.model.Progress;
 import org.limen.model.TextFiles;
 import org.limen.solver.Grid;

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.limen.exchange.sbml.SbmlReader;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Grid;
@@ -62,7 +63,8 @@ class PublishedSbmlTest {
             "Exposed_Mosquito",
             "Infected_Mosquito");
     Values values =
-        Runs.values(SbmlReader.withInfected(new SbmlReader().read(file).text(), infected))
+        Runs.values(
+                new SbmlReader().read(file).text() + "\ninfected " + String.join(", ", infected))
             .withParameter("Baseline_dummy_variable", highTransmission);
     ToDoubleFunction<String> p = values::parameter;
     double growth = p.applyAsDouble("Psi_h") - p.applyAsDouble("u_1h");

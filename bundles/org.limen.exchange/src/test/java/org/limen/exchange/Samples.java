@@ -54,6 +54,21 @@ final class Samples {
       v' = ln(tau1 + t) - (tau_1 - t)/(2/(1 + t)) + (t <= 2.5 or t >= 7.5) + e^-t
       """;
 
+  /** Each state sits still but for a window that is far shorter than a row. */
+  static final String WINDOWS =
+      """
+      param k = 1
+      M' = 10 - 0.1*M - k*if(100 < t < 102, 1, 0)*M
+      M(0) = 100
+      brief' = if(t >= 30.2 and t <= 30.201, 1000, 0)
+      monthly' = mod(t - 3, 30) < 0.01
+      crest' = sin(2*pi*t/100) > 0.99999999
+      bell' = exp(-((t - 200.3)/0.02)^2)
+      tent' = max(0, 0.01 - abs(t - 250.5))
+      fired' = 0
+      when 300.5 < t < 300.501: fired = fired + 1
+      """;
+
   static final String STIFF =
       """
       a' = -0.04*a + 1e4*b*c
@@ -83,6 +98,7 @@ final class Samples {
         Named.of("pulses", subject(PULSES, 10, 0.5)),
         Named.of("delays", subject(DELAYS, 10, 0.5)),
         Named.of("awkward", subject(AWKWARD, 10, 0.75)),
+        Named.of("windows", subject(WINDOWS, 364, 7)),
         Named.of("stiff", subject(STIFF, 1000, 100)),
         Named.of("dengue-culling", subject(shipped("dengue", "dengue-culling"), 100, 2)),
         Named.of("dengue-delay", subject(shipped("dengue", "dengue-delay"), 100, 5)),

@@ -1,13 +1,10 @@
 package org.limen.exchange;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.exchange.Sbml.math;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.limen.model.InputException;
 import org.limen.model.ModelReader.Translation;
 
 class SbmlEquationsTest {
@@ -200,6 +197,15 @@ class SbmlEquationsTest {
   }
 
   @Test
+  void theFilesOwnPiAndInfKeepTheirNames() {
+    Sbml sbml = new Sbml().parameter("pi", 0.1).parameter("inf", 3).parameter("x", 0);
+    sbml.rule("rate", "x", "(times pi #pi (min inf #infinity))");
+    assertEquals(0.1, sbml.at(1, "pi"));
+    assertEquals(3, sbml.at(1, "inf"));
+    assertEquals(0.3 * Math.PI, sbml.at(1, "x"), CLOSE);
+  }
+
+  @Test
   void renamesWhatClashesAndSaysSo() {
     Sbml sbml =
         new Sbml()
@@ -244,11 +250,7 @@ class SbmlEquationsTest {
         every 14 from 7:
           S = S/2
           next = next + 14
-
-        infected S
         """,
-        SbmlReader.withInfected(
-            SbmlReader.withInfected(sbml.text(), List.of("next")), List.of("S")));
-    assertThrows(InputException.class, () -> SbmlReader.withInfected(sbml.text(), List.of("k")));
+        sbml.text());
   }
 }

@@ -27,6 +27,22 @@ class SbmlEventsTest {
   }
 
   @Test
+  void aTieThatCanChangeTheResultIsNoted() {
+    assertEquals(1, ties("priority=1", "(geq time 4)", "x=(times x 2)"));
+    assertEquals(0, ties("priority=2", "(geq time 4)", "x=(times x 2)"));
+    assertEquals(0, ties("priority=1", "(geq time 5)", "x=(times x 2)"));
+    assertEquals(0, ties("priority=1", "(geq time 4)", "c=7"));
+  }
+
+  private static long ties(String options, String trigger, String assignment) {
+    Sbml sbml =
+        model().event("(geq time 4)", "priority=1", "x=5").event(trigger, options, assignment);
+    return Runs.translate(sbml.document()).notes().stream()
+        .filter(note -> note.contains("at random"))
+        .count();
+  }
+
+  @Test
   void aStrictTimeHasNotYetComeAtThatTime() {
     assertEquals(5, model().event("(geq time 4)", "", "x=5").at(4, "x"));
     assertEquals(1, model().event("(gt time 4)", "", "x=5").at(4, "x"));

@@ -9,6 +9,7 @@ import javax.xml.stream.XMLStreamException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.limen.exchange.format.ExportFormat;
 import org.limen.model.Model;
 import org.limen.model.ModelReader.Translation;
 import org.limen.model.Progress;

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.limen.exchange.sbml.SbmlReader;
 import org.limen.model.InputException;
 
 class SbmlRefusalsTest {

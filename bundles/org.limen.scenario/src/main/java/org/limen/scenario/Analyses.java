@@ -11,7 +11,7 @@ import org.limen.model.Suggestions;
  * The analyses on offer.
  *
  * @param all in the order of their registration
- * @param problems a sentence on each provider that could not be loaded
+ * @param problems a sentence on each provider that could not be loaded, and each analysis left out
  */
 public record Analyses(List<Analysis> all, List<String> problems) {
 
@@ -32,9 +32,24 @@ public record Analyses(List<Analysis> all, List<String> problems) {
     Services.forEach(
         AnalysisProvider.class,
         List.of(loaders),
-        provider -> provider.analyses().forEach(each -> found.putIfAbsent(each.id(), each)),
+        provider -> provider.analyses().forEach(each -> add(each, found, problems)),
         problems::add);
-    return new Analyses(List.copyOf(found.values()), problems);
+    return new Analyses(List.copyOf(found.values()), problems.stream().distinct().toList());
+  }
+
+  private static void add(Analysis analysis, Map<String, Analysis> found, List<String> problems) {
+    Analysis first = found.putIfAbsent(analysis.id(), analysis);
+    // Several loaders may see one provider.
+    if (first != null && first.getClass() != analysis.getClass()) {
+      problems.add(
+          "The analysis \""
+              + analysis.title()
+              + "\" ("
+              + analysis.getClass().getName()
+              + ") is left out: another has its id, \""
+              + analysis.id()
+              + "\".");
+    }
   }
 
   /** The analysis with this id. */

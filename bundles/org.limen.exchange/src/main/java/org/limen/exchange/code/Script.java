@@ -35,11 +35,13 @@ public final class Script {
           "end_time",
           "time_step",
           "lags",
+          "switches",
           "pulses");
 
   private final ExportSubject subject;
   private final Values values;
   private final Model model;
+  private final List<Expr> switches;
   private final Dialect dialect;
   private final Driver driver;
   private final Identifiers ids;
@@ -51,6 +53,12 @@ public final class Script {
     this.dialect = dialect;
     values = subject.values();
     model = values.model();
+    List<Expr> watched = new ArrayList<>(model.rates());
+    model.pulses().stream()
+        .map(Pulse::schedule)
+        .filter(Schedule.When.class::isInstance)
+        .forEach(when -> watched.addAll(when.formulas()));
+    switches = Switches.in(watched);
     driver = new Driver(dialect.driver(), features());
     Set<String> reserved = new HashSet<>(dialect.reserved(driver));
     reserved.addAll(OWN_NAMES);
@@ -77,6 +85,9 @@ public final class Script {
     if (!model.delayedReads().isEmpty()) {
       features.add("delays");
     }
+    if (!switches.isEmpty()) {
+      features.add("switches");
+    }
     features.add(features.isEmpty() ? "smooth" : "stepwise");
     return features;
   }
@@ -87,6 +98,16 @@ public final class Script {
     lines.addAll(
         dialect.define(
             "rates", "t, state", preamble(model.rates()), dialect.vector(numbers(model.rates()))));
+    if (!switches.isEmpty()) {
+      lines.addAll(
+          dialect.define(
+              "switches",
+              "t",
+              List.of(
+                  comment(
+                      "The solver stops wherever one of these changes, so that it misses no window.")),
+              dialect.vector(fixed(switches))));
+    }
     if (!model.delayedReads().isEmpty()) {
       delays();
     }

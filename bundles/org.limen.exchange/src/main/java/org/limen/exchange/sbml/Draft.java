@@ -17,8 +17,8 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
+import org.limen.model.expr.Op;
 import org.limen.model.expr.Substitution;
-import org.limen.model.text.Names;
 
 /** The translated model while it is being put together. */
 final class Draft {
@@ -105,7 +105,7 @@ final class Draft {
     return quantities.values().stream().filter(quantity -> quantity.kind() == kind).toList();
   }
 
-  /** The built-in functions and numbers that the formulas use. */
+  /** The built-in functions that the formulas use. */
   Set<String> builtIns() {
     List<Expr> formulas = new ArrayList<>();
     quantities.values().forEach(each -> formulas.addAll(List.of(each.past(), each.body())));
@@ -114,16 +114,10 @@ final class Draft {
       formulas.addAll(pulse.assignments.values());
       pulse.condition.ifPresent(formulas::add);
     }
-    return Exprs.parts(formulas).stream()
-        .map(
-            part ->
-                switch (part) {
-                  case Apply call when call.op().isFunction() -> call.op().symbol();
-                  case Expr.Constant number ->
-                      ExprPrinter.text(Algebra.constant(Math.abs(number.value())));
-                  default -> "";
-                })
-        .filter(Names::isName)
+    return Exprs.find(formulas, Apply.class).stream()
+        .map(Apply::op)
+        .filter(Op::isFunction)
+        .map(Op::symbol)
         .collect(Collectors.toSet());
   }
 

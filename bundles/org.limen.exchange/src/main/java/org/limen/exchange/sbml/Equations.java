@@ -13,8 +13,8 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Op;
 import org.limen.model.expr.Substitution;
-import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.Compartment;
+import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.NamedSBase;
 import org.sbml.jsbml.Parameter;
@@ -37,12 +37,12 @@ final class Equations implements MathReader.Meanings {
   private final Map<String, Quantity> amounts = new HashMap<>();
   private final Map<String, String> idsOfStates = new HashMap<>();
 
-  Equations(Model sbml, Roles roles, Draft draft, List<String> notes) {
+  Equations(Model sbml, Formulas formulas, Roles roles, Draft draft, List<String> notes) {
     this.sbml = sbml;
     this.roles = roles;
     this.draft = draft;
     this.notes = notes;
-    math = new MathReader(sbml, this, new Budget());
+    math = new MathReader(sbml, formulas, this, new Budget());
     roles.variables().values().forEach(this::declare);
     reactions = new Reactions(sbml, roles, draft, math, this);
   }
@@ -54,7 +54,7 @@ final class Equations implements MathReader.Meanings {
         : "";
   }
 
-  Expr read(ASTNode node, String place) {
+  Expr read(MathContainer node, String place) {
     return math.read(node, Map.of(), place);
   }
 
@@ -237,7 +237,7 @@ final class Equations implements MathReader.Meanings {
 
   private Expr past(String id) {
     String place = "the initial assignment to \"" + id + '"';
-    Optional<ASTNode> assigned = roles.initialAssignment(id);
+    Optional<MathContainer> assigned = roles.initialAssignment(id);
     if (assigned.isPresent()) {
       return draft.inPast(read(assigned.get(), place));
     }

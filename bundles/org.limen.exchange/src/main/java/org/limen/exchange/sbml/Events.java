@@ -24,6 +24,8 @@ import org.sbml.jsbml.Model;
  */
 final class Events {
 
+  private static final int MOST_NAMED = 6;
+
   private final Roles roles;
   private final Equations equations;
   private final Draft draft;
@@ -76,6 +78,7 @@ final class Events {
             events.stream().anyMatch(event -> !event.trueBeforeStart()));
     List<Planned> plans =
         events.stream().map(event -> plan(event, triggers.timing(event))).toList();
+    noteTies(plans, notes);
     if (plans.stream().allMatch(plan -> standsAlone(plan, plans))) {
       plans.forEach(this::addPulse);
     } else {
@@ -86,13 +89,48 @@ final class Events {
     }
   }
 
+  /** Names the events whose order can matter, and which SBML would put in an order of chance. */
+  private void noteTies(List<Planned> plans, List<String> notes) {
+    List<String> tied =
+        plans.stream()
+            .filter(
+                plan ->
+                    plans.stream().anyMatch(other -> canTie(plan, other) || canTie(other, plan)))
+            .map(plan -> plan.event.name())
+            .toList();
+    if (!tied.isEmpty()) {
+      notes.add(
+          "The events "
+              + String.join(", ", tied.subList(0, Math.min(tied.size(), MOST_NAMED)))
+              + (tied.size() > MOST_NAMED ? " and others" : "")
+              + " can fall due together with equal priority. SBML breaks such ties at random. Limen takes"
+              + " them in written order, so its result is only one of those that the file allows.");
+    }
+  }
+
+  private boolean canTie(Planned plan, Planned other) {
+    if (!plan.canMeet(other)
+        || plan.event.priority().isEmpty()
+        || other.event.priority().isEmpty()) {
+      return false;
+    }
+    boolean fixed =
+        Draft.isFixed(plan.event.priority().get()) && Draft.isFixed(other.event.priority().get());
+    if (fixed && rank(plan.event) != rank(other.event)) {
+      return false;
+    }
+    List<Expr> read = new ArrayList<>(other.event.values().values());
+    read.addAll(List.of(other.event.trigger(), other.event.priority().get()));
+    return !Collections.disjoint(plan.writes, other.writes)
+        || !Collections.disjoint(plan.writes, Draft.statesIn(read));
+  }
+
   private Optional<SbmlEvent> read(Event event, String name) {
     String place = "the event \"" + name + '"';
     Map<String, Expr> values = new LinkedHashMap<>();
     for (EventAssignment assignment : event.getListOfEventAssignments()) {
       if (assignment.isSetMath()
-          && values.put(assignment.getVariable(), equations.read(assignment.getMath(), place))
-              != null) {
+          && values.put(assignment.getVariable(), equations.read(assignment, place)) != null) {
         throw new Refusal(
             "The event \"" + name + "\" assigns \"" + assignment.getVariable() + "\" twice.");
       }
@@ -117,7 +155,7 @@ final class Events {
   private Optional<Expr> formula(MathContainer element, String place) {
     return Optional.ofNullable(element)
         .filter(MathContainer::isSetMath)
-        .map(each -> equations.read(each.getMath(), place));
+        .map(each -> equations.read(each, place));
   }
 
   private double rank(SbmlEvent event) {

@@ -1,30 +1,48 @@
 package org.limen.exchange.sbml;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.sbml.jsbml.ASTNode;
+import org.sbml.jsbml.ASTNode.Type;
 
-/** Checks the shape of MathML, and copies it with every number as a plain real. */
+/** Checks the shape of MathML, and reads it with every number as a plain real. */
 final class MathScreening {
 
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-  private static final Set<String> CONSTANTS = Set.of("true", "false", "pi", "exponentiale");
-  private static final Set<String> VALUE_SYMBOLS =
-      Set.of(ASTNode.URI_TIME_DEFINITION, ASTNode.URI_AVOGADRO_DEFINITION);
-  private static final Set<String> FUNCTION_SYMBOLS =
-      Set.of(ASTNode.URI_DELAY_DEFINITION, ASTNode.URI_RATE_OF_DEFINITION);
+  static final Pattern ID = Pattern.compile("[A-Za-z_]\\w*");
+  private static final Map<String, Type> CONSTANTS =
+      Map.of(
+          "true",
+          Type.CONSTANT_TRUE,
+          "false",
+          Type.CONSTANT_FALSE,
+          "pi",
+          Type.CONSTANT_PI,
+          "exponentiale",
+          Type.CONSTANT_E);
+  private static final Map<String, Type> VALUE_SYMBOLS =
+      Map.of(
+          ASTNode.URI_TIME_DEFINITION,
+          Type.NAME_TIME,
+          ASTNode.URI_AVOGADRO_DEFINITION,
+          Type.NAME_AVOGADRO);
+  private static final Map<String, Type> FUNCTION_SYMBOLS =
+      Map.of(
+          ASTNode.URI_DELAY_DEFINITION,
+          Type.FUNCTION_DELAY,
+          ASTNode.URI_RATE_OF_DEFINITION,
+          Type.FUNCTION_RATE_OF);
 
   private MathScreening() {}
 
-  /** The copy of a {@code math} element, unless it is empty. */
-  static Optional<Xml> copy(Xml math) {
-    return math.children().isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Xml("math").with("xmlns", XmlReader.MATHML).add(only(math)));
+  /** The formula in a {@code math} element, unless it is empty. */
+  static Optional<MathNode> read(Xml math) {
+    return math.children().isEmpty() ? Optional.empty() : Optional.of(only(math));
   }
 
   /** A number as XML Schema writes it. */
@@ -40,7 +58,7 @@ final class MathScreening {
     };
   }
 
-  private static Xml only(Xml parent) {
+  private static MathNode only(Xml parent) {
     return formula(exactly(1, parent).getFirst());
   }
 
@@ -53,91 +71,91 @@ final class MathScreening {
     return parent.children();
   }
 
-  private static Xml formula(Xml source) {
+  private static MathNode formula(Xml source) {
     return switch (source.name()) {
       case "cn" -> real(value(source));
       case "infinity" -> real(Double.POSITIVE_INFINITY);
       case "notanumber" -> real(Double.NaN);
-      case "ci" -> identifier(source);
-      case "csymbol" -> symbol(source, VALUE_SYMBOLS);
+      case "ci" -> name(source);
+      case "csymbol" -> MathNode.of(symbol(source, VALUE_SYMBOLS), List.of());
       case "semantics" -> formula(first(source));
       case "apply" -> application(source);
       case "piecewise" -> piecewise(source);
       case "lambda" -> lambda(source);
       default -> {
-        if (!CONSTANTS.contains(source.name())) {
+        if (!CONSTANTS.containsKey(source.name())) {
           throw unsupported(source);
         }
-        yield new Xml(source.name());
+        yield MathNode.of(CONSTANTS.get(source.name()), List.of());
       }
     };
   }
 
-  private static Xml application(Xml source) {
+  private static MathNode application(Xml source) {
     Xml head = first(source);
-    Xml copy = new Xml("apply");
-    if (head.is("ci")) {
-      copy.add(identifier(head));
-    } else if (head.is("csymbol")) {
-      copy.add(symbol(head, FUNCTION_SYMBOLS));
-    } else if (MathFunctions.knows(ASTNode.Type.getTypeFor(head.name()))) {
-      copy.add(new Xml(head.name()));
-    } else {
-      throw unsupported(head);
-    }
-    // JSBML tells a degree or a base from an operand only by its place, so one always comes first.
+    Type type =
+        switch (head.name()) {
+          case "ci" -> Type.FUNCTION;
+          case "csymbol" -> symbol(head, FUNCTION_SYMBOLS);
+          default ->
+              Optional.of(Type.getTypeFor(head.name()))
+                  .filter(MathFunctions::knows)
+                  .orElseThrow(() -> unsupported(head));
+        };
+    List<MathNode> operands = new ArrayList<>();
+    // A degree or a base, stated or not, is the first operand.
     String qualifier = head.is("root") ? "degree" : head.is("log") ? "logbase" : "";
     if (!qualifier.isEmpty()) {
-      copy.add(
+      operands.add(
           source.child(qualifier).map(MathScreening::only).orElse(real(head.is("root") ? 2 : 10)));
     }
     for (Xml operand : source.children().subList(1, source.children().size())) {
       if (!operand.is(qualifier)) {
-        copy.add(formula(operand));
+        operands.add(formula(operand));
       }
     }
-    return copy;
+    return new MathNode(type, head.is("ci") ? name(head).name() : "", 0, List.copyOf(operands));
   }
 
-  private static Xml piecewise(Xml source) {
-    Xml copy = new Xml("piecewise");
+  private static MathNode piecewise(Xml source) {
+    List<MathNode> parts = new ArrayList<>();
     for (Xml part : source.children()) {
       if (part.is("piece")) {
-        List<Xml> pair = exactly(2, part);
-        copy.add(new Xml("piece").add(formula(pair.get(0))).add(formula(pair.get(1))));
+        exactly(2, part).forEach(half -> parts.add(formula(half)));
       } else if (!part.is("otherwise")) {
         throw unsupported(part);
       }
     }
-    source.child("otherwise").ifPresent(last -> copy.add(new Xml("otherwise").add(only(last))));
-    return copy;
+    source.child("otherwise").ifPresent(last -> parts.add(only(last)));
+    return MathNode.of(Type.FUNCTION_PIECEWISE, parts);
   }
 
-  private static Xml lambda(Xml source) {
-    Xml copy = new Xml("lambda");
+  private static MathNode lambda(Xml source) {
     List<Xml> bodies = source.children().stream().filter(part -> !part.is("bvar")).toList();
     if (bodies.size() != 1) {
       throw Refusal.at(source, "<lambda> must hold one formula after its arguments.");
     }
+    List<MathNode> parts = new ArrayList<>();
     source.children().stream()
         .filter(part -> part.is("bvar"))
-        .forEach(argument -> copy.add(new Xml("bvar").add(identifier(first(argument)))));
-    return copy.add(formula(bodies.getFirst()));
+        .forEach(argument -> parts.add(name(first(argument))));
+    parts.add(formula(bodies.getFirst()));
+    return MathNode.of(Type.LAMBDA, parts);
   }
 
-  private static Xml identifier(Xml source) {
-    if (!source.is("ci") || !source.text().matches("[A-Za-z_]\\w*")) {
+  private static MathNode name(Xml source) {
+    if (!source.is("ci") || !ID.matcher(source.text()).matches()) {
       throw Refusal.at(source, '"' + source.text() + "\" in <" + source.name() + "> is not an id.");
     }
-    return new Xml("ci").append(source.text());
+    return new MathNode(Type.NAME, source.text(), 0, List.of());
   }
 
-  private static Xml symbol(Xml source, Set<String> allowed) {
+  private static Type symbol(Xml source, Map<String, Type> allowed) {
     String url = source.get("definitionURL").strip();
-    if (!allowed.contains(url)) {
+    if (!allowed.containsKey(url)) {
       throw Refusal.at(source, "Limen does not support the symbol \"" + url + "\" here.");
     }
-    return new Xml("csymbol").with("definitionURL", url).append("symbol");
+    return allowed.get(url);
   }
 
   private static double value(Xml cn) {
@@ -156,8 +174,8 @@ final class MathScreening {
     return value.orElseThrow(() -> Refusal.at(cn, '"' + cn.text() + "\" in <cn> is not a number."));
   }
 
-  private static Xml real(double value) {
-    return new Xml("cn").append(Double.toString(value));
+  private static MathNode real(double value) {
+    return new MathNode(Type.REAL, "", value, List.of());
   }
 
   private static Xml first(Xml parent) {

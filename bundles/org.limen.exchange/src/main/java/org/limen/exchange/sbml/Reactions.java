@@ -78,7 +78,7 @@ final class Reactions {
   @SuppressWarnings("deprecation")
   private Expr stoichiometry(SpeciesReference reference, String place) {
     if (reference.isSetStoichiometryMath() && reference.getStoichiometryMath().isSetMath()) {
-      return math.read(reference.getStoichiometryMath().getMath(), Map.of(), place);
+      return math.read(reference.getStoichiometryMath(), Map.of(), place);
     }
     if (roles.variables().containsKey(reference.getId())) {
       return meanings.reference(reference.getId(), place);
@@ -117,8 +117,6 @@ final class Reactions {
                 () -> draft.inPast(rates.get(id).body()),
                 () ->
                     math.read(
-                        reaction.getKineticLaw().getMath(),
-                        locals,
-                        "the kinetic law of \"" + id + '"'))));
+                        reaction.getKineticLaw(), locals, "the kinetic law of \"" + id + '"'))));
   }
 }

@@ -14,6 +14,7 @@ import org.sbml.jsbml.Event;
 import org.sbml.jsbml.EventAssignment;
 import org.sbml.jsbml.ExplicitRule;
 import org.sbml.jsbml.InitialAssignment;
+import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.Reaction;
 import org.sbml.jsbml.Rule;
@@ -25,39 +26,38 @@ import org.sbml.jsbml.Variable;
 final class Roles {
 
   private final Map<String, Variable> variables = new LinkedHashMap<>();
-  private final Map<String, ASTNode> initial = new HashMap<>();
-  private final Map<String, ASTNode> assigned = new HashMap<>();
-  private final Map<String, ASTNode> rates = new LinkedHashMap<>();
-  private final Map<String, ASTNode> algebraic = new HashMap<>();
+  private final Map<String, MathContainer> initial = new HashMap<>();
+  private final Map<String, MathContainer> assigned = new HashMap<>();
+  private final Map<String, MathContainer> rates = new LinkedHashMap<>();
+  private final Map<String, MathContainer> algebraic = new HashMap<>();
   private final Map<String, List<Share>> shares = new HashMap<>();
-  private final Map<String, List<ASTNode>> jumps = new HashMap<>();
+  private final Map<String, List<MathContainer>> jumps = new HashMap<>();
 
   /** A species' part in a reaction. */
   record Share(Reaction reaction, SpeciesReference reference, boolean produced) {}
 
-  Roles(Model sbml) {
+  Roles(Model sbml, Formulas formulas) {
     sbml.getListOfSpecies().forEach(each -> variables.put(each.getId(), each));
     sbml.getListOfParameters().forEach(each -> variables.put(each.getId(), each));
     sbml.getListOfCompartments().forEach(each -> variables.put(each.getId(), each));
     sbml.getListOfReactions().forEach(this::addReaction);
     for (InitialAssignment assignment : sbml.getListOfInitialAssignments()) {
       if (assignment.isSetMath()
-          && initial.put(
-                  target(assignment.getVariable(), "An initial assignment"), assignment.getMath())
+          && initial.put(target(assignment.getVariable(), "An initial assignment"), assignment)
               != null) {
         throw new Refusal('"' + assignment.getVariable() + "\" has two initial assignments.");
       }
     }
-    List<ASTNode> equations = new ArrayList<>();
+    List<MathContainer> equations = new ArrayList<>();
     for (Rule rule : sbml.getListOfRules()) {
       if (rule.isSetMath() && rule instanceof ExplicitRule explicit) {
         addRule(explicit);
       } else if (rule.isSetMath()) {
-        equations.add(rule.getMath());
+        equations.add(rule);
       }
     }
     sbml.getListOfEvents().forEach(this::addEvent);
-    match(equations);
+    match(equations, formulas);
   }
 
   /** The species, parameters, compartments and named stoichiometries. */
@@ -65,15 +65,15 @@ final class Roles {
     return variables;
   }
 
-  Optional<ASTNode> initialAssignment(String id) {
+  Optional<MathContainer> initialAssignment(String id) {
     return Optional.ofNullable(initial.get(id));
   }
 
-  Optional<ASTNode> assignmentRule(String id) {
+  Optional<MathContainer> assignmentRule(String id) {
     return Optional.ofNullable(assigned.get(id));
   }
 
-  Optional<ASTNode> rateRule(String id) {
+  Optional<MathContainer> rateRule(String id) {
     return Optional.ofNullable(rates.get(id));
   }
 
@@ -82,7 +82,7 @@ final class Roles {
   }
 
   /** The algebraic rule that determines the variable. */
-  Optional<ASTNode> algebraicRule(String id) {
+  Optional<MathContainer> algebraicRule(String id) {
     return Optional.ofNullable(algebraic.get(id));
   }
 
@@ -92,7 +92,7 @@ final class Roles {
   }
 
   /** The values that events assign to it. */
-  List<ASTNode> jumps(String id) {
+  List<MathContainer> jumps(String id) {
     return jumps.getOrDefault(id, List.of());
   }
 
@@ -144,7 +144,7 @@ final class Roles {
       throw new Refusal(
           '"' + id + "\" is set by a rule, and also by another rule or by a reaction.");
     }
-    (rule instanceof AssignmentRule ? assigned : rates).put(id, rule.getMath());
+    (rule instanceof AssignmentRule ? assigned : rates).put(id, rule);
   }
 
   private void addEvent(Event event) {
@@ -154,7 +154,7 @@ final class Roles {
         if (isFormula(id)) {
           throw new Refusal('"' + id + "\" is set by an assignment rule, and also by an event.");
         }
-        jumps.computeIfAbsent(id, key -> new ArrayList<>()).add(assignment.getMath());
+        jumps.computeIfAbsent(id, key -> new ArrayList<>()).add(assignment);
       }
     }
   }
@@ -167,12 +167,12 @@ final class Roles {
   }
 
   /** Gives each algebraic rule the one variable in it that nothing else determines. */
-  private void match(List<ASTNode> equations) {
-    List<ASTNode> open = equations;
+  private void match(List<MathContainer> equations, Formulas formulas) {
+    List<MathContainer> open = equations;
     while (!open.isEmpty()) {
-      List<ASTNode> rest = new ArrayList<>();
-      for (ASTNode equation : open) {
-        Set<String> free = freeIn(equation, new LinkedHashSet<>());
+      List<MathContainer> rest = new ArrayList<>();
+      for (MathContainer equation : open) {
+        Set<String> free = freeIn(formulas.of(equation), new LinkedHashSet<>());
         if (free.size() == 1) {
           algebraic.put(free.iterator().next(), equation);
         } else {
@@ -180,7 +180,7 @@ final class Roles {
         }
       }
       if (rest.size() == open.size()) {
-        Set<String> free = freeIn(rest.getFirst(), new LinkedHashSet<>());
+        Set<String> free = freeIn(formulas.of(rest.getFirst()), new LinkedHashSet<>());
         throw Refusal.unsupported(
             free.isEmpty()
                 ? "an algebraic rule that determines no variable"
@@ -190,9 +190,9 @@ final class Roles {
     }
   }
 
-  private Set<String> freeIn(ASTNode node, Set<String> found) {
-    if (node.getType() == ASTNode.Type.NAME) {
-      String id = node.getName();
+  private Set<String> freeIn(MathNode node, Set<String> found) {
+    if (node.type() == ASTNode.Type.NAME) {
+      String id = node.name();
       if (variables.containsKey(id)
           && !variables.get(id).isConstant()
           && !isFormula(id)
@@ -200,9 +200,7 @@ final class Roles {
         found.add(id);
       }
     }
-    for (int i = 0; i < node.getChildCount(); i++) {
-      freeIn(node.getChild(i), found);
-    }
+    node.children().forEach(child -> freeIn(child, found));
     return found;
   }
 }

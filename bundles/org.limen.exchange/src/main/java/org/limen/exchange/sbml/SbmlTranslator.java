@@ -14,7 +14,6 @@ import org.limen.model.expr.Expr;
 import org.limen.model.text.Diagnostic;
 import org.limen.model.text.ModelParser;
 import org.limen.model.text.Names;
-import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.Unit;
 import org.sbml.jsbml.UnitDefinition;
@@ -33,19 +32,16 @@ public final class SbmlTranslator {
   private final Draft draft;
   private final List<String> notes = new ArrayList<>();
 
-  private SbmlTranslator(Xml source, Model sbml, Set<String> builtIns) {
-    this.source = source;
+  private SbmlTranslator(Screening.Screened document, Model sbml, Set<String> builtIns) {
+    source = document.head();
     this.sbml = sbml;
-    Roles roles = new Roles(sbml);
+    Formulas formulas = document.formulas();
+    Roles roles = new Roles(sbml, formulas);
     List<String> ids = new ArrayList<>(roles.variables().keySet());
     sbml.getListOfReactions().forEach(reaction -> ids.add(reaction.getId()));
-    draft =
-        new Draft(
-            new Namer(ids, builtIns, notes),
-            source.anywhere(
-                element ->
-                    element.get("definitionURL").strip().equals(ASTNode.URI_DELAY_DEFINITION)));
-    new Events(roles, new Equations(sbml, roles, draft, notes), draft).translate(sbml, notes);
+    draft = new Draft(new Namer(ids, builtIns, notes), document.hasDelays());
+    new Events(roles, new Equations(sbml, formulas, roles, draft, notes), draft)
+        .translate(sbml, notes);
     if (sbml.getReactionCount() == 0) {
       draft.remove(OWN_COMPARTMENT);
     }
@@ -71,29 +67,45 @@ public final class SbmlTranslator {
    */
   public static Translation translate(byte[] bytes, String fileName) {
     try {
-      Xml root = XmlReader.read(bytes);
-      Model sbml = Screening.read(root);
-      Xml source = root.child("model").orElseThrow();
-      // An id such as exp keeps its name unless the translation turns out to need that word.
-      SbmlTranslator trial = new SbmlTranslator(source, sbml, Set.of());
-      Set<String> builtIns = trial.draft.builtIns();
-      boolean clash = builtIns.stream().anyMatch(word -> trial.draft.get(word) != null);
-      return (clash ? new SbmlTranslator(source, sbml, builtIns) : trial).translation();
+      // Each stage is let go before the next, or a large file would not fit in memory.
+      return checked(drafts(screened(bytes)));
     } catch (Refusal refusal) {
       throw new InputException(fileName + ": " + refusal.getMessage(), refusal);
     }
   }
 
-  private Translation translation() {
+  private static Screening.Screened screened(byte[] bytes) {
+    return Screening.screen(XmlReader.read(bytes));
+  }
+
+  /** The translation; and if the file has Limen's annotation, another without it. */
+  private static List<Translation> drafts(Screening.Screened document) {
+    Model sbml = Screening.parse(document.plain());
+    // An id such as exp keeps its name unless the translation turns out to need that word.
+    SbmlTranslator trial = new SbmlTranslator(document, sbml, Set.of());
+    Set<String> builtIns = trial.draft.builtIns();
+    boolean clash = builtIns.stream().anyMatch(word -> trial.draft.get(word) != null);
+    return (clash ? new SbmlTranslator(document, sbml, builtIns) : trial).drafts();
+  }
+
+  private List<Translation> drafts() {
     Extras extras = Extras.of(source, notes);
-    String text = text(extras);
-    List<Diagnostic> errors = ModelParser.check(text, "").errors();
-    if (!errors.isEmpty() && !extras.equals(Extras.NONE)) {
-      notes.add(
-          "The file's Limen annotation no longer fits the model, and is left out. "
-              + errors.getFirst().cause());
-      text = text(Extras.NONE);
-      errors = ModelParser.check(text, "").errors();
+    Translation whole = new Translation(text(extras), notes);
+    if (extras.equals(Extras.NONE)) {
+      return List.of(whole);
+    }
+    notes.add("The file's Limen annotation no longer fits the model, and is left out.");
+    return List.of(whole, new Translation(text(Extras.NONE), notes));
+  }
+
+  private static Translation checked(List<Translation> drafts) {
+    Translation chosen = drafts.getFirst();
+    List<Diagnostic> errors = ModelParser.check(chosen.text(), "").errors();
+    if (!errors.isEmpty() && drafts.size() > 1) {
+      List<String> notes = new ArrayList<>(drafts.getLast().notes());
+      notes.add(notes.removeLast() + " " + errors.getFirst().cause());
+      chosen = new Translation(drafts.getLast().text(), notes);
+      errors = ModelParser.check(chosen.text(), "").errors();
     }
     if (!errors.isEmpty()) {
       throw new Refusal(
@@ -102,7 +114,7 @@ public final class SbmlTranslator {
               + "\n"
               + errors.getFirst().excerpt().indent(4).stripTrailing());
     }
-    return new Translation(text, notes);
+    return chosen;
   }
 
   private String text(Extras extras) {

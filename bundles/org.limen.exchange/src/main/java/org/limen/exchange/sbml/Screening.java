@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
+import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.JSBML;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.SBMLReader;
@@ -92,9 +93,21 @@ final class Screening {
 
   private final Set<String> ids = new HashSet<>();
 
-  private Screening() {}
+  private final Formulas formulas;
 
-  static Model read(Xml root) {
+  private Screening(Formulas formulas) {
+    this.formulas = formulas;
+  }
+
+  /**
+   * What is needed of a document, so that its tree can be let go.
+   *
+   * @param plain the copy for JSBML
+   * @param head the model's element, with nothing in it but its annotation
+   */
+  record Screened(String plain, Formulas formulas, Xml head, boolean hasDelays) {}
+
+  static Screened screen(Xml root) {
     if (!root.is("sbml")) {
       throw new Refusal(
           "This is not an SBML file: it starts with <" + root.name() + ">, not <sbml>.");
@@ -120,19 +133,27 @@ final class Screening {
     }
     int level = edition.charAt(0) - '0';
     int version = edition.charAt(2) - '0';
-    Xml plain = new Screening().copy(root, false);
+    Formulas formulas = new Formulas();
+    Xml plain = new Screening(formulas).copy(root, false);
     plain.with("xmlns", JSBML.getNamespaceFrom(level, version));
-    return parse(
-        plain.with("level", String.valueOf(level)).with("version", String.valueOf(version)));
+    plain.with("level", String.valueOf(level)).with("version", String.valueOf(version));
+    Xml model = root.child("model").orElseThrow();
+    Xml head = new Xml(model.name());
+    model.attributes().forEach(head::with);
+    model.child("annotation").ifPresent(head::add);
+    boolean hasDelays =
+        model.anywhere(
+            element -> element.get("definitionURL").strip().equals(ASTNode.URI_DELAY_DEFINITION));
+    return new Screened(plain.toDocument(), formulas, head, hasDelays);
   }
 
-  private static synchronized Model parse(Xml plain) {
+  static synchronized Model parse(String plain) {
     // JSBML finds its parsers through the thread's loader, which in the workbench is not ours.
     Thread thread = Thread.currentThread();
     ClassLoader outer = thread.getContextClassLoader();
     thread.setContextClassLoader(Screening.class.getClassLoader());
     try {
-      return new SBMLReader().readSBMLFromString(plain.toDocument()).getModel();
+      return new SBMLReader().readSBMLFromString(plain).getModel();
     } catch (XMLStreamException | RuntimeException e) {
       throw new Refusal("This is not valid SBML: " + e.getMessage(), e);
     } finally {
@@ -165,7 +186,7 @@ final class Screening {
       } else if (allowed.contains(child.name())
           && (source.name().startsWith("listOf") || seen.add(child.name()))) {
         if (child.is("math")) {
-          MathScreening.copy(child).ifPresent(copy::add);
+          MathScreening.read(child).map(formulas::standIn).ifPresent(copy::add);
         } else {
           copy.add(copy(child, local || child.is("kineticLaw")));
         }
@@ -195,11 +216,11 @@ final class Screening {
       valid = MathScreening.number(value).isPresent();
     } else if (FLAGS.contains(name)) {
       expected = "true or false";
-      valid = value.matches("true|false|0|1");
+      valid = Set.of("true", "false", "0", "1").contains(value);
     } else if (REFERENCES.contains(name) && !source.is("model")
         || "conversionFactor".equals(name)) {
       expected = "an id of letters, digits and _";
-      valid = value.matches("[A-Za-z_]\\w*");
+      valid = MathScreening.ID.matcher(value).matches();
     } else {
       if (TEXTS.contains(name) || "timeUnits".equals(name)) {
         copy.with(name, value);

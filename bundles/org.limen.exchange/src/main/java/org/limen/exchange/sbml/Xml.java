@@ -6,15 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** An XML element that holds either text or other elements. */
 final class Xml {
 
+  /** Deeper lines stay at this depth, or spaces would be most of a large file. */
+  private static final int DEEPEST_INDENT = 10;
+
+  private static final Pattern UNWRITABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
+
   private final String name;
   private final int line;
-  private final Map<String, String> attributes = new LinkedHashMap<>();
-  private final List<Xml> children = new ArrayList<>();
-  private final StringBuilder text = new StringBuilder();
+
+  // A large model has millions of elements, and most have only one of these.
+  private Map<String, String> attributes = Map.of();
+  private List<Xml> children = List.of();
+  private String text = "";
 
   Xml(String name) {
     this(name, 0);
@@ -56,7 +64,7 @@ final class Xml {
   }
 
   String text() {
-    return text.toString().strip();
+    return text.strip();
   }
 
   /** Whether this element, or any inside it, passes the test. */
@@ -69,22 +77,24 @@ final class Xml {
   }
 
   Xml with(String attribute, String value) {
+    attributes = attributes.isEmpty() ? LinkedHashMap.newLinkedHashMap(2) : attributes;
     attributes.put(attribute, value);
     return this;
   }
 
   Xml add(Xml child) {
+    children = children.isEmpty() ? new ArrayList<>(3) : children;
     children.add(child);
     return this;
   }
 
   Xml addAll(List<Xml> more) {
-    children.addAll(more);
+    more.forEach(this::add);
     return this;
   }
 
   Xml append(String more) {
-    text.append(more);
+    text = text.isEmpty() ? more : text + more;
     return this;
   }
 
@@ -96,7 +106,7 @@ final class Xml {
   }
 
   private void write(StringBuilder out, int depth) {
-    String indent = "  ".repeat(Math.min(depth, 30));
+    String indent = "  ".repeat(Math.min(depth, DEEPEST_INDENT));
     out.append(indent).append('<').append(name);
     attributes.forEach(
         (key, value) ->
@@ -119,8 +129,15 @@ final class Xml {
   }
 
   private static String escaped(String value) {
-    return value
-        .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ")
+    if (value
+        .chars()
+        .allMatch(
+            c -> c < Byte.MAX_VALUE && (Character.isLetterOrDigit(c) || c == '_' || c == '.'))) {
+      return value;
+    }
+    return UNWRITABLE
+        .matcher(value)
+        .replaceAll(" ")
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -3,6 +3,9 @@ package org.limen.exchange.sbml;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -19,6 +22,7 @@ final class XmlReader {
   static final String MATHML = "http://www.w3.org/1998/Math/MathML";
 
   private static final int DEEPEST = 400;
+  private static final int MOST_ELEMENTS = 3_000_000;
   private static final String AFTER_LOCATION = "Message: ";
 
   private XmlReader() {}
@@ -56,26 +60,36 @@ final class XmlReader {
     Xml document = new Xml("");
     Deque<Xml> open = new ArrayDeque<>();
     open.push(document);
+    Deque<StringBuilder> texts = new ArrayDeque<>(List.of(new StringBuilder()));
+    Map<String, String> shared = new HashMap<>();
+    int elements = 0;
     String core = null;
     while (in.hasNext()) {
       switch (in.next()) {
         case XMLStreamConstants.START_ELEMENT -> {
           core = core == null ? String.valueOf(in.getNamespaceURI()) : core;
-          Xml element = element(in, core);
+          Xml element = element(in, core, shared);
           if (open.size() > DEEPEST) {
             throw Refusal.at(element, "The XML is nested more than " + DEEPEST + " deep.");
           }
+          if (++elements > MOST_ELEMENTS) {
+            throw Refusal.at(element, "The XML has more than 3 million elements.");
+          }
           open.peek().add(element);
           open.push(element);
+          texts.push(new StringBuilder());
         }
         case XMLStreamConstants.END_ELEMENT -> {
+          Xml ended =
+              open.pop()
+                  .append(shared.computeIfAbsent(texts.pop().toString().strip(), text -> text));
           // Keeps the two halves of a number such as 1 <sep/> 3 apart.
-          if (open.pop().is("sep")) {
-            open.peek().append(" ");
+          if (ended.is("sep")) {
+            texts.peek().append(' ');
           }
         }
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
-            open.peek().append(in.getText());
+            texts.peek().append(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
         case XMLStreamConstants.DTD ->
             throw new Refusal(
                 "The file has a <!DOCTYPE>, which SBML does not use. Entities and external references are"
@@ -88,14 +102,16 @@ final class XmlReader {
     return document.children().getFirst();
   }
 
-  private static Xml element(XMLStreamReader in, String core) {
+  private static Xml element(XMLStreamReader in, String core, Map<String, String> shared) {
     String space = in.getNamespaceURI();
     boolean own = space == null || space.equals(core) || space.equals(MATHML);
     Xml element =
         new Xml(
             own ? in.getLocalName() : in.getName().toString(), in.getLocation().getLineNumber());
     for (int i = 0; i < in.getAttributeCount(); i++) {
-      element.with(in.getAttributeName(i).toString(), in.getAttributeValue(i));
+      element.with(
+          in.getAttributeName(i).toString(),
+          shared.computeIfAbsent(in.getAttributeValue(i), value -> value));
     }
     return element;
   }

@@ -41,6 +41,29 @@ simulate <- function() {
 
 # Times that are closer than this are the same time.
 rounding <- function(t) 1e-11 * max(1, abs(t))
+# if switches
+
+# The times at which a switch changes. Each is found by halving.
+switch_times <- function() {
+  now <- start_time
+  held <- switches(now)
+  found <- numeric()
+  for (mark in seq(start_time, end_time, length.out = 10007)[-1]) {
+    while (!identical(switches(mark), held)) {
+      until <- mark
+      while (until - now > rounding(until) / 4) {
+        middle <- (now + until) / 2
+        if (identical(switches(middle), held)) now <- middle else until <- middle
+      }
+      now <- until
+      held <- switches(now)
+      found[length(found) + 1] <- now
+    }
+    now <- mark
+  }
+  found
+}
+# end
 # if delays
 
 past <- new.env()
@@ -115,6 +138,9 @@ simulate <- function() {
   rows <- matrix(0, length(times), length(state))
   row <- 1
   stride <- Inf
+  # if switches
+  changes <- c(suppressWarnings(switch_times()), Inf)
+  # end
   # if triggers
   stride <- (end_time - start_time) / 2000 # A trigger that holds for less may be missed.
   # end
@@ -153,6 +179,9 @@ simulate <- function() {
     # if delays
     echoes <- echoes[echoes > now + rounding(now)]
     until <- min(until, echoes)
+    # end
+    # if switches
+    until <- min(until, changes[findInterval(now + rounding(now), changes) + 1])
     # end
     curve <- integrate_stretch(now, state, until)
     # if triggers

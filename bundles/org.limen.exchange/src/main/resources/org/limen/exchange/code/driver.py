@@ -50,6 +50,28 @@ def simulate():
 def rounding(t):
     """Times that are closer than this are the same time."""
     return 1e-11 * max(1, abs(t))
+# if switches
+
+
+def switch_times():
+    """The times at which a switch changes, latest first. Each is found by halving."""
+
+    def look(t):
+        with np.errstate(all="ignore"):
+            return np.nan_to_num(switches(np.float64(t))).tolist()
+
+    now, held, found = start_time, look(start_time), []
+    for mark in np.linspace(start_time, end_time, 10007)[1:]:
+        while look(mark) != held:
+            stop = mark
+            while stop - now > rounding(stop) / 4:
+                middle = (now + stop) / 2
+                now, stop = (middle, stop) if look(middle) == held else (now, middle)
+            now, held = stop, look(stop)
+            found.append(stop)
+        now = mark
+    return found[::-1]
+# end
 # if delays
 
 
@@ -125,6 +147,9 @@ def simulate():
     now, state = start_time, np.array(start_state, dtype=float)
     times, rows = row_times(), []
     stride = np.inf
+    # if switches
+    changes = switch_times()
+    # end
     # if triggers
     stride = (end_time - start_time) / 2000  # A trigger that holds for less may be missed.
     # end
@@ -158,6 +183,11 @@ def simulate():
         # if delays
         echoes = [echo for echo in echoes if echo > now + rounding(now)]
         stops += echoes
+        # end
+        # if switches
+        while changes and changes[-1] <= now + rounding(now):
+            changes.pop()
+        stops += changes[-1:]
         # end
         stop = min(stops)
         curve = integrate(now, state, stop)

@@ -127,20 +127,29 @@ public final class Library {
     if (!looksLikeFile(reference) && !Files.isRegularFile(file)) {
       throw notInstalled(reference, bundle, file);
     }
-    if (!hasExtension(reference, MODEL_EXTENSION) && Files.isRegularFile(file)) {
-      List<ModelReader> readers = new ArrayList<>();
-      List<String> notes = new ArrayList<>();
-      Services.forEach(ModelReader.class, loaders, readers::add, notes::add);
-      for (ModelReader reader : readers) {
-        if (reader.accepts(file)) {
-          ModelReader.Translation read = reader.read(file);
-          notes.addAll(read.notes());
-          return new ModelSource(reference, file, Optional.empty(), read.text(), true, notes);
-        }
+    Optional<ModelSource> translated =
+        hasExtension(reference, MODEL_EXTENSION) || !Files.isRegularFile(file)
+            ? Optional.empty()
+            : translate(reference, file);
+    return translated.orElseGet(
+        () ->
+            new ModelSource(
+                file.toString(), file, Optional.empty(), TextFiles.read(file), false, List.of()));
+  }
+
+  /** A file of another format as a model's text, if an installed reader takes it. */
+  public Optional<ModelSource> translate(String name, Path file) {
+    List<ModelReader> readers = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    Services.forEach(ModelReader.class, loaders, readers::add, notes::add);
+    for (ModelReader reader : readers) {
+      if (reader.accepts(file)) {
+        ModelReader.Translation read = reader.read(file);
+        notes.addAll(read.notes());
+        return Optional.of(new ModelSource(name, file, Optional.empty(), read.text(), true, notes));
       }
     }
-    return new ModelSource(
-        file.toString(), file, Optional.empty(), TextFiles.read(file), false, List.of());
+    return Optional.empty();
   }
 
   private InputException notInstalled(String name, Optional<String> bundle, Path file) {

@@ -2,6 +2,7 @@ package org.limen.workbench.commands;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -51,7 +52,12 @@ final class BundlesDialog extends FormDialog {
             table,
             () -> {
               show(desk.catalog().bundles());
-              Controls.showText(problems, String.join("\n", desk.catalog().problems()));
+              Controls.showText(
+                  problems,
+                  Stream.concat(
+                          desk.catalog().problems().stream(),
+                          desk.library().analyses().problems().stream())
+                      .collect(Collectors.joining("\n")));
             });
   }
 

@@ -10,7 +10,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.limen.analyses.exchange.ScenarioExport;
 import org.limen.exchange.Export;
-import org.limen.exchange.ExportFormat;
+import org.limen.exchange.format.ExportFormat;
 import org.limen.scenario.file.Variant;
 import org.limen.scenario.run.Study;
 import org.limen.scenario.save.Inputs;

@@ -10,7 +10,6 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
-import org.limen.exchange.SbmlReader;
 import org.limen.model.Model;
 import org.limen.model.State;
 import org.limen.model.text.ModelParser;
@@ -83,6 +82,6 @@ final class SbmlImport extends FormDialog {
             .filter(TableItem::getChecked)
             .map(item -> item.getText(0))
             .toList();
-    NewModelDialog.createModel(name.getText(), SbmlReader.withInfected(source.text(), infected));
+    NewModelDialog.createModel(name.getText(), source.textWithInfected(infected));
   }
 }

@@ -1,9 +1,11 @@
-package org.limen.exchange;
+package org.limen.exchange.format;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.limen.exchange.Export;
+import org.limen.exchange.ExportSubject;
 import org.limen.exchange.code.Script;
 import org.limen.exchange.latex.LatexDocument;
 import org.limen.exchange.naming.WrittenSize;
