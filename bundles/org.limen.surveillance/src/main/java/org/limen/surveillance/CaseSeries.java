@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** New cases in each period of a timeline. A period without a report holds NaN. */
@@ -35,6 +36,16 @@ public final class CaseSeries {
 
   public boolean isMissing(int period) {
     return Double.isNaN(counts[period]);
+  }
+
+  /** The periods of a window as a series of their own. */
+  public CaseSeries part(Window window) {
+    return new CaseSeries(timeline.part(window), Arrays.copyOfRange(counts, window.first(), window.last() + 1));
+  }
+
+  /** The same periods with other counts. */
+  public CaseSeries map(IntToDoubleFunction count) {
+    return new CaseSeries(timeline, IntStream.range(0, size()).mapToDouble(count).toArray());
   }
 
   /** The periods of a window that have a count. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.surveillance.reading.CaseReader;
+import org.limen.surveillance.reading.Counts;
 import org.limen.tables.table.Choice;
 import org.limen.tables.table.Choices;
 import org.limen.tables.table.Decision;
@@ -20,7 +21,9 @@ public final class Read implements ReadingListener {
   private final Map<Choice, Decision> decisions = new EnumMap<>(Choice.class);
   private final List<String> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private final CaseSeries series;
+  private final CaseReader reader;
+private final Counts counts;
+private final CaseSeries series;
 
   /** Choices are written as {@code "count casos"}. */
   public Read(Path file, String... chosen) {
@@ -35,7 +38,9 @@ public final class Read implements ReadingListener {
                   .map(c -> c.substring(prefix.length()))
                   .toArray(String[]::new));
     }
-    series = CaseReader.read(file, choices, this, Progress.NONE);
+    reader = new CaseReader(file, choices, this);
+ counts = choices.get(Choice.BY).isPresent() ? reader.readEach(Progress.NONE).getFirst().counts().orElseThrow() : reader.read(Progress.NONE);
+ series = counts.reported();
   }
 
   @Override
@@ -57,7 +62,11 @@ public final class Read implements ReadingListener {
     return series;
   }
 
-  public Decision decision(Choice choice) {
+  public CaseSeries sound() { return counts.sound(); }
+
+ public List<CaseReader.Place> places() { return reader.readEach(Progress.NONE); }
+
+ public Decision decision(Choice choice) {
     return decisions.get(choice);
   }
 

@@ -16,7 +16,15 @@ record CaseCharts(CaseSeries series, Window shown) {
   static final Action PICK_WINDOW =
       Action.edit("Use this window").setting(CaseInput.WINDOW.name(), "{from}:{to}");
 
+  static final int MOST_PANELS = 12;
+
   private static final int MOST_GAPS_SHADED = 200;
+
+  /** Starts a figure of small charts, whose title says which places they are if not all fit. */
+  static Figure.Builder grid(String id, String title, int places, String which) {
+    String shown = places > MOST_PANELS ? ": the " + MOST_PANELS + " of " + places + " " + which : "";
+    return Figure.builder(id, title + shown).columns(places <= 2 ? 1 : places <= 4 ? 2 : 3);
+  }
 
   static CaseCharts whole(CaseSeries series) {
     return new CaseCharts(series, series.timeline().all());
@@ -45,6 +53,10 @@ record CaseCharts(CaseSeries series, Window shown) {
 
   /** Starts a panel of the counts as bars, with the gaps shaded. */
   Figure.Builder casesPanel(Figure.Builder figure, boolean asContext) {
+    return casesPanel(figure, "", asContext);
+  }
+
+  Figure.Builder casesPanel(Figure.Builder figure, String title, boolean asContext) {
     int[] periods = series.reported(shown);
     Layer bars =
         Layer.bars(
@@ -52,8 +64,7 @@ record CaseCharts(CaseSeries series, Window shown) {
             of(periods, this::start),
             of(periods, this::end),
             of(periods, series::count));
-    figure.panel(
-        timeAxis(), Axis.linear("Cases a " + series.timeline().unit()).range(0, Double.NaN));
+    figure.panel(title, timeAxis(), Axis.linear("Cases a " + series.timeline().unit()).range(0, Double.NaN));
     series.gaps(shown).stream()
         .limit(MOST_GAPS_SHADED)
         .forEach(gap -> figure.add(span("No report", gap).colorOf("No report")));

@@ -4,9 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.scenario.Finding;
@@ -38,7 +40,8 @@ final class CaseInput {
           .hint("TEXT")
           .advanced();
 
-  private static final Set<Choice> EVERYDAY = Set.of(Choice.WHERE, Choice.COUNT, Choice.SUM);
+  private static final int PLACES_NAMED = 6;
+ private static final Set<Choice> EVERYDAY = Set.of(Choice.WHERE, Choice.BY, Choice.COUNT, Choice.SUM);
   private static final Map<Choice, Setting<String>> SETTINGS = new EnumMap<>(Choice.class);
 
   static {
@@ -47,7 +50,10 @@ final class CaseInput {
     }
   }
 
-  private CaseInput() {}
+  /** For the analyses that can take each place in turn, and list it among their own settings. */
+ static final Setting<String> BY = SETTINGS.get(Choice.BY);
+
+ private CaseInput() {}
 
   private static Setting<String> setting(Choice choice) {
     String help = choice.description() + ".";
@@ -73,7 +79,7 @@ final class CaseInput {
   /** An analysis's own settings, then the reader's. */
   static List<Setting<?>> settingsWith(Setting<?>... own) {
     List<Setting<?>> all = new ArrayList<>(List.of(own));
-    all.addAll(SETTINGS.values());
+    SETTINGS.values().stream().filter(setting -> setting != BY).forEach(all::add);
     all.add(SOURCE);
     return List.copyOf(all);
   }
@@ -86,28 +92,61 @@ final class CaseInput {
     return choices;
   }
 
-  /** Reads the file and reports all that was understood. */
-  static CaseSeries readAloud(Request request, Sink sink, Progress progress) {
-    return new Reporter(sink, true, new EnumMap<>(Choice.class)).read(request, progress);
-  }
-
-  /** Reads the file for another purpose: only what bears on the result is reported. */
+  /** Reads the file for an estimate: only what bears on the result is reported. */
   static CaseSeries read(Request request, Sink sink, Progress progress) {
-    return new Reporter(sink, false, new EnumMap<>(Choice.class)).read(request, progress);
+    return reading(request, sink, false, reader -> reader.read(progress)).sound();
   }
 
-  private record Reporter(Sink sink, boolean aloud, Map<Choice, Decision> decisions)
-      implements ReadingListener {
-    /** Decisions are told in the order of the choices, which puts those that matter most first. */
-    CaseSeries read(Request request, Progress progress) {
-      request.find(SOURCE).ifPresent(source -> credit(source, request.cases()));
-      try {
-        return CaseReader.read(request.cases(), choices(request), this, progress);
-      } finally {
-        decisions.values().forEach(this::tell);
-      }
-    }
+  /** As {@link #read}, for each value of {@link #BY}. */
+  static List<CaseReader.Place> readEach(Request request, Sink sink, Progress progress) {
+    List<CaseReader.Place> places = reading(request, sink, false, reader -> reader.readEach(progress));
+    warn(places, sink);
+    return places;
+  }
 
+  /**
+   * Uses a reader whose decisions are then told in the order of the choices, most important first.
+   *
+   * @param aloud whether to report all that was understood
+   */
+  static <T> T reading(Request request, Sink sink, boolean aloud, Function<CaseReader, T> use) {
+    Reporter reporter = new Reporter(sink, aloud, new EnumMap<>(Choice.class));
+    request.find(SOURCE).ifPresent(source -> reporter.credit(source, request.cases()));
+    try {
+      return use.apply(new CaseReader(request.cases(), choices(request), reporter));
+    } finally {
+      reporter.decisions().values().forEach(reporter::tell);
+    }
+  }
+
+  /** Gives each kind of warning once, in the words of the first place that has it. */
+  static void warn(List<CaseReader.Place> places, Sink sink) {
+    Map<String, List<CaseReader.Place>> byKind = new LinkedHashMap<>();
+    places.forEach(place -> place.warnings().keySet().forEach(id -> byKind.computeIfAbsent(id, absent -> new ArrayList<>()).add(place)));
+    byKind.forEach(
+        (id, warned) -> {
+          List<String> others = warned.stream().skip(1).map(CaseReader.Place::name).toList();
+          sink.warning(id, warned.getFirst().name() + ": " + warned.getFirst().warnings().get(id) + (others.isEmpty() ? "" : " Likewise " + names(others) + "."));
+        });
+  }
+
+  /** Some places for a sentence, cut short if they are many. */
+  static String names(List<String> places) {
+    if (places.size() > PLACES_NAMED + 1) {
+      return String.join(", ", places.subList(0, PLACES_NAMED)) + " and " + (places.size() - PLACES_NAMED) + " more";
+    }
+    int last = places.size() - 1;
+    return last == 0 ? places.getFirst() : String.join(", ", places.subList(0, last)) + " and " + places.getLast();
+  }
+
+  /** What a figure's title says of the rows, such as ": Colombo"; empty if none were chosen. */
+  static String chosenRows(Request request) {
+    List<String> values =
+        request.all(SETTINGS.get(Choice.WHERE)).stream().filter(text -> text.matches("[^=]*[^=!]=.+")).map(text -> text.split("=", 2)[1].strip()).toList();
+    return values.isEmpty() ? "" : ": " + String.join(", ", values);
+  }
+
+  private record Reporter(Sink sink, boolean aloud, Map<Choice, Decision> decisions) implements ReadingListener {
     private void credit(String source, Path file) {
       if (!Files.exists(file)) {
         throw new InputException(

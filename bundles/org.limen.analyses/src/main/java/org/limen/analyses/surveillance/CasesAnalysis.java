@@ -1,6 +1,10 @@
 package org.limen.analyses.surveillance;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.limen.chart.Figure;
 import org.limen.model.Numbers;
@@ -15,6 +19,7 @@ import org.limen.scenario.Table;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
+import org.limen.surveillance.reading.CaseReader;
 
 /** The clean series of a case file, and how the file was understood. */
 final class CasesAnalysis implements Analysis {
@@ -36,7 +41,7 @@ final class CasesAnalysis implements Analysis {
   @Override
   public String help() {
     return """
-        Reads daily or weekly case counts from a CSV, TSV or xlsx file as it was published.
+        Reads counts by day, week, month or year, or a list of cases, from a text file or workbook as it was published.
 
         Prints each period's first day and its new cases, and says how it understood the file. \
         Each guess has an option that corrects it. A period without a report has no row.""";
@@ -46,7 +51,7 @@ final class CasesAnalysis implements Analysis {
   public List<String> examples() {
     return List.of(
         "cases bulletin.csv --where \"disease=Dengue Fever\"",
-        "cases districts.xlsx --sum district --count confirmed");
+        "cases districts.xlsx --sum district --count confirmed", "cases linelist.csv --count rows --step week");
   }
 
   @Override
@@ -56,7 +61,7 @@ final class CasesAnalysis implements Analysis {
 
   @Override
   public List<Setting<?>> settings() {
-    return CaseInput.settingsWith();
+    return CaseInput.settingsWith(CaseInput.BY);
   }
 
   @Override
@@ -66,7 +71,11 @@ final class CasesAnalysis implements Analysis {
 
   @Override
   public void run(Request request, Sink sink, Progress progress) {
-    CaseSeries series = CaseInput.readAloud(request, sink, progress);
+    if (request.has(CaseInput.BY)) {
+      each(CaseInput.reading(request, sink, true, reader -> reader.readEach(progress)), sink);
+      return;
+    }
+    CaseSeries series = CaseInput.reading(request, sink, true, reader -> reader.read(progress)).reported();
     Timeline timeline = series.timeline();
     Window all = timeline.all();
     int[] reported = series.reported(all);
@@ -98,8 +107,36 @@ final class CasesAnalysis implements Analysis {
     if (sink.wantsFigures()) {
       sink.figure(
           CaseCharts.whole(series)
-              .casesPanel(Figure.builder("cases", "Reported cases"), false)
+              .casesPanel(Figure.builder("cases", "Reported cases" + CaseInput.chosenRows(request)), false)
               .build());
+    }
+  }
+
+private static void each(List<CaseReader.Place> places, Sink sink) {
+    CaseInput.warn(places, sink);
+    Map<String, CaseSeries> all = new LinkedHashMap<>();
+    places.forEach(place -> place.counts().ifPresent(counts -> all.put(place.name(), counts.reported())));
+    Sink.Rows rows = sink.table(Table.primary("cases", "New cases", List.of("place", "date", "cases")));
+    List<Data> totals = new ArrayList<>();
+    all.forEach(
+        (name, series) -> {
+          Timeline timeline = series.timeline();
+          totals.add(Data.fields().with("name", name).with("total", series.total(timeline.all())));
+          for (int period : series.reported(timeline.all())) {
+            rows.add(Data.of(name), Data.of(timeline.start(period)), Data.of(series.count(period)));
+          }
+        });
+    double total = totals.stream().mapToDouble(place -> place.at("total").number()).sum();
+    sink.finding(Finding.detail("The file has " + Numbers.significant(total, 12) + " cases in " + all.size() + " series.").about("cases-read"));
+    sink.value("total", total);
+    sink.value("places", Data.list(totals));
+    if (sink.wantsFigures()) {
+      Figure.Builder figure = CaseCharts.grid("cases", "Reported cases", all.size(), "with the most cases");
+      all.entrySet().stream()
+          .sorted(Comparator.comparingDouble(place -> -place.getValue().total(place.getValue().timeline().all())))
+          .limit(CaseCharts.MOST_PANELS)
+          .forEach(place -> CaseCharts.whole(place.getValue()).casesPanel(figure, place.getKey(), false));
+      sink.figure(figure.build());
     }
   }
 }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
 import org.limen.surveillance.CaseSeries;
@@ -25,7 +25,8 @@ final class Merger {
   private final Entries entries;
   private final Groups groups;
   private final Dialogue dialogue;
-  private final BitSet duplicated = new BitSet();
+  private final double[] values;
+ private final BitSet duplicated = new BitSet();
 
   Merger(Table table, Timeline timeline, Entries entries, Groups groups, Dialogue dialogue) {
     this.table = table;
@@ -33,6 +34,7 @@ final class Merger {
     this.entries = entries;
     this.groups = groups;
     this.dialogue = dialogue;
+ values = entries.counts().clone();
   }
 
   CaseSeries merge() {
@@ -40,23 +42,22 @@ final class Merger {
     long[] order = new long[entries.size()];
     Arrays.setAll(order, i -> (long) entries.periods()[i] << Integer.SIZE | i);
     Arrays.sort(order);
-    IntToLongFunction series = groups.series();
+    int[] series = Labels.of(groups.summed(), entries).ofRow();
     double[] counts = new double[timeline.size()];
     int[] parts = new int[timeline.size()];
     Arrays.fill(counts, Double.NaN);
     int next = 0;
     while (next < order.length) {
       int period = entries.periods()[(int) order[next]];
-      Map<Long, Integer> kept = new HashMap<>();
+      Map<Integer, Integer> kept = new HashMap<>();
       for (; next < order.length && entries.periods()[(int) order[next]] == period; next++) {
         int entry = (int) order[next];
         kept.merge(
-            series.applyAsLong(entries.rows()[entry]), entry, (a, b) -> resolve(a, b, policy));
+            series[entries.rows()[entry]], entry, (a, b) -> resolve(a, b, policy));
       }
       for (int entry : kept.values()) {
-        if (!Double.isNaN(entries.counts()[entry])) {
-          counts[period] = (parts[period]++ == 0 ? 0 : counts[period]) + entries.counts()[entry];
-        }
+        if (!Double.isNaN(values[entry])) {
+ counts[period] = (parts[period]++ == 0 ? 0 : counts[period]) + values[entry]; }
       }
     }
     CaseSeries merged = new CaseSeries(timeline, counts);
@@ -66,17 +67,13 @@ final class Merger {
 
   /** The entry that stands for two of the same period and series. */
   private int resolve(int first, int second, String policy) {
-    double[] counts = entries.counts();
     duplicated.set(entries.periods()[first]);
     switch (policy) {
       case "last" -> {
         return second;
       }
       case "sum" ->
-          counts[first] =
-              Double.isNaN(counts[first])
-                  ? counts[second]
-                  : counts[first] + (Double.isNaN(counts[second]) ? 0 : counts[second]);
+          values[first] = DoubleStream.of(values[first], values[second]).filter(count -> !Double.isNaN(count)).reduce(Double::sum).orElse(Double.NaN);
       case "refuse" -> refuseUnlessSame(first, second);
       default -> {
         return first;
@@ -97,7 +94,8 @@ final class Merger {
     if (grouping.isPresent()) {
       throw askForSeries(grouping.get(), clash);
     }
-    if (Double.compare(entries.counts()[first], entries.counts()[second]) != 0) {
+    // Rows of one case each are a list of cases, and no copies.
+ if (Double.compare(values[first], values[second]) != 0 || isListOfCases()) {
       throw dialogue.ask(
           Choice.DUPLICATES,
           clash
@@ -110,6 +108,10 @@ final class Merger {
     }
   }
 
+  private boolean isListOfCases() {
+    return Arrays.stream(values).allMatch(count -> count == 1);
+  }
+
   private InputException askForSeries(Column column, String clash) {
     List<String> labels = RowFilter.labels(column, entries.rows());
     if (labels.isEmpty()) {
@@ -117,6 +119,10 @@ final class Merger {
     }
     String name = Cells.quote(column.name());
     dialogue.offer(Choice.SUM, "Or add them all up.", List.of(column.name()));
+    if (dialogue.chosen(Choice.BY).isEmpty()) {
+      dialogue.offer(Choice.BY, "Or take each in turn.", List.of(column.name()));
+    }
+    String further = groups.summed().isEmpty() ? "" : " To add up over every column, give --duplicates sum.";
     return dialogue.ask(
         Choice.WHERE,
         "The file holds a series for each "
@@ -128,8 +134,7 @@ final class Merger {
             + ". "
             + clash
             + ". The choices are "
-            + Table.list(labels)
-            + ".",
+            + Table.list(labels) + "." + further,
         RowFilter.conditions(column, entries.rows()));
   }
 

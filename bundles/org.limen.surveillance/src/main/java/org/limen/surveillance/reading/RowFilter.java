@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.limen.model.InputException;
@@ -20,8 +21,9 @@ import org.limen.tables.table.Table;
  * The rows that the user chose with {@code COLUMN=VALUE}.
  *
  * @param values for each column that was named, the values to keep
+ * @param thinned the columns of which some values were left out, with {@code COLUMN!=VALUE}
  */
-record RowFilter(int[] rows, Map<Column, List<String>> values) {
+record RowFilter(int[] rows, Map<Column, List<String>> values, Set<Column> thinned) {
   private static final int MOST_OPTIONS = 6000;
 
   static RowFilter apply(Table table, Dialogue dialogue) {
@@ -30,25 +32,27 @@ record RowFilter(int[] rows, Map<Column, List<String>> values) {
         dialogue.choices().all(Choice.WHERE).stream()
             .filter(text -> !Choices.ALL_ROWS.equals(text))
             .toList();
-    for (String condition : conditions) {
+    Map<Column, List<String>> refused = new LinkedHashMap<>();
+ for (String condition : conditions) {
       String[] sides = condition.split("=", 2);
       if (sides.length < 2) {
         throw new InputException("--where takes COLUMN=VALUE, not " + Cells.quote(condition) + ".");
       }
-      values
-          .computeIfAbsent(table.column(sides[0].strip()), column -> new ArrayList<>())
+      boolean not = sides[0].endsWith("!");
+ (not ? refused : values).computeIfAbsent(table.column(sides[0].substring(0, sides[0].length() - (not ? 1 : 0)).strip()), column -> new ArrayList<>())
           .add(Cells.clean(sides[1]));
     }
     int[] all = IntStream.range(0, table.rows()).toArray();
     int[] rows = all;
     List<String> options = new ArrayList<>();
-    for (Map.Entry<Column, List<String>> entry : values.entrySet()) {
-      Column column = entry.getKey();
-      options.addAll(conditions(column, all));
-      List<String> keys =
-          entry.getValue().stream().map(value -> resolve(column, value, all, dialogue)).toList();
-      IntUnaryOperator kept = column.map(text -> keys.contains(key(text)) ? 1 : 0);
-      rows = Arrays.stream(rows).filter(row -> kept.applyAsInt(row) == 1).toArray();
+    for (Map<Column, List<String>> named : List.of(values, refused)) {
+      for (Map.Entry<Column, List<String>> entry : named.entrySet()) {
+        Column column = entry.getKey();
+        options.addAll(conditions(column, all));
+        List<String> keys = entry.getValue().stream().map(value -> resolve(column, value, all, dialogue)).toList();
+        IntUnaryOperator kept = column.map(text -> keys.contains(key(text)) == (named == values) ? 1 : 0);
+        rows = Arrays.stream(rows).filter(row -> kept.applyAsInt(row) == 1).toArray();
+      }
     }
     if (rows.length == 0) {
       throw new InputException("No row has all of " + Table.list(conditions) + ".");
@@ -56,7 +60,16 @@ record RowFilter(int[] rows, Map<Column, List<String>> values) {
     if (!conditions.isEmpty()) {
       dialogue.decide(Choice.WHERE, String.join("; ", conditions), "", options);
     }
-    return new RowFilter(rows, values);
+    return new RowFilter(rows, values, refused.keySet());
+  }
+
+  boolean names(Column column) {
+    return values.containsKey(column) || thinned.contains(column);
+  }
+
+  /** The columns of which several values were chosen. */
+  List<Column> addedUp() {
+    return values.keySet().stream().filter(column -> values.get(column).size() > 1).toList();
   }
 
   /**

@@ -3,14 +3,15 @@ package org.limen.surveillance.reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
-import org.limen.surveillance.Window;
 import org.limen.tables.table.Choice;
 import org.limen.tables.table.Dialogue;
 
-/** Recognises cumulative counts and turns them into new cases. */
+/** Recognises counts that are cumulative. */
 record RunningTotals(CaseSeries series, Dialogue dialogue) {
   private static final int FEWEST_TO_SUSPECT = 8;
   private static final int FEWEST_TO_CONCLUDE = 15;
@@ -19,7 +20,21 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
   /** A share of the earlier climb. New cases can slow towards their peak, but do not stay there. */
   private static final double PLATEAU = 0.2;
 
-  CaseSeries toNewCases(boolean nameSaysSo) {
+  /** Corrections that are more frequent than that may still be this small beside the whole rise. */
+  private static final double SMALL_REVISIONS = 0.03;
+
+  private static final double MOST_SMALL_REVISIONS = 0.2;
+
+  /** The log of a chance that is too small for new cases to have fallen so seldom. */
+  private static final double UNLIKELY = -9;
+
+  enum Mode {
+    NO,
+    YES,
+    YEARLY
+  }
+
+  Mode decide(boolean nameSaysSo) {
     int[] reported = series.reported(series.timeline().all());
     List<int[]> years = years(reported);
     String mode = "no";
@@ -33,10 +48,7 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
     } else if (reported.length >= FEWEST_TO_CONCLUDE && rises(reported) && levelsOff(reported)) {
       mode = "yes";
       reason = "the counts only rise, and level off";
-    } else if (reported.length >= FEWEST_TO_CONCLUDE
-        && rises(reported)
-        && climbsInJerks(reported)
-        && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
+    } else if (reported.length >= FEWEST_TO_SUSPECT && rises(reported) && isDoubtful(reported) && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
       throw dialogue.ask(
           Choice.CUMULATIVE,
           "The counts climb for "
@@ -57,17 +69,14 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
     }
     String chosen = dialogue.chosen(Choice.CUMULATIVE).orElse(mode);
     dialogue.decide(Choice.CUMULATIVE, chosen, reason);
-    if ("no".equals(chosen)) {
-      return series;
-    }
-    if (dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
+    if (!"no".equals(chosen) && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
       dialogue.warn(
           "running-totals",
           "The counts are read as running totals, because "
               + reason
               + ". If they are new cases, give --cumulative no.");
     }
-    return differences("yearly".equals(chosen));
+    return Mode.valueOf(chosen.toUpperCase(Locale.ROOT));
   }
 
   private List<int[]> years(int[] reported) {
@@ -104,8 +113,48 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
   private boolean rises(int[] periods) {
     return periods.length > 1
         && series.count(periods[periods.length - 1]) > series.count(periods[0])
-        && falls(periods) <= SHARE_OF_REVISIONS * periods.length
+        && (falls(periods) <= SHARE_OF_REVISIONS * periods.length || hasOnlyCorrections(periods))
         && !collapses(periods);
+  }
+
+  /** Whether the falls are few, and far smaller than the chance swings of new cases would be. */
+  private boolean hasOnlyCorrections(int[] periods) {
+    double[] gains = gains(periods);
+    double fallen = -Arrays.stream(gains).filter(gain -> gain < 0).sum();
+    return falls(periods) <= Math.max(1, MOST_SMALL_REVISIONS * periods.length)
+        && fallen <= SMALL_REVISIONS * Arrays.stream(gains).sum()
+        && isTooSmooth(periods);
+  }
+
+  private double[] gains(int[] periods) {
+    return IntStream.range(1, periods.length).mapToDouble(i -> series.count(periods[i]) - series.count(periods[i - 1])).toArray();
+  }
+
+  /** The second differences of Poisson counts have a median square of about 2.7 times the count. */
+  private boolean isTooSmooth(int[] periods) {
+    double[] gains = gains(periods);
+    double[] bends =
+        IntStream.range(Math.max(1, gains.length / 3), gains.length)
+            .mapToDouble(i -> Math.pow(gains[i] - gains[i - 1], 2) / Math.max(1, series.count(periods[i])))
+            .sorted()
+            .toArray();
+    return bends.length >= 4 && bends[bends.length / 2] < 0.3;
+  }
+
+  private boolean isDoubtful(int[] periods) {
+    return levelsOff(periods) || fallsTooSeldom(periods) || (periods.length >= FEWEST_TO_CONCLUDE && climbsInJerks(periods));
+  }
+
+  /** Whether uneven gains, each small beside the noise of new cases, are yet never losses. */
+  private boolean fallsTooSeldom(int[] periods) {
+    double[] gains = gains(periods);
+    long jerks = IntStream.range(1, gains.length - 1).filter(i -> gains[i] < Math.min(gains[i - 1], gains[i + 1]) - 1).count();
+    double logChance = 0;
+    for (int i = 0; i < gains.length; i++) {
+      double noise = Math.sqrt(2 * Math.max(1, series.count(periods[i])));
+      logChance += gains[i] < 0 ? 2 : Math.log((1 + Erf.erf(gains[i] / noise / Math.sqrt(2))) / 2);
+    }
+    return jerks > 0 && logChance < UNLIKELY && isTooSmooth(periods);
   }
 
   private long falls(int[] periods) {
@@ -141,11 +190,7 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
    * Steady counts add up to a ragged straight line, where an outbreak's start is a smooth curve.
    */
   private boolean climbsInJerks(int[] periods) {
-    double[] gains =
-        IntStream.range(1, periods.length)
-            .mapToDouble(i -> series.count(periods[i]) - series.count(periods[i - 1]))
-            .toArray();
-    long jerks =
+    double[] gains = gains(periods); long jerks =
         IntStream.range(1, gains.length).filter(i -> gains[i] < 0.9 * gains[i - 1]).count();
     int thirdLength = periods.length / 3;
     double third = series.count(periods[thirdLength]);
@@ -162,31 +207,5 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
         && lateGrowth < 0.5 * Math.log(third / Math.max(1, series.count(periods[0])));
   }
 
-  private CaseSeries differences(boolean yearly) {
-    Timeline timeline = series.timeline();
-    double[] counts = new double[series.size()];
-    for (int i = 0; i < counts.length; i++) {
-      boolean restart = yearly && timeline.opensYear(i);
-      double before =
-          restart ? 0 : i > 0 ? series.count(i - 1) : startsFromNothing(yearly) ? 0 : Double.NaN;
-      counts[i] = series.count(i) - before;
-    }
-    List<Window> unknown =
-        CaseSeries.runs(timeline.all(), i -> Double.isNaN(counts[i]) && !series.isMissing(i));
-    if (!unknown.isEmpty()) {
-      dialogue.warn(
-          "unknown-new-cases",
-          "With no running total before them, the new cases of "
-              + series.describe(unknown)
-              + " are not known.");
-    }
-    return new CaseSeries(timeline, counts);
-  }
-
-  /** Whether the first total is small enough to be one period's cases. */
-  private boolean startsFromNothing(boolean yearly) {
-    int later = Math.min(series.size() - 1, 3);
-    return series.timeline().opensYear(0) && series.count(0) <= series.count(series.size() - 1) / 2
-        || !yearly && series.count(0) <= Math.max(10, series.count(later) - series.count(0));
-  }
+  
 }

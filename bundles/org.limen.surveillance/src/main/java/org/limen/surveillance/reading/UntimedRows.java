@@ -1,19 +1,24 @@
 package org.limen.surveillance.reading;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
 import org.limen.tables.cell.Cells;
+import org.limen.tables.cell.Dates;
+import org.limen.tables.cell.Months;
 import org.limen.tables.cell.Term;
+import org.limen.tables.cell.Years;
 import org.limen.tables.table.Column;
 import org.limen.tables.table.Dialogue;
 import org.limen.tables.table.Table;
 import org.limen.tables.time.TimeColumns;
 
 /** Accounts for rows that have a count and no time: totals, cases of unknown week, and slips. */
-record UntimedRows(Table table, TimeColumns time, Dialogue dialogue) {
+record UntimedRows(Table table, TimeColumns time, boolean lineList, Dialogue dialogue) {
   private static final int LONGEST_TIME = 30;
+ private static final double SHARE_OF_SLIPS = 0.02;
 
   void account(Entries untimed, double timedTotal) {
     if (untimed.size() == 0) {
@@ -22,26 +27,32 @@ record UntimedRows(Table table, TimeColumns time, Dialogue dialogue) {
     List<Column> columns =
         table.columns().stream().filter(c -> !c.isVaried() || time.includes(c)).toList();
     IntPredicate labelled =
-        i -> columns.stream().anyMatch(c -> Term.TOTAL.is(c.text(untimed.rows()[i])));
+        i -> namesLongerPeriod(timeText(untimed.rows()[i])) || columns.stream().anyMatch(c -> Term.TOTAL.is(c.text(untimed.rows()[i])));
     IntPredicate unlabelled =
         i -> untimed.counts()[i] == timedTotal && timeText(untimed.rows()[i]).isEmpty();
     Entries totals = untimed.keep(labelled.or(unlabelled));
     Entries unknown = untimed.keep(labelled.or(unlabelled).negate());
-    for (int row : unknown.rows()) {
-      refuseSlip(row);
+    // A long list of cases always has a few slips, and the warning below counts them.
+    if (!lineList || unknown.total() > SHARE_OF_SLIPS * timedTotal) {
+      Arrays.stream(unknown.rows()).forEach(this::refuseSlip);
     }
     if (unknown.total() != 0) {
       int first = unknown.keep(i -> unknown.counts()[i] != 0).rows()[0];
       dialogue.warn(
           "untimed-cases",
           Numbers.exact(unknown.total())
-              + " cases have no date or week and are left out; the first are on "
+              + " cases have no date or week that can be read, and are left out; the first are on "
               + table.place(first)
               + ".");
     }
-    if (totals.size() > 0) {
+    if (totals.size() > 0 && !lineList) {
       compare(totals, timedTotal, unknown.total());
     }
+  }
+
+  /** A year or a quarter among months is their total. */
+  private boolean namesLongerPeriod(String text) {
+    return !lineList && time.kind() == TimeColumns.Kind.MONTHS && (Years.isYear(text) || Months.parseQuarter(text) != Dates.NONE);
   }
 
   private String timeText(int row) {

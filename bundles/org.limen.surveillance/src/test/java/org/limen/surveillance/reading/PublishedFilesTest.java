@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.surveillance.PublicData.SINGAPORE;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.limen.model.InputException;
@@ -138,6 +139,35 @@ class PublishedFilesTest {
 
   @Test
   void yearlyCountsInUtf16() {
-    assertAsks("surveillance/paho-annual-utf16.csv", "--where");
+    String name = "surveillance/paho-annual-utf16.csv";
+    assertAsks(name, "--where");
+    Read americas = read(name, "where Region=The Americas", "where Measure Names=Deaths");
+    assertHas(americas.summary(), "1980:2023 44 ");
+    Read summed = read(name, "sum Region", "where Measure Names=Deaths");
+    assertEquals(americas.brief(), summed.brief());
+    assertHas(summed.warnings(), "'The Americas'");
+  }
+
+  @Test
+  void casesBesideTheWeather() {
+    assertHas(read("weather/san_juan_training_data.csv", "count total_cases").summary(), " 988 33028");
+    assertEquals("2000-W01:2023-W52 1252 244317", read("weather/singapore-cases-climate.csv").summary());
+    assertEquals("2010-W01:2022-W52 678 322148", read("weather/sao-paulo-cases-climate.csv").summary());
+  }
+
+  @Test
+  void provincesByMonth() {
+    String name = "places/vietnam_monthly.csv";
+    assertHas(read(name, "sum location").summary(), " 1170464");
+    assertEquals(57, read(name, "by location").places().size());
+  }
+
+  @Test
+  void eachDistrictIsAsIfChosenAlone() {
+    String name = "surveillance/sri-lanka-districts-2023.csv";
+    List<CaseReader.Place> places = read(name, "by district").places();
+    assertEquals(26, places.size());
+    CaseSeries colombo = places.getFirst().counts().orElseThrow().sound();
+    assertEquals(12_959, colombo.total(colombo.timeline().all()));
   }
 }

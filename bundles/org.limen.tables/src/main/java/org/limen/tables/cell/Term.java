@@ -22,11 +22,13 @@ public enum Term {
       "\\w*onset\\w*|sin pri|ini sin|\\w*sintoma\\w*|sympt\\w*|fis|\\w*erkrankung\\w*|發病\\S*|发病\\S*"),
   BIRTH("\\w*birth\\w*|dob|born|nasc\\w*|nac|nacimiento|nto|naissance|geburt\\w*|lahir"),
   AGE("age|ages|agegroup|edad|idade|alter|umur|usia|tuoi|eta|年齡\\S*|年龄\\S*"),
-  SEX("sex|sexo|sexe|gender|genero|geschlecht|kelamin|性別|性别"),
+  STAMP("\\w*updated?|\\w*modified|created\\w*|published|publication|extract\\w*|export\\w*|as of|actualiza\\w*|atualiza\\w*|corte|versao\\w*|version"),
+ IDENTIFIER("\\w*id|no|nr|num|nro|serial|sn|s n|row|index|\\w*code|cod\\w*"),
+ SEX("sex|sexo|sexe|gender|genero|geschlecht|kelamin|性別|性别"),
   ISO("iso\\w*|kw|\\w*woche|semaine"),
   EPIDEMIOLOGICAL("epi\\w*|mmwr\\w*|cdc|se|ew|semanas?"),
   CASES(
-      "cases?|\\w+cases|casos?|cas|casi|kasus|kes|penderita|\\w*falle|\\w*fall|gevallen|so ca|ca mac|случа\\S*|\\S*ผู้ป่วย\\S*|\\S*病例\\S*|发病数|報告数|환자수"),
+      "cases?|\\w+cases|casos?|cas|casi|kasus|kes|penderita|\\w*falle|fall|fallzahl\\w*|gevallen|so ca|ca mac|случа\\S*|\\S*ผู้ป่วย\\S*|\\S*病例\\S*|发病数|報告数|환자수"),
   COUNT(
       "counts?|n|i|incidence|confirm\\w*|notifi\\w*|reported|positi\\w*|number|total|values?|valor|valeur|cantidad|conteo|quantidade|qtde?|nombre de|anzahl|jumlah|new"),
   DERIVED(

@@ -7,12 +7,32 @@ import org.limen.tables.cell.Dates;
 public interface Rows {
   int MAX_COLUMNS = 16_384;
 
+  /** An invisible sign in front of a text that only repeats the merged cell above it. */
+  String REPEAT = "\u2063";
+
+  /** Stands for a formula whose value the file does not hold. */
+  String UNSAVED_FORMULA = "#UNSAVED";
+
   /** Receives one row and the line on which it starts; returns false to stop. */
   interface Visitor {
     boolean row(int line, List<String> cells);
   }
 
   void walk(Visitor visitor);
+
+  /** Sets a cell of a row, which grows as need be. */
+  static void put(List<String> cells, int column, String text) {
+    while (cells.size() <= column) {
+      cells.add("");
+    }
+    cells.set(column, text);
+  }
+
+  /** A fourth decimal keeps a stored 1.234 from looking like a thousand and more. */
+  static String storedNumber(String text) {
+    int point = text.indexOf('.');
+    return point >= 0 && point == text.length() - 4 && text.matches("[-\\d.]+") ? text + "0" : text;
+  }
 
   /** What separates the cells in a text file, and 0 elsewhere. */
   default char separator() {

@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,27 +16,27 @@ import org.limen.model.InputException;
 import org.limen.tables.cell.Cells;
 
 /** The rows of delimited text. A space as the separator stands for any run of spaces. */
-public record TextRows(Path file, Charset charset, char separator) implements Rows {
+public record TextRows(Source source, Charset charset, char separator) implements Rows {
   private static final String SEPARATORS = "\t;|, ";
   private static final int ROWS_SAMPLED = 200;
 
   /** The separator that splits most rows into cells of which some are numbers or dates. */
-  public static TextRows detect(Path file, Charset charset) {
+  public static TextRows detect(Source source, Charset charset) {
     return best(
-            file,
+            source,
             charset,
             SEPARATORS,
             row -> row.stream().map(Cells::clean).anyMatch(Cells::isValue))
-        .or(() -> best(file, charset, SEPARATORS.replace(" ", ""), row -> true))
-        .orElse(new TextRows(file, charset, ','));
+        .or(() -> best(source, charset, SEPARATORS.replace(" ", ""), row -> true))
+        .orElse(new TextRows(source, charset, ','));
   }
 
   private static Optional<TextRows> best(
-      Path file, Charset charset, String separators, Predicate<List<String>> telling) {
+      Source source, Charset charset, String separators, Predicate<List<String>> telling) {
     Optional<TextRows> best = Optional.empty();
     int bestScore = 0;
     for (char separator : separators.toCharArray()) {
-      TextRows candidate = new TextRows(file, charset, separator);
+      TextRows candidate = new TextRows(source, charset, separator);
       int score = candidate.rowsSplit(telling);
       // Commas and spaces also occur inside cells, so a later separator must win clearly.
       if (score > (separator == ' ' ? 8 : 2) * bestScore) {
@@ -68,7 +66,7 @@ public record TextRows(Path file, Charset charset, char separator) implements Ro
   @Override
   public void walk(Visitor visitor) {
     long line = 0;
-    try (Reader text = Encodings.reader(Files.newInputStream(file), charset);
+    try (Reader text = Encodings.reader(source.open(Source.MAX_BYTES), charset);
         CsvReader<CsvRecord> csv =
             CsvReader.builder()
                 .fieldSeparator(separator)
@@ -83,6 +81,9 @@ public record TextRows(Path file, Charset charset, char separator) implements Ro
         }
       }
     } catch (CsvParseException e) {
+ if (e.getCause() instanceof InputException tooLarge) {
+ throw tooLarge;
+}
       throw new InputException(
           "The row after line "
               + line

@@ -1,12 +1,16 @@
 package org.limen.tables.table;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.limen.model.InputException;
 import org.limen.tables.cell.Cells;
 import org.limen.tables.cell.Term;
+import org.limen.tables.file.Rows;
 
 /**
  * One column, stored as its distinct texts and a code for each row, so that each text is parsed
@@ -16,12 +20,19 @@ public final class Column {
   private static final int SAMPLE = 500;
 
   /** The distinct texts, and for each row the index of its text. */
-  public record Content(List<String> texts, IntUnaryOperator codes) {}
+  public record Content(List<String> texts, IntUnaryOperator codes, BitSet repeats) {
+    /** Content without merged cells, whose repeated texts {@code repeats} would mark. */
+    public Content(List<String> texts, IntUnaryOperator codes) {
+      this(texts, codes, new BitSet());
+    }
+  }
 
   private final String name;
   private final List<String> sample;
   private final Supplier<Content> loader;
-  private Content content;
+  private final boolean hasBlanks;
+ private final boolean hasUnsavedFormulas;
+ private Content content;
 
   public Column(String name, Content content) {
     this(name, content.texts(), () -> content);
@@ -29,8 +40,48 @@ public final class Column {
 
   Column(String name, List<String> someTexts, Supplier<Content> loader) {
     this.name = name;
-    this.sample = someTexts.stream().filter(text -> !Cells.isNoReport(text)).limit(SAMPLE).toList();
+    this.sample = someTexts.stream().filter(text -> !Cells.isNoReport(text)).distinct().limit(SAMPLE).toList();
+ hasBlanks = someTexts.contains("");
+ hasUnsavedFormulas = someTexts.contains(Rows.UNSAVED_FORMULA);
     this.loader = loader;
+  }
+
+  static Column constant(String name, String text) {
+    return new Column(name, new Content(List.of(text), row -> 0));
+  }
+
+  /** A column whose rows come from several: for each row, which part and which of its rows. */
+  static Column joined(String name, List<Column> parts, IntUnaryOperator part, IntUnaryOperator within) {
+    List<String> texts = new ArrayList<>();
+    BitSet repeats = new BitSet();
+    int[] offsets = new int[parts.size()];
+    for (int i = 0; i < offsets.length; i++) {
+      int offset = texts.size();
+      offsets[i] = offset;
+      texts.addAll(parts.get(i).texts());
+      parts.get(i).content().repeats().stream().forEach(code -> repeats.set(offset + code));
+    }
+    return new Column(name, new Content(texts, row -> offsets[part.applyAsInt(row)] + parts.get(part.applyAsInt(row)).code(within.applyAsInt(row)), repeats));
+  }
+
+  /** Whether a row's cell is the lower part of a merged one, and so no value of its own. */
+  public boolean isRepeat(int row) {
+    return content().repeats().get(code(row));
+  }
+
+  boolean hasBlanks() {
+    return hasBlanks;
+  }
+
+  public boolean hasUnsavedFormulas() {
+    return hasUnsavedFormulas;
+  }
+
+  /** Refuses a column whose values a spreadsheet has yet to work out. */
+  public void requireValues() {
+    if (hasUnsavedFormulas) {
+      throw new InputException("The column " + Cells.quote(name) + " holds formulas that have no saved values. Open the workbook in a spreadsheet program, and save it again.");
+    }
   }
 
   public String name() {

@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.limen.model.InputException;
 import org.limen.tables.cell.Cells;
 import org.limen.tables.cell.Term;
+import org.limen.tables.cell.Years;
 import org.limen.tables.file.Rows;
 
 /**
@@ -17,12 +19,12 @@ import org.limen.tables.file.Rows;
  *
  * @param line the line that names the columns, or 0 if none does
  */
-public record Header(int line, List<String> names, List<String> titles) {
+record Header(int line, List<String> names, List<String> titles) {
   private static final int ROWS_SAMPLED = 200;
 
   private record Row(int line, List<String> cells, List<Integer> values) {
     static Row of(int line, List<String> raw) {
-      List<String> cells = raw.stream().map(Cells::clean).toList();
+      List<String> cells = raw.stream().map(cell -> cell.startsWith(Rows.REPEAT) ? "" : Cells.clean(cell)).toList();
       return new Row(
           line,
           cells,
@@ -52,6 +54,13 @@ public record Header(int line, List<String> names, List<String> titles) {
           && cells.stream().filter(cell -> !cell.isEmpty()).distinct().count() < filled();
     }
 
+    /** A row of years, each above the weeks or months of the row below. */
+    boolean datesPeriodsOf(Row lower) {
+      return !values.isEmpty()
+          && values.stream().allMatch(i -> Years.isYear(cell(i)))
+          && Periods.inHeader(lower.cells()).filter(periods -> Set.of("week", "month", "quarter", Periods.NUMBERS).contains(periods.kind())).isPresent();
+    }
+
     long knownWords() {
       return cells.stream()
           .filter(cell -> Arrays.stream(Term.values()).anyMatch(term -> term.isIn(cell)))
@@ -60,7 +69,7 @@ public record Header(int line, List<String> names, List<String> titles) {
   }
 
   /** The header of the rows, or nothing if they hold no numbers or dates at all. */
-  public static Optional<Header> find(Rows rows, OptionalInt chosenLine) {
+  static Optional<Header> find(Rows rows, OptionalInt chosenLine) {
     List<Row> head = head(rows);
     if (head.stream().allMatch(row -> row.values().isEmpty())) {
       return Optional.empty();
@@ -69,7 +78,7 @@ public record Header(int line, List<String> names, List<String> titles) {
   }
 
   /** The header of rows that are known to have one: it may be of numbers, and they of words. */
-  public static Optional<Header> require(Rows rows) {
+  static Optional<Header> require(Rows rows) {
     List<Row> head = head(rows);
     if (head.isEmpty()) {
       return Optional.empty();
@@ -132,20 +141,20 @@ public record Header(int line, List<String> names, List<String> titles) {
     if (below.isPresent()) {
       return new Header(line + 1, joined(names, below.get()), titles);
     }
-    boolean hasUpper =
-        index > 0 && head.get(index - 1).line() == line - 1 && head.get(index - 1).filled() > 1;
+    boolean hasUpper = index > 0 && head.get(index - 1).line() == line - 1 && head.get(index - 1).filled() > 1;
     return new Header(line, hasUpper ? joined(head.get(index - 1), names) : names.cells(), titles);
   }
 
   /** The names of a header of two rows, where a merged cell has its text at the top left. */
   private static List<String> joined(Row upper, Row lower) {
     List<String> names = new ArrayList<>();
-    boolean grouped = lower.repeatsNames();
+    boolean dated = upper.datesPeriodsOf(lower) && upper.values().size() > 1;
+ boolean grouped = lower.repeatsNames() || dated;
     String group = "";
     for (int i = 0; i < Math.max(upper.cells().size(), lower.cells().size()); i++) {
       group = upper.cell(i).isEmpty() ? group : upper.cell(i);
       String own = lower.cell(i);
-      names.add(own.isEmpty() ? upper.cell(i) : grouped ? (group + " " + own).strip() : own);
+      names.add(own.isEmpty() ? upper.cell(i) : grouped && !(dated && Term.TOTAL.is(own)) ? (group + " " + own).strip() : own);
     }
     return names;
   }
@@ -160,7 +169,11 @@ public record Header(int line, List<String> names, List<String> titles) {
             .findFirst()
             .orElseThrow();
     int body = firstOfBody(head, data);
-    for (Row row : head.subList(0, Math.min(head.size() - 1, body + 1))) {
+    for (int i = 0; i < Math.min(head.size() - 1, body + 1); i++) {
+ Row row = head.get(i);
+ if (row.datesPeriodsOf(head.get(i + 1)) && row.values().size() > 1) {
+ return head.get(i + 1).line();
+}
       if (row.filled() * 2 > width
           && Periods.inHeader(row.cells()).isPresent()
           && !repeatsBelow(row, data)) {

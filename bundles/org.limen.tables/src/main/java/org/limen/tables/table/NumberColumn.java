@@ -16,11 +16,12 @@ public record NumberColumn(Table table, Column column, Dialogue dialogue) {
   /** For each row its count: NaN where none is reported, and infinite where it is unreadable. */
   public IntToDoubleFunction counts() {
     DecimalMark mark = mark(true);
-    return byRow(
-        text -> {
+    IntToDoubleFunction counts = byRow(text -> {
           double count = Cells.isDash(text) ? 0 : parse(text, mark);
           return Math.abs(count) > LARGEST_COUNT ? Double.POSITIVE_INFINITY : count;
         });
+    // A count that is merged over several rows is counted once.
+    return row -> column.isRepeat(row) ? Double.NaN : counts.applyAsDouble(row);
   }
 
   /** As {@link #counts}, for numbers that need not be whole. Here a dash stands for no figure. */
@@ -30,7 +31,8 @@ public record NumberColumn(Table table, Column column, Dialogue dialogue) {
   }
 
   private IntToDoubleFunction byRow(ToDoubleFunction<String> parser) {
-    double[] values = column.texts().stream().mapToDouble(parser).toArray();
+    column.requireValues();
+ double[] values = column.texts().stream().mapToDouble(parser).toArray();
     return row -> values[column.code(row)];
   }
 

@@ -2,6 +2,7 @@ package org.limen.tables.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +13,9 @@ import org.limen.tables.cell.Cells;
 import org.limen.tables.file.Rows;
 
 /** Loads the rows below a header, leaving out those with no number or date, such as footnotes. */
-public final class TableLoader {
-  public static final int MAX_ROWS = 5_000_000;
-  public static final int MAX_CELLS = 60_000_000;
+final class TableLoader {
+  static final int MAX_ROWS = 5_000_000;
+  static final int MAX_CELLS = 60_000_000;
   private static final int DISTINCT_TEXTS_KEPT = 20_000;
   private static final int ROWS_PER_CHECK = 8192;
 
@@ -24,17 +25,19 @@ public final class TableLoader {
   private final Progress progress;
   private final List<Builder> builders = new ArrayList<>();
   private final Codes lines = new Codes();
-  private int rowsOfText;
+  private final Sections sections;
+ private int rowsOfText;
 
   /** With {@code keepsText}, a row of words that fills the columns is a row like any other. */
-  public TableLoader(Rows source, Header header, boolean keepsText, Progress progress) {
+  TableLoader(Rows source, Header header, boolean keepsText, Progress progress) {
     this.keepsText = keepsText;
     this.source = source;
     this.header = header;
     this.progress = progress;
+ sections = new Sections(header);
   }
 
-  public Table load() {
+  Table load() {
     source.walk(this::add);
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < builders.size(); i++) {
@@ -49,7 +52,8 @@ public final class TableLoader {
                 () -> builder.isComplete() ? builder.content() : reload(index)));
       }
     }
-    return new Table(
+    sections.column(lines.size).filter(any -> !keepsText).ifPresent(columns::add);
+ return new Table(
         columns,
         lines.size,
         row -> "line " + lines.get(row),
@@ -59,17 +63,23 @@ public final class TableLoader {
   }
 
   /** How many rows below the header were left out as tags, repeated headers or footnotes. */
-  public int rowsOfText() {
+  int rowsOfText() {
     return rowsOfText;
   }
 
   /** The name of the column just past the header's last, where a stray separator pushes cells. */
-  public String spillColumn() {
-    return header.line() == 0 ? "" : "column " + (header.names().size() + 1);
+  String spillColumn() {
+    return header.line() == 0 || source.separator() == Table.WORKBOOK ? "" : "column " + (header.names().size() + 1);
   }
 
   private boolean add(int line, List<String> cells) {
     if (line <= header.line()) {
+      return true;
+    }
+    if (repeatsHeader(cells)) {
+      sections.headerRepeats();
+    } else if (sections.opens(cells, lines.size) && !keepsText) {
+      rowsOfText++;
       return true;
     }
     if (!(hasValue(cells) || (keepsText && isRowOfWords(cells))) || repeatsHeader(cells)) {
@@ -102,7 +112,7 @@ public final class TableLoader {
 
   private static boolean hasValue(List<String> cells) {
     for (String cell : cells.reversed()) {
-      if (Cells.isValue(Cells.clean(cell))) {
+      if (!cell.startsWith(Rows.REPEAT) && Cells.isValue(Cells.clean(cell))) {
         return true;
       }
     }
@@ -163,7 +173,8 @@ public final class TableLoader {
   private static final class Builder {
     private final int limit;
     private final List<String> texts = new ArrayList<>();
-    private Map<String, Integer> known = new HashMap<>();
+    private final BitSet repeats = new BitSet();
+ private Map<String, Integer> known = new HashMap<>();
     private Codes codes = new Codes();
 
     Builder(int limit) {
@@ -183,6 +194,7 @@ public final class TableLoader {
         code = texts.size();
         known.put(cell, code);
         texts.add(Cells.clean(cell));
+ repeats.set(code, cell.startsWith(Rows.REPEAT));
       }
       codes.add(code);
       if (!isComplete()) {
@@ -192,7 +204,7 @@ public final class TableLoader {
     }
 
     Column.Content content() {
-      return new Column.Content(texts, codes::get);
+      return new Column.Content(texts, codes::get, repeats);
     }
   }
 }

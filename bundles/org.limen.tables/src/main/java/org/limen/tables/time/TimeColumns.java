@@ -79,8 +79,7 @@ public record TimeColumns(
     found.put(Kind.WEEKS, week);
     found.put(
         Kind.MONTHS,
-        first(eligible, TimeKinds::holdsYearMonths)
-            .or(() -> first(eligible, TimeKinds::holdsMonthsAlone)));
+        first(eligible, c -> TimeKinds.holdsYearMonths(c) && !c.mostly(Cells::isNumber)).or(() -> first(eligible, TimeKinds::holdsYearMonths)).or(() -> first(eligible, TimeKinds::holdsMonthsAlone)));
     found.put(Kind.QUARTERS, first(eligible, c -> TimeKinds.holdsQuarters(c, year.isPresent())));
     found.put(
         Kind.YEARS,
@@ -97,15 +96,17 @@ public record TimeColumns(
                 .mapToInt(c -> c.sample().size())
                 .max()
                 .orElse(0);
-    found.put(Kind.DATES, dates(eligible).filter(c -> 2 * c.sample().size() > periods));
+    boolean hasOthers = found.values().stream().anyMatch(Optional::isPresent);
+    List<Column> unstamped = eligible.stream().filter(c -> !Term.STAMP.isIn(c.name())).toList();
+    found.put(Kind.DATES, dates(unstamped).or(() -> dates(eligible).filter(c -> !hasOthers)).filter(c -> 2 * c.sample().size() > periods));
     Kind kind =
         Stream.of(Kind.values())
             .filter(k -> found.get(k).isPresent())
             .findFirst()
             .orElseThrow(() -> noTime(table, dialogue));
     Column main = found.get(kind).orElseThrow();
-    List<String> options =
-        all.stream().filter(c -> c == main || TimeKinds.holdsTimes(c)).map(Column::name).toList();
+    main.requireValues();
+ List<String> options = all.stream().filter(c -> c == main || TimeKinds.holdsTimes(c)).map(Column::name).toList();
     dialogue.decide(Choice.TIME, main.name(), kind.reason, options);
     return new TimeColumns(kind, main, week, year, month);
   }
@@ -166,8 +167,8 @@ public record TimeColumns(
   }
 
   private static InputException noTime(Table table, Dialogue dialogue) {
-    return dialogue.ask(
-        Choice.TIME,
+    table.columns().forEach(Column::requireValues);
+ return dialogue.ask( Choice.TIME,
         "No column holds dates, weeks, months or years that can be read. The columns are "
             + Table.list(table.names())
             + ". If one of them numbers the periods, name it with --time.",

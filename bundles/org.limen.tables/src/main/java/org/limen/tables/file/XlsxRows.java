@@ -1,6 +1,6 @@
 package org.limen.tables.file;
 
-import static org.limen.tables.file.Workbook.attribute;
+import static org.limen.tables.file.Xlsx.attribute;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,22 +11,23 @@ import javax.xml.stream.XMLStreamReader;
 import org.limen.tables.cell.Dates;
 
 /** The rows of one sheet, with dates in ISO form and formulas as their saved values. */
-record SheetRows(Workbook workbook, String part) implements Rows {
+record XlsxRows(Xlsx workbook, String part) implements Rows {
 
   private static final double LAST_SERIAL_DAY = 2_958_465;
 
   @Override
   public void walk(Visitor visitor) {
     int[] line = {0};
+ Visitor filling = new MergedCells(workbook.merged(part), visitor);
     workbook.scan(
         part,
         xml -> {
-          if (!Workbook.is(xml, "row")) {
+          if (!Xlsx.is(xml, "row")) {
             return true;
           }
           String number = attribute(xml, "r");
           line[0] = number.isEmpty() ? line[0] + 1 : Integer.parseInt(number);
-          return visitor.row(line[0], cells(xml));
+          return filling.row(line[0], cells(xml));
         });
   }
 
@@ -37,31 +38,31 @@ record SheetRows(Workbook workbook, String part) implements Rows {
 
   private List<String> cells(XMLStreamReader xml) throws XMLStreamException {
     List<String> cells = new ArrayList<>();
-    while (xml.next() != XMLStreamConstants.END_ELEMENT || !Workbook.is(xml, "row")) {
-      if (xml.isStartElement() && Workbook.is(xml, "c")) {
+    while (xml.next() != XMLStreamConstants.END_ELEMENT || !Xlsx.is(xml, "row")) {
+      if (xml.isStartElement() && Xlsx.is(xml, "c")) {
         int column = column(attribute(xml, "r"));
         while (cells.size() < column) {
           cells.add("");
         }
-        cells.add(value(attribute(xml, "t"), attribute(xml, "s"), Workbook.text(xml)));
+        cells.add(value(attribute(xml, "t"), attribute(xml, "s"), Xlsx.text(xml)));
       }
     }
     return cells;
   }
 
-  private static int column(String reference) throws XMLStreamException {
+  static int column(String reference) {
     int column = 0;
     for (int i = 0; i < reference.length() && Character.isLetter(reference.charAt(i)); i++) {
       column = column * 26 + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
       if (column > MAX_COLUMNS) {
-        throw new XMLStreamException("No such column: " + reference);
+        throw new IllegalArgumentException("No such column: " + reference);
       }
     }
     return column - 1;
   }
 
   private String value(String type, String style, String text) {
-    if (text.isEmpty()) {
+    if (text.isEmpty() || UNSAVED_FORMULA.equals(text)) {
       return text;
     }
     return switch (type) {
@@ -79,8 +80,6 @@ record SheetRows(Workbook workbook, String part) implements Rows {
         return LocalDate.ofEpochDay((long) serial + firstSerial()).toString();
       }
     }
-    // A fourth decimal keeps a stored 1.234 from looking like a thousand and more.
-    int point = text.indexOf('.');
-    return point >= 0 && point == text.length() - 4 && text.indexOf('E') < 0 ? text + "0" : text;
+    return Rows.storedNumber(text);
   }
 }
