@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.limen.cli.Invocation.limen;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,16 @@ class ShardTest {
             "sweep dengue-culling --samples " + samples)) {
       assertEquals(limen(command).out(), merged(command, 4));
     }
+  }
+
+  @Test
+  void shardsMayBeSavedAsPowerShellSavesThem() throws IOException {
+    Path first = shard(SWEEP, "1/2");
+    Path second = shard(SWEEP, "2/2");
+    Files.writeString(
+        first, "\uFEFF" + Files.readString(first).replace("\n", "\r\n"), StandardCharsets.UTF_16LE);
+    Files.writeString(second, "\uFEFF" + Files.readString(second));
+    assertEquals(limen(SWEEP).out(), limen("merge", first, second).quietly());
   }
 
   @Test

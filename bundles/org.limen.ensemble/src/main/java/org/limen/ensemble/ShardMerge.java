@@ -2,10 +2,8 @@ package org.limen.ensemble;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.stream.IntStream;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.TextFiles;
+import org.limen.tables.file.TextStream;
 
 /** Joins the tables of shards into the table that a single run prints. */
 public final class ShardMerge {
@@ -62,7 +61,7 @@ public final class ShardMerge {
   }
 
   private static Part open(Path file) {
-    try (BufferedReader reader = reader(file)) {
+    try (BufferedReader reader = TextStream.open(file)) {
       // A bounded look first, since this may be any file at all.
       reader.mark(LONGEST_LABEL + 1);
       char[] start = new char[LONGEST_LABEL];
@@ -140,7 +139,7 @@ public final class ShardMerge {
     long from = shard.from(part.label().runs());
     long expected = shard.to(part.label().runs()) - from;
     String remedy = " Run shard " + shard + " again.";
-    try (BufferedReader reader = reader(part.file())) {
+    try (BufferedReader reader = TextStream.open(part.file())) {
       if (!endsWithLineFeed(part.file())) {
         throw new InputException(part.file() + " is cut short in the middle of a line." + remedy);
       }
@@ -172,17 +171,13 @@ public final class ShardMerge {
     }
   }
 
+  /** In the UTF-16 that PowerShell writes, a zero byte follows it. */
   private static boolean endsWithLineFeed(Path file) throws IOException {
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      ByteBuffer last = ByteBuffer.allocate(1);
-      channel.position(channel.size() - 1).read(last);
-      return last.get(0) == '\n';
+      ByteBuffer last = ByteBuffer.allocate(2);
+      channel.position(channel.size() - 2).read(last);
+      return last.get(1) == '\n' || (last.get(0) == '\n' && last.get(1) == 0);
     }
-  }
-
-  private static BufferedReader reader(Path file) throws IOException {
-    return new BufferedReader(
-        new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8));
   }
 
   private static InputException unreadable(Path file, IOException cause) {

@@ -40,7 +40,8 @@ public final class CaseSeries {
 
   /** The periods of a window as a series of their own. */
   public CaseSeries part(Window window) {
-    return new CaseSeries(timeline.part(window), Arrays.copyOfRange(counts, window.first(), window.last() + 1));
+    return new CaseSeries(
+        timeline.part(window), Arrays.copyOfRange(counts, window.first(), window.last() + 1));
   }
 
   /** The same periods with other counts. */

@@ -18,7 +18,8 @@ public final class Books {
 
   private Books() {}
 
-  public static Path xlsx(Path file, SequencedMap<String, List<List<String>>> sheets) throws IOException {
+  public static Path xlsx(Path file, SequencedMap<String, List<List<String>>> sheets)
+      throws IOException {
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder book = new StringBuilder("<workbook xmlns:r='r'><sheets>");
     StringBuilder links = new StringBuilder("<R>");
@@ -41,10 +42,17 @@ public final class Books {
       xml.append("<row>");
       for (int column = 0; column < rows.get(row).size(); column++) {
         String cell = rows.get(row).get(column);
-        xml.append(MERGED.equals(cell) ? "<c/>" : cell.matches("[1-9]\\d*|0") ? "<c><v>" + cell + "</v></c>" : "<c t='inlineStr'><is><t>" + cell + "</t></is></c>");
+        xml.append(
+            MERGED.equals(cell)
+                ? "<c/>"
+                : cell.matches("[1-9]\\d*|0")
+                    ? "<c><v>" + cell + "</v></c>"
+                    : "<c t='inlineStr'><is><t>" + cell + "</t></is></c>");
         int height = height(rows, row, column);
         if (height > 1) {
-          merged.append("<mergeCell ref=\"%c%d:%c%d\"/>".formatted('A' + column, row + 1, 'A' + column, row + height));
+          merged.append(
+              "<mergeCell ref=\"%c%d:%c%d\"/>"
+                  .formatted('A' + column, row + 1, 'A' + column, row + height));
         }
       }
       xml.append("</row>");
@@ -52,27 +60,41 @@ public final class Books {
     return xml + merged.toString() + "</w>";
   }
 
-  public static Path ods(Path file, SequencedMap<String, List<List<String>>> sheets) throws IOException {
+  public static Path ods(Path file, SequencedMap<String, List<List<String>>> sheets)
+      throws IOException {
     StringBuilder xml = new StringBuilder("<office:spreadsheet>");
     sheets.forEach(
         (name, rows) ->
             xml.append("<table:table table:name=\"" + name + "\">")
-                .append(tagged(rows, "table:table-row", "table:table-cell", "table:number-rows-spanned", "<table:covered-table-cell/>"))
-                .append("<table:table-row table:number-rows-repeated=\"1048000\"><table:table-cell table:number-columns-repeated=\"1024\"/></table:table-row></table:table>"));
+                .append(
+                    tagged(
+                        rows,
+                        "table:table-row",
+                        "table:table-cell",
+                        "table:number-rows-spanned",
+                        "<table:covered-table-cell/>"))
+                .append(
+                    "<table:table-row table:number-rows-repeated=\"1048000\"><table:table-cell table:number-columns-repeated=\"1024\"/></table:table-row></table:table>"));
     return zip(file, Map.of("content.xml", xml.toString()));
   }
 
   public static Path html(Path file, List<List<String>> rows) throws IOException {
-    return Files.writeString(file, "<html><body><table>" + tagged(rows, "TR", "td", "rowspan", "") + "</table>");
+    return Files.writeString(
+        file, "<html><body><table>" + tagged(rows, "TR", "td", "rowspan", "") + "</table>");
   }
 
-  private static String tagged(List<List<String>> rows, String rowTag, String cellTag, String span, String covered) {
+  private static String tagged(
+      List<List<String>> rows, String rowTag, String cellTag, String span, String covered) {
     StringBuilder xml = new StringBuilder();
     for (int row = 0; row < rows.size(); row++) {
       xml.append("<" + rowTag + ">");
       for (int column = 0; column < rows.get(row).size(); column++) {
         String cell = rows.get(row).get(column);
-        xml.append(MERGED.equals(cell) ? covered : "<%s %s=\"%d\">%s</%s>".formatted(cellTag, span, height(rows, row, column), cell, cellTag));
+        xml.append(
+            MERGED.equals(cell)
+                ? covered
+                : "<%s %s=\"%d\">%s</%s>"
+                    .formatted(cellTag, span, height(rows, row, column), cell, cellTag));
       }
       xml.append("</" + rowTag + ">");
     }
@@ -81,7 +103,9 @@ public final class Books {
 
   private static int height(List<List<String>> rows, int row, int column) {
     int below = row + 1;
-    while (below < rows.size() && column < rows.get(below).size() && MERGED.equals(rows.get(below).get(column))) {
+    while (below < rows.size()
+        && column < rows.get(below).size()
+        && MERGED.equals(rows.get(below).get(column))) {
       below++;
     }
     return MERGED.equals(rows.get(row).get(column)) ? 1 : below - row;

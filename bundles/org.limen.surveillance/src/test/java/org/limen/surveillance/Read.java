@@ -22,8 +22,8 @@ public final class Read implements ReadingListener {
   private final List<String> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final CaseReader reader;
-private final Counts counts;
-private final CaseSeries series;
+  private final Counts counts;
+  private final CaseSeries series;
 
   /** Choices are written as {@code "count casos"}. */
   public Read(Path file, String... chosen) {
@@ -39,8 +39,11 @@ private final CaseSeries series;
                   .toArray(String[]::new));
     }
     reader = new CaseReader(file, choices, this);
- counts = choices.get(Choice.BY).isPresent() ? reader.readEach(Progress.NONE).getFirst().counts().orElseThrow() : reader.read(Progress.NONE);
- series = counts.reported();
+    counts =
+        choices.get(Choice.BY).isPresent()
+            ? reader.readEach(Progress.NONE).getFirst().counts().orElseThrow()
+            : reader.read(Progress.NONE);
+    series = counts.reported();
   }
 
   @Override
@@ -62,11 +65,15 @@ private final CaseSeries series;
     return series;
   }
 
-  public CaseSeries sound() { return counts.sound(); }
+  public CaseSeries sound() {
+    return counts.sound();
+  }
 
- public List<CaseReader.Place> places() { return reader.readEach(Progress.NONE); }
+  public List<CaseReader.Place> places() {
+    return reader.readEach(Progress.NONE);
+  }
 
- public Decision decision(Choice choice) {
+  public Decision decision(Choice choice) {
     return decisions.get(choice);
   }
 

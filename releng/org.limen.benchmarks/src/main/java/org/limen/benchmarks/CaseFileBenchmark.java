@@ -59,7 +59,10 @@ public final class CaseFileBenchmark implements Benchmark {
     try {
       write(file, header, line);
       bench.time(
-          label, 0, 3, () -> new CaseReader(file, choices, ReadingListener.NONE).read(Progress.NONE));
+          label,
+          0,
+          3,
+          () -> new CaseReader(file, choices, ReadingListener.NONE).read(Progress.NONE));
     } finally {
       Files.delete(file);
     }

@@ -16,6 +16,7 @@ import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.TextFiles;
 import org.limen.scenario.print.Csv;
+import org.limen.tables.file.TextStream;
 
 /** Reads the table that {@code merge} wrote, in place of making a design's runs again. */
 final class FinishedRuns {
@@ -32,8 +33,7 @@ final class FinishedRuns {
       List<String> columns,
       Ensemble.Listener listener,
       Progress progress) {
-    try (CsvReader<CsvRecord> reader =
-        CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
+    try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextStream.open(file))) {
       Iterator<CsvRecord> rows = reader.iterator();
       String header = Csv.header(columns);
       if (!rows.hasNext() || !Csv.header(rows.next().getFields()).equals(header)) {

@@ -22,7 +22,8 @@ record CaseCharts(CaseSeries series, Window shown) {
 
   /** Starts a figure of small charts, whose title says which places they are if not all fit. */
   static Figure.Builder grid(String id, String title, int places, String which) {
-    String shown = places > MOST_PANELS ? ": the " + MOST_PANELS + " of " + places + " " + which : "";
+    String shown =
+        places > MOST_PANELS ? ": the " + MOST_PANELS + " of " + places + " " + which : "";
     return Figure.builder(id, title + shown).columns(places <= 2 ? 1 : places <= 4 ? 2 : 3);
   }
 
@@ -64,7 +65,8 @@ record CaseCharts(CaseSeries series, Window shown) {
             of(periods, this::start),
             of(periods, this::end),
             of(periods, series::count));
-    figure.panel(title, timeAxis(), Axis.linear("Cases a " + series.timeline().unit()).range(0, Double.NaN));
+    figure.panel(
+        title, timeAxis(), Axis.linear("Cases a " + series.timeline().unit()).range(0, Double.NaN));
     series.gaps(shown).stream()
         .limit(MOST_GAPS_SHADED)
         .forEach(gap -> figure.add(span("No report", gap).colorOf("No report")));

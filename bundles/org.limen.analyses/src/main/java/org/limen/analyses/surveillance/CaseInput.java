@@ -41,7 +41,8 @@ final class CaseInput {
           .advanced();
 
   private static final int PLACES_NAMED = 6;
- private static final Set<Choice> EVERYDAY = Set.of(Choice.WHERE, Choice.BY, Choice.COUNT, Choice.SUM);
+  private static final Set<Choice> EVERYDAY =
+      Set.of(Choice.WHERE, Choice.BY, Choice.COUNT, Choice.SUM);
   private static final Map<Choice, Setting<String>> SETTINGS = new EnumMap<>(Choice.class);
 
   static {
@@ -51,9 +52,9 @@ final class CaseInput {
   }
 
   /** For the analyses that can take each place in turn, and list it among their own settings. */
- static final Setting<String> BY = SETTINGS.get(Choice.BY);
+  static final Setting<String> BY = SETTINGS.get(Choice.BY);
 
- private CaseInput() {}
+  private CaseInput() {}
 
   private static Setting<String> setting(Choice choice) {
     String help = choice.description() + ".";
@@ -99,7 +100,8 @@ final class CaseInput {
 
   /** As {@link #read}, for each value of {@link #BY}. */
   static List<CaseReader.Place> readEach(Request request, Sink sink, Progress progress) {
-    List<CaseReader.Place> places = reading(request, sink, false, reader -> reader.readEach(progress));
+    List<CaseReader.Place> places =
+        reading(request, sink, false, reader -> reader.readEach(progress));
     warn(places, sink);
     return places;
   }
@@ -122,31 +124,50 @@ final class CaseInput {
   /** Gives each kind of warning once, in the words of the first place that has it. */
   static void warn(List<CaseReader.Place> places, Sink sink) {
     Map<String, List<CaseReader.Place>> byKind = new LinkedHashMap<>();
-    places.forEach(place -> place.warnings().keySet().forEach(id -> byKind.computeIfAbsent(id, absent -> new ArrayList<>()).add(place)));
+    places.forEach(
+        place ->
+            place
+                .warnings()
+                .keySet()
+                .forEach(id -> byKind.computeIfAbsent(id, absent -> new ArrayList<>()).add(place)));
     byKind.forEach(
         (id, warned) -> {
           List<String> others = warned.stream().skip(1).map(CaseReader.Place::name).toList();
-          sink.warning(id, warned.getFirst().name() + ": " + warned.getFirst().warnings().get(id) + (others.isEmpty() ? "" : " Likewise " + names(others) + "."));
+          sink.warning(
+              id,
+              warned.getFirst().name()
+                  + ": "
+                  + warned.getFirst().warnings().get(id)
+                  + (others.isEmpty() ? "" : " Likewise " + names(others) + "."));
         });
   }
 
   /** Some places for a sentence, cut short if they are many. */
   static String names(List<String> places) {
     if (places.size() > PLACES_NAMED + 1) {
-      return String.join(", ", places.subList(0, PLACES_NAMED)) + " and " + (places.size() - PLACES_NAMED) + " more";
+      return String.join(", ", places.subList(0, PLACES_NAMED))
+          + " and "
+          + (places.size() - PLACES_NAMED)
+          + " more";
     }
     int last = places.size() - 1;
-    return last == 0 ? places.getFirst() : String.join(", ", places.subList(0, last)) + " and " + places.getLast();
+    return last == 0
+        ? places.getFirst()
+        : String.join(", ", places.subList(0, last)) + " and " + places.getLast();
   }
 
   /** What a figure's title says of the rows, such as ": Colombo"; empty if none were chosen. */
   static String chosenRows(Request request) {
     List<String> values =
-        request.all(SETTINGS.get(Choice.WHERE)).stream().filter(text -> text.matches("[^=]*[^=!]=.+")).map(text -> text.split("=", 2)[1].strip()).toList();
+        request.all(SETTINGS.get(Choice.WHERE)).stream()
+            .filter(text -> text.matches("[^=]*[^=!]=.+"))
+            .map(text -> text.split("=", 2)[1].strip())
+            .toList();
     return values.isEmpty() ? "" : ": " + String.join(", ", values);
   }
 
-  private record Reporter(Sink sink, boolean aloud, Map<Choice, Decision> decisions) implements ReadingListener {
+  private record Reporter(Sink sink, boolean aloud, Map<Choice, Decision> decisions)
+      implements ReadingListener {
     private void credit(String source, Path file) {
       if (!Files.exists(file)) {
         throw new InputException(

@@ -51,7 +51,8 @@ final class CasesAnalysis implements Analysis {
   public List<String> examples() {
     return List.of(
         "cases bulletin.csv --where \"disease=Dengue Fever\"",
-        "cases districts.xlsx --sum district --count confirmed", "cases linelist.csv --count rows --step week");
+        "cases districts.xlsx --sum district --count confirmed",
+        "cases linelist.csv --count rows --step week");
   }
 
   @Override
@@ -75,7 +76,8 @@ final class CasesAnalysis implements Analysis {
       each(CaseInput.reading(request, sink, true, reader -> reader.readEach(progress)), sink);
       return;
     }
-    CaseSeries series = CaseInput.reading(request, sink, true, reader -> reader.read(progress)).reported();
+    CaseSeries series =
+        CaseInput.reading(request, sink, true, reader -> reader.read(progress)).reported();
     Timeline timeline = series.timeline();
     Window all = timeline.all();
     int[] reported = series.reported(all);
@@ -107,16 +109,19 @@ final class CasesAnalysis implements Analysis {
     if (sink.wantsFigures()) {
       sink.figure(
           CaseCharts.whole(series)
-              .casesPanel(Figure.builder("cases", "Reported cases" + CaseInput.chosenRows(request)), false)
+              .casesPanel(
+                  Figure.builder("cases", "Reported cases" + CaseInput.chosenRows(request)), false)
               .build());
     }
   }
 
-private static void each(List<CaseReader.Place> places, Sink sink) {
+  private static void each(List<CaseReader.Place> places, Sink sink) {
     CaseInput.warn(places, sink);
     Map<String, CaseSeries> all = new LinkedHashMap<>();
-    places.forEach(place -> place.counts().ifPresent(counts -> all.put(place.name(), counts.reported())));
-    Sink.Rows rows = sink.table(Table.primary("cases", "New cases", List.of("place", "date", "cases")));
+    places.forEach(
+        place -> place.counts().ifPresent(counts -> all.put(place.name(), counts.reported())));
+    Sink.Rows rows =
+        sink.table(Table.primary("cases", "New cases", List.of("place", "date", "cases")));
     List<Data> totals = new ArrayList<>();
     all.forEach(
         (name, series) -> {
@@ -127,15 +132,27 @@ private static void each(List<CaseReader.Place> places, Sink sink) {
           }
         });
     double total = totals.stream().mapToDouble(place -> place.at("total").number()).sum();
-    sink.finding(Finding.detail("The file has " + Numbers.significant(total, 12) + " cases in " + all.size() + " series.").about("cases-read"));
+    sink.finding(
+        Finding.detail(
+                "The file has "
+                    + Numbers.significant(total, 12)
+                    + " cases in "
+                    + all.size()
+                    + " series.")
+            .about("cases-read"));
     sink.value("total", total);
     sink.value("places", Data.list(totals));
     if (sink.wantsFigures()) {
-      Figure.Builder figure = CaseCharts.grid("cases", "Reported cases", all.size(), "with the most cases");
+      Figure.Builder figure =
+          CaseCharts.grid("cases", "Reported cases", all.size(), "with the most cases");
       all.entrySet().stream()
-          .sorted(Comparator.comparingDouble(place -> -place.getValue().total(place.getValue().timeline().all())))
+          .sorted(
+              Comparator.comparingDouble(
+                  place -> -place.getValue().total(place.getValue().timeline().all())))
           .limit(CaseCharts.MOST_PANELS)
-          .forEach(place -> CaseCharts.whole(place.getValue()).casesPanel(figure, place.getKey(), false));
+          .forEach(
+              place ->
+                  CaseCharts.whole(place.getValue()).casesPanel(figure, place.getKey(), false));
       sink.figure(figure.build());
     }
   }

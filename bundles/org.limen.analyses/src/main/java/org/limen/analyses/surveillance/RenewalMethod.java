@@ -44,7 +44,9 @@ record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal
       Request request, String column, CaseSeries local, Progress progress) {
     Choices choices = CaseInput.choices(request).with(Choice.COUNT, column);
     CaseSeries imported =
-        new CaseReader(request.cases(), choices, ReadingListener.NONE).read(progress.silent()).sound();
+        new CaseReader(request.cases(), choices, ReadingListener.NONE)
+            .read(progress.silent())
+            .sound();
     Timeline timeline = local.timeline();
     if (!imported
         .timeline()

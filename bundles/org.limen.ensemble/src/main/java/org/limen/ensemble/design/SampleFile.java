@@ -4,16 +4,10 @@ import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import org.limen.ensemble.Factor;
@@ -21,13 +15,15 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.TextFiles;
+import org.limen.tables.file.TextStream;
 
 /**
- * A design from a CSV file with a column for each parameter or start value and a row for each run.
- * The whole file is checked before the first run. It is read once, so it may be a pipe.
+ * A design from a CSV file or a workbook with a column for each parameter or start value and a row
+ * for each run. The whole file is checked before the first run. It is read once, so it may be a
+ * pipe.
  */
 public final class SampleFile implements Design {
-  private static final int HEAD_BYTES = 1 << 18;
+  private static final int HEAD_CHARACTERS = 1 << 18;
   private static final int LONGEST_FIELD = 1 << 20;
 
   private final List<Factor> factors;
@@ -40,12 +36,8 @@ public final class SampleFile implements Design {
 
   /** Reads the file, or throws an {@link InputException} that names the line and the cause. */
   public static SampleFile read(Path file, Model model, Progress progress) {
-    try (InputStream in = new BufferedInputStream(new Unmeasured(Files.newInputStream(file)))) {
-      in.mark(HEAD_BYTES);
-      byte[] head = in.readNBytes(HEAD_BYTES);
-      in.reset();
-      SampleHeader header = SampleHeader.find(TextFiles.decode(head), model, file);
-      BufferedReader text = new BufferedReader(new InputStreamReader(in, charset(head)));
+    try (BufferedReader text = TextStream.open(file)) {
+      SampleHeader header = SampleHeader.find(head(text), model, file);
       for (int line = 0; line < header.line(); line++) {
         text.readLine();
       }
@@ -85,13 +77,16 @@ public final class SampleFile implements Design {
     }
   }
 
-  /** Only the header can hold more than digits, so the rows need to tell just UTF-16 apart. */
-  private static Charset charset(byte[] head) {
-    boolean marked = head.length > 1 && (head[0] & 0xFE) == 0xFE && (head[1] & 0xFE) == 0xFE;
-    if (marked || head.length > 1 && head[0] == 0) {
-      return StandardCharsets.UTF_16;
+  /** The start of the text, which is then read again. */
+  private static String head(BufferedReader text) throws IOException {
+    CharBuffer head = CharBuffer.allocate(HEAD_CHARACTERS);
+    text.mark(HEAD_CHARACTERS + 1);
+    int read = 0;
+    while (read >= 0 && head.hasRemaining()) {
+      read = text.read(head);
     }
-    return head.length > 1 && head[1] == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+    text.reset();
+    return head.flip().toString();
   }
 
   private static InputException unreadable(Path file, IOException cause) {
@@ -121,17 +116,5 @@ public final class SampleFile implements Design {
   @Override
   public void close() {
     spool.close();
-  }
-
-  /** Never asks how much is left, which Java answers for a pipe with "Illegal seek". */
-  private static final class Unmeasured extends FilterInputStream {
-    Unmeasured(InputStream source) {
-      super(source);
-    }
-
-    @Override
-    public int available() {
-      return 0;
-    }
   }
 }

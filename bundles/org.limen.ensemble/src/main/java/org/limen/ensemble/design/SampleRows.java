@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.limen.model.InputException;
+import org.limen.tables.cell.DecimalMark;
 
 /**
  * Turns the rows of a sample file into numbers, straight from the CSV reader's buffer. Decimal
@@ -14,7 +15,6 @@ import org.limen.model.InputException;
 final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
   private static final double[] BLANK = {};
   private static final int LONGEST_NUMBER = 100;
-  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("[¡¿]?[\\p{Lu}/.0]{2,}+[!?]?(?=\\h*+([,;\\t|]|$))");
@@ -30,6 +30,8 @@ final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
   private boolean sawPoint;
   private boolean sawComma;
   private boolean commaIsDecimal;
+  private boolean pointIsDecimal;
+  private String firstPoint = "";
   private String firstComma = "";
 
   SampleRows(SampleHeader header, Path file) {
@@ -38,6 +40,8 @@ final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
     columns = header.columns().stream().mapToInt(Integer::intValue).toArray();
     row = new double[header.factors().size()];
     commaIsDecimal = header.separator() == ';';
+    // Files with semicolons come from where a point groups thousands.
+    pointIsDecimal = !commaIsDecimal;
   }
 
   char separator() {
@@ -98,10 +102,11 @@ final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
   private double number(char[] text, int from, int length, int factor) {
     boolean plausible = length <= LONGEST_NUMBER;
     boolean comma = false;
+    boolean point = false;
     for (int i = 0; plausible && i < length; i++) {
       char c = text[from + i];
       if (c < '0' || c > '9') {
-        sawPoint |= c == '.';
+        point |= c == '.';
         comma |= c == ',';
         c = c == ',' ? '.' : c == '−' ? '-' : c;
         plausible = c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E';
@@ -116,9 +121,15 @@ final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
     if (comma && !(sawComma && commaIsDecimal)) {
       String cell = new String(text, from, length);
       firstComma = sawComma ? firstComma : place() + name(factor) + " is " + cell;
-      commaIsDecimal |= !THOUSANDS.matcher(cell).matches();
+      commaIsDecimal |= !DecimalMark.isAmbiguous(cell);
       sawComma = true;
     }
+    if (point && !pointIsDecimal) {
+      String cell = new String(text, from, length);
+      firstPoint = sawPoint ? firstPoint : place() + name(factor) + " is " + cell;
+      pointIsDecimal = !DecimalMark.isAmbiguous(cell);
+    }
+    sawPoint |= point;
     return value;
   }
 
@@ -149,6 +160,11 @@ final class SampleRows extends AbstractBaseCsvCallbackHandler<double[]> {
           firstComma
               + ", and it is unclear whether the comma marks decimals or thousands. Write decimals"
               + " with a point, and no thousands separators.");
+    }
+    if (sawPoint && !pointIsDecimal) {
+      throw new InputException(
+          firstPoint
+              + ", and it is unclear whether the point marks decimals or thousands. Leave out thousands separators, or separate the cells with commas.");
     }
   }
 

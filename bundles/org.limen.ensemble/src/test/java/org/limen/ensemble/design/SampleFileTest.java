@@ -72,6 +72,7 @@ class SampleFileTest {
     assertRefused("a,b\n1\n", "no value for b");
     assertRefused("a\n0,5\n", "decimals with a point");
     assertRefused("a,b\n\"1,234\",2\n", "decimals or thousands");
+    assertRefused("a;b\n6;1.500\n7;2.000\n", "line 2: b is 1.500, and it is unclear");
     assertRefused("a;b\n1.234;0,5\n", "decimals or thousands");
   }
 

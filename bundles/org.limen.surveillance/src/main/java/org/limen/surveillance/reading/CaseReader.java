@@ -18,7 +18,8 @@ import org.limen.tables.table.ReadingListener;
  *
  * @param until the last period that may be read, by its name or a date
  */
-public record CaseReader(Path file, Choices choices, ReadingListener listener, Optional<String> until) {
+public record CaseReader(
+    Path file, Choices choices, ReadingListener listener, Optional<String> until) {
   public CaseReader(Path file, Choices choices, ReadingListener listener) {
     this(file, choices, listener, Optional.empty());
   }
@@ -38,16 +39,20 @@ public record CaseReader(Path file, Choices choices, ReadingListener listener, O
         () -> {
           CaseRows rows = CaseRows.of(file, until, dialogue, progress);
           if (until.isEmpty()) {
- rows.warnIfOthersRunOn(dialogue);
-}
-          return new SeriesMaker(rows, dialogue).make(rows.entries(), rows.groups(), Optional.empty());
+            rows.warnIfOthersRunOn(dialogue);
+          }
+          return new SeriesMaker(rows, dialogue)
+              .make(rows.entries(), rows.groups(), Optional.empty());
         });
   }
 
   /** The new cases of each value of the column {@link Choice#BY}, in the order of the file. */
   public List<Place> readEach(Progress progress) {
     Dialogue dialogue = new Dialogue(choices, listener, true);
-    return named(() -> new Places(CaseRows.of(file, until, dialogue, progress.part(0, 0.7)), dialogue).read(progress.part(0.7, 1)));
+    return named(
+        () ->
+            new Places(CaseRows.of(file, until, dialogue, progress.part(0, 0.7)), dialogue)
+                .read(progress.part(0.7, 1)));
   }
 
   private <T> T named(Supplier<T> reading) {

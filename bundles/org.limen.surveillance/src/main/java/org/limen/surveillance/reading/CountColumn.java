@@ -28,9 +28,15 @@ record CountColumn(List<Column> columns) {
 
   private static final int ROWS_COMPARED = 400;
 
-  static CountColumn find(Table table, TimeColumns time, Predicate<Column> taken, Dialogue dialogue) {
+  static CountColumn find(
+      Table table, TimeColumns time, Predicate<Column> taken, Dialogue dialogue) {
     List<Column> numeric =
-        table.columns().stream().filter(column -> !taken.test(column) && (column.mostly(Cells::isNumber) || column.hasUnsavedFormulas())).toList();
+        table.columns().stream()
+            .filter(
+                column ->
+                    !taken.test(column)
+                        && (column.mostly(Cells::isNumber) || column.hasUnsavedFormulas()))
+            .toList();
     List<String> options = numeric.stream().map(Column::name).toList();
     Optional<String> chosen = dialogue.chosen(Choice.COUNT);
     if (chosen.isPresent()) {
@@ -38,25 +44,33 @@ record CountColumn(List<Column> columns) {
       return new CountColumn(named(table, chosen.get()));
     }
     boolean timesRepeat = repeats(time.main(), table.rows());
-    ToIntFunction<Column> likeness = column -> timesRepeat && numbersRows(column, table.rows()) ? -1 : likeness(column);
+    ToIntFunction<Column> likeness =
+        column -> timesRepeat && numbersRows(column, table.rows()) ? -1 : likeness(column);
     int best = numeric.stream().mapToInt(likeness).max().orElse(-1);
-    List<Column> likely = numeric.stream().filter(column -> likeness.applyAsInt(column) == best).toList();
+    List<Column> likely =
+        numeric.stream().filter(column -> likeness.applyAsInt(column) == best).toList();
     if (best < 0 || (best == 0 && timesRepeat && describesPeople(table))) {
       throw dialogue.ask(
           Choice.COUNT,
           "No column seems to hold counts. If each row is one case, give --count rows; or else name the column with --count. The columns are "
-              + Table.list(table.names()) + ".",
+              + Table.list(table.names())
+              + ".",
           Stream.concat(Stream.of(ROWS), options.stream()).toList());
     }
     if (likely.size() > 1) {
       throw dialogue.ask(
           Choice.COUNT,
-          "It is not clear which column holds the cases: " + Table.list(options) + ". Choose one, as in "
+          "It is not clear which column holds the cases: "
+              + Table.list(options)
+              + ". Choose one, as in "
               + Dialogue.flag(Choice.COUNT, likely.getFirst().name())
-              + (timesRepeat ? ", or give --count rows if each row is one case." : ". If each is a place, give --sum columns or --by columns."),
+              + (timesRepeat
+                  ? ", or give --count rows if each row is one case."
+                  : ". If each is a place, give --sum columns or --by columns."),
           options);
     }
-    String reason = numeric.size() == 1 ? "no other column holds counts" : "its name is most like 'cases'";
+    String reason =
+        numeric.size() == 1 ? "no other column holds counts" : "its name is most like 'cases'";
     dialogue.decide(Choice.COUNT, likely.getFirst().name(), reason, options);
     return new CountColumn(likely);
   }
@@ -74,14 +88,20 @@ record CountColumn(List<Column> columns) {
   /** Whether a column counts 1, 2, 3 down the rows, as the numbers of cases in a list do. */
   private static boolean numbersRows(Column column, int rows) {
     List<String> texts = column.sample();
-    return texts.size() > 4 && (texts.size() == rows || column.isVaried())
-        && IntStream.range(1, texts.size()).allMatch(i -> Cells.integer(texts.get(i)) == Cells.integer(texts.get(i - 1)) + 1);
+    return texts.size() > 4
+        && (texts.size() == rows || column.isVaried())
+        && IntStream.range(1, texts.size())
+            .allMatch(i -> Cells.integer(texts.get(i)) == Cells.integer(texts.get(i - 1)) + 1);
   }
 
   /** Whether the rows have the marks of single patients: an exact age, a birthday or an onset. */
   private static boolean describesPeople(Table table) {
     return table.columns().stream()
-        .anyMatch(c -> (Term.AGE.isIn(c.name()) && c.mostly(Cells::isNumber)) || Term.BIRTH.isIn(c.name()) || numbersRows(c, table.rows()) && Term.CASES.isIn(c.name()));
+        .anyMatch(
+            c ->
+                (Term.AGE.isIn(c.name()) && c.mostly(Cells::isNumber))
+                    || Term.BIRTH.isIn(c.name())
+                    || numbersRows(c, table.rows()) && Term.CASES.isIn(c.name()));
   }
 
   private static List<Column> named(Table table, String name) {
@@ -100,8 +120,11 @@ record CountColumn(List<Column> columns) {
     if (Term.CASES.is(name)) {
       return 5;
     }
-    boolean identifies = Term.IDENTIFIER.is(name) || Cells.fold(name).matches("column 1|unnamed 0|(?:case|caso|patient) (?:no|nr|num|number)");
- if (Term.DERIVED.isIn(name) || Term.AGE.is(name) || Term.SEX.is(name) || identifies) {
+    boolean identifies =
+        Term.IDENTIFIER.is(name)
+            || Cells.fold(name)
+                .matches("column 1|unnamed 0|(?:case|caso|patient) (?:no|nr|num|number)");
+    if (Term.DERIVED.isIn(name) || Term.AGE.is(name) || Term.SEX.is(name) || identifies) {
       return -1;
     }
     if (Term.CUMULATIVE.isIn(name)) {

@@ -28,7 +28,8 @@ final class Differences {
     int[] reported = totals.reported(timeline.all());
     for (int k = 0; k < reported.length; k++) {
       int period = reported[k];
-      boolean follows = k > 0 && !(yearly && timeline.year(reported[k - 1]) != timeline.year(period));
+      boolean follows =
+          k > 0 && !(yearly && timeline.year(reported[k - 1]) != timeline.year(period));
       if (follows) {
         spread(totals.count(period) - totals.count(reported[k - 1]), reported[k - 1] + 1, period);
       } else if (yearly && k > 0 && timeline.opensYear(timeline.firstOfYear(period))) {
@@ -45,7 +46,8 @@ final class Differences {
   private void spread(double rise, int first, int last) {
     double given = 0;
     for (int period = rise < 0 ? last : first; period <= last; period++) {
-      double due = period == last ? rise : Math.rint(rise * (period - first + 1) / (last - first + 1));
+      double due =
+          period == last ? rise : Math.rint(rise * (period - first + 1) / (last - first + 1));
       counts[period] = (Double.isNaN(counts[period]) ? 0 : counts[period]) + due - given;
       given = due;
     }
@@ -58,7 +60,8 @@ final class Differences {
   private boolean startsFromNothing(CaseSeries totals, int[] reported) {
     double first = totals.count(reported[0]);
     double soon = totals.count(reported[Math.min(reported.length - 1, 3)]);
-    return (timeline.opensYear(reported[0]) && first <= totals.count(reported[reported.length - 1]) / 2)
+    return (timeline.opensYear(reported[0])
+            && first <= totals.count(reported[reported.length - 1]) / 2)
         || (!yearly && first <= Math.max(SMALL_START, soon - first));
   }
 
@@ -67,12 +70,16 @@ final class Differences {
     if (!unknown.isEmpty()) {
       dialogue.warn(
           "unknown-new-cases",
-          "With no running total before them, the new cases of " + series.describe(CaseSeries.runs(timeline.all(), unknown::get)) + " are not known.");
+          "With no running total before them, the new cases of "
+              + series.describe(CaseSeries.runs(timeline.all(), unknown::get))
+              + " are not known.");
     }
     if (!shared.isEmpty()) {
       dialogue.warn(
           "rise-across-gap",
-          "Where a running total is absent, the next rise is shared evenly: over " + series.describe(CaseSeries.runs(timeline.all(), shared::get)) + ".");
+          "Where a running total is absent, the next rise is shared evenly: over "
+              + series.describe(CaseSeries.runs(timeline.all(), shared::get))
+              + ".");
     }
     return series.map(i -> unknown.get(i) ? Double.NaN : counts[i]);
   }

@@ -38,7 +38,9 @@ record Entries(int[] rows, int[] periods, double[] counts, BitSet fragments) {
 
   private Entries at(int[] kept) {
     BitSet keptFragments = new BitSet();
-    IntStream.range(0, fragments.isEmpty() ? 0 : kept.length).filter(i -> fragments.get(kept[i])).forEach(keptFragments::set);
+    IntStream.range(0, fragments.isEmpty() ? 0 : kept.length)
+        .filter(i -> fragments.get(kept[i]))
+        .forEach(keptFragments::set);
     return new Entries(
         Arrays.stream(kept).map(i -> rows[i]).toArray(),
         Arrays.stream(kept).map(i -> periods[i]).toArray(),

@@ -25,7 +25,7 @@ import org.limen.tables.table.Table;
  */
 record Groups(List<Column> candidates, List<Column> summed) {
   private static final int LONGEST_LABEL = 40;
- private static final int MOST_SERIES_COMPARED = 12_000;
+  private static final int MOST_SERIES_COMPARED = 12_000;
 
   static Groups find(Table table, List<Column> candidates, RowFilter filter, Dialogue dialogue) {
     List<String> chosen = dialogue.choices().all(Choice.SUM);
@@ -39,7 +39,8 @@ record Groups(List<Column> candidates, List<Column> summed) {
   }
 
   Groups with(Column alsoSummed) {
-    return new Groups(candidates, Stream.concat(summed.stream(), Stream.of(alsoSummed)).distinct().toList());
+    return new Groups(
+        candidates, Stream.concat(summed.stream(), Stream.of(alsoSummed)).distinct().toList());
   }
 
   /** The columns of words, by which the rows could be grouped. */
@@ -85,8 +86,13 @@ record Groups(List<Column> candidates, List<Column> summed) {
         rest = parts;
       }
     }
-    List<Column> added = Stream.concat(summed.stream(), candidates.stream().filter(column -> all && isText(column))).distinct().toList();
-    return added.isEmpty() || lineList ? rest : withoutSubtotals(rest, Labels.of(added, rest), dialogue);
+    List<Column> added =
+        Stream.concat(summed.stream(), candidates.stream().filter(column -> all && isText(column)))
+            .distinct()
+            .toList();
+    return added.isEmpty() || lineList
+        ? rest
+        : withoutSubtotals(rest, Labels.of(added, rest), dialogue);
   }
 
   private static Entries withoutSubtotals(Entries entries, Labels labels, Dialogue dialogue) {
@@ -94,20 +100,30 @@ record Groups(List<Column> candidates, List<Column> summed) {
       return entries;
     }
     Subtotals.Match[] found = new Subtotals(labels, entries.timed()).find();
-    List<String> totals = IntStream.range(0, found.length).filter(i -> found[i] != Subtotals.Match.NONE).mapToObj(labels::name).toList();
+    List<String> totals =
+        IntStream.range(0, found.length)
+            .filter(i -> found[i] != Subtotals.Match.NONE)
+            .mapToObj(labels::name)
+            .toList();
     if (totals.isEmpty()) {
       return entries;
     }
     String rows = "The rows of " + Table.list(totals);
-    if (Stream.of(found).anyMatch(Subtotals.Match.NEAR::equals) && dialogue.chosen(Choice.TOTALS).isEmpty()) {
+    if (Stream.of(found).anyMatch(Subtotals.Match.NEAR::equals)
+        && dialogue.chosen(Choice.TOTALS).isEmpty()) {
       throw dialogue.ask(
           Choice.TOTALS,
-          rows + " look like totals of other rows, but the sums are not exact, or there may be more such rows. Give --totals omit to leave these out, or --totals keep to count them."
-              + " To leave out others, give --where \"" + labels.columns().getLast().name() + "!=NAME\".",
+          rows
+              + " look like totals of other rows, but the sums are not exact, or there may be more such rows. Give --totals omit to leave these out, or --totals keep to count them."
+              + " To leave out others, give --where \""
+              + labels.columns().getLast().name()
+              + "!=NAME\".",
           Choice.TOTALS.words());
     }
     dialogue.decide(Choice.TOTALS, "omit", "they would be counted twice");
-    dialogue.warn("subtotals", rows + " are totals of other rows, and are left out. If they are not, give --totals keep.");
+    dialogue.warn(
+        "subtotals",
+        rows + " are totals of other rows, and are left out. If they are not, give --totals keep.");
     return entries.keep(i -> found[labels.ofRow()[entries.rows()[i]]] == Subtotals.Match.NONE);
   }
 
@@ -125,8 +141,6 @@ record Groups(List<Column> candidates, List<Column> summed) {
     return i -> tests.stream().anyMatch(test -> test.applyAsInt(entries.rows()[i]) == 1);
   }
 
-  
-
   /** A column of labels in which two rows differ. */
   Optional<Column> between(int row, int other) {
     return candidates.stream()
@@ -137,13 +151,18 @@ record Groups(List<Column> candidates, List<Column> summed) {
                         .matches(".*(id|cod|age|type|tipo|sex|region|district|zone).*"))
         .filter(
             column -> !RowFilter.key(column.text(row)).equals(RowFilter.key(column.text(other))))
-        .min(Comparator.comparing((Column column) -> !isText(column)).thenComparing(column -> Term.IDENTIFIER.isIn(column.name())));
+        .min(
+            Comparator.comparing((Column column) -> !isText(column))
+                .thenComparing(column -> Term.IDENTIFIER.isIn(column.name())));
   }
 
   /** Says so if the one series is pieced together from rows with different labels. */
   void warnOfMixing(Entries entries, Dialogue dialogue) {
     for (Column column : candidates) {
-      if (summed.isEmpty() && isText(column) && !column.isVaried() && !Term.STAMP.isIn(column.name())) {
+      if (summed.isEmpty()
+          && isText(column)
+          && !column.isVaried()
+          && !Term.STAMP.isIn(column.name())) {
         List<String> labels = RowFilter.labels(column, entries.rows());
         long changes =
             IntStream.range(1, entries.size())

@@ -9,7 +9,8 @@ import java.util.stream.Collectors;
 import org.limen.tables.table.Column;
 
 /**
- * The series into which the labels of some columns part the rows, numbered in the order of the file.
+ * The series into which the labels of some columns part the rows, numbered in the order of the
+ * file.
  *
  * @param ofRow for each row of the table that was looked at, its series
  * @param firstRows for each series, its first row
@@ -20,10 +21,14 @@ record Labels(List<Column> columns, int[] ofRow, int[] firstRows) {
     int size = 1;
     for (Column column : columns) {
       Map<String, Integer> spellings = new HashMap<>();
-      IntUnaryOperator label = column.map(text -> spellings.computeIfAbsent(RowFilter.key(text), key -> spellings.size()));
+      IntUnaryOperator label =
+          column.map(
+              text -> spellings.computeIfAbsent(RowFilter.key(text), key -> spellings.size()));
       Map<Long, Integer> series = new HashMap<>();
       for (int row : entries.rows()) {
-        ofRow[row] = series.computeIfAbsent((long) ofRow[row] * spellings.size() + label.applyAsInt(row), key -> series.size());
+        ofRow[row] =
+            series.computeIfAbsent(
+                (long) ofRow[row] * spellings.size() + label.applyAsInt(row), key -> series.size());
       }
       size = series.size();
     }
@@ -40,7 +45,11 @@ record Labels(List<Column> columns, int[] ofRow, int[] firstRows) {
 
   /** A series' labels as the file writes them, or "(blank)". */
   String name(int series) {
-    String name = columns.stream().map(column -> column.text(firstRows[series])).filter(text -> !text.isEmpty()).collect(Collectors.joining(" / "));
+    String name =
+        columns.stream()
+            .map(column -> column.text(firstRows[series]))
+            .filter(text -> !text.isEmpty())
+            .collect(Collectors.joining(" / "));
     return name.isEmpty() ? "(blank)" : name;
   }
 

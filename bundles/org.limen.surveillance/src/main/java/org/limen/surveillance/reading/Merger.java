@@ -26,7 +26,7 @@ final class Merger {
   private final Groups groups;
   private final Dialogue dialogue;
   private final double[] values;
- private final BitSet duplicated = new BitSet();
+  private final BitSet duplicated = new BitSet();
 
   Merger(Table table, Timeline timeline, Entries entries, Groups groups, Dialogue dialogue) {
     this.table = table;
@@ -34,7 +34,7 @@ final class Merger {
     this.entries = entries;
     this.groups = groups;
     this.dialogue = dialogue;
- values = entries.counts().clone();
+    values = entries.counts().clone();
   }
 
   CaseSeries merge() {
@@ -52,12 +52,12 @@ final class Merger {
       Map<Integer, Integer> kept = new HashMap<>();
       for (; next < order.length && entries.periods()[(int) order[next]] == period; next++) {
         int entry = (int) order[next];
-        kept.merge(
-            series[entries.rows()[entry]], entry, (a, b) -> resolve(a, b, policy));
+        kept.merge(series[entries.rows()[entry]], entry, (a, b) -> resolve(a, b, policy));
       }
       for (int entry : kept.values()) {
         if (!Double.isNaN(values[entry])) {
- counts[period] = (parts[period]++ == 0 ? 0 : counts[period]) + values[entry]; }
+          counts[period] = (parts[period]++ == 0 ? 0 : counts[period]) + values[entry];
+        }
       }
     }
     CaseSeries merged = new CaseSeries(timeline, counts);
@@ -73,7 +73,11 @@ final class Merger {
         return second;
       }
       case "sum" ->
-          values[first] = DoubleStream.of(values[first], values[second]).filter(count -> !Double.isNaN(count)).reduce(Double::sum).orElse(Double.NaN);
+          values[first] =
+              DoubleStream.of(values[first], values[second])
+                  .filter(count -> !Double.isNaN(count))
+                  .reduce(Double::sum)
+                  .orElse(Double.NaN);
       case "refuse" -> refuseUnlessSame(first, second);
       default -> {
         return first;
@@ -95,7 +99,7 @@ final class Merger {
       throw askForSeries(grouping.get(), clash);
     }
     // Rows of one case each are a list of cases, and no copies.
- if (Double.compare(values[first], values[second]) != 0 || isListOfCases()) {
+    if (Double.compare(values[first], values[second]) != 0 || isListOfCases()) {
       throw dialogue.ask(
           Choice.DUPLICATES,
           clash
@@ -122,7 +126,8 @@ final class Merger {
     if (dialogue.chosen(Choice.BY).isEmpty()) {
       dialogue.offer(Choice.BY, "Or take each in turn.", List.of(column.name()));
     }
-    String further = groups.summed().isEmpty() ? "" : " To add up over every column, give --duplicates sum.";
+    String further =
+        groups.summed().isEmpty() ? "" : " To add up over every column, give --duplicates sum.";
     return dialogue.ask(
         Choice.WHERE,
         "The file holds a series for each "
@@ -134,7 +139,9 @@ final class Merger {
             + ". "
             + clash
             + ". The choices are "
-            + Table.list(labels) + "." + further,
+            + Table.list(labels)
+            + "."
+            + further,
         RowFilter.conditions(column, entries.rows()));
   }
 

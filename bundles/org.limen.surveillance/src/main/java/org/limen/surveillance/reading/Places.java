@@ -23,7 +23,11 @@ record Places(CaseRows rows, Dialogue dialogue) {
   List<Place> read(Progress progress) {
     Column column = rows.table().column(dialogue.chosen(Choice.BY).orElseThrow());
     if (!rows.groups().candidates().contains(column)) {
-      throw dialogue.ask(Choice.BY, Cells.quote(column.name()) + " holds the time or the counts. --by takes a column of labels, such as places.", rows.groups().labelNames());
+      throw dialogue.ask(
+          Choice.BY,
+          Cells.quote(column.name())
+              + " holds the time or the counts. --by takes a column of labels, such as places.",
+          rows.groups().labelNames());
     }
     dialogue.decide(Choice.BY, column.name(), "", rows.groups().labelNames());
     Groups all = rows.groups().with(column);
@@ -31,10 +35,16 @@ record Places(CaseRows rows, Dialogue dialogue) {
     Labels labels = Labels.of(List.of(column), parts);
     if (labels.size() > MAX_PLACES || (long) labels.size() * rows.timeline().size() > MAX_COUNTS) {
       throw new InputException(
-          "There are " + labels.size() + " values of " + Cells.quote(column.name()) + " and " + rows.timeline().periods(rows.timeline().size())
+          "There are "
+              + labels.size()
+              + " values of "
+              + Cells.quote(column.name())
+              + " and "
+              + rows.timeline().periods(rows.timeline().size())
               + ". The limits are 20,000 series and 10 million counts; choose rows with --where.");
     }
-    // A small place shows too little, so the sum of all tells whether the counts are running totals.
+    // A small place shows too little, so the sum of all tells whether the counts are running
+    // totals.
     RunningTotals.Mode mode = new SeriesMaker(rows, dialogue).mode(parts, all);
     List<Entries> each = labels.split(parts);
     List<Place> places = new ArrayList<>();
@@ -63,7 +73,9 @@ record Places(CaseRows rows, Dialogue dialogue) {
           }
         };
     try {
-      Counts counts = new SeriesMaker(rows, new Dialogue(dialogue.choices(), own, true)).make(entries, rows.groups(), Optional.of(mode));
+      Counts counts =
+          new SeriesMaker(rows, new Dialogue(dialogue.choices(), own, true))
+              .make(entries, rows.groups(), Optional.of(mode));
       return new Place(name, Optional.of(counts), warnings);
     } catch (SeriesMaker.NoCounts e) {
       warnings.put("no-counts", e.getMessage());

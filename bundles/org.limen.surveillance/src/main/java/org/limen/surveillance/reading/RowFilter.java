@@ -33,13 +33,16 @@ record RowFilter(int[] rows, Map<Column, List<String>> values, Set<Column> thinn
             .filter(text -> !Choices.ALL_ROWS.equals(text))
             .toList();
     Map<Column, List<String>> refused = new LinkedHashMap<>();
- for (String condition : conditions) {
+    for (String condition : conditions) {
       String[] sides = condition.split("=", 2);
       if (sides.length < 2) {
         throw new InputException("--where takes COLUMN=VALUE, not " + Cells.quote(condition) + ".");
       }
       boolean not = sides[0].endsWith("!");
- (not ? refused : values).computeIfAbsent(table.column(sides[0].substring(0, sides[0].length() - (not ? 1 : 0)).strip()), column -> new ArrayList<>())
+      (not ? refused : values)
+          .computeIfAbsent(
+              table.column(sides[0].substring(0, sides[0].length() - (not ? 1 : 0)).strip()),
+              column -> new ArrayList<>())
           .add(Cells.clean(sides[1]));
     }
     int[] all = IntStream.range(0, table.rows()).toArray();
@@ -49,8 +52,10 @@ record RowFilter(int[] rows, Map<Column, List<String>> values, Set<Column> thinn
       for (Map.Entry<Column, List<String>> entry : named.entrySet()) {
         Column column = entry.getKey();
         options.addAll(conditions(column, all));
-        List<String> keys = entry.getValue().stream().map(value -> resolve(column, value, all, dialogue)).toList();
-        IntUnaryOperator kept = column.map(text -> keys.contains(key(text)) == (named == values) ? 1 : 0);
+        List<String> keys =
+            entry.getValue().stream().map(value -> resolve(column, value, all, dialogue)).toList();
+        IntUnaryOperator kept =
+            column.map(text -> keys.contains(key(text)) == (named == values) ? 1 : 0);
         rows = Arrays.stream(rows).filter(row -> kept.applyAsInt(row) == 1).toArray();
       }
     }

@@ -48,7 +48,10 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
     } else if (reported.length >= FEWEST_TO_CONCLUDE && rises(reported) && levelsOff(reported)) {
       mode = "yes";
       reason = "the counts only rise, and level off";
-    } else if (reported.length >= FEWEST_TO_SUSPECT && rises(reported) && isDoubtful(reported) && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
+    } else if (reported.length >= FEWEST_TO_SUSPECT
+        && rises(reported)
+        && isDoubtful(reported)
+        && dialogue.chosen(Choice.CUMULATIVE).isEmpty()) {
       throw dialogue.ask(
           Choice.CUMULATIVE,
           "The counts climb for "
@@ -127,7 +130,9 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
   }
 
   private double[] gains(int[] periods) {
-    return IntStream.range(1, periods.length).mapToDouble(i -> series.count(periods[i]) - series.count(periods[i - 1])).toArray();
+    return IntStream.range(1, periods.length)
+        .mapToDouble(i -> series.count(periods[i]) - series.count(periods[i - 1]))
+        .toArray();
   }
 
   /** The second differences of Poisson counts have a median square of about 2.7 times the count. */
@@ -135,20 +140,26 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
     double[] gains = gains(periods);
     double[] bends =
         IntStream.range(Math.max(1, gains.length / 3), gains.length)
-            .mapToDouble(i -> Math.pow(gains[i] - gains[i - 1], 2) / Math.max(1, series.count(periods[i])))
+            .mapToDouble(
+                i -> Math.pow(gains[i] - gains[i - 1], 2) / Math.max(1, series.count(periods[i])))
             .sorted()
             .toArray();
     return bends.length >= 4 && bends[bends.length / 2] < 0.3;
   }
 
   private boolean isDoubtful(int[] periods) {
-    return levelsOff(periods) || fallsTooSeldom(periods) || (periods.length >= FEWEST_TO_CONCLUDE && climbsInJerks(periods));
+    return levelsOff(periods)
+        || fallsTooSeldom(periods)
+        || (periods.length >= FEWEST_TO_CONCLUDE && climbsInJerks(periods));
   }
 
   /** Whether uneven gains, each small beside the noise of new cases, are yet never losses. */
   private boolean fallsTooSeldom(int[] periods) {
     double[] gains = gains(periods);
-    long jerks = IntStream.range(1, gains.length - 1).filter(i -> gains[i] < Math.min(gains[i - 1], gains[i + 1]) - 1).count();
+    long jerks =
+        IntStream.range(1, gains.length - 1)
+            .filter(i -> gains[i] < Math.min(gains[i - 1], gains[i + 1]) - 1)
+            .count();
     double logChance = 0;
     for (int i = 0; i < gains.length; i++) {
       double noise = Math.sqrt(2 * Math.max(1, series.count(periods[i])));
@@ -190,7 +201,8 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
    * Steady counts add up to a ragged straight line, where an outbreak's start is a smooth curve.
    */
   private boolean climbsInJerks(int[] periods) {
-    double[] gains = gains(periods); long jerks =
+    double[] gains = gains(periods);
+    long jerks =
         IntStream.range(1, gains.length).filter(i -> gains[i] < 0.9 * gains[i - 1]).count();
     int thirdLength = periods.length / 3;
     double third = series.count(periods[thirdLength]);
@@ -206,6 +218,4 @@ record RunningTotals(CaseSeries series, Dialogue dialogue) {
         && jerks >= 0.2 * gains.length
         && lateGrowth < 0.5 * Math.log(third / Math.max(1, series.count(periods[0])));
   }
-
-  
 }

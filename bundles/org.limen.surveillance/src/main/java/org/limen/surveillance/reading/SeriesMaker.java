@@ -36,7 +36,9 @@ record SeriesMaker(CaseRows rows, Dialogue dialogue) {
     checkCells(timed);
     CaseSeries merged = lineList ? tally(timed) : merge(timed, groups, dialogue);
     new UntimedRows(rows.table(), rows.time(), lineList, dialogue)
-        .account(parts.keep(i -> parts.periods()[i] < 0 && Double.isFinite(parts.counts()[i])), timed.total());
+        .account(
+            parts.keep(i -> parts.periods()[i] < 0 && Double.isFinite(parts.counts()[i])),
+            timed.total());
     if (!lineList) {
       groups.warnOfMixing(timed, dialogue);
     }
@@ -58,27 +60,37 @@ record SeriesMaker(CaseRows rows, Dialogue dialogue) {
             dialogue.listener().decided(decision);
           }
         };
-    return rows.count().isLineList() ? RunningTotals.Mode.NO : mode(merge(entries.timed(), groups, new Dialogue(dialogue.choices(), questions, true)));
+    return rows.count().isLineList()
+        ? RunningTotals.Mode.NO
+        : mode(merge(entries.timed(), groups, new Dialogue(dialogue.choices(), questions, true)));
   }
 
   private RunningTotals.Mode mode(CaseSeries merged) {
-    boolean nameSaysSo = rows.count().columns().stream().anyMatch(column -> Term.CUMULATIVE.isIn(column.name()));
-    return rows.count().isLineList() ? RunningTotals.Mode.NO : new RunningTotals(merged, dialogue).decide(nameSaysSo);
+    boolean nameSaysSo =
+        rows.count().columns().stream().anyMatch(column -> Term.CUMULATIVE.isIn(column.name()));
+    return rows.count().isLineList()
+        ? RunningTotals.Mode.NO
+        : new RunningTotals(merged, dialogue).decide(nameSaysSo);
   }
 
   private CaseSeries merge(Entries timed, Groups groups, Dialogue told) {
-    return new Merger(rows.table(), rows.timeline(), timed.keep(i -> !timed.fragments().get(i)), groups, told).merge();
+    return new Merger(
+            rows.table(), rows.timeline(), timed.keep(i -> !timed.fragments().get(i)), groups, told)
+        .merge();
   }
 
   /** Each place's totals are differenced alone, as a sum dips wherever one of them is absent. */
   private CaseSeries differences(Entries timed, Groups groups, RunningTotals.Mode mode) {
     Differences differences = new Differences(rows.timeline(), mode);
-    Labels.of(groups.summed(), timed).split(timed).forEach(part -> differences.add(merge(part, groups, dialogue.silent())));
+    Labels.of(groups.summed(), timed)
+        .split(timed)
+        .forEach(part -> differences.add(merge(part, groups, dialogue.silent())));
     return differences.sum(dialogue);
   }
 
   /** Adds the counts of a week 0 or 53 to the weeks that hold their days. */
-  private CaseSeries withFragments(CaseSeries series, Entries timed, CaseSeries merged, RunningTotals.Mode mode) {
+  private CaseSeries withFragments(
+      CaseSeries series, Entries timed, CaseSeries merged, RunningTotals.Mode mode) {
     if (timed.fragments().isEmpty() || rows.count().isLineList()) {
       return series;
     }
@@ -88,14 +100,23 @@ record SeriesMaker(CaseRows rows, Dialogue dialogue) {
     for (int i = 0; i < counts.length; i++) {
       // A running total in week 53 goes on from that of week 52.
       boolean runsOn = mode != RunningTotals.Mode.NO && i > 0 && extra[i] >= merged.count(i - 1);
-      double added = !runsOn ? extra[i] : mode == RunningTotals.Mode.YEARLY || series.isMissing(i) ? extra[i] - merged.count(i - 1) : 0;
+      double added =
+          !runsOn
+              ? extra[i]
+              : mode == RunningTotals.Mode.YEARLY || series.isMissing(i)
+                  ? extra[i] - merged.count(i - 1)
+                  : 0;
       counts[i] = series.isMissing(i) && extra[i] > 0 ? added : series.count(i) + added;
     }
     return new CaseSeries(series.timeline(), counts);
   }
 
   private String firstRow(Entries timed, int period) {
-    int nearest = IntStream.range(0, timed.size()).boxed().min(Comparator.comparingInt(i -> Math.abs(timed.periods()[i] - period))).orElseThrow();
+    int nearest =
+        IntStream.range(0, timed.size())
+            .boxed()
+            .min(Comparator.comparingInt(i -> Math.abs(timed.periods()[i] - period)))
+            .orElseThrow();
     return rows.table().place(timed.rows()[nearest]);
   }
 
@@ -104,7 +125,8 @@ record SeriesMaker(CaseRows rows, Dialogue dialogue) {
       int row = timed.rows()[i];
       if (rows.spill().filter(column -> Cells.isNumber(column.text(row))).isPresent()) {
         throw new InputException(
-            rows.table().at(row) + " has more cells than the header has names. A cell that holds the separator, such as 1,234, must be in quotes.");
+            rows.table().at(row)
+                + " has more cells than the header has names. A cell that holds the separator, such as 1,234, must be in quotes.");
       }
       if (Double.isInfinite(timed.counts()[i])) {
         throw rows.count().unreadable(rows.table(), row);
@@ -131,27 +153,47 @@ record SeriesMaker(CaseRows rows, Dialogue dialogue) {
       throw new NoCounts();
     }
     boolean zero = dialogue.choices().is(Choice.GAPS, "zero");
-    Window span = zero && amongOthers ? all : new Window(reported[0], reported[reported.length - 1]);
+    Window span =
+        zero && amongOthers ? all : new Window(reported[0], reported[reported.length - 1]);
     List<Window> negative = CaseSeries.runs(all, i -> series.count(i) < 0);
     if (!negative.isEmpty()) {
-      dialogue.warn("negative-counts", "New cases are negative, as after a correction, in " + series.describe(negative) + ". They are treated as missing.");
+      dialogue.warn(
+          "negative-counts",
+          "New cases are negative, as after a correction, in "
+              + series.describe(negative)
+              + ". They are treated as missing.");
     }
     if (Arrays.stream(reported).anyMatch(i -> series.count(i) != Math.rint(series.count(i)))) {
-      dialogue.warn("fractional-counts", "Some counts are not whole numbers. If they are rates, the intervals of estimates do not hold.");
+      dialogue.warn(
+          "fractional-counts",
+          "Some counts are not whole numbers. If they are rates, the intervals of estimates do not hold.");
     }
     List<Window> ends = CaseSeries.runs(all, i -> i < span.first() || i > span.last());
     if (!ends.isEmpty()) {
-      dialogue.warn("empty-ends", "The series leaves out " + series.describe(ends) + " at its ends, for lack of a count.");
+      dialogue.warn(
+          "empty-ends",
+          "The series leaves out " + series.describe(ends) + " at its ends, for lack of a count.");
     }
     List<Window> gaps = series.gaps(span);
     if (!gaps.isEmpty()) {
-      dialogue.decide(Choice.GAPS, zero ? "zero" : "missing", "no report is not the same as no cases");
+      dialogue.decide(
+          Choice.GAPS, zero ? "zero" : "missing", "no report is not the same as no cases");
       if (zero) {
         dialogue.note("Taken as zero: " + series.describe(gaps) + ".");
       } else {
-        dialogue.warn("gaps", "No count for " + series.describe(gaps) + ". They stay missing; if there were no cases, give --gaps zero.");
+        dialogue.warn(
+            "gaps",
+            "No count for "
+                + series.describe(gaps)
+                + ". They stay missing; if there were no cases, give --gaps zero.");
       }
     }
-    return series.map(i -> series.isMissing(i) && zero ? 0 : series.count(i) < 0 ? Double.NaN : series.count(i)).part(span);
+    return series
+        .map(
+            i ->
+                series.isMissing(i) && zero
+                    ? 0
+                    : series.count(i) < 0 ? Double.NaN : series.count(i))
+        .part(span);
   }
 }

@@ -28,7 +28,8 @@ record StrayDates(CaseSeries series, Dialogue dialogue) {
    */
   Window core(IntFunction<String> place) {
     Timeline timeline = series.timeline();
-    int[] filled = IntStream.of(series.reported(timeline.all())).filter(i -> series.count(i) > 0).toArray();
+    int[] filled =
+        IntStream.of(series.reported(timeline.all())).filter(i -> series.count(i) > 0).toArray();
     if (filled.length < FEWEST_TO_JUDGE) {
       return timeline.all();
     }
@@ -37,7 +38,11 @@ record StrayDates(CaseSeries series, Dialogue dialogue) {
     if (last <= first) {
       return timeline.all();
     }
-    double usual = IntStream.range(first, last).mapToDouble(i -> timeline.between(filled[i], filled[i + 1])).max().orElseThrow();
+    double usual =
+        IntStream.range(first, last)
+            .mapToDouble(i -> timeline.between(filled[i], filled[i + 1]))
+            .max()
+            .orElseThrow();
     double far = Math.max(SHORTEST_GAP_DAYS, TIMES_THE_USUAL_GAP * usual);
     while (first > 0 && !isBreak(filled[first - 1], filled[first], far)) {
       first--;
@@ -45,14 +50,27 @@ record StrayDates(CaseSeries series, Dialogue dialogue) {
     while (last < filled.length - 1 && !isBreak(filled[last], filled[last + 1], far)) {
       last++;
     }
-    Window core = new Window(first == 0 ? 0 : filled[first], last == filled.length - 1 ? series.size() - 1 : filled[last]);
+    Window core =
+        new Window(
+            first == 0 ? 0 : filled[first],
+            last == filled.length - 1 ? series.size() - 1 : filled[last]);
     int[] strays = IntStream.of(filled).filter(i -> i < core.first() || i > core.last()).toArray();
     if (strays.length > 0) {
-      String named = IntStream.of(strays).limit(STRAYS_NAMED).mapToObj(i -> timeline.label(i) + " on " + place.apply(i)).collect(Collectors.joining("; "));
+      String named =
+          IntStream.of(strays)
+              .limit(STRAYS_NAMED)
+              .mapToObj(i -> timeline.label(i) + " on " + place.apply(i))
+              .collect(Collectors.joining("; "));
       dialogue.warn(
           "stray-dates",
-          "Far from the rest, which run from " + timeline.describe(core) + ", " + (strays.length == 1 ? "is " : "are ") + named
-              + (strays.length > STRAYS_NAMED ? "; and " + (strays.length - STRAYS_NAMED) + " more" : "")
+          "Far from the rest, which run from "
+              + timeline.describe(core)
+              + ", "
+              + (strays.length == 1 ? "is " : "are ")
+              + named
+              + (strays.length > STRAYS_NAMED
+                  ? "; and " + (strays.length - STRAYS_NAMED) + " more"
+                  : "")
               + ". Is a year mistyped? Estimates leave out such rows.");
     }
     return core;
@@ -62,7 +80,9 @@ record StrayDates(CaseSeries series, Dialogue dialogue) {
   private int spare(int[] filled, int direction) {
     double allowance = MOST_CASES * series.total(series.timeline().all());
     int count = 0;
-    for (int i = direction > 0 ? 0 : filled.length - 1; allowance >= series.count(filled[i]); i += direction) {
+    for (int i = direction > 0 ? 0 : filled.length - 1;
+        allowance >= series.count(filled[i]);
+        i += direction) {
       allowance -= series.count(filled[i]);
       count++;
     }

@@ -49,7 +49,8 @@ final class Subtotals {
     counts = new double[labels.size()][width];
     for (int i = 0; i < timed.size(); i++) {
       double count = timed.counts()[i];
-      counts[labels.ofRow()[timed.rows()[i]]][timed.periods()[i] % width] += Double.isFinite(count) ? Math.max(0, count) : 0;
+      counts[labels.ofRow()[timed.rows()[i]]][timed.periods()[i] % width] +=
+          Double.isFinite(count) ? Math.max(0, count) : 0;
     }
     totals = Stream.of(counts).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     found = new Match[counts.length];
@@ -60,7 +61,11 @@ final class Subtotals {
   Match[] find() {
     boolean more = true;
     while (more) {
-      more = findBlocks(Match.EXACT, 2) || findCombinations() || findWhole() || findBlocks(Match.NEAR, 2);
+      more =
+          findBlocks(Match.EXACT, 2)
+              || findCombinations()
+              || findWhole()
+              || findBlocks(Match.NEAR, 2);
       // A region of one district is its equal, which only other regions make telling.
       more = more || (Stream.of(found).anyMatch(Match.EXACT::equals) && findBlocks(Match.EXACT, 1));
     }
@@ -69,7 +74,9 @@ final class Subtotals {
 
   /** The series with cases that are not known to be totals, in the order of the file. */
   private int[] leaves() {
-    return IntStream.range(0, counts.length).filter(i -> found[i] == Match.NONE && totals[i] > 0).toArray();
+    return IntStream.range(0, counts.length)
+        .filter(i -> found[i] == Match.NONE && totals[i] > 0)
+        .toArray();
   }
 
   /** Totals of a run of other rows: beside them in a long table, and anywhere in a short one. */
@@ -92,9 +99,14 @@ final class Subtotals {
       for (int first = 0; first < n && found[own] == Match.NONE; first++) {
         boolean anyEnd = everywhere || first == k + 1;
         int end = anyEnd ? Math.max(first + fewestParts, ceiling(sums, sums[first] + least)) : k;
-        for (; end <= (first > k ? n : k) && end - first >= fewestParts && sums[end] - sums[first] <= most; end++) {
+        for (;
+            end <= (first > k ? n : k)
+                && end - first >= fewestParts
+                && sums[end] - sums[first] <= most;
+            end++) {
           boolean beside = first == k + 1 || end == k;
-          if (sums[end] - sums[first] >= least && found[leaves[first]] == Match.NONE
+          if (sums[end] - sums[first] >= least
+              && found[leaves[first]] == Match.NONE
               && match(own, before[end], before[first], beside ? n : n * n) == wanted) {
             found[own] = wanted;
             any = true;
@@ -117,7 +129,8 @@ final class Subtotals {
     if (leaves.length < 3) {
       return false;
     }
-    int largest = IntStream.of(leaves).boxed().max(Comparator.comparingDouble(i -> totals[i])).orElseThrow();
+    int largest =
+        IntStream.of(leaves).boxed().max(Comparator.comparingDouble(i -> totals[i])).orElseThrow();
     double[] all = new double[width];
     Arrays.setAll(all, t -> IntStream.of(leaves).mapToDouble(i -> counts[i][t]).sum());
     found[largest] = match(largest, all, counts[largest], 1);
@@ -125,7 +138,8 @@ final class Subtotals {
       // Where the rest come to twice the largest, regions hide among them.
       double[] half = new double[width];
       Arrays.setAll(half, t -> (all[t] - counts[largest][t]) / 2);
-      found[largest] = match(largest, half, new double[width], 1) == Match.NONE ? Match.NONE : Match.NEAR;
+      found[largest] =
+          match(largest, half, new double[width], 1) == Match.NONE ? Match.NONE : Match.NEAR;
     }
     return found[largest] != Match.NONE;
   }
@@ -135,7 +149,12 @@ final class Subtotals {
    * can, in terms of the smaller ones; that tells something only while there are periods to spare.
    */
   private boolean findCombinations() {
-    int[] order = IntStream.of(leaves()).boxed().sorted(Comparator.comparingDouble(i -> totals[i])).mapToInt(i -> i).toArray();
+    int[] order =
+        IntStream.of(leaves())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> totals[i]))
+            .mapToInt(i -> i)
+            .toArray();
     if (order.length > MOST_SEARCHED_EVERYWHERE) {
       return false;
     }
@@ -150,17 +169,28 @@ final class Subtotals {
         double factor = row[pivots.get(b)] / other[pivots.get(b)];
         Arrays.setAll(row, t -> row[t] - factor * other[t]);
       }
-      int pivot = IntStream.range(0, width).boxed().max(Comparator.comparingDouble(t -> Math.abs(row[t]))).orElseThrow();
+      int pivot =
+          IntStream.range(0, width)
+              .boxed()
+              .max(Comparator.comparingDouble(t -> Math.abs(row[t])))
+              .orElseThrow();
       if (Math.abs(row[pivot]) > ROUNDING) {
         row[width + k] = 1;
         basis.add(row);
         pivots.add(pivot);
         continue;
       }
-      int[] parts = IntStream.range(0, k).filter(j -> row[width + j] < -0.5).map(j -> order[j]).toArray();
+      int[] parts =
+          IntStream.range(0, k).filter(j -> row[width + j] < -0.5).map(j -> order[j]).toArray();
       double[] sum = new double[width];
       Arrays.setAll(sum, t -> IntStream.of(parts).mapToDouble(i -> counts[i][t]).sum());
-      if (parts.length > 1 && match(order[k], sum, new double[width], Math.pow(order.length, Math.min(parts.length + 1, 4))) == Match.EXACT) {
+      if (parts.length > 1
+          && match(
+                  order[k],
+                  sum,
+                  new double[width],
+                  Math.pow(order.length, Math.min(parts.length + 1, 4)))
+              == Match.EXACT) {
         found[order[k]] = Match.EXACT;
         any = true;
       }
@@ -197,7 +227,11 @@ final class Subtotals {
     if (exact >= MOSTLY * withCases) {
       return logOdds >= Math.log(tries) + LOG_ODDS ? Match.EXACT : Match.NONE;
     }
-    boolean telling = chiSquare < BELOW_NOISE * withCases || (neverLess && withCases >= 2 * FEWEST_FOR_NEAR_MATCH);
-    return withCases >= FEWEST_FOR_NEAR_MATCH + Math.log(tries) && telling ? Match.NEAR : Match.NONE;
+    boolean telling =
+        chiSquare < BELOW_NOISE * withCases
+            || (neverLess && withCases >= 2 * FEWEST_FOR_NEAR_MATCH);
+    return withCases >= FEWEST_FOR_NEAR_MATCH + Math.log(tries) && telling
+        ? Match.NEAR
+        : Match.NONE;
   }
 }

@@ -18,7 +18,7 @@ import org.limen.tables.time.TimeColumns;
 /** Accounts for rows that have a count and no time: totals, cases of unknown week, and slips. */
 record UntimedRows(Table table, TimeColumns time, boolean lineList, Dialogue dialogue) {
   private static final int LONGEST_TIME = 30;
- private static final double SHARE_OF_SLIPS = 0.02;
+  private static final double SHARE_OF_SLIPS = 0.02;
 
   void account(Entries untimed, double timedTotal) {
     if (untimed.size() == 0) {
@@ -27,7 +27,9 @@ record UntimedRows(Table table, TimeColumns time, boolean lineList, Dialogue dia
     List<Column> columns =
         table.columns().stream().filter(c -> !c.isVaried() || time.includes(c)).toList();
     IntPredicate labelled =
-        i -> namesLongerPeriod(timeText(untimed.rows()[i])) || columns.stream().anyMatch(c -> Term.TOTAL.is(c.text(untimed.rows()[i])));
+        i ->
+            namesLongerPeriod(timeText(untimed.rows()[i]))
+                || columns.stream().anyMatch(c -> Term.TOTAL.is(c.text(untimed.rows()[i])));
     IntPredicate unlabelled =
         i -> untimed.counts()[i] == timedTotal && timeText(untimed.rows()[i]).isEmpty();
     Entries totals = untimed.keep(labelled.or(unlabelled));
@@ -52,7 +54,9 @@ record UntimedRows(Table table, TimeColumns time, boolean lineList, Dialogue dia
 
   /** A year or a quarter among months is their total. */
   private boolean namesLongerPeriod(String text) {
-    return !lineList && time.kind() == TimeColumns.Kind.MONTHS && (Years.isYear(text) || Months.parseQuarter(text) != Dates.NONE);
+    return !lineList
+        && time.kind() == TimeColumns.Kind.MONTHS
+        && (Years.isYear(text) || Months.parseQuarter(text) != Dates.NONE);
   }
 
   private String timeText(int row) {

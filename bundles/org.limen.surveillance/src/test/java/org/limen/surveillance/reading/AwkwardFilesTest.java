@@ -32,11 +32,17 @@ class AwkwardFilesTest {
   @TempDir private Path folder;
 
   private static Read stored(String name, String... chosen) {
-    return new Read(Path.of(System.getProperty("limen.bundles"), "org.limen.surveillance/src/test/resources/files", name), chosen);
+    return new Read(
+        Path.of(
+            System.getProperty("limen.bundles"),
+            "org.limen.surveillance/src/test/resources/files",
+            name),
+        chosen);
   }
 
   private Read read(String text, String... chosen) throws IOException {
-    return new Read(Files.writeString(folder.resolve("counts.csv"), text.replace('~', '\n')), chosen);
+    return new Read(
+        Files.writeString(folder.resolve("counts.csv"), text.replace('~', '\n')), chosen);
   }
 
   private String refusal(String text, String... chosen) {
@@ -133,22 +139,30 @@ class AwkwardFilesTest {
     }
     assertEquals("2023-Q4:2024-Q1 2 5", read("Period,Cases~2023Q4,4~2024Q1,1").summary());
     Timeline months = read("month,cases~2024-01,1~2024-02,1~2024-03,1").series().timeline();
-    assertEquals(List.of(31.0, 29.0, 60.0), List.of(months.days(0), months.days(1), months.elapsed(2)));
+    assertEquals(
+        List.of(31.0, 29.0, 60.0), List.of(months.days(0), months.days(1), months.elapsed(2)));
   }
 
   @Test
   void aPartPeriodKeepsItsRowButNotItsPlaceInEstimates() throws IOException {
-    String days = IntStream.range(0, 70).mapToObj(i -> "~" + LocalDate.of(2024, 1, 1).plusDays(i) + ",2").collect(Collectors.joining("", "date,cases", ""));
+    String days =
+        IntStream.range(0, 70)
+            .mapToObj(i -> "~" + LocalDate.of(2024, 1, 1).plusDays(i) + ",2")
+            .collect(Collectors.joining("", "date,cases", ""));
     Read months = read(days, "step month");
     assertEquals("2024-01-01 month 62 58 20", months.brief());
     assertHas(months.warnings(), "a part of 1 month (2024-03)");
     assertTrue(months.sound().isMissing(2));
-    assertEquals("1 week 7 1", read("day,cases~1,1~2,1~3,1~4,1~5,1~6,1~7,1~8,1", "step week").brief());
+    assertEquals(
+        "1 week 7 1", read("day,cases~1,1~2,1~3,1~4,1~5,1~6,1~7,1~8,1", "step week").brief());
   }
 
   @Test
   void monthsOfWholeWeeksKnowTheirLengths() throws IOException {
-    String weeks = IntStream.rangeClosed(1, 13).mapToObj(i -> "~2024-W%02d,7".formatted(i)).collect(Collectors.joining("", "week,cases", ""));
+    String weeks =
+        IntStream.rangeClosed(1, 13)
+            .mapToObj(i -> "~2024-W%02d,7".formatted(i))
+            .collect(Collectors.joining("", "week,cases", ""));
     CaseSeries months = read(weeks, "step month").sound();
     assertEquals("2024-01:2024-03", months.timeline().label(months.timeline().all()));
     for (int month = 0; month < 3; month++) {
@@ -159,7 +173,8 @@ class AwkwardFilesTest {
 
   @Test
   void aListOfCasesIsRecognisedAndNeverSummedByItsNumbers() throws IOException {
-    String list = "Case,Date of birth,Onset,Platelets~1,1970-03-02,2024-01-01,90~2,1981-05-06,2024-01-01,120~3,1999-01-09,2024-01-03,70~4,2001-07-08,2024-01-04,75~5,2011-12-08,2024-01-04,50";
+    String list =
+        "Case,Date of birth,Onset,Platelets~1,1970-03-02,2024-01-01,90~2,1981-05-06,2024-01-01,120~3,1999-01-09,2024-01-03,70~4,2001-07-08,2024-01-04,75~5,2011-12-08,2024-01-04,50";
     assertHas(refusal(list), "If each row is one case, give --count rows");
     assertEquals("2024-01-01 day 2 0 1 2", read(list, "count rows").brief());
     assertHas(refusal("date,cases~2024-01-01,1~2024-01-01,1~2024-01-02,1"), "--duplicates sum");
@@ -169,38 +184,67 @@ class AwkwardFilesTest {
   void aStrayDateIsNamedAndLeftOutOfEstimates() {
     Read read = stored("year-typo.csv", "count rows");
     assertHas(read.warnings(), " on line ");
-    assertEquals(read.series().total(read.series().timeline().all()) - 1, read.sound().total(read.sound().timeline().all()));
+    assertEquals(
+        read.series().total(read.series().timeline().all()) - 1,
+        read.sound().total(read.sound().timeline().all()));
     assertTrue(read.sound().size() < 100);
   }
 
   @Test
   void runningTotalsKeepTheirRiseAcrossAGap() throws IOException {
-    assertEquals("2024-01-07 week 4 6 10 11 5", read("date,cumulative~2024-01-07,4~2024-01-14,10~2024-01-28,31~2024-02-04,36").brief());
-    String places = "week,place,acumulado~2024-W01,A,4~2024-W01,B,50~2024-W02,A,9~2024-W03,A,15~2024-W03,B,150";
+    assertEquals(
+        "2024-01-07 week 4 6 10 11 5",
+        read("date,cumulative~2024-01-07,4~2024-01-14,10~2024-01-28,31~2024-02-04,36").brief());
+    String places =
+        "week,place,acumulado~2024-W01,A,4~2024-W01,B,50~2024-W02,A,9~2024-W03,A,15~2024-W03,B,150";
     assertEquals("2024-01-01 week 54 55 56", read(places, "sum place", "cumulative yes").brief());
   }
 
   @Test
   void formulasWithoutValuesAreNamed() {
-    assertHas(assertThrows(InputException.class, () -> stored("nocache.xlsx")).getMessage(), "no saved values");
+    assertHas(
+        assertThrows(InputException.class, () -> stored("nocache.xlsx")).getMessage(),
+        "no saved values");
   }
 
   @Test
   void aSheetForEachYearWeekOrPlace() throws IOException {
-    List<String> years = List.of("Notes", "Version,2", "Dengue 2023", "District,W50,W51,W52~A,1,2,3", "Dengue 2024", "District,W1,W2,W3~A,4,5,6");
+    List<String> years =
+        List.of(
+            "Notes",
+            "Version,2",
+            "Dengue 2023",
+            "District,W50,W51,W52~A,1,2,3",
+            "Dengue 2024",
+            "District,W1,W2,W3~A,4,5,6");
     assertEquals("2023-12-10 week 1 2 3 4 5 6", book(years).brief());
     assertEquals("2023-12-31 week 4 5 6", book(years, "sheet Dengue 2024").brief());
-    List<String> weeks = List.of("SE 1", "Dengue 2024~Distrito,Casos~A,1~B,20", "SE 2", "Dengue 2024~Distrito,Casos~A,3~B,40");
+    List<String> weeks =
+        List.of(
+            "SE 1",
+            "Dengue 2024~Distrito,Casos~A,1~B,20",
+            "SE 2",
+            "Dengue 2024~Distrito,Casos~A,3~B,40");
     assertEquals("2023-12-31 week 20 40", book(weeks, "where distrito=B").brief());
-    List<String> places = List.of("North", "month,cases~2024-01,1~2024-02,2", "South", "month,cases~2024-01,30~2024-02,x4");
+    List<String> places =
+        List.of(
+            "North",
+            "month,cases~2024-01,1~2024-02,2",
+            "South",
+            "month,cases~2024-01,30~2024-02,x4");
     assertHas(assertThrows(InputException.class, () -> book(places)).getMessage(), "--sheet all");
-    assertHas(assertThrows(InputException.class, () -> book(places, "sum sheet")).getMessage(), "Line 3 of the sheet 'South'");
+    assertHas(
+        assertThrows(InputException.class, () -> book(places, "sum sheet")).getMessage(),
+        "Line 3 of the sheet 'South'");
     assertEquals("2024-01-01 month 1 2", book(places, "where sheet=North").brief());
   }
 
   @Test
   void aCountThatIsMergedOverRowsCountsOnce() throws IOException {
-    assertEquals("2024-01-01 month 10 7", book(List.of("S", "month,place,cases~2024-01,A,10~^,B,^~2024-02,A,3~^,B,4"), "sum place").brief());
+    assertEquals(
+        "2024-01-01 month 10 7",
+        book(List.of("S", "month,place,cases~2024-01,A,10~^,B,^~2024-02,A,3~^,B,4"), "sum place")
+            .brief());
   }
 
   @Test
@@ -214,7 +258,9 @@ class AwkwardFilesTest {
       int all = Arrays.stream(own).sum();
       total += all;
       String start = "~" + YearMonth.of(2022, 1).plusMonths(month) + ",";
-      int[] shuffled = {own[0], own[1] + own[4], own[1], own[2], all, own[3], own[0] + own[2] + own[3], own[4]};
+      int[] shuffled = {
+        own[0], own[1] + own[4], own[1], own[2], all, own[3], own[0] + own[2] + own[3], own[4]
+      };
       for (int i = 0; i < shuffled.length; i++) {
         exact.append(start).append((char) ('A' + i)).append("town,").append(shuffled[i]);
         near.append(i < own.length ? start + (char) ('A' + i) + "town," + own[i] : "");
@@ -245,7 +291,8 @@ class AwkwardFilesTest {
           total += count;
         }
       }
-      assertHas(read(text.toString(), "sum area", "cumulative no").summary(), " " + weeks + " " + total);
+      assertHas(
+          read(text.toString(), "sum area", "cumulative no").summary(), " " + weeks + " " + total);
     }
   }
 
@@ -253,19 +300,26 @@ class AwkwardFilesTest {
   void aColumnForEachPlace() throws IOException {
     String text = "Week,North,South,Total,Population~2024-W01,1,20,21,9000~2024-W02,3,40,43,9000";
     assertEquals("2024-01-01 week 21 43", read(text, "sum columns").brief());
-    assertEquals(List.of("North", "South"), read(text, "by columns").places().stream().map(CaseReader.Place::name).toList());
+    assertEquals(
+        List.of("North", "South"),
+        read(text, "by columns").places().stream().map(CaseReader.Place::name).toList());
   }
 
   @Test
   void datesThatASpreadsheetSwappedAreSwappedBack() throws IOException {
-    Read read = read("date,cases~2024-07-01,1~14/01/2024,2~21/01/2024,3~28/01/2024,4~2024-04-02,5~2024-11-02,6");
+    Read read =
+        read(
+            "date,cases~2024-07-01,1~14/01/2024,2~21/01/2024,3~28/01/2024,4~2024-04-02,5~2024-11-02,6");
     assertEquals("2024-01-07 week 1 2 3 4 5 6", read.brief());
     assertHas(read.warnings(), "swapped");
   }
 
   @Test
   void rowsThatStopBeforeTheRestAreNotTakenForTheLatest() throws IOException {
-    String text = IntStream.rangeClosed(1, 12).mapToObj(i -> "~2024-W%02d,%s,5".formatted(i, i < 5 ? "Old name" : "New name")).collect(Collectors.joining("", "week,place,cases", ""));
+    String text =
+        IntStream.rangeClosed(1, 12)
+            .mapToObj(i -> "~2024-W%02d,%s,5".formatted(i, i < 5 ? "Old name" : "New name"))
+            .collect(Collectors.joining("", "week,place,cases", ""));
     assertHas(read(text, "where place=Old name").warnings(), "others run to 2024-03-18");
   }
 }

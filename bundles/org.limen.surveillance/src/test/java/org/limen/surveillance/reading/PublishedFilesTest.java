@@ -150,9 +150,12 @@ class PublishedFilesTest {
 
   @Test
   void casesBesideTheWeather() {
-    assertHas(read("weather/san_juan_training_data.csv", "count total_cases").summary(), " 988 33028");
-    assertEquals("2000-W01:2023-W52 1252 244317", read("weather/singapore-cases-climate.csv").summary());
-    assertEquals("2010-W01:2022-W52 678 322148", read("weather/sao-paulo-cases-climate.csv").summary());
+    assertHas(
+        read("weather/san_juan_training_data.csv", "count total_cases").summary(), " 988 33028");
+    assertEquals(
+        "2000-W01:2023-W52 1252 244317", read("weather/singapore-cases-climate.csv").summary());
+    assertEquals(
+        "2010-W01:2022-W52 678 322148", read("weather/sao-paulo-cases-climate.csv").summary());
   }
 
   @Test

@@ -29,7 +29,8 @@ class RandomLayoutsTest {
           (doubted ? asked : wrong).add(seed + ": " + read.brief() + " for " + layout.expected());
         }
       } catch (InputException e) {
-        (e.getMessage().matches(".*Give --(decimal|date-order) .*") ? asked : wrong).add(seed + ": " + e.getMessage());
+        (e.getMessage().matches(".*Give --(decimal|date-order) .*") ? asked : wrong)
+            .add(seed + ": " + e.getMessage());
       }
     }
     assertEquals("", String.join("\n", wrong));

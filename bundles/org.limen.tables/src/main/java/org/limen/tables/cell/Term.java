@@ -22,9 +22,10 @@ public enum Term {
       "\\w*onset\\w*|sin pri|ini sin|\\w*sintoma\\w*|sympt\\w*|fis|\\w*erkrankung\\w*|發病\\S*|发病\\S*"),
   BIRTH("\\w*birth\\w*|dob|born|nasc\\w*|nac|nacimiento|nto|naissance|geburt\\w*|lahir"),
   AGE("age|ages|agegroup|edad|idade|alter|umur|usia|tuoi|eta|年齡\\S*|年龄\\S*"),
-  STAMP("\\w*updated?|\\w*modified|created\\w*|published|publication|extract\\w*|export\\w*|as of|actualiza\\w*|atualiza\\w*|corte|versao\\w*|version"),
- IDENTIFIER("\\w*id|no|nr|num|nro|serial|sn|s n|row|index|\\w*code|cod\\w*"),
- SEX("sex|sexo|sexe|gender|genero|geschlecht|kelamin|性別|性别"),
+  STAMP(
+      "\\w*updated?|\\w*modified|created\\w*|published|publication|extract\\w*|export\\w*|as of|actualiza\\w*|atualiza\\w*|corte|versao\\w*|version"),
+  IDENTIFIER("\\w*id|no|nr|num|nro|serial|sn|s n|row|index|\\w*code|cod\\w*"),
+  SEX("sex|sexo|sexe|gender|genero|geschlecht|kelamin|性別|性别"),
   ISO("iso\\w*|kw|\\w*woche|semaine"),
   EPIDEMIOLOGICAL("epi\\w*|mmwr\\w*|cdc|se|ew|semanas?"),
   CASES(

@@ -25,16 +25,17 @@ public final class Encodings {
   private static final List<String> BYTE_ORDER_MARKS = List.of("\uFEFF", "ï»¿");
 
   private static final Charset WESTERN = Charset.forName("windows-1252");
- private static final int LOOKAHEAD = 1 << 16;
+  private static final int LOOKAHEAD = 1 << 16;
 
- private Encodings() {}
+  private Encodings() {}
 
   public static Detected detect(Source source) {
     Optional<Detected> wide = wide(source.head());
     if (wide.isPresent()) {
       return wide.get();
     }
-    try (Reader strict = new InputStreamReader(source.open(Source.MAX_BYTES), StandardCharsets.UTF_8.newDecoder())) {
+    try (Reader strict =
+        new InputStreamReader(source.open(Source.MAX_BYTES), StandardCharsets.UTF_8.newDecoder())) {
       strict.transferTo(Writer.nullWriter());
       return new Detected(StandardCharsets.UTF_8, "every byte is valid in it");
     } catch (CharacterCodingException e) {
@@ -45,22 +46,29 @@ public final class Encodings {
   }
 
   /** The text of a stream that can be read only once, in the encoding that its start shows. */
-  public static BufferedReader reader(InputStream stream) throws IOException {
+  static BufferedReader reader(InputStream stream) throws IOException {
     InputStream in = new BufferedInputStream(new Unmeasured(stream));
     in.mark(LOOKAHEAD);
     byte[] head = in.readNBytes(LOOKAHEAD);
     in.reset();
-    boolean utf8 = !StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false).isError();
-    return reader(in, wide(head).map(Detected::charset).orElse(utf8 ? StandardCharsets.UTF_8 : WESTERN));
+    boolean utf8 =
+        !StandardCharsets.UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+            .isError();
+    return reader(
+        in, wide(head).map(Detected::charset).orElse(utf8 ? StandardCharsets.UTF_8 : WESTERN));
   }
 
   /** UTF-16 or UTF-32, if the first bytes show it. */
   private static Optional<Detected> wide(byte[] head) {
     if (startsWith(head, 0xFF, 0xFE, 0, 0) || startsWith(head, 0, 0, 0xFE, 0xFF)) {
-      return Optional.of(new Detected(Charset.forName("UTF-32"), "the file starts with its byte-order mark"));
+      return Optional.of(
+          new Detected(Charset.forName("UTF-32"), "the file starts with its byte-order mark"));
     }
     if (startsWith(head, 0xFF, 0xFE) || startsWith(head, 0xFE, 0xFF)) {
-      return Optional.of(new Detected(StandardCharsets.UTF_16, "the file starts with its byte-order mark"));
+      return Optional.of(
+          new Detected(StandardCharsets.UTF_16, "the file starts with its byte-order mark"));
     }
     int[] zeros = new int[2];
     for (int i = 0; i < head.length; i++) {
@@ -69,8 +77,8 @@ public final class Encodings {
     if (Math.abs(zeros[0] - zeros[1]) > head.length / 4) {
       Charset charset = zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
       return Optional.of(new Detected(charset, "every second byte is zero"));
-}
- return Optional.empty();
+    }
+    return Optional.empty();
   }
 
   /** The text of a stream, without its byte-order mark. */
@@ -98,7 +106,7 @@ public final class Encodings {
     return true;
   }
 
-/** Never asks how much is left, which Java answers for a pipe with "Illegal seek". */
+  /** Never asks how much is left, which Java answers for a pipe with "Illegal seek". */
   private static final class Unmeasured extends FilterInputStream {
     Unmeasured(InputStream source) {
       super(source);

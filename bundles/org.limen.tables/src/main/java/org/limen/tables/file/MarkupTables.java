@@ -25,10 +25,16 @@ final class MarkupTables implements Workbook {
   private static final int MAX_CELLS = 5_000_000;
   private static final int MAX_LINES = 2_000_000;
   private static final Pattern TAG = Pattern.compile("<(/?)(?:\\w++:)?+([\\w-]++)([^<>]*+)>");
-  private static final Pattern ATTRIBUTE = Pattern.compile("(?<![\\w-])([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s/]++))");
-  private static final Pattern ENTITY = Pattern.compile("&(?:#(\\d{1,6})|#x(\\p{XDigit}{1,5})|(\\w{2,8}));");
-  private static final Map<String, String> SIGNS = Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'", "nbsp", " ");
-  private static final Map<String, String> ACCENTS = Map.of("acute", "\u0301", "grave", "\u0300", "circ", "\u0302", "tilde", "\u0303", "uml", "\u0308", "cedil", "\u0327");
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile("(?<![\\w-])([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s/]++))");
+  private static final Pattern ENTITY =
+      Pattern.compile("&(?:#(\\d{1,6})|#x(\\p{XDigit}{1,5})|(\\w{2,8}));");
+  private static final Map<String, String> SIGNS =
+      Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'", "nbsp", " ");
+  private static final Map<String, String> ACCENTS =
+      Map.of(
+          "acute", "\u0301", "grave", "\u0300", "circ", "\u0302", "tilde", "\u0303", "uml",
+          "\u0308", "cedil", "\u0327");
 
   private final Map<String, StoredRows> sheets = new LinkedHashMap<>();
 
@@ -59,7 +65,8 @@ final class MarkupTables implements Workbook {
     }
     closeCell();
     if (sheets.isEmpty()) {
-      throw new InputException("This is a web page or XML with no table. Save the data as CSV or xlsx.");
+      throw new InputException(
+          "This is a web page or XML with no table. Save the data as CSV or xlsx.");
     }
   }
 
@@ -70,7 +77,8 @@ final class MarkupTables implements Workbook {
         // Excel names the worksheet, and puts a table inside it.
         if (opens && ("worksheet".equals(name) || line > 0 || sheets.isEmpty())) {
           sheet = new StoredRows();
-          sheets.put(attributes(attributes).getOrDefault("name", "Table " + (sheets.size() + 1)), sheet);
+          sheets.put(
+              attributes(attributes).getOrDefault("name", "Table " + (sheets.size() + 1)), sheet);
           covered.clear();
           line = 0;
           repeats = 1;
@@ -118,7 +126,8 @@ final class MarkupTables implements Workbook {
       for (int i = 0; i < copies * repeats; i++) {
         sheet.put(line + i / copies, column + i % copies, value);
       }
-      IntStream.range(column, column + width).forEach(spanned -> covered.put(spanned, line + height - 1));
+      IntStream.range(column, column + width)
+          .forEach(spanned -> covered.put(spanned, line + height - 1));
       int lastLine = line + Math.max(height, number(own, "number-rows-spanned", 1)) - 1;
       if (lastLine > line) {
         sheet.merged().add(new MergedCells.Range(column, line, lastLine));
@@ -138,7 +147,11 @@ final class MarkupTables implements Workbook {
   private static Map<String, String> attributes(String text) {
     Map<String, String> attributes = new HashMap<>();
     for (Matcher match = ATTRIBUTE.matcher(text); match.find(); ) {
-      String value = Stream.of(match.group(2), match.group(3), match.group(4)).filter(Objects::nonNull).findFirst().orElseThrow();
+      String value =
+          Stream.of(match.group(2), match.group(3), match.group(4))
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElseThrow();
       attributes.put(match.group(1).toLowerCase(Locale.ROOT), unescaped(value));
     }
     return attributes;
@@ -150,15 +163,22 @@ final class MarkupTables implements Workbook {
   }
 
   private static String unescaped(String text) {
-    return ENTITY.matcher(text).replaceAll(
+    return ENTITY
+        .matcher(text)
+        .replaceAll(
             match -> {
               String name = match.group(3);
               if (name == null) {
-                int code = match.group(1) != null ? Integer.parseInt(match.group(1)) : Integer.parseInt(match.group(2), 16);
+                int code =
+                    match.group(1) != null
+                        ? Integer.parseInt(match.group(1))
+                        : Integer.parseInt(match.group(2), 16);
                 return Matcher.quoteReplacement(Character.toString(code));
               }
               String accent = ACCENTS.get(name.substring(1));
-              return accent != null ? name.charAt(0) + accent : SIGNS.getOrDefault(name, match.group());
+              return accent != null
+                  ? name.charAt(0) + accent
+                  : SIGNS.getOrDefault(name, match.group());
             });
   }
 

@@ -19,7 +19,11 @@ final class MergedCells implements Rows.Visitor {
   private int next;
 
   MergedCells(List<Range> ranges, Rows.Visitor visitor) {
-    this.ranges = ranges.stream().filter(range -> range.lastLine() > range.firstLine()).sorted(Comparator.comparingInt(Range::firstLine)).toList();
+    this.ranges =
+        ranges.stream()
+            .filter(range -> range.lastLine() > range.firstLine())
+            .sorted(Comparator.comparingInt(Range::firstLine))
+            .toList();
     this.visitor = visitor;
   }
 

@@ -33,7 +33,8 @@ public final class Source {
   /** A file's content. Text that is packed alone in a gzip or zip archive is unpacked. */
   public static Source of(Path file) {
     if (!Files.isRegularFile(file)) {
-      throw new InputException(Files.isDirectory(file) ? "This is a folder, not a file." : "There is no such file.");
+      throw new InputException(
+          Files.isDirectory(file) ? "This is a folder, not a file." : "There is no such file.");
     }
     if (file.toFile().length() > MAX_BYTES) {
       throw new InputException("The file is larger than the limit of 1 GB.");
@@ -46,13 +47,18 @@ public final class Source {
     if (!Encodings.startsWith(head, 'P', 'K', 3, 4)) {
       return plain;
     }
-    List<String> texts = plain.entries().stream().filter(name -> name.matches("(?i)(?!__MACOSX).*\\.[ct]sv")).toList();
+    List<String> texts =
+        plain.entries().stream()
+            .filter(name -> name.matches("(?i)(?!__MACOSX).*\\.[ct]sv"))
+            .toList();
     return texts.size() == 1 ? plain.entry(texts.getFirst()).orElseThrow() : plain;
   }
 
   /** A part of a zip archive, if it has one of this name. */
   Optional<Source> entry(String name) {
-    return entries().contains(name) ? Optional.of(new Source(file, () -> openEntry(name))) : Optional.empty();
+    return entries().contains(name)
+        ? Optional.of(new Source(file, () -> openEntry(name)))
+        : Optional.empty();
   }
 
   private List<String> entries() {
@@ -83,7 +89,10 @@ public final class Source {
         int read = super.read(buffer, offset, length);
         seen += read;
         if (seen > limit) {
-          throw new InputException("The file, or a part of it, passes the limit of " + (limit >> 20) + " MB for its format. Save less of it, as CSV.");
+          throw new InputException(
+              "The file, or a part of it, passes the limit of "
+                  + (limit >> 20)
+                  + " MB for its format. Save less of it, as CSV.");
         }
         return read;
       }

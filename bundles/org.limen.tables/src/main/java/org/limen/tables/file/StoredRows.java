@@ -7,7 +7,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A sheet of a format that is read whole. */
-record StoredRows(SortedMap<Integer, List<String>> rows, List<MergedCells.Range> merged) implements Rows {
+record StoredRows(SortedMap<Integer, List<String>> rows, List<MergedCells.Range> merged)
+    implements Rows {
   StoredRows() {
     this(new TreeMap<>(), new ArrayList<>());
   }

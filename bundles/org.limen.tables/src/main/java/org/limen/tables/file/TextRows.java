@@ -81,9 +81,9 @@ public record TextRows(Source source, Charset charset, char separator) implement
         }
       }
     } catch (CsvParseException e) {
- if (e.getCause() instanceof InputException tooLarge) {
- throw tooLarge;
-}
+      if (e.getCause() instanceof InputException tooLarge) {
+        throw tooLarge;
+      }
       throw new InputException(
           "The row after line "
               + line

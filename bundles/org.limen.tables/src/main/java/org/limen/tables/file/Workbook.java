@@ -17,10 +17,16 @@ public interface Workbook {
       return Optional.of(new Xls(source));
     }
     if (Encodings.startsWith(head, 'P', 'K', 3, 4)) {
-      return Optional.of(source.entry("content.xml").<Workbook>map(MarkupTables::new).orElseGet(() -> new Xlsx(source)));
+      return Optional.of(
+          source
+              .entry("content.xml")
+              .<Workbook>map(MarkupTables::new)
+              .orElseGet(() -> new Xlsx(source)));
     }
     // Web systems save their tables as a page or as XML, and call the file xls.
-    boolean markup = TextFiles.decode(head).matches("(?is)\\s*<(?:!doctype|html|\\?xml|table|meta|head|style|div).*");
+    boolean markup =
+        TextFiles.decode(head)
+            .matches("(?is)\\s*<(?:!doctype|html|\\?xml|table|meta|head|style|div).*");
     return markup ? Optional.of(new MarkupTables(source)) : Optional.empty();
   }
 }

@@ -37,11 +37,15 @@ final class Xls implements Workbook {
         Sheet sheet = book.getSheet(i);
         sheets.put(sheet.getName(), rows(sheet));
       }
-    } catch (InputException tooLarge) {
-      throw tooLarge;
+      if (sheets.isEmpty()) {
+        throw new InputException("The workbook has no sheets.");
+      }
+    } catch (InputException explained) {
+      throw explained;
     } catch (IOException | BiffException | RuntimeException e) {
       // The library meets damage with whatever exception its arithmetic throws.
-      throw new InputException("This workbook has a password or is damaged. Open it, and save it as xlsx or CSV.", e);
+      throw new InputException(
+          "This workbook has a password or is damaged. Open it, and save it as xlsx or CSV.", e);
     }
   }
 
@@ -54,16 +58,23 @@ final class Xls implements Workbook {
     }
     for (Range range : sheet.getMergedCells()) {
       Cell first = range.getTopLeft();
-      rows.merged().add(new MergedCells.Range(first.getColumn(), first.getRow() + 1, range.getBottomRight().getRow() + 1));
+      rows.merged()
+          .add(
+              new MergedCells.Range(
+                  first.getColumn(), first.getRow() + 1, range.getBottomRight().getRow() + 1));
     }
     return rows;
   }
 
   private static String text(Cell cell) {
     return switch (cell) {
-      case DateCell date -> LocalDate.ofInstant(date.getDate().toInstant(), ZoneOffset.UTC).toString();
+      case DateCell date ->
+          LocalDate.ofInstant(date.getDate().toInstant(), ZoneOffset.UTC).toString();
       case NumberCell number -> Rows.storedNumber(Numbers.exact(number.getValue()));
-      default -> cell.getType() == jxl.CellType.ERROR || cell.getType() == jxl.CellType.FORMULA_ERROR ? "#N/A" : cell.getContents();
+      default ->
+          cell.getType() == jxl.CellType.ERROR || cell.getType() == jxl.CellType.FORMULA_ERROR
+              ? "#N/A"
+              : cell.getContents();
     };
   }
 

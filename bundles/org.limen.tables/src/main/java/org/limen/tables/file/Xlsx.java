@@ -20,14 +20,15 @@ import org.limen.model.InputException;
 
 /** The sheets, shared strings and date styles of an xlsx file (ECMA-376, part 1, section 18). */
 final class Xlsx implements Workbook {
-  
+
   private static final long MAX_STRINGS_BYTES = 1L << 26;
- private static final int MAX_MERGED = 1_000_000;
- private static final int CHUNK = 1 << 16;
- private static final Pattern MERGED = Pattern.compile("mergeCell ref=[\"']([A-Z]{1,3})(\\d{1,7}):[A-Z]{1,3}(\\d{1,7})[\"']");
+  private static final int MAX_MERGED = 1_000_000;
+  private static final int CHUNK = 1 << 16;
+  private static final Pattern MERGED =
+      Pattern.compile("mergeCell ref=[\"']([A-Z]{1,3})(\\d{1,7}):[A-Z]{1,3}(\\d{1,7})[\"']");
 
   private final Source source;
- private final Map<String, List<MergedCells.Range>> merged = new HashMap<>();
+  private final Map<String, List<MergedCells.Range>> merged = new HashMap<>();
   private final Map<String, String> sheetParts = new LinkedHashMap<>();
   private final List<String> strings = new ArrayList<>();
   private final BitSet dateStyles = new BitSet();
@@ -38,7 +39,8 @@ final class Xlsx implements Workbook {
     boolean start(XMLStreamReader xml) throws XMLStreamException;
   }
 
-  Xlsx(Source source) { this.source = source;
+  Xlsx(Source source) {
+    this.source = source;
     readSheetNames();
     if (sheetParts.isEmpty()) {
       throw new InputException(
@@ -49,31 +51,44 @@ final class Xlsx implements Workbook {
   }
 
   @Override
-public List<String> sheetNames() {
+  public List<String> sheetNames() {
     return List.copyOf(sheetParts.keySet());
   }
 
   @Override
-public Rows sheet(String name) {
+  public Rows sheet(String name) {
     return new XlsxRows(this, sheetParts.get(name));
   }
 
-  /** The merged cells are listed after a sheet's rows, so a quick pass over its bytes comes first. */
+  /**
+   * The merged cells are listed after a sheet's rows, so a quick pass over its bytes comes first.
+   */
   List<MergedCells.Range> merged(String part) {
-    return merged.computeIfAbsent(part, name -> source.entry(name).map(Xlsx::findMerged).orElse(List.of()));
+    return merged.computeIfAbsent(
+        part, name -> source.entry(name).map(Xlsx::findMerged).orElse(List.of()));
   }
 
   private static List<MergedCells.Range> findMerged(Source sheet) {
     List<MergedCells.Range> ranges = new ArrayList<>();
     try (InputStream in = sheet.open(Source.MAX_BYTES)) {
       String rest = "";
-      for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0 && ranges.size() < MAX_MERGED; chunk = in.readNBytes(CHUNK)) {
+      for (byte[] chunk = in.readNBytes(CHUNK);
+          chunk.length > 0 && ranges.size() < MAX_MERGED;
+          chunk = in.readNBytes(CHUNK)) {
         String text = rest + new String(chunk, StandardCharsets.ISO_8859_1);
         int cut = Math.max(text.lastIndexOf('<'), text.length() - CHUNK);
         rest = text.substring(Math.max(0, cut));
         if (text.contains("mergeCell ")) {
-          MERGED.matcher(text).region(0, Math.max(0, cut)).results()
-              .map(found -> new MergedCells.Range(XlsxRows.column(found.group(1)), Integer.parseInt(found.group(2)), Integer.parseInt(found.group(3))))
+          MERGED
+              .matcher(text)
+              .region(0, Math.max(0, cut))
+              .results()
+              .map(
+                  found ->
+                      new MergedCells.Range(
+                          XlsxRows.column(found.group(1)),
+                          Integer.parseInt(found.group(2)),
+                          Integer.parseInt(found.group(3))))
               .forEach(ranges::add);
         }
       }
@@ -141,7 +156,7 @@ public Rows sheet(String name) {
     }
     String bare = code.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").toLowerCase(Locale.ROOT);
     // "Standard" is the German name of the general format.
- return bare.replace("standard", "").matches("(?s).*(?:d|y|mmm).*");
+    return bare.replace("standard", "").matches("(?s).*(?:d|y|mmm).*");
   }
 
   /** Streams the elements of one part. A part that is absent has none. */
@@ -153,7 +168,8 @@ public Rows sheet(String name) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    try (InputStream in = entry.get().open(part.contains("worksheets") ? Source.MAX_BYTES : MAX_STRINGS_BYTES)) {
+    try (InputStream in =
+        entry.get().open(part.contains("worksheets") ? Source.MAX_BYTES : MAX_STRINGS_BYTES)) {
       XMLStreamReader xml = factory.createXMLStreamReader(in);
       boolean more = true;
       while (more && xml.hasNext()) {
@@ -181,16 +197,17 @@ public Rows sheet(String name) {
     String element = xml.getLocalName();
     StringBuilder text = new StringBuilder();
     boolean phonetic = false;
- boolean formula = false;
- boolean isText = "str".equals(attribute(xml, "t"));
+    boolean formula = false;
+    boolean isText = "str".equals(attribute(xml, "t"));
     while (xml.next() != XMLStreamConstants.END_ELEMENT || !is(xml, element)) {
       if (xml.isStartElement()) {
         phonetic |= is(xml, "rPh");
- formula |= is(xml, "f");
+        formula |= is(xml, "f");
         if (!phonetic && (is(xml, "t") || is(xml, "v"))) {
           text.append(xml.getElementText());
         }
       }
     }
-    return formula && text.isEmpty() && !isText ? Rows.UNSAVED_FORMULA : text.toString(); }
+    return formula && text.isEmpty() && !isText ? Rows.UNSAVED_FORMULA : text.toString();
+  }
 }

@@ -18,7 +18,7 @@ record XlsxRows(Xlsx workbook, String part) implements Rows {
   @Override
   public void walk(Visitor visitor) {
     int[] line = {0};
- Visitor filling = new MergedCells(workbook.merged(part), visitor);
+    Visitor filling = new MergedCells(workbook.merged(part), visitor);
     workbook.scan(
         part,
         xml -> {

@@ -5,10 +5,12 @@ import java.util.Locale;
 
 /** Something that the reader must decide about a file, and that the user may decide instead. */
 public enum Choice {
-  WHERE("Rows", "Use the rows where COLUMN=VALUE. Several values of one column are added up, and COLUMN!=VALUE leaves rows out"),
+  WHERE(
+      "Rows",
+      "Use the rows where COLUMN=VALUE. Several values of one column are added up, and COLUMN!=VALUE leaves rows out"),
   SUM("Add up over", "Add up the rows of all the values of this column, such as all districts"),
   BY("For each", "Give a result for each value of this column, such as each district"),
- COUNT("Count column", "The column of cases; A+B adds two, and 'rows' counts each row as a case"),
+  COUNT("Count column", "The column of cases; A+B adds two, and 'rows' counts each row as a case"),
   TIME("Time column", "The column of dates, weeks, months, years or numbered periods"),
   YEAR("Year", "The column of years, or the year of the first period if there is no such column"),
   STEP(
@@ -42,8 +44,12 @@ public enum Choice {
       "yes",
       "yearly"),
   GAPS("Absent periods", "What a period without a count means", "missing", "zero"),
-  TOTALS("Rows of totals", "What a sum does with rows that add up others, such as regions among districts", "omit", "keep"),
- DUPLICATES(
+  TOTALS(
+      "Rows of totals",
+      "What a sum does with rows that add up others, such as regions among districts",
+      "omit",
+      "keep"),
+  DUPLICATES(
       "Duplicates", "What to do with rows for the same period", "refuse", "sum", "first", "last"),
   LAYOUT("Layout", "A row for each period (long) or a column for each (wide)", "long", "wide"),
   HEADER_LINE("Header line", "The line that names the columns, or 0 if none does"),

@@ -31,8 +31,8 @@ public final class Column {
   private final List<String> sample;
   private final Supplier<Content> loader;
   private final boolean hasBlanks;
- private final boolean hasUnsavedFormulas;
- private Content content;
+  private final boolean hasUnsavedFormulas;
+  private Content content;
 
   public Column(String name, Content content) {
     this(name, content.texts(), () -> content);
@@ -40,9 +40,14 @@ public final class Column {
 
   Column(String name, List<String> someTexts, Supplier<Content> loader) {
     this.name = name;
-    this.sample = someTexts.stream().filter(text -> !Cells.isNoReport(text)).distinct().limit(SAMPLE).toList();
- hasBlanks = someTexts.contains("");
- hasUnsavedFormulas = someTexts.contains(Rows.UNSAVED_FORMULA);
+    this.sample =
+        someTexts.stream()
+            .filter(text -> !Cells.isNoReport(text))
+            .distinct()
+            .limit(SAMPLE)
+            .toList();
+    hasBlanks = someTexts.contains("");
+    hasUnsavedFormulas = someTexts.contains(Rows.UNSAVED_FORMULA);
     this.loader = loader;
   }
 
@@ -51,7 +56,8 @@ public final class Column {
   }
 
   /** A column whose rows come from several: for each row, which part and which of its rows. */
-  static Column joined(String name, List<Column> parts, IntUnaryOperator part, IntUnaryOperator within) {
+  static Column joined(
+      String name, List<Column> parts, IntUnaryOperator part, IntUnaryOperator within) {
     List<String> texts = new ArrayList<>();
     BitSet repeats = new BitSet();
     int[] offsets = new int[parts.size()];
@@ -61,7 +67,14 @@ public final class Column {
       texts.addAll(parts.get(i).texts());
       parts.get(i).content().repeats().stream().forEach(code -> repeats.set(offset + code));
     }
-    return new Column(name, new Content(texts, row -> offsets[part.applyAsInt(row)] + parts.get(part.applyAsInt(row)).code(within.applyAsInt(row)), repeats));
+    return new Column(
+        name,
+        new Content(
+            texts,
+            row ->
+                offsets[part.applyAsInt(row)]
+                    + parts.get(part.applyAsInt(row)).code(within.applyAsInt(row)),
+            repeats));
   }
 
   /** Whether a row's cell is the lower part of a merged one, and so no value of its own. */
@@ -80,7 +93,10 @@ public final class Column {
   /** Refuses a column whose values a spreadsheet has yet to work out. */
   public void requireValues() {
     if (hasUnsavedFormulas) {
-      throw new InputException("The column " + Cells.quote(name) + " holds formulas that have no saved values. Open the workbook in a spreadsheet program, and save it again.");
+      throw new InputException(
+          "The column "
+              + Cells.quote(name)
+              + " holds formulas that have no saved values. Open the workbook in a spreadsheet program, and save it again.");
     }
   }
 

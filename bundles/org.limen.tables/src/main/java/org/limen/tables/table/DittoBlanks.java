@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.tables.cell.Cells;
+import org.limen.tables.cell.Dates;
 import org.limen.tables.cell.Term;
 
 /**
@@ -24,13 +25,17 @@ final class DittoBlanks {
     // The innermost label is written in every row, and the counts come after it.
     for (int i = 0; i < Math.min(LEADING_COLUMNS, columns.size() - 2); i++) {
       Column column = columns.get(i);
-      if (isLabel(column) && hasBlocks(column, table.rows()) && hasFullLabel(columns.subList(i + 1, columns.size()), column, table.rows())) {
+      if (isLabel(column)
+          && hasBlocks(column, table.rows())
+          && hasFullLabel(columns.subList(i + 1, columns.size()), column, table.rows())) {
         int[] codes = new int[table.rows()];
         for (int row = 0; row < codes.length; row++) {
           codes[row] = row > 0 && column.text(row).isEmpty() ? codes[row - 1] : column.code(row);
         }
-        columns.set(i, new Column(column.name(), new Column.Content(column.texts(), row -> codes[row])));
-        dialogue.note("A blank in " + Cells.quote(column.name()) + " is taken to repeat the cell above it.");
+        columns.set(
+            i, new Column(column.name(), new Column.Content(column.texts(), row -> codes[row])));
+        dialogue.note(
+            "A blank in " + Cells.quote(column.name()) + " is taken to repeat the cell above it.");
       }
     }
     return table.with(columns);
@@ -38,11 +43,17 @@ final class DittoBlanks {
 
   private static boolean isLabel(Column column) {
     String name = column.name();
-    boolean period = Stream.of(Term.YEAR, Term.MONTH, Term.WEEK).anyMatch(term -> term.isIn(name)) && !Term.CASES.isIn(name);
-    return column.hasBlanks() && !column.sample().isEmpty() && (period || !column.mostly(Cells::isNumber));
+    boolean period =
+        Stream.of(Term.YEAR, Term.MONTH, Term.WEEK).anyMatch(term -> term.isIn(name))
+            && !Term.CASES.isIn(name);
+    return column.hasBlanks()
+        && !column.sample().isEmpty()
+        && (period || column.mostly(Dates::isDate) || !column.mostly(Cells::isNumber));
   }
 
-  /** Whether the first row has a label, no label follows itself, and most are followed by blanks. */
+  /**
+   * Whether the first row has a label, no label follows itself, and most are followed by blanks.
+   */
   private static boolean hasBlocks(Column column, int rows) {
     int blocks = 0;
     int withBlanks = 0;
@@ -65,6 +76,14 @@ final class DittoBlanks {
   private static boolean hasFullLabel(List<Column> others, Column outer, int rows) {
     return others.stream()
         .limit(LEADING_COLUMNS)
-        .anyMatch(inner -> IntStream.range(1, rows).filter(row -> outer.text(row).isEmpty() && inner.text(row).equals(inner.text(row - 1))).count() <= 1);
+        .anyMatch(
+            inner ->
+                IntStream.range(1, rows)
+                        .filter(
+                            row ->
+                                outer.text(row).isEmpty()
+                                    && inner.text(row).equals(inner.text(row - 1)))
+                        .count()
+                    <= 1);
   }
 }

@@ -35,9 +35,11 @@ public record FileOpener(Path file, Dialogue dialogue, Progress progress) {
   /** A table as it stands, which has a header and may hold only words. */
   public Table openPlain() {
     return read(rows -> {
-      Header header = Header.require(rows).orElseThrow(FileOpener::noRows);
-      return new Opened(load(new TableLoader(rows, header, true, progress)), Optional.empty(), false);
-    }).table();
+          Header header = Header.require(rows).orElseThrow(FileOpener::noRows);
+          return new Opened(
+              load(new TableLoader(rows, header, true, progress)), Optional.empty(), false);
+        })
+        .table();
   }
 
   private Opened read(Function<Rows, Opened> reader) {
@@ -53,26 +55,43 @@ public record FileOpener(Path file, Dialogue dialogue, Progress progress) {
       try {
         parts.add(reader.apply(workbook.get().sheet(name)));
       } catch (InputException e) {
-        throw names.size() == 1 ? e : new InputException("Sheet " + Cells.quote(name) + ": " + e.getMessage(), e);
+        throw names.size() == 1
+            ? e
+            : new InputException("Sheet " + Cells.quote(name) + ": " + e.getMessage(), e);
       }
     }
-    return new Opened(sheets.join(names, parts.stream().map(Opened::table).toList()), Optional.empty(), parts.getFirst().wasWide());
+    return new Opened(
+        sheets.join(names, parts.stream().map(Opened::table).toList()),
+        Optional.empty(),
+        parts.getFirst().wasWide());
   }
 
   private Rows text(Source source) {
     String start = TextFiles.decode(source.head()).stripLeading();
     if (start.startsWith("%PDF") || start.matches("(?s)(\\[\\s*)?\\{\\s*\".*")) {
-      throw new InputException("This is " + (start.startsWith("%") ? "a PDF document" : "JSON") + ". Save its table as CSV or xlsx.");
+      throw new InputException(
+          "This is "
+              + (start.startsWith("%") ? "a PDF document" : "JSON")
+              + ". Save its table as CSV or xlsx.");
     }
     Encodings.Detected detected = Encodings.detect(source);
-    Charset charset = dialogue.chosen(Choice.ENCODING).map(FileOpener::charset).orElse(detected.charset());
-    dialogue.decide(Choice.ENCODING, charset.name(), detected.reason(), List.of("UTF-8", "windows-1252", "UTF-16"));
+    Charset charset =
+        dialogue.chosen(Choice.ENCODING).map(FileOpener::charset).orElse(detected.charset());
+    dialogue.decide(
+        Choice.ENCODING,
+        charset.name(),
+        detected.reason(),
+        List.of("UTF-8", "windows-1252", "UTF-16"));
     List<String> names = Choice.SEPARATOR.words();
     TextRows rows =
-        dialogue.chosen(Choice.SEPARATOR)
+        dialogue
+            .chosen(Choice.SEPARATOR)
             .map(name -> new TextRows(source, charset, SEPARATORS.charAt(names.indexOf(name))))
             .orElseGet(() -> TextRows.detect(source, charset));
-    dialogue.decide(Choice.SEPARATOR, names.get(SEPARATORS.indexOf(rows.separator())), "it splits the rows into values");
+    dialogue.decide(
+        Choice.SEPARATOR,
+        names.get(SEPARATORS.indexOf(rows.separator())),
+        "it splits the rows into values");
     return rows;
   }
 
@@ -80,14 +99,17 @@ public record FileOpener(Path file, Dialogue dialogue, Progress progress) {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new InputException("There is no encoding '" + name + "'. Try UTF-8 or windows-1252.", e);
+      throw new InputException(
+          "There is no encoding '" + name + "'. Try UTF-8 or windows-1252.", e);
     }
   }
 
   private Opened values(Rows rows) {
-    OptionalInt chosen = dialogue.chosen(Choice.HEADER_LINE).stream().mapToInt(Cells::integer).findFirst();
+    OptionalInt chosen =
+        dialogue.chosen(Choice.HEADER_LINE).stream().mapToInt(Cells::integer).findFirst();
     if (chosen.orElse(0) < 0) {
-      throw new InputException("--header-line takes the number of a line, or 0 if there is no header.");
+      throw new InputException(
+          "--header-line takes the number of a line, or 0 if there is no header.");
     }
     Header header = Header.find(rows, chosen).orElseThrow(FileOpener::noRows);
     dialogue.decide(
@@ -98,7 +120,10 @@ public record FileOpener(Path file, Dialogue dialogue, Progress progress) {
     Table table = DittoBlanks.fill(load(loader), dialogue);
     return WideLayout.toLong(table, dialogue)
         .map(stacked -> new Opened(stacked, Optional.empty(), true))
-        .orElseGet(() -> new Opened(table, table.matching(loader.spillColumn()).stream().findFirst(), false));
+        .orElseGet(
+            () ->
+                new Opened(
+                    table, table.matching(loader.spillColumn()).stream().findFirst(), false));
   }
 
   private Table load(TableLoader loader) {
@@ -107,7 +132,10 @@ public record FileOpener(Path file, Dialogue dialogue, Progress progress) {
       throw noRows();
     }
     if (loader.rowsOfText() > 0) {
-      dialogue.note("Rows of text below the header, such as footnotes, left out: " + loader.rowsOfText() + ".");
+      dialogue.note(
+          "Rows of text below the header, such as footnotes, left out: "
+              + loader.rowsOfText()
+              + ".");
     }
     return table;
   }

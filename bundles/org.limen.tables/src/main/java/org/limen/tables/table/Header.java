@@ -24,7 +24,8 @@ record Header(int line, List<String> names, List<String> titles) {
 
   private record Row(int line, List<String> cells, List<Integer> values) {
     static Row of(int line, List<String> raw) {
-      List<String> cells = raw.stream().map(cell -> cell.startsWith(Rows.REPEAT) ? "" : Cells.clean(cell)).toList();
+      List<String> cells =
+          raw.stream().map(cell -> cell.startsWith(Rows.REPEAT) ? "" : Cells.clean(cell)).toList();
       return new Row(
           line,
           cells,
@@ -58,7 +59,11 @@ record Header(int line, List<String> names, List<String> titles) {
     boolean datesPeriodsOf(Row lower) {
       return !values.isEmpty()
           && values.stream().allMatch(i -> Years.isYear(cell(i)))
-          && Periods.inHeader(lower.cells()).filter(periods -> Set.of("week", "month", "quarter", Periods.NUMBERS).contains(periods.kind())).isPresent();
+          && Periods.inHeader(lower.cells())
+              .filter(
+                  periods ->
+                      Set.of("week", "month", "quarter", Periods.NUMBERS).contains(periods.kind()))
+              .isPresent();
     }
 
     long knownWords() {
@@ -141,7 +146,8 @@ record Header(int line, List<String> names, List<String> titles) {
     if (below.isPresent()) {
       return new Header(line + 1, joined(names, below.get()), titles);
     }
-    boolean hasUpper = index > 0 && head.get(index - 1).line() == line - 1 && head.get(index - 1).filled() > 1;
+    boolean hasUpper =
+        index > 0 && head.get(index - 1).line() == line - 1 && head.get(index - 1).filled() > 1;
     return new Header(line, hasUpper ? joined(head.get(index - 1), names) : names.cells(), titles);
   }
 
@@ -149,12 +155,15 @@ record Header(int line, List<String> names, List<String> titles) {
   private static List<String> joined(Row upper, Row lower) {
     List<String> names = new ArrayList<>();
     boolean dated = upper.datesPeriodsOf(lower) && upper.values().size() > 1;
- boolean grouped = lower.repeatsNames() || dated;
+    boolean grouped = lower.repeatsNames() || dated;
     String group = "";
     for (int i = 0; i < Math.max(upper.cells().size(), lower.cells().size()); i++) {
       group = upper.cell(i).isEmpty() ? group : upper.cell(i);
       String own = lower.cell(i);
-      names.add(own.isEmpty() ? upper.cell(i) : grouped && !(dated && Term.TOTAL.is(own)) ? (group + " " + own).strip() : own);
+      names.add(
+          own.isEmpty()
+              ? upper.cell(i)
+              : grouped && !(dated && Term.TOTAL.is(own)) ? (group + " " + own).strip() : own);
     }
     return names;
   }
@@ -170,10 +179,10 @@ record Header(int line, List<String> names, List<String> titles) {
             .orElseThrow();
     int body = firstOfBody(head, data);
     for (int i = 0; i < Math.min(head.size() - 1, body + 1); i++) {
- Row row = head.get(i);
- if (row.datesPeriodsOf(head.get(i + 1)) && row.values().size() > 1) {
- return head.get(i + 1).line();
-}
+      Row row = head.get(i);
+      if (row.datesPeriodsOf(head.get(i + 1)) && row.values().size() > 1) {
+        return head.get(i + 1).line();
+      }
       if (row.filled() * 2 > width
           && Periods.inHeader(row.cells()).isPresent()
           && !repeatsBelow(row, data)) {

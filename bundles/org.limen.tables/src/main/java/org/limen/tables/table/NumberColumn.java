@@ -16,10 +16,12 @@ public record NumberColumn(Table table, Column column, Dialogue dialogue) {
   /** For each row its count: NaN where none is reported, and infinite where it is unreadable. */
   public IntToDoubleFunction counts() {
     DecimalMark mark = mark(true);
-    IntToDoubleFunction counts = byRow(text -> {
-          double count = Cells.isDash(text) ? 0 : parse(text, mark);
-          return Math.abs(count) > LARGEST_COUNT ? Double.POSITIVE_INFINITY : count;
-        });
+    IntToDoubleFunction counts =
+        byRow(
+            text -> {
+              double count = Cells.isDash(text) ? 0 : parse(text, mark);
+              return Math.abs(count) > LARGEST_COUNT ? Double.POSITIVE_INFINITY : count;
+            });
     // A count that is merged over several rows is counted once.
     return row -> column.isRepeat(row) ? Double.NaN : counts.applyAsDouble(row);
   }
@@ -32,7 +34,7 @@ public record NumberColumn(Table table, Column column, Dialogue dialogue) {
 
   private IntToDoubleFunction byRow(ToDoubleFunction<String> parser) {
     column.requireValues();
- double[] values = column.texts().stream().mapToDouble(parser).toArray();
+    double[] values = column.texts().stream().mapToDouble(parser).toArray();
     return row -> values[column.code(row)];
   }
 
@@ -71,25 +73,33 @@ public record NumberColumn(Table table, Column column, Dialogue dialogue) {
     if (!(somePlain || usual) || numbers.stream().anyMatch(text -> text.matches("\\d{4,}"))) {
       throw ask(example);
     }
-    return example.contains(".") ? DecimalMark.COMMA : DecimalMark.POINT;
+    DecimalMark mark = example.contains(".") ? DecimalMark.COMMA : DecimalMark.POINT;
+    // Among measures, this text in such a file would have decimals.
+    return table.separator() == (mark == DecimalMark.COMMA ? ',' : ';')
+        ? told(mark, example)
+        : mark;
   }
 
   /** Files with semicolons come from where a point groups thousands, and from elsewhere too. */
   private DecimalMark ofMeasures(String example, boolean somePlain) {
-    if (table.separator() == ';' || (example.contains(",") && table.separator() != ',')) {
+    boolean point = example.contains(".");
+    if (point ? table.separator() == ';' : table.separator() != ';' && table.separator() != ',') {
       throw ask(example);
     }
-    if (example.contains(",") || (somePlain && example.endsWith("0"))) {
-      dialogue.warn(
-          "decimal-mark",
-          Cells.quote(example)
-              + " in the column "
-              + Cells.quote(column.name())
-              + " is read as "
-              + Numbers.exact(DecimalMark.POINT.parse(example))
-              + ".");
-    }
-    return DecimalMark.POINT;
+    DecimalMark mark = table.separator() == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
+    return !point || (somePlain && example.endsWith("0")) ? told(mark, example) : mark;
+  }
+
+  private DecimalMark told(DecimalMark mark, String example) {
+    dialogue.warn(
+        "decimal-mark",
+        Cells.quote(example)
+            + " in the column "
+            + Cells.quote(column.name())
+            + " is read as "
+            + Numbers.exact(mark.parse(example))
+            + ".");
+    return mark;
   }
 
   private InputException ask(String example) {

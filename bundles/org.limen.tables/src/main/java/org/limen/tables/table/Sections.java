@@ -46,7 +46,10 @@ final class Sections {
 
   private boolean isYearAmongPeriods(String label) {
     String name = header.names().getFirst();
-    return Years.isYear(label) && !Term.YEAR.isIn(name) && !Term.INDEX.is(name) && !Term.DAY.isIn(name);
+    return Years.isYear(label)
+        && !Term.YEAR.isIn(name)
+        && !Term.INDEX.is(name)
+        && !Term.DAY.isIn(name);
   }
 
   void headerRepeats() {
@@ -69,7 +72,10 @@ final class Sections {
       return Optional.empty();
     }
     List<List<Integer>> years = texts.stream().map(text -> Years.in(List.of(text))).toList();
-    boolean yearly = years.stream().allMatch(named -> named.size() == 1) && years.stream().distinct().count() == years.size() && header.names().stream().noneMatch(Term.YEAR::isIn);
+    boolean yearly =
+        years.stream().allMatch(named -> named.size() == 1)
+            && years.stream().distinct().count() == years.size()
+            && header.names().stream().noneMatch(Term.YEAR::isIn);
     if (!yearly && starts.size() < 2) {
       return Optional.empty();
     }
@@ -78,6 +84,11 @@ final class Sections {
           int found = Collections.binarySearch(starts, row);
           return found >= 0 ? found : -found - 2;
         };
-    return Optional.of(new Column(yearly ? "year" : "section", new Column.Content(yearly ? years.stream().map(named -> named.getFirst().toString()).toList() : texts, section)));
+    return Optional.of(
+        new Column(
+            yearly ? "year" : "section",
+            new Column.Content(
+                yearly ? years.stream().map(named -> named.getFirst().toString()).toList() : texts,
+                section)));
   }
 }

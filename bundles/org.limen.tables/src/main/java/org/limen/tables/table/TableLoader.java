@@ -26,7 +26,7 @@ final class TableLoader {
   private final List<Builder> builders = new ArrayList<>();
   private final Codes lines = new Codes();
   private final Sections sections;
- private int rowsOfText;
+  private int rowsOfText;
 
   /** With {@code keepsText}, a row of words that fills the columns is a row like any other. */
   TableLoader(Rows source, Header header, boolean keepsText, Progress progress) {
@@ -34,7 +34,7 @@ final class TableLoader {
     this.source = source;
     this.header = header;
     this.progress = progress;
- sections = new Sections(header);
+    sections = new Sections(header);
   }
 
   Table load() {
@@ -53,7 +53,7 @@ final class TableLoader {
       }
     }
     sections.column(lines.size).filter(any -> !keepsText).ifPresent(columns::add);
- return new Table(
+    return new Table(
         columns,
         lines.size,
         row -> "line " + lines.get(row),
@@ -69,7 +69,9 @@ final class TableLoader {
 
   /** The name of the column just past the header's last, where a stray separator pushes cells. */
   String spillColumn() {
-    return header.line() == 0 || source.separator() == Table.WORKBOOK ? "" : "column " + (header.names().size() + 1);
+    return header.line() == 0 || source.separator() == Table.WORKBOOK
+        ? ""
+        : "column " + (header.names().size() + 1);
   }
 
   private boolean add(int line, List<String> cells) {
@@ -174,7 +176,7 @@ final class TableLoader {
     private final int limit;
     private final List<String> texts = new ArrayList<>();
     private final BitSet repeats = new BitSet();
- private Map<String, Integer> known = new HashMap<>();
+    private Map<String, Integer> known = new HashMap<>();
     private Codes codes = new Codes();
 
     Builder(int limit) {
@@ -194,7 +196,7 @@ final class TableLoader {
         code = texts.size();
         known.put(cell, code);
         texts.add(Cells.clean(cell));
- repeats.set(code, cell.startsWith(Rows.REPEAT));
+        repeats.set(code, cell.startsWith(Rows.REPEAT));
       }
       codes.add(code);
       if (!isComplete()) {

@@ -26,9 +26,10 @@ public final class DateColumn {
       Pattern.compile("(\\d{5}|\\d{9,10}|\\d{12,13})(?:[.,]\\d+)?");
   private static final Pattern SHORT_FIRST =
       Pattern.compile("(?:^|\\p{L}\\.?,? )\\d{1,2} ?[-/. ] ?\\d{1,2} ?[-/. ] ?\\d");
-  private static final Pattern SWAPPABLE = Pattern.compile("^(\\d{4})-(\\d\\d)-(0\\d|1[0-2])(?:[T ].*)?$");
- private static final String SWAPPED = "$1-$3-$2";
- private static final int SECONDS_PER_DAY = 86_400;
+  private static final Pattern SWAPPABLE =
+      Pattern.compile("^(\\d{4})-(\\d\\d)-(0\\d|1[0-2])(?:[T ].*)?$");
+  private static final String SWAPPED = "$1-$3-$2";
+  private static final int SECONDS_PER_DAY = 86_400;
   private static final int TEXTS_COMPARED = 40_000;
   private static final double EVEN_ENOUGH = 0.5;
 
@@ -68,22 +69,32 @@ public final class DateColumn {
     Optional<String> open = column.texts().stream().filter(SHORT_FIRST.asPredicate()).findFirst();
     Order order = open.map(example -> order(texts, example, dialogue)).orElse(Order.YMD);
     if (open.isPresent() && wereSwapped(texts, order)) {
-      dialogue.warn("swapped-dates", "A spreadsheet seems to have swapped the day and month of the dates whose day is 12 or less. They are swapped back.");
+      dialogue.warn(
+          "swapped-dates",
+          "A spreadsheet seems to have swapped the day and month of the dates whose day is 12 or less. They are swapped back.");
       return column.map(text -> swappedBack(text, order));
     }
     return column.map(text -> Dates.parse(text, order));
   }
 
-  /** A spreadsheet of another country converts the dates that it can, wrongly, and leaves the rest. */
+  /**
+   * A spreadsheet of another country converts the dates that it can, wrongly, and leaves the rest.
+   */
   private static boolean wereSwapped(List<String> texts, Order order) {
     Map<Boolean, List<Integer>> days =
         texts.stream()
             .filter(text -> Dates.parse(text, order) != Dates.NONE)
-            .collect(Collectors.partitioningBy(SWAPPABLE.asMatchPredicate(), Collectors.mapping(text -> LocalDate.ofEpochDay(Dates.parse(text, order)).getDayOfMonth(), Collectors.toList())));
+            .collect(
+                Collectors.partitioningBy(
+                    SWAPPABLE.asMatchPredicate(),
+                    Collectors.mapping(
+                        text -> LocalDate.ofEpochDay(Dates.parse(text, order)).getDayOfMonth(),
+                        Collectors.toList())));
     if (days.get(true).isEmpty() || days.get(false).stream().anyMatch(day -> day <= 12)) {
       return false;
     }
-    List<String> mended = texts.stream().map(text -> SWAPPABLE.matcher(text).replaceFirst(SWAPPED)).toList();
+    List<String> mended =
+        texts.stream().map(text -> SWAPPABLE.matcher(text).replaceFirst(SWAPPED)).toList();
     return Reading.of(order, mended).regularity() > Reading.of(order, texts).regularity();
   }
 

@@ -79,7 +79,9 @@ public record TimeColumns(
     found.put(Kind.WEEKS, week);
     found.put(
         Kind.MONTHS,
-        first(eligible, c -> TimeKinds.holdsYearMonths(c) && !c.mostly(Cells::isNumber)).or(() -> first(eligible, TimeKinds::holdsYearMonths)).or(() -> first(eligible, TimeKinds::holdsMonthsAlone)));
+        first(eligible, c -> TimeKinds.holdsYearMonths(c) && !c.mostly(Cells::isNumber))
+            .or(() -> first(eligible, TimeKinds::holdsYearMonths))
+            .or(() -> first(eligible, TimeKinds::holdsMonthsAlone)));
     found.put(Kind.QUARTERS, first(eligible, c -> TimeKinds.holdsQuarters(c, year.isPresent())));
     found.put(
         Kind.YEARS,
@@ -98,7 +100,11 @@ public record TimeColumns(
                 .orElse(0);
     boolean hasOthers = found.values().stream().anyMatch(Optional::isPresent);
     List<Column> unstamped = eligible.stream().filter(c -> !Term.STAMP.isIn(c.name())).toList();
-    found.put(Kind.DATES, dates(unstamped).or(() -> dates(eligible).filter(c -> !hasOthers)).filter(c -> 2 * c.sample().size() > periods));
+    found.put(
+        Kind.DATES,
+        dates(unstamped)
+            .or(() -> dates(eligible).filter(c -> !hasOthers))
+            .filter(c -> 2 * c.sample().size() > periods));
     Kind kind =
         Stream.of(Kind.values())
             .filter(k -> found.get(k).isPresent())
@@ -106,7 +112,8 @@ public record TimeColumns(
             .orElseThrow(() -> noTime(table, dialogue));
     Column main = found.get(kind).orElseThrow();
     main.requireValues();
- List<String> options = all.stream().filter(c -> c == main || TimeKinds.holdsTimes(c)).map(Column::name).toList();
+    List<String> options =
+        all.stream().filter(c -> c == main || TimeKinds.holdsTimes(c)).map(Column::name).toList();
     dialogue.decide(Choice.TIME, main.name(), kind.reason, options);
     return new TimeColumns(kind, main, week, year, month);
   }
@@ -168,7 +175,8 @@ public record TimeColumns(
 
   private static InputException noTime(Table table, Dialogue dialogue) {
     table.columns().forEach(Column::requireValues);
- return dialogue.ask( Choice.TIME,
+    return dialogue.ask(
+        Choice.TIME,
         "No column holds dates, weeks, months or years that can be read. The columns are "
             + Table.list(table.names())
             + ". If one of them numbers the periods, name it with --time.",

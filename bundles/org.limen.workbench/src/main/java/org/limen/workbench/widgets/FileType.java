@@ -17,7 +17,8 @@ public record FileType(String label, List<String> endings) {
   public static final FileType MODEL_OR_SBML = new FileType("Models", "model", "xml", "sbml");
   public static final FileType MODEL = new FileType("Models", "model");
   public static final FileType SCENARIO = new FileType("Scenarios", "scenario");
-  public static final FileType CASES = new FileType("Case counts", "csv", "tsv", "txt", "xlsx");
+  public static final FileType CASES =
+      new FileType("Case counts", "csv", "tsv", "txt", "xlsx", "xls", "ods", "zip", "gz");
   public static final FileType SBML = new FileType("SBML models", "xml", "sbml");
   public static final FileType BUNDLE = new FileType("Model bundles", "jar");
   public static final FileType HTML = new FileType("Web pages", "html");
