@@ -13,6 +13,7 @@ import static org.limen.bifurcation.Examples.typed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.limen.dynamics.LongRun;
 import org.limen.dynamics.search.SteadyStates;
@@ -258,17 +259,18 @@ class SteadyStatesTest {
 
   @Test
   void theStroboscopeShowsDoublingChaosAndCycles() {
-    Stroboscope stroboscope = new Stroboscope(0, 300, 64, Progress.NONE);
+    Stroboscope stroboscope = new Stroboscope((run, time, state) -> state[0], 300, 64);
+    Function<Values, double[]> flashes = values -> stroboscope.at(values, Progress.NONE).values();
     assertArrayEquals(
-        new double[] {1 - 1 / 2.8}, stroboscope.at(typed(Examples.LOGISTIC_MAP)), 1e-9);
+        new double[] {1 - 1 / 2.8}, flashes.apply(typed(Examples.LOGISTIC_MAP)), 1e-9);
     double root = Math.sqrt(0.2 * 4.2);
     assertArrayEquals(
         new double[] {(4.2 - root) / 6.4, (4.2 + root) / 6.4},
-        stroboscope.at(typed(Examples.LOGISTIC_MAP, "r=3.2")),
+        flashes.apply(typed(Examples.LOGISTIC_MAP, "r=3.2")),
         1e-9);
-    assertTrue(stroboscope.at(typed(Examples.LOGISTIC_MAP, "r=3.9")).length > 50);
+    assertTrue(flashes.apply(typed(Examples.LOGISTIC_MAP, "r=3.9")).length > 50);
     double[] cycle =
-        stroboscope.at(
+        flashes.apply(
             typed("x' = 4*x - y - x*(x^2 + y^2)\ny' = x + 4*y - y*(x^2 + y^2)\nx(0) = 1"));
     assertArrayEquals(new double[] {-2, 2}, cycle, 1e-6);
   }

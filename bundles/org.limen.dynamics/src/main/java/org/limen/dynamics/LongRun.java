@@ -118,6 +118,14 @@ public final class LongRun {
   }
 
   /**
+   * Where the states that feed back end up after the campaign, within so many steps of a small
+   * model.
+   */
+  public Attractor from(Past begun, long steps) {
+    return follow(regime.around(begun.now()), begun, steps, NO_SHORTCUT, true);
+  }
+
+  /**
    * Where a state with the regime's own totals ends up under the endless pulses alone, within so
    * many steps of a small model. Irregular motion takes long to tell, and is left undecided.
    */

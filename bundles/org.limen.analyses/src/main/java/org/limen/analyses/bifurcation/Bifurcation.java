@@ -9,6 +9,7 @@ import org.limen.ensemble.Variation;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -21,7 +22,7 @@ final class Bifurcation implements Analysis {
               "Vary",
               "The parameter and its range, such as alpha=0.02:0.6; a bare name takes the model's range. Give two for a map of regions.")
           .required()
-          .repeatable();
+          .upTo(2);
 
   @Override
   public String id() {
@@ -36,7 +37,7 @@ final class Bifurcation implements Analysis {
   @Override
   public String help() {
     return """
-        Follows the equilibria or periodic orbits as a parameter changes, and finds where they fold or lose stability.
+        Follows the equilibria, periodic orbits and limit cycles as a parameter changes, and finds where they fold or lose stability.
 
         At R0 = 1 it says whether the endemic branch leaves forward or backward. With two parameters \
         it draws the threshold, fold and Hopf curves, and names the regions between them. There is \
@@ -54,6 +55,23 @@ final class Bifurcation implements Analysis {
   @Override
   public List<Setting<?>> settings() {
     return List.of(VARY, BranchFigure.SHOW, BranchFigure.ACROSS, BranchFigure.LOG, Pulses.ENDLESS);
+  }
+
+  @Override
+  public Question question() {
+    return Question.LONG_RUN;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "continuation",
+        "backward bifurcation",
+        "Hopf",
+        "limit cycle",
+        "fold",
+        "period doubling",
+        "hysteresis");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.limen.analyses.bifurcation;
 
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -19,8 +20,6 @@ import org.limen.chart.Figure;
 import org.limen.chart.Layer;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Extent;
-import org.limen.dynamics.steady.Slice;
-import org.limen.dynamics.steady.Slopes;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputEvaluator;
@@ -30,13 +29,13 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
-import org.limen.model.expr.Expr;
-import org.limen.model.expr.Exprs;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
-import org.limen.solver.code.Kernel;
 
-/** The bifurcation diagram: stable solid, unstable dashed, and an orbit's range as a band. */
+/**
+ * The bifurcation diagram: stable solid and unstable dashed. An orbit is drawn by its mean in each
+ * period, with its range as a band, and a cycle by its least and greatest values.
+ */
 final class BranchFigure {
   static final Setting<List<OutputFormula>> SHOW =
       CommonSettings.outputs(
@@ -55,29 +54,31 @@ final class BranchFigure {
   /** One colour for all, which leaves colour free to tell variants apart. */
   private static final String COLOR = "branches";
 
+  private static final String CYCLE_COLOR = "cycles";
+
+  /** The flips of longer orbits crowd too closely to be labelled. */
+  private static final int MOST_ROUNDS_MARKED = 2;
+
   private final Family family;
   private final Model model;
   private final Progress progress;
-  private final List<OutputFormula> shown;
-  private final Kernel kernel;
+  private final Shown shown;
   private final Optional<OutputFormula> across;
   private final Optional<OutputEvaluator> evaluator;
   private final boolean log;
   private final Map<Double, Double> positions = new HashMap<>();
-  private final Map<SteadyState, Extent> extents = new IdentityHashMap<>();
+  private final Extents extents;
+  private final Map<SteadyState, List<Extent>> periods = new IdentityHashMap<>();
 
   /** Reads and checks the settings, before the long work begins. */
   BranchFigure(Family family, Request request, Progress progress) {
     this.family = family;
     this.progress = progress.silent();
     model = request.model();
-    Slice slice = family.ordinary();
-    List<OutputFormula> asked = CommonSettings.formulas(request, SHOW);
-    asked.forEach(this::requireDrawable);
-    String first = slice.names().get(slice.infected().stream().findFirst().orElse(0));
     shown =
-        asked.isEmpty() ? List.of(OutputFormula.states(model).get(model.stateIndex(first))) : asked;
-    kernel = Kernel.compile(model, shown.stream().map(OutputFormula::expr).toList());
+        new Shown(
+            model, family.ordinary().regime().model(), CommonSettings.formulas(request, SHOW));
+    extents = new Extents(shown.count(), this::measure);
     across = request.find(ACROSS);
     evaluator = across.map(this::evaluator);
     log = request.get(LOG);
@@ -98,11 +99,13 @@ final class BranchFigure {
             "branches",
             family.ordinary().isPeriodic()
                 ? "Periodic orbits, by their mean over a period"
-                : "Equilibria");
+                : diagram.cycles().isEmpty()
+                    ? "Equilibria"
+                    : "Equilibria, and the least and greatest values of cycles");
     String label =
         across.map(BranchFigure::label).orElse(new Wording(model).axis(family.parameter(0)));
-    for (int panel = 0; panel < shown.size(); panel++) {
-      String quantity = shown.get(panel).text();
+    for (int panel = 0; panel < shown.count(); panel++) {
+      String quantity = shown.name(panel);
       int index = panel;
       Heights heights = new Heights(diagram, point -> extent(point).greatest()[index]);
       figure.panel(
@@ -115,16 +118,13 @@ final class BranchFigure {
           draw(figure, stretch, panel);
         }
       }
-      for (Special.Kind kind : Special.Kind.values()) {
-        for (Special special : diagram.specials(kind)) {
-          Point point = special.point();
-          figure.add(
-              Layer.point(
-                      label(diagram, special),
-                      rounded(position(point.value())),
-                      rounded(extent(point).mean()[panel]))
-                  .neutral());
+      for (Branch branch : diagram.cycles()) {
+        for (Branch.Stretch stretch : branch.stretches()) {
+          drawCycles(figure, stretch, panel);
         }
+      }
+      for (Special.Kind kind : Special.Kind.values()) {
+        diagram.specials(kind).forEach(special -> mark(figure, diagram, special, index));
       }
       double now = family.values().parameter(family.parameter(0));
       if (family.range(0).contains(now) && Double.isFinite(position(now))) {
@@ -135,7 +135,7 @@ final class BranchFigure {
   }
 
   private void draw(Figure.Builder figure, Branch.Stretch stretch, int panel) {
-    List<Point> points = stretch.points();
+    List<Point> points = drawable(stretch, panel);
     double[] x = column(points, point -> position(point.value()));
     double[] least = column(points, point -> extent(point).least()[panel]);
     double[] greatest = column(points, point -> extent(point).greatest()[panel]);
@@ -152,6 +152,58 @@ final class BranchFigure {
     figure.add(stretch.stable() ? line : line.dashed());
   }
 
+  private void drawCycles(Figure.Builder figure, Branch.Stretch stretch, int panel) {
+    List<Point> points = drawable(stretch, panel);
+    double[] x = column(points, point -> position(point.value()));
+    int count = points.isEmpty() ? 0 : strands(points.getFirst(), panel).length;
+    for (int strand = 0; strand < count; strand++) {
+      int index = strand;
+      Layer line =
+          Layer.line(
+                  stretch.stable() ? "stable cycle" : "unstable cycle",
+                  x,
+                  column(points, point -> strands(point, panel)[index]))
+              .colorOf(CYCLE_COLOR)
+              .onClick(opening(points));
+      figure.add(stretch.stable() ? line : line.dashed());
+    }
+  }
+
+  private List<Point> drawable(Branch.Stretch stretch, int panel) {
+    return stretch.points().stream()
+        .filter(point -> !Double.isNaN(extent(point).mean()[panel]))
+        .toList();
+  }
+
+  /** The heights at which a state is drawn. */
+  private double[] strands(Point point, int panel) {
+    SteadyState steady = point.steady();
+    if (steady.slice().isCycle()) {
+      return new double[] {extent(point).least()[panel], extent(point).greatest()[panel]};
+    }
+    List<Extent> each =
+        steady.slice().cycles() == 1
+            ? List.of(extent(point))
+            : periods.computeIfAbsent(
+                steady, key -> key.periodByPeriod().stream().map(this::measure).toList());
+    return each.stream().mapToDouble(extent -> extent.mean()[panel]).sorted().toArray();
+  }
+
+  private void mark(Figure.Builder figure, Diagram diagram, Special special, int panel) {
+    Point point = special.point();
+    if (!special.isOnCycle()
+        || special.changesStability()
+            && Branch.rounds(point.steady().slice()) <= MOST_ROUNDS_MARKED) {
+      double[] heights = strands(point, panel);
+      figure.add(
+          Layer.point(
+                  label(diagram, special),
+                  rounded(position(point.value())),
+                  rounded(heights[heights.length - 1]))
+              .neutral());
+    }
+  }
+
   private Action opening(List<Point> points) {
     Action action =
         Action.open("Open this state as a scenario")
@@ -166,7 +218,7 @@ final class BranchFigure {
 
   /** Variants that share a special point then share its mark, and it is labelled once. */
   private static double rounded(double value) {
-    return Double.isFinite(value) ? Double.parseDouble(Numbers.significant(value, 5)) : value;
+    return Double.isFinite(value) ? Numbers.rounded(value, 5, RoundingMode.HALF_EVEN) : value;
   }
 
   private static double[] column(List<Point> points, ToDoubleFunction<Point> value) {
@@ -182,7 +234,7 @@ final class BranchFigure {
   private String label(Diagram diagram, Special special) {
     String kind =
         switch (special.kind()) {
-          case FOLD -> "fold";
+          case FOLD -> special.isOnCycle() ? "fold of cycles" : "fold";
           case HOPF -> "Hopf";
           case FLIP -> "flip";
           case TORUS -> "torus";
@@ -201,23 +253,12 @@ final class BranchFigure {
   }
 
   private Extent extent(Point point) {
-    return extents.computeIfAbsent(
-        point.steady(),
-        steady -> {
-          double[] parameters = steady.slice().values().parameters();
-          return Extent.of(
-              steady,
-              shown.size(),
-              (time, state) -> {
-                double[] values = new double[shown.size()];
-                kernel.evaluate(
-                    time,
-                    Slopes.steadyInput(model, steady.slice().withCounters(state)),
-                    parameters,
-                    values);
-                return values;
-              });
-        });
+    return extents.of(point.steady());
+  }
+
+  private Extent measure(SteadyState steady) {
+    double[] parameters = steady.slice().values().parameters();
+    return Extent.of(steady, shown.count(), (time, state) -> shown.at(parameters, time, state));
   }
 
   /** Fails at once if the formula has no value at an ordinary point, as where there is no R0. */
@@ -233,27 +274,5 @@ final class BranchFigure {
     OutputEvaluator made = outputs.evaluator(Horizon.until(0));
     made.evaluate(family.ordinary().values(), progress).require(0);
     return made;
-  }
-
-  private void requireDrawable(OutputFormula formula) {
-    List<Expr> parts = Exprs.parts(List.of(formula.expr()));
-    if (parts.stream()
-        .anyMatch(part -> part instanceof Expr.Query || part instanceof Expr.Delayed)) {
-      throw new InputException(
-          "--show "
-              + formula.text()
-              + ": It must be a formula of the present states and the parameters.");
-    }
-    for (Expr part : parts) {
-      if (part instanceof Expr.StateVar state
-          && !family.ordinary().names().contains(state.name())) {
-        throw new InputException(
-            "--show "
-                + formula.text()
-                + ": "
-                + state.name()
-                + " only counts and feeds nothing back, so it has no steady value.");
-      }
-    }
   }
 }

@@ -1,16 +1,16 @@
 package org.limen.analyses.bifurcation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import org.limen.analyses.threshold.Wording;
+import java.util.stream.Stream;
 import org.limen.bifurcation.branch.Branch;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Ending;
-import org.limen.bifurcation.branch.NormalForm;
 import org.limen.bifurcation.branch.Onset;
 import org.limen.bifurcation.branch.Point;
 import org.limen.bifurcation.branch.Special;
+import org.limen.bifurcation.branch.Transition;
+import org.limen.dynamics.cycle.CycleProblem;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.Slice;
 import org.limen.model.Numbers;
@@ -22,66 +22,45 @@ import org.limen.scenario.Table;
 
 /** A diagram over one parameter as findings, values and tables. */
 final class BranchReport {
-  private static final int MOST_TOLD = 6;
-
   private final Diagram diagram;
   private final Sink sink;
   private final Terms terms;
   private final String name;
   private final Slice slice;
+  private final Extents extents;
 
   BranchReport(Diagram diagram, Sink sink) {
     this.diagram = diagram;
     this.sink = sink;
     slice = diagram.family().ordinary();
+    extents = new Extents(slice.size(), Extent::of);
     terms = new Terms(slice.values().model());
     name = terms.model().parameterNames().get(diagram.family().parameter(0));
   }
 
   void emit() {
+    List<Transition> transitions = Transition.of(diagram);
     List<Onset> onsets = diagram.onsets();
+    List<Special> specials =
+        Stream.of(Special.Kind.values())
+            .flatMap(kind -> diagram.specials(kind).stream())
+            .filter(each -> !diagram.isThreshold(each))
+            .toList();
     sink.value("parameter", name);
     sink.value("thresholds", Data.list(onsets.stream().map(BranchReport::data).toList()));
-    onsets.forEach(this::say);
-    diagram.whyNoThreshold().ifPresent(reason -> sink.finding(Finding.caveat(reason)));
-    List<Special> told = new ArrayList<>();
-    for (Special.Kind kind : Special.Kind.values()) {
-      List<Special> specials =
-          diagram.specials(kind).stream().filter(each -> !diagram.isThreshold(each)).toList();
+    for (String key : List.of("folds", "branch_points", "hopf", "flips", "torus", "cycle_folds")) {
       sink.value(
-          key(kind),
+          key,
           Data.list(
-              specials.stream()
-                  .filter(each -> kind != Special.Kind.FOLD || !each.isOnCycle())
-                  .map(BranchReport::data)
-                  .toList()));
-      told.addAll(specials);
+              specials.stream().filter(each -> key(each).equals(key)).map(this::data).toList()));
     }
-    told.sort(Comparator.comparingDouble(Special::value));
-    told.stream()
-        .limit(MOST_TOLD)
-        .forEach(special -> sink.finding(Finding.detail(describe(special))));
-    if (told.size() > MOST_TOLD) {
-      sink.finding(
-          Finding.detail(
-              "There are "
-                  + (told.size() - MOST_TOLD)
-                  + " more special points, which --json lists."));
-    }
-    if (told.isEmpty()) {
-      String what =
-          diagram.branches().isEmpty()
-              ? "No steady state"
-              : onsets.isEmpty()
-                  ? "No fold or change of stability"
-                  : "No fold or other change of stability";
-      sink.finding(
-          Finding.detail(
-              what + " was found for " + Wording.span(name, diagram.family().range(0)) + "."));
-    }
+    sink.value("jumps", Data.list(transitions.stream().map(this::data).toList()));
+    new BranchFindings(diagram, transitions, sink).emit(onsets, specials);
     sink.value("branches", Data.list(diagram.branches().stream().map(this::data).toList()));
+    sink.value("cycles", Data.list(diagram.cycles().stream().map(this::data).toList()));
     tabulateStretches();
     tabulatePoints();
+    tabulateCycles();
     warn(diagram, sink);
   }
 
@@ -89,18 +68,24 @@ final class BranchReport {
   static void warn(Diagram diagram, Sink sink) {
     String name =
         diagram.family().values().model().parameterNames().get(diagram.family().parameter(0));
-    for (Branch branch : diagram.branches()) {
+    for (Branch branch : diagram.all()) {
       for (double value : branch.endsAt(Ending.LOST)) {
         sink.warning(
-            "A branch could not be followed past "
+            "branch-lost",
+            (branch.isCycle() ? "A branch of cycles" : "A branch")
+                + " could not be followed past "
                 + name
                 + " = "
                 + Terms.number(value)
-                + ". The equations may jump there, or stop being defined.");
+                + (diagram.family().isTriggered()
+                        && branch.points().getFirst().steady().period() > 0
+                    ? ". A triggered pulse may begin or cease to fire there."
+                    : ". The equations may jump there, or stop being defined."));
       }
     }
     for (double value : diagram.unlocated()) {
       sink.warning(
+          "point-not-located",
           "Stability changes near "
               + name
               + " = "
@@ -109,18 +94,20 @@ final class BranchReport {
     }
     if (diagram.isCutShort()) {
       sink.warning(
-          "The search stopped at " + diagram.branches().size() + " branches. There may be more.");
+          "too-many-branches",
+          "The search stopped at " + diagram.all().size() + " branches. There may be more.");
     }
-    if (diagram.hasContinuum() && diagram.branches().isEmpty()) {
+    if (diagram.hasContinuum() && diagram.all().isEmpty()) {
       sink.finding(
           Finding.caveat(
-              "The model has whole lines of steady states, as a closed epidemic does. They form no branches to follow."));
+                  "The model has whole lines of steady states, as a closed epidemic does. They form no branches to follow.")
+              .about("continuum"));
     }
   }
 
-  private static String key(Special.Kind kind) {
-    return switch (kind) {
-      case FOLD -> "folds";
+  private static String key(Special special) {
+    return switch (special.kind()) {
+      case FOLD -> special.isOnCycle() ? "cycle_folds" : "folds";
       case HOPF -> "hopf";
       case FLIP -> "flips";
       case TORUS -> "torus";
@@ -144,15 +131,34 @@ final class BranchReport {
         .orElse(fields.with("direction", Data.missing(onset.reason())));
   }
 
-  private static Data data(Special special) {
+  private Data data(Special special) {
     Data.Fields fields =
         Data.fields()
             .with("value", special.value())
             .with("state", Terms.state(special.point().steady()))
             .with("changes_stability", special.changesStability());
-    return Double.isFinite(special.newPeriod())
-        ? fields.with("period", special.newPeriod())
+    if (Double.isFinite(special.newPeriod())) {
+      fields = fields.with("period", special.newPeriod());
+    }
+    if (special.isOnCycle()) {
+      fields = fields.with("cycle_period", special.point().steady().period());
+    }
+    return special.kind() == Special.Kind.HOPF || special.kind() == Special.Kind.FLIP
+        ? fields.with(
+            "criticality",
+            diagram
+                .criticality(special)
+                .map(side -> Data.of(Terms.word(side)))
+                .orElse(Data.missing("No branch of cycles was found to leave it.")))
         : fields;
+  }
+
+  private Data data(Transition transition) {
+    return Data.fields()
+        .with("value", transition.value())
+        .with("side", transition.upward() ? "above" : "below")
+        .with("from", Data.fields(slice.names(), Extent.of(transition.before()).mean()))
+        .with("to", Data.fields(slice.names(), transition.after().extent().mean()));
   }
 
   private Data data(Branch branch) {
@@ -163,8 +169,11 @@ final class BranchReport {
               .with("value", point.value())
               .with("state", Terms.state(point.steady()))
               .with("stable", branch.isStableAt(point));
-      if (slice.isPeriodic()) {
-        Extent extent = Extent.of(point.steady());
+      if (branch.isCycle()) {
+        fields = fields.with("period", point.steady().period());
+      }
+      if (point.steady().period() > 0) {
+        Extent extent = extent(point);
         fields =
             fields
                 .with("least", Data.fields(slice.names(), extent.least()))
@@ -184,81 +193,8 @@ final class BranchReport {
         .with("points", Data.list(points));
   }
 
-  private void say(Onset onset) {
-    String where = "R0 is 1 at " + name + " = " + Terms.number(onset.value());
-    if (onset.form().isEmpty()) {
-      sink.finding(Finding.detail(where + ", with no direction. " + onset.reason()));
-      return;
-    }
-    NormalForm form = onset.form().get();
-    sink.finding(
-        form.direction() == NormalForm.Direction.BACKWARD
-            ? Finding.headline(
-                Finding.Tone.MIXED,
-                where
-                    + ", and the bifurcation is backward: "
-                    + terms.established()
-                    + " can outlast R0 falling below 1.")
-            : Finding.headline(
-                Finding.Tone.NEUTRAL,
-                where
-                    + ", and the bifurcation is forward: "
-                    + terms.subject()
-                    + " sets in gradually as R0 passes 1."));
-    String coefficients =
-        slice.isPeriodic()
-            ? "B = "
-                + Numbers.significant(form.b(), 4)
-                + " and C = "
-                + Numbers.significant(form.a(), 4)
-            : "a = "
-                + Numbers.significant(form.a(), 4)
-                + " and b = "
-                + Numbers.significant(form.b(), 4);
-    String check =
-        form.isConfirmed()
-            ? "The branch itself agrees with them."
-            : Double.isNaN(form.branchSlope())
-                ? "The branch could not be followed there to check them."
-                : "They do not describe the branch, so the direction is that of the branch itself.";
-    sink.finding(
-        Finding.detail(
-            "The normal form at "
-                + name
-                + " = "
-                + Numbers.brief(onset.value())
-                + " has "
-                + coefficients
-                + ". "
-                + check));
-  }
-
-  private String describe(Special special) {
-    String where = " at " + name + " = " + Terms.number(special.value());
-    String period = terms.wording().duration(special.newPeriod());
-    String what = special.changesStability() ? "" : ", on a branch that is unstable on both sides";
-    return switch (special.kind()) {
-      case FOLD ->
-          "Fold"
-              + where
-              + ": "
-              + (special.changesStability()
-                  ? "a stable and an unstable state"
-                  : "two unstable states")
-              + " meet and vanish.";
-      case HOPF ->
-          "Hopf point" + where + what + ": oscillations set in with a period of " + period + ".";
-      case FLIP ->
-          "Flip"
-              + where
-              + what
-              + ": the period doubles to "
-              + period
-              + ". The strobe analysis shows what lies beyond.";
-      case TORUS ->
-          "Torus point" + where + what + ": a second rhythm sets in, of about " + period + ".";
-      case BRANCH_POINT -> "Branch point" + where + what + ": two branches cross.";
-    };
+  private Extent extent(Point point) {
+    return extents.of(point.steady());
   }
 
   private void tabulateStretches() {
@@ -268,15 +204,54 @@ final class BranchReport {
                 "stretches",
                 "Stable and unstable stretches",
                 List.of("Branch", name + " from", "to", "Stability")));
-    for (int i = 0; i < diagram.branches().size(); i++) {
-      Branch branch = diagram.branches().get(i);
-      String kind = terms.kind(branch.isInfected());
+    List<Branch> all = diagram.all();
+    for (int i = 0; i < all.size(); i++) {
+      Branch branch = all.get(i);
+      String kind = (terms.kind(branch.isInfected()) + " " + kindOfCycle(branch)).strip();
       for (Branch.Stretch stretch : branch.stretches()) {
         rows.add(
             Data.of((i + 1) + (kind.isEmpty() ? "" : ": " + kind)),
             Data.of(stretch.span().low()),
             Data.of(stretch.span().high()),
             Data.of(stretch.stable() ? "stable" : "unstable"));
+      }
+    }
+  }
+
+  private static String kindOfCycle(Branch branch) {
+    Slice own = branch.points().getFirst().steady().slice();
+    int rounds = Branch.rounds(own);
+    if (!own.isCycle()) {
+      return rounds == 1 ? "" : "orbit of " + rounds + " periods";
+    }
+    boolean triggered = own.problem() instanceof CycleProblem cycle && cycle.isTriggered();
+    return rounds == 1 ? "cycle" : "cycle of " + rounds + (triggered ? " firings" : " rounds");
+  }
+
+  private void tabulateCycles() {
+    List<Branch> cycles = diagram.cycles();
+    if (cycles.isEmpty()) {
+      return;
+    }
+    List<String> columns = new ArrayList<>(List.of("branch", name, "period"));
+    slice.names().forEach(state -> columns.addAll(List.of(state + "_least", state + "_greatest")));
+    columns.add("stable");
+    Sink.Rows rows =
+        sink.table(Table.detail("cycles", "Points of the branches of cycles", columns));
+    for (int i = 0; i < cycles.size(); i++) {
+      for (Point point : cycles.get(i).points()) {
+        List<Data> cells =
+            new ArrayList<>(
+                List.of(
+                    Data.of(diagram.branches().size() + i + 1),
+                    Data.of(point.value()),
+                    Data.of(point.steady().period())));
+        for (int state = 0; state < slice.size(); state++) {
+          cells.add(Data.of(extent(point).least()[state]));
+          cells.add(Data.of(extent(point).greatest()[state]));
+        }
+        cells.add(Data.of(cycles.get(i).isStableAt(point)));
+        rows.add(Row.of(cells));
       }
     }
   }

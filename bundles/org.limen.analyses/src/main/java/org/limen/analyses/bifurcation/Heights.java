@@ -22,12 +22,12 @@ record Heights(Diagram diagram, ToDoubleFunction<Point> height) {
 
   /** For a linear axis: short of where a branch runs off to infinity. NaN fits the data. */
   double belowPoles() {
-    if (diagram.branches().stream().allMatch(branch -> branch.endsAt(Ending.UNBOUNDED).isEmpty())) {
+    if (diagram.all().stream().allMatch(branch -> branch.endsAt(Ending.UNBOUNDED).isEmpty())) {
       return Double.NaN;
     }
     double margin = NEAR_A_POLE * diagram.family().range(0).width();
     Stream<Point> ordinary =
-        diagram.branches().stream()
+        diagram.all().stream()
             .flatMap(
                 branch ->
                     branch.points().stream()
@@ -47,7 +47,7 @@ record Heights(Diagram diagram, ToDoubleFunction<Point> height) {
             .max()
             .orElse(Double.NaN);
     Stream<Point> present =
-        diagram.branches().stream()
+        diagram.all().stream()
             .flatMap(branch -> branch.stretches().stream())
             .filter(stretch -> stretch.span().contains(now))
             .map(
@@ -57,7 +57,7 @@ record Heights(Diagram diagram, ToDoubleFunction<Point> height) {
                         Comparator.comparingDouble(point -> Math.abs(point.value() - now))));
     double wanted = Math.max(ROOM_FOR_A_FOLD * fold, 1.3 * positive(present).max().orElse(0));
     double highest =
-        positive(diagram.branches().stream().flatMap(branch -> branch.points().stream()))
+        positive(diagram.all().stream().flatMap(branch -> branch.points().stream()))
             .max()
             .orElse(0);
     return highest > 2 * wanted ? wanted : belowPoles();
@@ -68,7 +68,7 @@ record Heights(Diagram diagram, ToDoubleFunction<Point> height) {
    */
   Axis upTo(Axis axis, double ceiling) {
     double lowest =
-        diagram.branches().stream()
+        diagram.all().stream()
             .flatMap(branch -> branch.points().stream())
             .mapToDouble(height)
             .min()
@@ -78,10 +78,10 @@ record Heights(Diagram diagram, ToDoubleFunction<Point> height) {
 
   /** For a logarithmic axis, down which a branch that ends at zero would run for ever. */
   double floor() {
-    if (diagram.branches().stream().allMatch(branch -> branch.endsAt(Ending.ZERO).isEmpty())) {
+    if (diagram.all().stream().allMatch(branch -> branch.endsAt(Ending.ZERO).isEmpty())) {
       return Double.NaN;
     }
-    return diagram.branches().stream().flatMapToDouble(this::lowestOfNote).min().orElse(Double.NaN);
+    return diagram.all().stream().flatMapToDouble(this::lowestOfNote).min().orElse(Double.NaN);
   }
 
   private DoubleStream lowestOfNote(Branch branch) {

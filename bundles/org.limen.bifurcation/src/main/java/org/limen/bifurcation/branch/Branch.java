@@ -1,8 +1,11 @@
 package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.dynamics.cycle.CycleProblem;
@@ -24,6 +27,12 @@ public record Branch(List<Point> points, List<Special> specials, Ending first, E
     /** The values of the parameter that it spans. */
     public Range span() {
       return spanOf(points);
+    }
+
+    /** Its point that is nearest to a value of the parameter. */
+    public Point nearest(double value) {
+      return Collections.min(
+          points, Comparator.comparingDouble(point -> Math.abs(point.value() - value)));
     }
   }
 
@@ -65,8 +74,13 @@ public record Branch(List<Point> points, List<Special> specials, Ending first, E
 
   /** Whether a point of it is stable. A special point is on the edge, and is not. */
   public boolean isStableAt(Point point) {
-    return point.steady().isStable()
-        && specials.stream().noneMatch(special -> special.point().place() == point.place());
+    return point.steady().isStable() && specialAt(point).isEmpty();
+  }
+
+  Optional<Special> specialAt(Point point) {
+    return specials.stream()
+        .filter(special -> special.point().place() == point.place())
+        .findFirst();
   }
 
   /** The branch cut wherever its stability changes. */

@@ -1,33 +1,44 @@
 package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.limen.model.Range;
-import org.limen.threshold.critical.CriticalValues;
-import org.limen.threshold.critical.Scan;
 
 /**
- * Where in a range an infection, once established, can hold on: wherever R0 is above 1, or any
- * steady state holds infection. Unstable ones count, since they border what does persist.
+ * Where in a range an infection, once established, can hold on, and how that ends.
  *
  * @param established those stretches of the range, in ascending order
  * @param edges their ends inside the range
  */
 public record Clearing(List<Range> established, List<Edge> edges) {
+  /** Values within this share of the range are those of one point. */
+  private static final double SAME_VALUE = 1e-7;
+
+  /** Unstable states that outlast an edge by less than this share of the range are no news. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  /** A state that ends this near to an end of the range fades out with the parameter itself. */
+  private static final double AT_THE_END = 1e-6;
 
   /**
    * A value at which the last established state vanishes.
    *
    * @param clearAbove whether the infection is cleared on its upper side
-   * @param stableUntil how near to it an infected steady state is stable, if any is
+   * @param lastUnstable the last state with infection, if unstable ones go on beyond the value
    */
-  public record Edge(double value, boolean clearAbove, Cause cause, OptionalDouble stableUntil) {}
+  public record Edge(
+      double value, boolean clearAbove, Cause cause, Optional<Unstable> lastUnstable) {}
+
+  /**
+   * The far end of a branch that no run was seen to stay near.
+   *
+   * @param absent the healthy states that the model's start holds, and the branch does not
+   */
+  public record Unstable(double value, List<Integer> absent) {}
 
   /** How the last established state vanishes. */
   public enum Cause {
@@ -35,43 +46,39 @@ public record Clearing(List<Range> established, List<Edge> edges) {
     FOLD,
     /** It shrinks to nothing, at R0 = 1. */
     THRESHOLD,
+    /** It loses its stability, and runs from beside it lose the infection. */
+    INSTABILITY,
+    /** It is a cycle, whose period grows without bound. */
+    INFINITE_PERIOD,
+    /** It lies on no branch, as chaos does, and only runs show how far it lasts. */
+    SIMULATION,
     /** A population reaches zero, or grows without bound. */
     LIMIT,
     /** It could not be followed further, so it may go on. */
     LOST
   }
 
+  /** Makes runs to check the diagram, and adds to it any stable state that they come upon. */
   public static Clearing of(Diagram diagram) {
     Range range = diagram.family().range(0);
-    List<Range> parts = new ArrayList<>(growing(diagram));
-    infected(diagram).map(Branch::span).forEach(parts::add);
-    parts.sort(Comparator.comparingDouble(Range::low));
-    double gap = 1e-8 * range.width();
-    List<Range> merged = new ArrayList<>();
-    for (Range part : parts) {
-      if (!merged.isEmpty() && part.low() <= merged.getLast().high() + gap) {
-        Range last = merged.removeLast();
-        merged.add(new Range(last.low(), Math.max(last.high(), part.high())));
-      } else {
-        merged.add(part);
-      }
-    }
+    Persistence persistence = new Persistence(diagram);
+    List<Range> established = persistence.established();
+    double gap = Persistence.TOUCHING * range.width();
     List<Edge> edges = new ArrayList<>();
-    for (Range part : merged) {
+    for (Range part : established) {
       if (part.low() > range.low() + gap) {
-        edges.add(edge(diagram, part, false));
+        edges.add(edge(diagram, persistence, part.low(), false));
       }
       if (part.high() < range.high() - gap) {
-        edges.add(edge(diagram, part, true));
+        edges.add(edge(diagram, persistence, part.high(), true));
       }
     }
-    // A state that fades out with the parameter itself, at an end of the range, is never cleared.
     edges.removeIf(
         edge ->
             edge.cause() == Cause.LIMIT
                 && Math.min(edge.value() - range.low(), range.high() - edge.value())
-                    < 1e-6 * range.width());
-    return new Clearing(merged, edges);
+                    < AT_THE_END * range.width());
+    return new Clearing(established, edges);
   }
 
   /**
@@ -80,19 +87,28 @@ public record Clearing(List<Range> established, List<Edge> edges) {
    */
   public static List<Edge> drops(Diagram diagram) {
     List<Edge> drops = new ArrayList<>();
-    for (Branch.Stretch high : stableStretches(diagram).toList()) {
-      for (Special fold : diagram.specials(Special.Kind.FOLD)) {
-        boolean endsThere =
-            Stream.of(high.points().getFirst(), high.points().getLast())
-                .anyMatch(end -> end.place() == fold.point().place());
-        if (endsThere && stableStretches(diagram).anyMatch(low -> liesBelow(low, fold.point()))) {
-          drops.add(
-              new Edge(
-                  fold.value(),
-                  fold.value() > high.span().at(0.5),
-                  Cause.FOLD,
-                  OptionalDouble.of(fold.value())));
-        }
+    for (Branch branch : diagram.branches()) {
+      for (Branch.Stretch high : stableStretches(branch).toList()) {
+        Stream.of(high.points().getFirst(), high.points().getLast())
+            .filter(
+                end ->
+                    branch
+                        .specialAt(end)
+                        .filter(each -> each.kind() == Special.Kind.FOLD)
+                        .isPresent())
+            .filter(
+                fold ->
+                    diagram.branches().stream()
+                        .flatMap(Clearing::stableStretches)
+                        .anyMatch(low -> liesBelow(low, fold)))
+            .forEach(
+                fold ->
+                    drops.add(
+                        new Edge(
+                            fold.value(),
+                            fold.value() > high.span().at(0.5),
+                            Cause.FOLD,
+                            Optional.empty())));
       }
     }
     drops.sort(Comparator.comparingDouble(Edge::value));
@@ -100,78 +116,66 @@ public record Clearing(List<Range> established, List<Edge> edges) {
   }
 
   private static boolean liesBelow(Branch.Stretch stretch, Point fold) {
-    Point nearest =
-        Collections.min(
-            stretch.points(),
-            Comparator.comparingDouble(point -> Math.abs(point.value() - fold.value())));
     return stretch.span().low() < fold.value()
         && fold.value() < stretch.span().high()
-        && nearest.steady().burden() < fold.steady().burden();
+        && stretch.nearest(fold.value()).steady().burden() < fold.steady().burden();
   }
 
-  private static Stream<Branch.Stretch> stableStretches(Diagram diagram) {
-    return infected(diagram)
-        .flatMap(branch -> branch.stretches().stream())
-        .filter(Branch.Stretch::stable);
+  private static Stream<Branch.Stretch> stableStretches(Branch branch) {
+    return branch.stretches().stream().filter(stretch -> stretch.stable() && branch.isInfected());
   }
 
-  private static Stream<Branch> infected(Diagram diagram) {
-    return diagram.branches().stream().filter(Branch::isInfected);
-  }
-
-  /** The stretches beside a threshold on which R0 is above 1. */
-  private static List<Range> growing(Diagram diagram) {
-    if (diagram.critical().isEmpty()) {
-      return List.of();
-    }
-    CriticalValues critical = diagram.critical().get();
+  private static Edge edge(Diagram diagram, Persistence persistence, double value, boolean upper) {
     Range range = diagram.family().range(0);
-    List<Scan.Crossing> crossings = critical.crossings();
-    if (crossings.isEmpty()) {
-      boolean throughout =
-          critical.bestGrowth() > 0
-              && critical.undefined().stream()
-                  .allMatch(part -> part.width() < 1e-3 * range.width());
-      return throughout ? List.of(range) : List.of();
-    }
-    List<Range> growing = new ArrayList<>();
-    for (int i = 0; i < crossings.size(); i++) {
-      double value = crossings.get(i).value();
-      if (crossings.get(i).rising()) {
-        growing.add(
-            new Range(
-                value, i + 1 < crossings.size() ? crossings.get(i + 1).value() : range.high()));
-      } else if (i == 0) {
-        growing.add(new Range(range.low(), value));
-      }
-    }
-    return growing;
+    List<Range> established = persistence.established();
+    Optional<Unstable> unstable =
+        persistence.withUnstable().stream()
+            .filter(part -> part.contains(value))
+            .map(part -> upper ? part.high() : part.low())
+            .filter(end -> Math.abs(end - value) > NEGLIGIBLE * range.width())
+            .filter(end -> established.stream().noneMatch(part -> part.contains(end)))
+            .flatMap(
+                end ->
+                    persistence
+                        .infected()
+                        .filter(branch -> branch.span().contains(end))
+                        .map(branch -> new Unstable(end, absent(diagram.family(), branch))))
+            .findFirst();
+    return new Edge(value, upper, cause(diagram, persistence, value), unstable);
   }
 
-  private static Edge edge(Diagram diagram, Range part, boolean upper) {
-    double value = upper ? part.high() : part.low();
-    DoubleStream stable =
-        stableStretches(diagram)
-            .mapToDouble(stretch -> upper ? stretch.span().high() : stretch.span().low())
-            .filter(part::contains);
-    return new Edge(value, upper, cause(diagram, value), upper ? stable.max() : stable.min());
+  private static List<Integer> absent(Family family, Branch branch) {
+    double[] start = family.ordinary().regime().reference();
+    return Stream.iterate(0, i -> i < start.length, i -> i + 1)
+        .filter(i -> start[i] != 0 && !family.ordinary().infected().contains(i))
+        .filter(i -> branch.points().stream().allMatch(point -> point.steady().state()[i] == 0))
+        .toList();
   }
 
-  private static Cause cause(Diagram diagram, double value) {
-    double near = 1e-7 * diagram.family().range(0).width();
+  private static Cause cause(Diagram diagram, Persistence persistence, double value) {
+    double near = SAME_VALUE * diagram.family().range(0).width();
     DoublePredicate here = other -> Math.abs(other - value) <= near;
     if (diagram.critical().stream()
         .flatMap(found -> found.values().stream())
         .anyMatch(here::test)) {
       return Cause.THRESHOLD;
     }
-    if (diagram.specials(Special.Kind.FOLD).stream().anyMatch(fold -> here.test(fold.value()))) {
-      return Cause.FOLD;
+    for (Branch branch : persistence.infected().toList()) {
+      for (Special special : branch.specials()) {
+        if (here.test(special.value())) {
+          return special.kind() == Special.Kind.FOLD ? Cause.FOLD : Cause.INSTABILITY;
+        }
+      }
+      for (Ending ending : Ending.values()) {
+        if (branch.endsAt(ending).stream().anyMatch(here::test)) {
+          return switch (ending) {
+            case LOST, UNSTABLE, JOINS -> Cause.LOST;
+            case INFINITE_PERIOD -> Cause.INFINITE_PERIOD;
+            case RANGE, ZERO, LOOP, UNBOUNDED -> Cause.LIMIT;
+          };
+        }
+      }
     }
-    boolean lost =
-        infected(diagram)
-            .flatMap(branch -> branch.endsAt(Ending.LOST).stream())
-            .anyMatch(here::test);
-    return lost ? Cause.LOST : Cause.LIMIT;
+    return Cause.SIMULATION;
   }
 }

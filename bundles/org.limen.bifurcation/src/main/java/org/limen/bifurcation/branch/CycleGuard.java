@@ -22,7 +22,7 @@ final class CycleGuard {
   static final double HUGE_MULTIPLIER = 1e6;
 
   /** Where a much doubled orbit is left, or one whose slopes are differences of runs. */
-  private static final double LARGE_MULTIPLIER = 300;
+  private static final double LARGE_MULTIPLIER = 50;
 
   /** The halves count as one when this far apart, in the metric's units. */
   private static final double JOINED = 0.02;

@@ -79,12 +79,12 @@ public final class Diagram {
     explorer.exploreBirths();
     seeds.states().stream().filter(Branch::isCycle).forEach(this::add);
     collect();
-    double[] values = seeds.valuesForCycles();
-    for (int i = 0; i < values.length; i++) {
-      progress.report((i + 1.0) / (values.length + 1));
-      double value = values[i];
+    List<Seeds.Unsettled> runs = seeds.unsettled();
+    for (int i = 0; i < runs.size(); i++) {
+      progress.report((i + 1.0) / (runs.size() + 1));
+      double value = runs.get(i).value();
       boolean explained = stableStretches().anyMatch(stretch -> stretch.span().contains(value));
-      seeds.cyclesAt(value, explained).forEach(this::add);
+      runs.get(i).finish(explained).ifPresent(this::add);
     }
   }
 
@@ -107,6 +107,10 @@ public final class Diagram {
                 Comparator.comparing(Branch::isInfected)
                     .thenComparingDouble(each -> each.span().low()))
             .toList();
+  }
+
+  Metric metric() {
+    return metric;
   }
 
   public Family family() {

@@ -1,10 +1,13 @@
 package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.limen.dynamics.Attractor;
 import org.limen.dynamics.LongRun;
-import org.limen.dynamics.cycle.CycleSearch;
 import org.limen.dynamics.search.SteadyStates;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Slice;
@@ -17,16 +20,35 @@ import org.limen.model.Range;
 final class Seeds {
   private static final int EQUILIBRIUM_SEARCHES = 15;
   private static final int ORBIT_SEARCHES = 5;
+  private static final int MOST_RUNS_FINISHED = 6;
   private static final double NEAR_THE_END = 1.1e-3;
 
   private final List<SteadyState> states = new ArrayList<>();
   private final List<AnalysisException> failures = new ArrayList<>();
-  private final Family family;
+
+  private final List<Unsettled> unsettled = new ArrayList<>();
   private boolean continuum;
+
+  /**
+   * A run from the model's own start that a light search left unfinished, as it does on a cycle.
+   */
+  record Unsettled(double value, Slice slice, Past last) {
+    private static final long LONG = 20_000;
+    private static final long BRIEF = 3000;
+
+    /**
+     * @param explained whether a stable state is known at the value, which the run may be bound for
+     */
+    Optional<SteadyState> finish(boolean explained) {
+      return LongRun.of(slice)
+          .settle(last, explained ? BRIEF : LONG, LongRun.NO_SHORTCUT)
+          .steadyState();
+    }
+  }
 
   /** Fails, with the reason, if the model is defined nowhere in the range. */
   Seeds(Family family, List<SteadyState> known, Progress progress) {
-    this.family = family;
+
     known.stream()
         .filter(steady -> family.range(0).contains(family.valueAt(steady)))
         .forEach(states::add);
@@ -34,15 +56,16 @@ final class Seeds {
     for (int i = 0; i < values.length; i++) {
       progress.report(i / (double) values.length);
       try {
+        Slice slice = family.at(values[i]);
         SteadyStates search =
             new SteadyStates(
-                family.at(values[i]),
-                family.orthant(),
-                SteadyStates.Effort.LIGHT,
-                i,
-                progress.silent());
+                slice, family.orthant(), SteadyStates.Effort.LIGHT, i, progress.silent());
         continuum |= search.hasContinuum();
         states.addAll(search.all());
+        states.addAll(search.cycles());
+        if (search.reached() instanceof Attractor.Undecided run && !run.failed()) {
+          unsettled.add(new Unsettled(values[i], slice, run.window().start()));
+        }
       } catch (AnalysisException undefinedThere) {
         failures.add(undefinedThere);
       }
@@ -60,24 +83,14 @@ final class Seeds {
     return continuum;
   }
 
-  double[] valuesForCycles() {
-    Range range = family.range(0);
-    return DoubleStream.of(0.02, 0.27, 0.51, 0.76, 0.98).map(range::at).toArray();
-  }
-
-  List<SteadyState> cyclesAt(double value, boolean explained) {
-    try {
-      Slice slice = family.at(value);
-      LongRun run = LongRun.of(slice);
-      Past start = run.afterCampaign(slice.values().start());
-      long steps = explained ? 3000 : 30000;
-      return (slice.isPeriodic()
-              ? run.settle(start, steps, LongRun.NO_SHORTCUT).steadyState().filter(Branch::isCycle)
-              : CycleSearch.from(slice, start, steps))
-          .stream().toList();
-    } catch (AnalysisException undefinedThere) {
-      return List.of();
-    }
+  /** Some of the runs that had not settled, spread over the range. */
+  List<Unsettled> unsettled() {
+    List<Unsettled> sorted =
+        unsettled.stream().sorted(Comparator.comparingDouble(Unsettled::value)).toList();
+    int count = Math.min(sorted.size(), MOST_RUNS_FINISHED);
+    return IntStream.range(0, count)
+        .mapToObj(i -> sorted.get((2 * i + 1) * sorted.size() / (2 * count)))
+        .toList();
   }
 
   private static double[] values(Family family) {

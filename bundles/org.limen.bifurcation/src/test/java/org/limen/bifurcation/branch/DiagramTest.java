@@ -161,7 +161,10 @@ class DiagramTest {
     Special hopf = diagram.specials(HOPF).getFirst();
     double infected = hopf.point().steady().state()[1];
     assertClose(0.1 + hopf.value() * infected, infected / Math.pow(1 + infected / 2, 2));
-    assertClose(hopf.value(), Clearing.of(diagram).edges().getFirst().stableUntil().orElseThrow());
+    assertClears(diagram, hopf.value());
+    Clearing.Edge edge = Clearing.of(diagram).edges().getFirst();
+    assertEquals(Clearing.Cause.INSTABILITY, edge.cause());
+    assertClose(1 / 120.0, edge.lastUnstable().orElseThrow().value());
   }
 
   @Test
@@ -170,7 +173,8 @@ class DiagramTest {
     Diagram diagram = diagram(values, "beta", 0, 0.03);
     assertOnset(diagram, 0.015, FORWARD);
     assertSpecials(diagram, FOLD, 0.01, 3 / 140.0);
-    assertClears(diagram, 0.01);
+    // The upper state is unstable from its fold to here, where its trace is zero at I = 15.
+    assertClears(diagram, 1 / 90.0);
   }
 
   @Test
@@ -206,9 +210,11 @@ class DiagramTest {
     assertEquals(List.of(), diagram.unlocated());
     assertEquals(1, diagram.specials(FLIP).size());
     double flip = diagram.specials(FLIP).getFirst().value();
-    Stroboscope stroboscope = new Stroboscope(2, 1500, 8, Progress.NONE);
-    assertEquals(1, stroboscope.at(values.withParameter("a", 0.9 * flip)).length);
-    assertEquals(2, stroboscope.at(values.withParameter("a", 1.1 * flip)).length);
+    Stroboscope stroboscope = new Stroboscope((run, time, state) -> state[2], 300, 8);
+    assertEquals(
+        1, stroboscope.at(values.withParameter("a", 0.9 * flip), Progress.NONE).values().length);
+    assertEquals(
+        2, stroboscope.at(values.withParameter("a", 1.1 * flip), Progress.NONE).values().length);
   }
 
   @Test

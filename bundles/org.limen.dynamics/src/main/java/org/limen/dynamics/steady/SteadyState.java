@@ -1,9 +1,9 @@
 package org.limen.dynamics.steady;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /** An equilibrium, or a periodic orbit or cycle at time 0 and after the pulses there. */
@@ -119,14 +119,17 @@ public record SteadyState(Slice slice, Past past, Spectrum spectrum) {
 
   /** The state at time 0 of each common period that it spans. */
   public List<double[]> atEachPeriod() {
-    List<double[]> points = new ArrayList<>(List.of(state()));
-    Past later = past;
-    while (points.size() < slice.cycles()) {
-      later =
-          slice.regime().propagator(Propagator.TIGHT).advance(later, 0, period() / slice.cycles());
-      points.add(later.now());
-    }
-    return points;
+    return periodByPeriod().stream().map(SteadyState::state).toList();
+  }
+
+  /** An orbit of several periods, cut into pieces of one period, for their extents. */
+  public List<SteadyState> periodByPeriod() {
+    Spectrum one = new Spectrum(spectrum.values(), period() / slice.cycles());
+    Propagator propagator = slice.regime().propagator(Propagator.TIGHT);
+    return Stream.iterate(past, earlier -> propagator.advance(earlier, 0, one.period()))
+        .limit(slice.cycles())
+        .map(each -> new SteadyState(slice, each, one))
+        .toList();
   }
 
   /** Whether another state is this one, to within a share of each value. */
