@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.model.InputException;
 import org.limen.model.TextFiles;
+import org.limen.tables.cell.Dates;
 
 /**
  * The tables of a web page, an OpenDocument sheet or Excel's XML of 2003. All three nest cells in
@@ -42,7 +43,7 @@ final class MarkupTables implements Workbook {
   private final Map<Integer, Integer> covered = new HashMap<>();
 
   private final StringBuilder text = new StringBuilder();
-  private StoredRows sheet = new StoredRows();
+  private StoredRows sheet = new StoredRows(Dates.SERIAL_1900);
   private Optional<Map<String, String>> cell = Optional.empty();
   private int line;
   private int repeats = 1;
@@ -76,7 +77,7 @@ final class MarkupTables implements Workbook {
         closeCell();
         // Excel names the worksheet, and puts a table inside it.
         if (opens && ("worksheet".equals(name) || line > 0 || sheets.isEmpty())) {
-          sheet = new StoredRows();
+          sheet = new StoredRows(Dates.SERIAL_1900);
           sheets.put(
               attributes(attributes).getOrDefault("name", "Table " + (sheets.size() + 1)), sheet);
           covered.clear();
@@ -139,7 +140,7 @@ final class MarkupTables implements Workbook {
   private String value(Map<String, String> own) {
     String shown = unescaped(text.toString()).strip().replaceAll("\\s+", " ");
     if (own.containsKey("value") || "Number".equals(own.get("type"))) {
-      return Rows.storedNumber(own.getOrDefault("value", shown));
+      return StoredNumbers.plain(own.getOrDefault("value", shown));
     }
     return own.getOrDefault("date-value", shown);
   }

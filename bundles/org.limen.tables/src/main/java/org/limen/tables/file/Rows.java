@@ -28,12 +28,6 @@ public interface Rows {
     cells.set(column, text);
   }
 
-  /** A fourth decimal keeps a stored 1.234 from looking like a thousand and more. */
-  static String storedNumber(String text) {
-    int point = text.indexOf('.');
-    return point >= 0 && point == text.length() - 4 && text.matches("[-\\d.]+") ? text + "0" : text;
-  }
-
   /** What separates the cells in a text file, and 0 elsewhere. */
   default char separator() {
     return 0;

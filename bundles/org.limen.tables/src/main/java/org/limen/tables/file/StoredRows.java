@@ -7,10 +7,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A sheet of a format that is read whole. */
-record StoredRows(SortedMap<Integer, List<String>> rows, List<MergedCells.Range> merged)
+record StoredRows(
+    SortedMap<Integer, List<String>> rows, List<MergedCells.Range> merged, int firstSerial)
     implements Rows {
-  StoredRows() {
-    this(new TreeMap<>(), new ArrayList<>());
+  StoredRows(int firstSerial) {
+    this(new TreeMap<>(), new ArrayList<>(), firstSerial);
   }
 
   void put(int line, int column, String text) {

@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -31,8 +29,7 @@ final class Xlsx implements Workbook {
   private final Map<String, List<MergedCells.Range>> merged = new HashMap<>();
   private final Map<String, String> sheetParts = new LinkedHashMap<>();
   private final List<String> strings = new ArrayList<>();
-  private final BitSet dateStyles = new BitSet();
-  private boolean countsFrom1904;
+  private final StoredNumbers numbers = new StoredNumbers();
 
   /** Handles the element at which the reader stands; returns false to stop. */
   interface Elements {
@@ -102,12 +99,8 @@ final class Xlsx implements Workbook {
     return strings.get(index);
   }
 
-  boolean isDateStyle(int style) {
-    return dateStyles.get(style);
-  }
-
-  boolean countsFrom1904() {
-    return countsFrom1904;
+  StoredNumbers numbers() {
+    return numbers;
   }
 
   private void readSheetNames() {
@@ -126,37 +119,26 @@ final class Xlsx implements Workbook {
           if (is(xml, "sheet")) {
             sheetParts.put(attribute(xml, "name"), targets.getOrDefault(attribute(xml, "id"), ""));
           } else if (is(xml, "workbookPr")) {
-            countsFrom1904 |= List.of("1", "true").contains(attribute(xml, "date1904"));
+            numbers.countFrom1904(List.of("1", "true").contains(attribute(xml, "date1904")));
           }
           return true;
         });
   }
 
   private void readDateStyles() {
-    Map<String, String> formats = new HashMap<>();
-    int[] style = {-1};
+    boolean[] inCellStyles = {false};
     scan(
         "xl/styles.xml",
         xml -> {
           if (is(xml, "numFmt")) {
-            formats.putIfAbsent(attribute(xml, "numFmtId"), attribute(xml, "formatCode"));
+            numbers.addFormat(attribute(xml, "numFmtId"), attribute(xml, "formatCode"));
           } else if (is(xml, "cellXfs")) {
-            style[0] = 0;
-          } else if (is(xml, "xf") && style[0] >= 0) {
-            String id = attribute(xml, "numFmtId");
-            dateStyles.set(style[0]++, isDateFormat(id, formats.get(id)));
+            inCellStyles[0] = true;
+          } else if (is(xml, "xf") && inCellStyles[0]) {
+            numbers.addStyle(attribute(xml, "numFmtId"));
           }
           return true;
         });
-  }
-
-  private static boolean isDateFormat(String id, String code) {
-    if (code == null) {
-      return id.matches("1[4-7]|22|2[7-9]|3[016]|5[0-8]");
-    }
-    String bare = code.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").toLowerCase(Locale.ROOT);
-    // "Standard" is the German name of the general format.
-    return bare.replace("standard", "").matches("(?s).*(?:d|y|mmm).*");
   }
 
   /** Streams the elements of one part. A part that is absent has none. */

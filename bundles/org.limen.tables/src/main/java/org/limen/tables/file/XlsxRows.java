@@ -2,18 +2,14 @@ package org.limen.tables.file;
 
 import static org.limen.tables.file.Xlsx.attribute;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.limen.tables.cell.Dates;
 
 /** The rows of one sheet, with dates in ISO form and formulas as their saved values. */
 record XlsxRows(Xlsx workbook, String part) implements Rows {
-
-  private static final double LAST_SERIAL_DAY = 2_958_465;
 
   @Override
   public void walk(Visitor visitor) {
@@ -33,7 +29,7 @@ record XlsxRows(Xlsx workbook, String part) implements Rows {
 
   @Override
   public int firstSerial() {
-    return workbook.countsFrom1904() ? Dates.SERIAL_1904 : Dates.SERIAL_1900;
+    return workbook.numbers().firstSerial();
   }
 
   private List<String> cells(XMLStreamReader xml) throws XMLStreamException {
@@ -68,18 +64,11 @@ record XlsxRows(Xlsx workbook, String part) implements Rows {
     return switch (type) {
       case "s" -> workbook.string(Integer.parseInt(text));
       case "b" -> "1".equals(text) ? "true" : "false";
-      case "", "n" -> number(style, text);
+      case "", "n" ->
+          style.isEmpty()
+              ? StoredNumbers.plain(text)
+              : workbook.numbers().text(Integer.parseInt(style), text);
       default -> text;
     };
-  }
-
-  private String number(String style, String text) {
-    if (!style.isEmpty() && workbook.isDateStyle(Integer.parseInt(style))) {
-      double serial = Double.parseDouble(text);
-      if (serial >= 1 && serial <= LAST_SERIAL_DAY) {
-        return LocalDate.ofEpochDay((long) serial + firstSerial()).toString();
-      }
-    }
-    return Rows.storedNumber(text);
   }
 }

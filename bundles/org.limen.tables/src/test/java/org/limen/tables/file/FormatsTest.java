@@ -10,15 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Date;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
-import jxl.write.DateTime;
-import jxl.write.Label;
-import jxl.write.WritableSheet;
-import jxl.write.WritableWorkbook;
-import jxl.write.WriteException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limen.model.InputException;
@@ -46,27 +41,24 @@ class FormatsTest {
     assertArrayEquals(new double[] {1.234, 20}, data.numbers("rain"));
   }
 
-  private Path xls() throws IOException, WriteException {
-    Path file = folder.resolve("rain.xls");
-    WritableWorkbook book = jxl.Workbook.createWorkbook(file.toFile());
-    WritableSheet sheet = book.createSheet("Rain", 0);
-    sheet.addCell(new Label(0, 0, "place"));
-    sheet.addCell(new Label(1, 0, "date"));
-    sheet.addCell(new Label(2, 0, "rain"));
-    sheet.addCell(new Label(0, 1, "São João"));
-    sheet.mergeCells(0, 1, 0, 2);
-    for (int row = 1; row <= 2; row++) {
-      sheet.addCell(
-          new DateTime(1, row, new Date((FIRST_DAY + 7 * (row - 1)) * 86_400_000), DateTime.GMT));
-      sheet.addCell(new jxl.write.Number(2, row, row == 1 ? 1.234 : 20));
-    }
-    book.write();
-    book.close();
-    return file;
+  /** Its second sheet has texts that run over several records, in both widths. */
+  private static Path xls() {
+    return Path.of(
+        System.getProperty("limen.bundles"), "org.limen.tables/src/test/resources/rain.xls");
   }
 
   @Test
-  void everyFormatGivesTheSameTable() throws IOException, WriteException {
+  void textsMayRunOverRecords() {
+    List<String> texts = new ArrayList<>();
+    Workbook.open(Source.of(xls()))
+        .orElseThrow()
+        .sheet("Notes")
+        .walk((line, cells) -> texts.add(cells.getFirst()));
+    assertEquals(List.of("a".repeat(9000), "é".repeat(100) + "登".repeat(5000), "end"), texts);
+  }
+
+  @Test
+  void everyFormatGivesTheSameTable() throws IOException {
     assertHoldsTheRain(xls());
     assertHoldsTheRain(Files.writeString(folder.resolve("xml.xls"), EXCEL_XML));
     Path packed = folder.resolve("rain.csv.gz");
@@ -79,12 +71,12 @@ class FormatsTest {
   }
 
   @Test
-  void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException, WriteException {
+  void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
     Random random = new Random(1);
     for (byte[] whole :
         List.of(Files.readAllBytes(xls()), EXCEL_XML.getBytes(StandardCharsets.UTF_8))) {
       int refused = 0;
-      for (int i = 0; i < 200; i++) {
+      for (int i = 0; i < 500; i++) {
         byte[] bytes = whole.clone();
         for (int edits = 1 + whole.length / 300; edits > 0; edits--) {
           bytes[random.nextInt(bytes.length)] = (byte) "<>/\"09\0\1".charAt(random.nextInt(8));
