@@ -69,6 +69,22 @@ final class Samples {
       when 300.5 < t < 300.501: fired = fired + 1
       """;
 
+  static final String FLOWS =
+      """
+      param b = 0.4, N = 100
+      infection = b*S*I
+      S -> I: infection
+      I ->: 0.1*I
+      I -> I + 2*L: 0.3*I*warmth
+      -> S: 0.01
+      cases' = infection
+      warmth' = 1 - warmth
+      S(0) = 0.99
+      I(0) = 0.01
+      population N: S, I
+      continuous warmth
+      """;
+
   static final String STIFF =
       """
       a' = -0.04*a + 1e4*b*c
@@ -99,6 +115,7 @@ final class Samples {
         Named.of("delays", subject(DELAYS, 10, 0.5)),
         Named.of("awkward", subject(AWKWARD, 10, 0.75)),
         Named.of("windows", subject(WINDOWS, 364, 7)),
+        Named.of("flows", subject(FLOWS, 20, 2)),
         Named.of("stiff", subject(STIFF, 1000, 100)),
         Named.of("dengue-culling", subject(shipped("dengue", "dengue-culling"), 100, 2)),
         Named.of("dengue-delay", subject(shipped("dengue", "dengue-delay"), 100, 5)),

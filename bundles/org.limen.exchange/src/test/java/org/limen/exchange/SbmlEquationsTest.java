@@ -240,11 +240,15 @@ class SbmlEquationsTest {
 
         birth = C*k*S
 
-        S' = 3*birth/C "Healthy \\"hosts\\""
+        S(0) = 4 "Healthy \\"hosts\\""
         next' = 0
 
-        S(0) = 4
+        -> 3*S: birth/C
+
         next(0) = 7
+
+        population C: S
+        continuous next
 
         # event1
         every 14 from 7:

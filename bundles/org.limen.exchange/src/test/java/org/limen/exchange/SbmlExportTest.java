@@ -61,6 +61,16 @@ class SbmlExportTest {
   }
 
   @Test
+  void flowsComeBackAsTheyWereDeclared() {
+    Export export = ExportFormat.SBML.write(Samples.subject(Samples.FLOWS, 1, 1), Progress.NONE);
+    String text = Runs.translate(export.text()).text();
+    for (String line :
+        List.of("I -> I + 2*L: ", "I ->: ", "continuous warmth\n", "population N: I\n")) {
+      assertTrue(text.contains("\n" + line), text);
+    }
+  }
+
+  @Test
   void keepsWhatTheThresholdsNeed() {
     for (String text :
         List.of(

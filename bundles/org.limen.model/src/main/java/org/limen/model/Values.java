@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -251,10 +252,29 @@ public final class Values {
     return this;
   }
 
+  private void requireSet() {
+    List<String> unset =
+        IntStream.range(0, parameters.length)
+            .filter(i -> Double.isNaN(parameters[i]) && !parameterFormulas.containsKey(i))
+            .mapToObj(model.parameters()::get)
+            .filter(Parameter::isOpen)
+            .map(Parameter::name)
+            .toList();
+    if (!unset.isEmpty()) {
+      throw new InputException(
+          "The model gives no value for "
+              + String.join(", ", unset)
+              + ". Write each in place of its ? in the model, or set it, as with --set "
+              + unset.getFirst()
+              + "=VALUE.");
+    }
+  }
+
   private void requireNumbers() {
     for (int i = 0; i < parameters.length; i++) {
       // Infinity is a value for a parameter, as in "times n".
       if (Double.isNaN(parameters[i])) {
+        requireSet();
         throw new InputException(
             "The parameter "
                 + model.parameters().get(i).name()

@@ -27,6 +27,8 @@ final class Draft {
 
   private final Map<String, Quantity> quantities = new LinkedHashMap<>();
   private final List<Jump> pulses = new ArrayList<>();
+  private final List<Arrow> flows = new ArrayList<>();
+  private final Map<String, Optional<Expr>> counts = new LinkedHashMap<>();
   private final Namer namer;
   private final boolean hasDelays;
   private String justAfter = "";
@@ -34,6 +36,9 @@ final class Draft {
   /** A pulse, with its assignments by the names of states. */
   record Jump(
       String comment, Schedule schedule, Optional<Expr> condition, Map<String, Expr> assignments) {}
+
+  /** A flow, with the amounts on its two sides by the names of states. */
+  record Arrow(Map<String, Integer> from, Map<String, Integer> to, Expr rate) {}
 
   Draft(Namer namer, boolean hasDelays) {
     this.hasDelays = hasDelays;
@@ -107,6 +112,19 @@ final class Draft {
 
   /** The built-in functions that the formulas use. */
   Set<String> builtIns() {
+    return Exprs.find(formulas(), Apply.class).stream()
+        .map(Apply::op)
+        .filter(Op::isFunction)
+        .map(Op::symbol)
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether there is such a parameter, and a formula uses it. */
+  boolean reads(String name) {
+    return quantities.containsKey(name) && Exprs.parts(formulas()).contains(get(name).reference());
+  }
+
+  private List<Expr> formulas() {
     List<Expr> formulas = new ArrayList<>();
     quantities.values().forEach(each -> formulas.addAll(List.of(each.past(), each.body())));
     for (Jump pulse : pulses) {
@@ -114,11 +132,16 @@ final class Draft {
       formulas.addAll(pulse.assignments.values());
       pulse.condition.ifPresent(formulas::add);
     }
-    return Exprs.find(formulas, Apply.class).stream()
-        .map(Apply::op)
-        .filter(Op::isFunction)
-        .map(Op::symbol)
-        .collect(Collectors.toSet());
+    return formulas;
+  }
+
+  List<Arrow> flows() {
+    return flows;
+  }
+
+  /** The states that count individuals, each with the size that it is a concentration in. */
+  Map<String, Optional<Expr>> counts() {
+    return counts;
   }
 
   List<Jump> pulses() {

@@ -19,7 +19,7 @@ record Extras(List<String> statements, Map<String, String> ranges) {
 
   private static final String NAMESPACE = "urn:limen:sbml:1";
   private static final String STATEMENTS =
-      "(description|citation) \".*\"|(infected|invading|hosts|control|period|new) [^;]*";
+      "(description|citation) \".*\"|(infected|invading|hosts|control|period|new|continuous|population) [^;]*";
 
   static Extras of(Xml model, List<String> notes) {
     List<String> statements = new ArrayList<>();

@@ -2,9 +2,13 @@ package org.limen.exchange.sbml;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limen.exchange.sbml.Quantity.Kind;
 import org.limen.model.Schedule;
 import org.limen.model.expr.Algebra;
@@ -71,15 +75,25 @@ final class ModelText {
     paragraphs.add(parameters);
     paragraphs.add(formulas);
     paragraphs.add(draft.all(Kind.REACTION).stream().map(this::definition).toList());
+    Set<String> flowing = new HashSet<>();
+    draft.flows().forEach(flow -> flowing.addAll(changed(flow)));
+    // A state of the flows takes its place in the order, and its description, from its start.
     paragraphs.add(
         states.stream()
-            .map(each -> each.name() + "' = " + formula(each.body()) + described(each))
+            .map(
+                each ->
+                    (flowing.contains(each.name())
+                            ? start(each)
+                            : each.name() + "' = " + formula(each.body()))
+                        + described(each))
             .toList());
+    paragraphs.add(draft.flows().stream().map(this::flow).toList());
     paragraphs.add(
         states.stream()
-            .filter(each -> !Algebra.isZero(each.start()))
-            .map(each -> each.name() + "(0) = " + formula(each.start()))
+            .filter(each -> !flowing.contains(each.name()) && !Algebra.isZero(each.start()))
+            .map(this::start)
             .toList());
+    paragraphs.add(counting(states));
     paragraphs.add(
         states.stream()
             .filter(each -> draft.hasDelays() && Exprs.readsTime(each.past()))
@@ -88,6 +102,50 @@ final class ModelText {
     paragraphs.add(draft.functions());
     draft.pulses().forEach(pulse -> paragraphs.add(pulse(pulse)));
     return paragraphs;
+  }
+
+  private String start(Quantity state) {
+    return state.name() + "(0) = " + formula(state.start());
+  }
+
+  private static List<String> changed(Draft.Arrow flow) {
+    return Stream.concat(flow.from().keySet().stream(), flow.to().keySet().stream())
+        .filter(state -> !Objects.equals(flow.from().get(state), flow.to().get(state)))
+        .toList();
+  }
+
+  private String flow(Draft.Arrow flow) {
+    return (side(flow.from()) + " -> " + side(flow.to())).strip() + ": " + formula(flow.rate());
+  }
+
+  private static String side(Map<String, Integer> amounts) {
+    return amounts.entrySet().stream()
+        .map(each -> (each.getValue() == 1 ? "" : each.getValue() + "*") + each.getKey())
+        .collect(Collectors.joining(" + "));
+  }
+
+  /** What stochastic runs need to know of a file that has reactions. */
+  private List<String> counting(List<Quantity> states) {
+    List<String> lines = new ArrayList<>();
+    Map<Expr, List<String>> bySize = new LinkedHashMap<>();
+    draft
+        .counts()
+        .forEach(
+            (state, size) ->
+                size.ifPresent(
+                    known -> bySize.computeIfAbsent(known, any -> new ArrayList<>()).add(state)));
+    bySize.forEach(
+        (size, names) ->
+            lines.add("population " + formula(size) + ": " + wrapped(String.join(", ", names))));
+    List<String> others =
+        states.stream()
+            .map(Quantity::name)
+            .filter(name -> !draft.counts().containsKey(name))
+            .toList();
+    if (!draft.counts().isEmpty() && !others.isEmpty()) {
+      lines.add("continuous " + wrapped(String.join(", ", others)));
+    }
+    return lines;
   }
 
   private String parameter(Quantity quantity, Expr value) {

@@ -40,9 +40,10 @@ public final class SbmlTranslator {
     List<String> ids = new ArrayList<>(roles.variables().keySet());
     sbml.getListOfReactions().forEach(reaction -> ids.add(reaction.getId()));
     draft = new Draft(new Namer(ids, builtIns, notes), document.hasDelays());
-    new Events(roles, new Equations(sbml, formulas, roles, draft, notes), draft)
-        .translate(sbml, notes);
-    if (sbml.getReactionCount() == 0) {
+    Equations equations = new Equations(sbml, formulas, roles, draft, notes);
+    new Events(roles, equations, draft).translate(sbml, notes);
+    new Arrows(sbml, roles, equations).translate(draft);
+    if (sbml.getReactionCount() == 0 || !draft.reads(OWN_COMPARTMENT)) {
       draft.remove(OWN_COMPARTMENT);
     }
     if (draft.all(Kind.STATE).isEmpty()) {

@@ -23,10 +23,12 @@ import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.expr.Substitution;
+import org.limen.model.structure.Structure;
 import org.limen.model.text.Names;
 
 /**
- * Writes SBML Level 3 Version 2: a species with a rate rule for each state, and events for pulses.
+ * Writes SBML Level 3 Version 2: a species for each state, reactions for declared flows, rate rules
+ * for equations, and events for pulses.
  */
 public final class SbmlWriter {
 
@@ -54,7 +56,8 @@ public final class SbmlWriter {
   public Export write() {
     addParameters();
     model.formulas().forEach(this::addFormula);
-    addStates();
+    ReactionWriter reactions = new ReactionWriter(model, ids, math);
+    addStates(reactions);
     EventWriter events = new EventWriter(model, ids, math);
     for (EventWriter.Counter counter : events.counters()) {
       parameters.add(
@@ -78,6 +81,7 @@ public final class SbmlWriter {
     addList(body, "listOfParameters", parameters);
     addList(body, "listOfInitialAssignments", initialAssignments);
     addList(body, "listOfRules", rules);
+    addList(body, "listOfReactions", reactions.reactions());
     addList(body, "listOfEvents", events.events());
     Xml root =
         new Xml("sbml")
@@ -116,7 +120,7 @@ public final class SbmlWriter {
     rules.add(new Xml("assignmentRule").with("variable", id).add(math.number(formula.body())));
   }
 
-  private void addStates() {
+  private void addStates(ReactionWriter reactions) {
     for (int i = 0; i < model.states().size(); i++) {
       State state = model.states().get(i);
       String id = ids.of(state.name());
@@ -129,7 +133,9 @@ public final class SbmlWriter {
               .with("hasOnlySubstanceUnits", "true")
               .with("boundaryCondition", "false")
               .with("constant", "false"));
-      rules.add(new Xml("rateRule").with("variable", id).add(math.number(state.rate())));
+      if (!reactions.covers(i)) {
+        rules.add(new Xml("rateRule").with("variable", id).add(math.number(state.rate())));
+      }
     }
   }
 
@@ -164,7 +170,7 @@ public final class SbmlWriter {
     addList(body.with("timeUnits", unit.singular()), "listOfUnitDefinitions", List.of(definition));
   }
 
-  private static void addList(Xml body, String name, List<Xml> items) {
+  static void addList(Xml body, String name, List<Xml> items) {
     if (!items.isEmpty()) {
       body.add(new Xml(name).addAll(items));
     }
@@ -208,6 +214,18 @@ public final class SbmlWriter {
                     .ifPresent(
                         part ->
                             statements.add("new " + ids.of(state.name()) + " = " + text(part))));
+    Structure structure = Structure.of(model);
+    if (!structure.continuous().isEmpty()) {
+      statements.add(
+          "continuous "
+              + listed(structure.continuous().stream().boxed().toList(), model.stateNames()));
+    }
+    for (int i = 0; i < model.states().size(); i++) {
+      String state = ids.of(model.stateNames().get(i));
+      structure
+          .population(i)
+          .ifPresent(size -> statements.add("population " + text(size) + ": " + state));
+    }
     if (!model.controls().isEmpty()) {
       statements.add("control " + listed(model.controls(), model.parameterNames()));
     }

@@ -1,5 +1,6 @@
 package org.limen.model.text;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.limen.model.text.Diagnostic.Fix;
@@ -42,6 +43,15 @@ final class Clauses {
       recover(mark);
       return new Syntax.Broken(cursor.previous().span());
     }
+  }
+
+  /** Reads {@code = ?}, a value that is left to whoever runs the model. */
+  Optional<Syntax> openValue() {
+    if (!cursor.peek().is("=") || !"?".equals(cursor.peek(1).text())) {
+      return Optional.empty();
+    }
+    cursor.next();
+    return Optional.of(new Syntax.Literal(Double.NaN, cursor.next().span()));
   }
 
   Token name(String remedy) {

@@ -14,7 +14,10 @@ import org.limen.model.text.StatementParser.Parsed;
 final class FlowEquations {
   private FlowEquations() {}
 
-  /** The same statements, with each new equation before the first flow that names its state. */
+  /**
+   * The same statements, with each new equation before the first flow or start value that names its
+   * state.
+   */
   static Parsed addTo(Parsed parsed, Problems problems) {
     Map<String, List<Syntax.Link>> terms = new HashMap<>();
     for (Statement.Flow flow : parsed.all(Statement.Flow.class)) {
@@ -32,7 +35,14 @@ final class FlowEquations {
     Set<String> defined = new HashSet<>();
     List<Statement> statements = new ArrayList<>();
     for (Statement statement : parsed.statements()) {
-      if (statement instanceof Statement.Flow || statement instanceof Statement.States) {
+      // The members of an indexed name stand together, wherever one of them gets its start.
+      boolean placesItsState =
+          statement instanceof Statement.Start start
+              && terms.containsKey(start.state().text())
+              && start.state().text().indexOf('[') < 0;
+      if (placesItsState
+          || statement instanceof Statement.Flow
+          || statement instanceof Statement.States) {
         for (Token state : statement.subjects()) {
           if (!written.containsKey(state.text()) && defined.add(state.text())) {
             Syntax sum =

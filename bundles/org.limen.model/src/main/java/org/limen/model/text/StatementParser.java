@@ -147,7 +147,9 @@ final class StatementParser {
     Syntax value =
         cursor.acceptAll("from")
             ? new IndexParser(clauses, problems).columnOrBroken()
-            : clauses.value("param " + name.text() + " = 0.5", "in");
+            : clauses
+                .openValue()
+                .orElseGet(() -> clauses.value("param " + name.text() + " = 0.5", "in"));
     Optional<Statement.Bounds> range = Optional.empty();
     try {
       // The description may stand on either side of the range.

@@ -147,10 +147,14 @@ final class Warnings {
     String remedy =
         "Check the formula for a division by zero, or the root or logarithm of a negative number.";
     int undefined = 0;
+    boolean open = model.parameters().stream().anyMatch(Parameter::isOpen);
     for (Parameter parameter : model.parameters()) {
       if (Double.isNaN(declarations.atDefaults(parameter.value()))) {
         undefined++;
-        warn(parameter.span(), "The default of " + parameter.name() + " is not a number.", remedy);
+        if (!open) {
+          warn(
+              parameter.span(), "The default of " + parameter.name() + " is not a number.", remedy);
+        }
       }
     }
     for (State state : model.states()) {

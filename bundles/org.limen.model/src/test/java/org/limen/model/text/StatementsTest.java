@@ -1,6 +1,7 @@
 package org.limen.model.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.model.text.Texts.SIR;
 import static org.limen.model.text.Texts.check;
@@ -10,11 +11,13 @@ import static org.limen.model.text.Texts.model;
 import static org.limen.model.text.Texts.printed;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.limen.model.InputException;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Pulse;
@@ -26,6 +29,18 @@ import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 
 class StatementsTest {
+
+  @Test
+  void aParameterMayBeLeftOpenUntilARun() {
+    CheckedText checked =
+        ModelParser.check("param c = 2*b, a = ? in [0, 1], b = ?\nx' = a - c*x\nx(0) = b", "open");
+    Model open = checked.requireModel();
+    assertEquals(List.of(), checked.warnings());
+    String refusal = assertThrows(InputException.class, () -> Values.of(open)).getMessage();
+    assertTrue(refusal.contains("no value for a, b."), refusal);
+    Map<String, Expr> set = Map.of("a", Expr.ONE, "b", Expr.ONE);
+    assertEquals(2, Values.of(open, set, Map.of()).parameter("c"));
+  }
 
   @Test
   void readsAWholeModel() {
