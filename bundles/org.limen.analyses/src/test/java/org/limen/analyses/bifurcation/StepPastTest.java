@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.limen.analyses.generated.RealisticModel;
@@ -15,12 +14,15 @@ import org.limen.bifurcation.branch.Clearing;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
 import org.limen.bifurcation.branch.Special;
-import org.limen.dynamics.Window;
+import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Regime;
+import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.Spectrum;
 import org.limen.dynamics.steady.SteadyState;
+import org.limen.dynamics.steady.Totals;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
@@ -169,15 +171,14 @@ class StepPastTest {
       SteadyState stable = solved(diagram, near, special.value() - step).orElseThrow();
       assertTrue(stable.isStable(), where);
       double time = 20 / -stable.spectrum().growthRate();
-      double staying = departure(stable, stable.slice().regime(), time);
+      double staying = departure(stable, stable.slice(), time);
       assertTrue(staying < 1e-5, staying + " before the " + where);
       SteadyState last = special.point().steady();
       SteadyState beyond =
           special.kind() == Special.Kind.FOLD
               ? last
               : solved(diagram, last, special.value() + step).orElseThrow();
-      double leaving =
-          departure(beyond, diagram.family().at(special.value() + step).regime(), time);
+      double leaving = departure(beyond, diagram.family().at(special.value() + step), time);
       assertTrue(leaving > 1e-3, leaving + " past the " + where);
     }
     return ends.size();
@@ -188,23 +189,26 @@ class StepPastTest {
   }
 
   /** How far the range of a run from beside a state ends up from that state's own, as a share. */
-  private static double departure(SteadyState steady, Regime regime, double time) {
+  private static double departure(SteadyState steady, Slice slice, double time) {
     int infected = steady.slice().names().indexOf("I");
-    Past start =
-        steady
-            .past()
-            .map(
-                state ->
-                    IntStream.range(0, state.length)
-                        .mapToDouble(i -> state[i] * (i == infected ? 1.001 : 1))
-                        .toArray());
+    Past start = steady.past().map(state -> nudged(slice, state, infected));
     double period = steady.period() > 0 ? steady.period() : time / 20;
     Past end =
-        regime.propagator(Tolerance.of(1e-9)).advance(start, 0, period * Math.ceil(time / period));
-    Extent run = new Window(regime, end, 0, 20 * period).ofStates().extent();
+        slice
+            .regime()
+            .propagator(Tolerance.of(1e-9))
+            .advance(start, 0, period * Math.ceil(time / period));
+    Extent run = Extent.of(new SteadyState(slice, end, new Spectrum(List.of(), 20 * period)));
     Extent own = Extent.of(steady);
     return (Math.abs(run.greatest()[infected] - own.greatest()[infected])
             + Math.abs(run.least()[infected] - own.least()[infected]))
         / own.greatest()[infected];
+  }
+
+  private static double[] nudged(Slice slice, double[] state, int infected) {
+    double[] moved = state.clone();
+    moved[infected] *= 1.001;
+    Totals totals = slice.regime().totals();
+    return totals.complete(Matrices.select(moved, totals.free()), state);
   }
 }
