@@ -49,6 +49,7 @@ final class Commands {
       case "bundle" -> new BundleCommand(terminal);
       case "install" -> new InstallCommand(terminal);
       case "uninstall" -> new UninstallCommand(terminal);
+      case "optimize" -> create("optimise", terminal);
       default -> new AnalysisCommand(analysis(name, terminal), terminal);
     };
   }

@@ -70,6 +70,10 @@ record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calend
 
   /** "day 50.4", or "t = 50.4". */
   String time(double time) {
+    return time(model, time);
+  }
+
+  static String time(Model model, double time) {
     return model.timeUnit().map(unit -> unit.singular() + " ").orElse("t = ")
         + Numbers.significant(time, 4);
   }

@@ -1,6 +1,5 @@
 package org.limen.planning.control;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.limen.model.Values;
 import org.limen.model.expr.Expr;
 import org.limen.model.structure.Dependencies;
 import org.limen.model.structure.PulseTrain;
+import org.limen.model.structure.TimeVarying;
 import org.limen.solver.Times;
 
 /**
@@ -21,10 +21,16 @@ import org.limen.solver.Times;
  *
  * @param idle its value when it is not used
  * @param pulses the positions of the pulses that read it
+ * @param inRates whether an equation reads it
  * @param isDose whether only timed pulses read it, so that it has a value for each firing
  */
 public record Control(
-    Expr.Param parameter, Range range, double idle, List<Integer> pulses, boolean isDose) {
+    Expr.Param parameter,
+    Range range,
+    double idle,
+    List<Integer> pulses,
+    boolean inRates,
+    boolean isDose) {
   /** The most values that one control may take. */
   public static final int MOST_VALUES = 2000;
 
@@ -36,16 +42,7 @@ public record Control(
       throw new InputException(
           "The range of " + parameter.name() + " must have two finite ends that differ.");
     }
-    List<Expr> timing =
-        model.pulses().stream()
-            .filter(pulse -> !isTriggered(pulse))
-            .flatMap(pulse -> pulse.schedule().formulas().stream())
-            .toList();
-    if (reads(timing, index, values) || reads(model.delayedReads(), index, values)) {
-      throw new InputException(
-          parameter.name()
-              + " sets a delay or the times of a pulse, so it cannot change during a run. Choose it with plan.");
-    }
+    TimeVarying.requireFree(values, index);
     List<Integer> pulses =
         IntStream.range(0, model.pulses().size())
             .filter(k -> reads(model.pulses().get(k).formulas(), index, values))
@@ -58,7 +55,8 @@ public record Control(
     }
     boolean isDose =
         !inRates && pulses.stream().map(model.pulses()::get).noneMatch(Control::isTriggered);
-    return new Control(parameter, range, idle(values.parameter(index), range), pulses, isDose);
+    return new Control(
+        parameter, range, idle(values.parameter(index), range), pulses, inRates, isDose);
   }
 
   public String name() {
@@ -104,8 +102,6 @@ public record Control(
   }
 
   private static boolean reads(List<? extends Expr> formulas, int index, Values values) {
-    BitSet read =
-        Dependencies.parameters(formulas, values.withParameter(index, values.parameter(index)));
-    return read.get(index);
+    return Dependencies.parameters(formulas, values).get(index);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
+import org.limen.model.expr.Expr;
 import org.limen.planning.control.Formulation.Measured;
 import org.limen.planning.control.OptimalControl.Check;
 import org.limen.planning.control.OptimalControl.Convergence;
@@ -45,8 +46,22 @@ public final class ControlSearch {
     form = new Formulation(problem, Trials.of(problem, problem.controls(), 3, seed), progress);
   }
 
-  /** The model in which profiles can be run. */
-  public StagedModel staged() {
+  public ControlProblem problem() {
+    return problem;
+  }
+
+  /** Whether all the conditions hold under these profiles. */
+  public boolean meetsConditions(List<Profile> profiles) {
+    Measured measured = form.confirm(profiles);
+    return IntStream.range(0, form.conditions.size())
+        .allMatch(k -> form.miss(k, measured) <= Optimum.FEASIBLE);
+  }
+
+  double[] measure(List<Expr> formulas, List<Profile> profiles) {
+    return form.measure(formulas, profiles);
+  }
+
+  StagedModel staged() {
     return form.staged;
   }
 
@@ -68,7 +83,7 @@ public final class ControlSearch {
   public OptimalControl solve(List<Control> used, Progress progress) {
     List<Refinement> found =
         Trials.succeeding(
-            Trials.of(problem, used, starts, seed),
+            Trials.of(problem, used, used.isEmpty() ? 1 : starts, seed),
             start -> new Refinement(form, used, start, progress.silent()));
     List<Refinement> distinct = distinctOptima(found);
     Refinement best = distinct.getFirst();
@@ -151,8 +166,9 @@ public final class ControlSearch {
     double price = best.price(condition);
     return new Check(
         condition,
-        measured.lesser(index),
-        measured.greater(index),
+        Formulation.isConstant(condition.lesser())
+            ? measured.greater(index)
+            : measured.lesser(index),
         miss <= Optimum.FEASIBLE,
         price != 0 && miss > -AT_THE_EDGE,
         price);

@@ -99,6 +99,10 @@ final class Formulation {
     Stream<Expr> sides = conditions.stream().flatMap(c -> Stream.of(c.lesser(), c.greater()));
     typed = new Composition(Stream.concat(Stream.of(cost), sides).toList(), new int[0]);
     typed.queries().forEach(Formulation::requireCovered);
+    if (typed.queries().isEmpty()) {
+      throw new InputException(
+          "The cost does not depend on the run. Write one such as integral(I + u^2).");
+    }
     typedQueries = staged.prepare(typed.queries());
     List<Measured> seen = Trials.succeeding(trials, each -> measure(each, problem.horizon()));
     conditions.stream().filter(each -> !isCeiling(each)).forEach(plain::add);
@@ -112,7 +116,20 @@ final class Formulation {
 
   /** A separate run under these controls, with every peak taken from the whole run. */
   Measured confirm(List<Profile> profiles) {
-    return measure(profiles, new Horizon(problem.horizon().from(), problem.horizon().to(), TIGHT));
+    return measure(profiles, tight());
+  }
+
+  /** Other output formulas, from a run at tight tolerance. */
+  double[] measure(List<Expr> formulas, List<Profile> profiles) {
+    Composition asked = new Composition(formulas.stream().map(this::prepared).toList(), new int[0]);
+    asked.queries().forEach(Formulation::requireCovered);
+    RunQueries.Answered run =
+        staged.run(staged.prepare(asked.queries()), staged.stages(profiles), tight(), progress);
+    return asked.values(run.answers(), problem.values().parameters());
+  }
+
+  private Horizon tight() {
+    return new Horizon(problem.horizon().from(), problem.horizon().to(), TIGHT);
   }
 
   /** By what share of its size a condition is missed; negative where it has room. */
@@ -195,7 +212,7 @@ final class Formulation {
         && isConstant(condition.greater());
   }
 
-  private static boolean isConstant(Expr formula) {
+  static boolean isConstant(Expr formula) {
     return !Exprs.readsState(formula)
         && !Exprs.readsTime(formula)
         && !Exprs.contains(formula, Expr.Query.class::isInstance);

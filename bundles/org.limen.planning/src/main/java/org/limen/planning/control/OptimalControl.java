@@ -42,16 +42,12 @@ public record OptimalControl(
   /**
    * How a condition fares in the separate run.
    *
+   * @param value what the side that is not a fixed level comes to
    * @param binds whether it is what keeps the cost from being lower
    * @param price how fast the cost falls as it is eased
    */
   public record Check(
-      Condition condition,
-      double lesser,
-      double greater,
-      boolean met,
-      boolean binds,
-      double price) {}
+      Condition condition, double value, boolean met, boolean binds, double price) {}
 
   public boolean isFeasible() {
     return convergence != Convergence.INFEASIBLE;

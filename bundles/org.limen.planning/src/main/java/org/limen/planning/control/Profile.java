@@ -87,7 +87,7 @@ public record Profile(List<Piece> pieces) {
   }
 
   /** The same function with level neighbours joined. */
-  Profile joined() {
+  public Profile joined() {
     List<Piece> kept = new ArrayList<>();
     for (Piece piece : pieces) {
       Piece earlier = kept.isEmpty() ? null : kept.getLast();

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.RunQueries;
@@ -13,12 +12,9 @@ import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
 import org.limen.model.Parameter;
 import org.limen.model.Progress;
-import org.limen.model.State;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Expr;
-import org.limen.model.expr.Named;
-import org.limen.model.expr.Substitution;
-import org.limen.solver.derivative.Chain;
+import org.limen.model.structure.TimeVarying;
 import org.limen.solver.store.Stages;
 
 /**
@@ -26,48 +22,42 @@ import org.limen.solver.store.Stages;
  * line, and change from one {@link Stages stage} of a run to the next, so any mesh runs on one
  * code.
  */
-public final class StagedModel {
+final class StagedModel {
   /** A line's first and last value, its start and its length. */
   private static final int LINE_PARAMETERS = 4;
 
   private final ControlProblem problem;
   private final Model model;
   private final int firstAdded;
-  private final UnaryOperator<Expr> rewriting;
+  private final TimeVarying rewriting;
 
-  public StagedModel(ControlProblem problem) {
+  StagedModel(ControlProblem problem) {
     this.problem = problem;
     Model own = problem.values().model();
     firstAdded = own.parameters().size();
     ModelBuilder builder = own.toBuilder();
-    Map<Expr, Expr> lines = new HashMap<>();
-    problem.controls().forEach(control -> lines.put(control.parameter(), line(control, builder)));
-    Chain chain = new Chain(problem.values(), List.copyOf(lines.keySet()));
-    Substitution drawing = Substitution.exact(part -> lines.getOrDefault(part, part));
-    rewriting = formula -> drawing.apply(chain.inlined(formula));
-    model =
-        builder
-            .states(own.states().stream().map(this::rewritten).toList())
-            .pulses(own.pulses().stream().map(pulse -> pulse.rewrite(rewriting)).toList())
-            .build();
+    Map<Integer, Expr> lines = new HashMap<>();
+    problem.controls().forEach(each -> lines.put(each.parameter().index(), line(each, builder)));
+    rewriting = new TimeVarying(problem.values(), lines);
+    model = rewriting.rewrite(builder).build();
   }
 
-  public Model model() {
+  Model model() {
     return model;
   }
 
   /** A formula of the user's model, in this one's terms. */
-  public Expr rewrite(Expr formula) {
+  private Expr rewrite(Expr formula) {
     return rewriting.apply(formula);
   }
 
   /** The parameters of a run, before any stage is applied. */
-  public double[] parameters() {
+  double[] parameters() {
     return Arrays.copyOf(problem.values().parameters(), model.parameters().size());
   }
 
   /** A stage for each stretch in which every control keeps to one line. */
-  public Stages stages(List<Profile> profiles) {
+  Stages stages(List<Profile> profiles) {
     double[] times =
         profiles.stream()
             .flatMap(profile -> profile.pieces().stream())
@@ -139,20 +129,6 @@ public final class StagedModel {
     Expr share = Algebra.divide(Algebra.subtract(Expr.TIME, from), length);
     return problem.isStepped(control)
         ? first
-        : Named.of(
-            control.name(),
-            Algebra.add(first, Algebra.multiply(Algebra.subtract(last, first), share)));
-  }
-
-  /** Start values and histories keep the parameters' own values. */
-  private State rewritten(State state) {
-    return new State(
-        state.name(),
-        rewrite(state.rate()),
-        state.start(),
-        state.history(),
-        state.newInfection().map(rewriting),
-        state.description(),
-        state.span());
+        : Algebra.add(first, Algebra.multiply(Algebra.subtract(last, first), share));
   }
 }

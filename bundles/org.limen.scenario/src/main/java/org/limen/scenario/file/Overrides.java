@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -76,8 +78,14 @@ public record Overrides(
   /** The model's values with these changes. */
   public Values apply(Model written) {
     Model model = Resizing.of(written, values);
-    return Values.of(
-        model, read(values, model, Overrides::parameter), read(start, model, Overrides::state));
+    Map<String, String> constant = new LinkedHashMap<>(values);
+    constant.keySet().removeIf(key -> Courses.parameterOf(key).isPresent());
+    return Courses.apply(
+        Values.of(
+            model,
+            read(constant, model, Overrides::parameter),
+            read(start, model, Overrides::state)),
+        values);
   }
 
   /** A name such as {@code m[i]} stands for each member, and its value may use the index. */
@@ -136,6 +144,12 @@ public record Overrides(
             name ->
                 name.contains("[")
                     && second.containsKey(name.substring(0, name.indexOf('[')).strip()));
+    // A later value or course of a parameter replaces the whole of an earlier course.
+    Set<String> replaced =
+        second.keySet().stream()
+            .map(key -> Courses.parameterOf(key).orElse(key))
+            .collect(Collectors.toSet());
+    all.keySet().removeIf(key -> Courses.parameterOf(key).filter(replaced::contains).isPresent());
     all.putAll(second);
     return all;
   }

@@ -203,6 +203,10 @@ public final class ScenarioEditor {
   }
 
   private ScenarioEditor warnings(MutableTomlTable owner, Overrides overrides) {
+    if (overrides.values().keySet().stream()
+        .anyMatch(key -> Courses.parameterOf(key).isPresent())) {
+      needsFormat(2);
+    }
     if (overrides.warnings().isEmpty()) {
       return this;
     }
