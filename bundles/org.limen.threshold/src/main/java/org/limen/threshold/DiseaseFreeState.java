@@ -19,6 +19,7 @@ import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.model.expr.Evaluator;
 import org.limen.solver.SolverException;
+import org.limen.threshold.growth.EmptiedStart;
 import org.limen.threshold.growth.InvasionModel;
 import org.limen.threshold.infection.NewInfections;
 
@@ -55,7 +56,7 @@ public final class DiseaseFreeState {
     this.values = values;
     this.prepared = prepared;
     invasion = prepared.invasion();
-    start = prepared.emptier().empty(values, campaigns);
+    start = invasion.emptier().empty(values, campaigns);
     double[] healthy = invasion.diseaseFree().select(start.state());
     Rhythm rhythm = invasion.diseaseFree().rhythm(values, campaigns);
     Settled settled =

@@ -46,7 +46,7 @@ public final class Drift {
         invasion
             .diseaseFree()
             .select(
-                Preparation.of(values.model()).emptier().empty(values, Campaigns.REFUSE).state());
+                invasion.emptier().empty(values, Campaigns.REFUSE).state());
     Propagator propagator =
         new Propagator(invasion.diseaseFree().form(), rhythm.parameters(), ACCURACY, progress);
     Past past = Past.constant(start);

@@ -7,7 +7,7 @@ import org.limen.threshold.growth.InvasionModel;
 record Preparation(
     InvasionModel invasion,
     Kinks kinks,
-    EmptiedStart emptier,
+    
     OutsideSources sources,
     LastSettled lastSettled) {
 
@@ -28,7 +28,7 @@ record Preparation(
     return new Preparation(
         invasion,
         kinks,
-        new EmptiedStart(model, invasion.whole(), invasion.diseaseFree()),
+        
         new OutsideSources(invasion),
         new LastSettled(invasion.diseaseFree().form(), model.parameters().size()));
   }

@@ -1,11 +1,16 @@
 package org.limen.analyses.threshold;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.stream.Collectors;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
 import org.limen.chart.Shape;
+import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.scenario.Data;
@@ -64,12 +69,20 @@ public final class Elasticity implements InvasionAnalysis {
   @Override
   public void run(Request request, Sink sink, Progress progress) {
     Threshold threshold = Threshold.of(request.values(), progress);
-    List<Elasticities.Elasticity> sorted =
+    Model model = threshold.values().model();
+    List<Elasticities.Elasticity> found =
         Elasticities.of(threshold, progress).stream()
+            .filter(each -> !model.groups().sizes().containsKey(each.parameter()))
             .sorted(
                 Comparator.comparingDouble(
                     each -> each.value().isPresent() ? -Math.abs(each.value().getAsDouble()) : 1))
             .toList();
+    // A group's members are in its sum already, and would crowd the rest out.
+    Map<Boolean, List<Elasticities.Elasticity>> byKind =
+        found.stream()
+            .collect(Collectors.partitioningBy(each -> model.groups().owner(each.parameter())
+                .filter(group -> model.findParameter(group.name()).isPresent()).isPresent()));
+    List<Elasticities.Elasticity> sorted = byKind.get(false);
     sink.value("r0", threshold.r0());
     Doubts.emit(request.model(), sink);
     Sink.Rows rows =
@@ -89,7 +102,7 @@ public final class Elasticity implements InvasionAnalysis {
             Finding.caveat("R0 has no elasticity for " + each.parameter() + ". " + each.reason()));
       }
     }
-    sink.value("elasticities", all);
+    sink.value("elasticities", withMembers(all, byKind.get(true), sink));
     List<Elasticities.Elasticity> shown =
         sorted.stream().filter(each -> each.value().isPresent()).limit(MOST_BARS).toList();
     if (!shown.isEmpty()) {
@@ -109,6 +122,24 @@ public final class Elasticity implements InvasionAnalysis {
     }
   }
 
+  private static Data withMembers(Data.Fields others, List<Elasticities.Elasticity> members, Sink sink) {
+    List<Elasticities.Elasticity> known = members.stream().filter(each -> each.value().isPresent()).toList();
+    if (known.isEmpty()) {
+      return others;
+    }
+    Sink.Rows rows = sink.table(Table.detail("members", "Elasticities of R0, member by member", List.of("parameter", "elasticity")));
+    SequencedMap<String, Data> all = new LinkedHashMap<>(others.fields());
+    for (Elasticities.Elasticity each : known) {
+      all.put(each.parameter(), Data.of(each.value().getAsDouble()));
+      rows.add(Data.of(each.parameter()), all.get(each.parameter()));
+    }
+    sink.finding(
+        Finding.detail(
+            "Among single members, R0 responds most to " + known.getFirst().parameter() + ": by "
+                + Numbers.brief(Math.abs(known.getFirst().value().getAsDouble())) + "% for a change of 1%.").about("leading-member"));
+    return new Data.Fields(all);
+  }
+
   private static void emitLeaders(List<Elasticities.Elasticity> sorted, Sink sink) {
     double largest = Math.abs(sorted.getFirst().value().getAsDouble());
     List<String> leaders =
@@ -123,7 +154,7 @@ public final class Elasticity implements InvasionAnalysis {
                   + Wording.joined(leaders, "and")
                   + ": by "
                   + Numbers.brief(largest)
-                  + "% for a change of 1%."));
+                  + "% for a change of 1%.").about("leading-parameter"));
     }
   }
 }

@@ -40,8 +40,9 @@ public record CriticalValues(
       Values values, int parameter, Range range, Campaigns campaigns, Progress progress) {
     GrowthSurface growth = new GrowthSurface(campaigns, progress);
     int[] varied = {parameter};
-    int intervals = values.model().states().size() > MANY_STATES ? INTERVALS / 3 : INTERVALS;
-    Scan scan = new Scan(x -> growth.at(values, varied, x), range, intervals, 1e-11, progress);
+    boolean large = values.model().states().size() > MANY_STATES;
+    Scan scan =
+        new Scan(x -> growth.at(values, varied, x), range, large ? INTERVALS / 3 : INTERVALS, large ? 1e-9 : 1e-11, progress);
     Map.Entry<Double, Double> best =
         scan.samples().entrySet().stream()
             .filter(sample -> !sample.getValue().isNaN())

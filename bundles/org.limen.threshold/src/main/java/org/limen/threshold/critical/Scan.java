@@ -7,7 +7,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -15,6 +14,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.limen.model.Progress;
 import org.limen.model.Range;
+import org.limen.threshold.growth.Root;
 
 /**
  * Finds every change of sign of a function over a range: a scan, a closer look wherever it turns
@@ -57,7 +57,8 @@ public final class Scan {
     Map.Entry<Double, Double> previous = null;
     for (Map.Entry<Double, Double> next : new TreeMap<>(samples).entrySet()) {
       if (previous != null && isSignChange(previous.getValue(), next.getValue())) {
-        double value = root(function, previous.getKey(), next.getKey(), accuracy);
+        Root root = find(x -> samples.containsKey(x) ? samples.get(x) : function.applyAsDouble(x), previous.getKey(), next.getKey(), accuracy);
+        double value = root.value();
         double size =
             DoubleStream.of(previous.getValue(), next.getValue())
                 .filter(Double::isFinite)
@@ -67,7 +68,7 @@ public final class Scan {
             new Crossing(
                 value,
                 next.getValue() > 0,
-                !(Math.abs(function.applyAsDouble(value)) <= 1e-3 * size + 1e-12)));
+                !root.smooth() && !(Math.abs(function.applyAsDouble(value)) <= 1e-3 * size + 1e-12)));
       }
       previous = next;
     }
@@ -90,10 +91,12 @@ public final class Scan {
    * The change of sign between two points, one positive and one not. Undefined counts as positive.
    */
   public static double root(DoubleUnaryOperator function, double from, double to, double accuracy) {
+    return find(function, from, to, accuracy).value();
+  }
+
+  private static Root find(DoubleUnaryOperator function, double from, double to, double accuracy) {
     double floor = 1e-3 * accuracy * Math.abs(to - from);
-    return new BrentSolver(accuracy, floor, 0)
-        .solve(
-            500, x -> bounded(function.applyAsDouble(x)), Math.min(from, to), Math.max(from, to));
+    return Root.between(x -> bounded(function.applyAsDouble(x)), from, to, accuracy, floor);
   }
 
   static boolean isSignChange(double a, double b) {

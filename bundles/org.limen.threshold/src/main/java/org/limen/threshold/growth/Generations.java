@@ -12,10 +12,9 @@ final class Generations {
   private Generations() {}
 
   /**
-   * The number of groups: the greatest divisor of the number of new infections round every cycle.
-   * It is 1 if there is no cycle, or if separate parts of the model disagree.
+   * For each separate network of cycles, the number of groups: the greatest divisor of the number of new infections round every cycle.
    */
-  static int perCycle(int size, List<Link> links) {
+  static int[] ofParts(int size, List<Link> links) {
     int[] part = new int[size];
     List<int[]> blocks = Link.graph(size, links).irreducibleBlocks();
     blocks.forEach(block -> Arrays.stream(block).forEach(member -> part[member] = block[0]));
@@ -38,7 +37,6 @@ final class Generations {
         steps[part[from]] = ArithmeticUtils.gcd(steps[part[from]], next - generation[link.row()]);
       }
     }
-    int[] distinct = Arrays.stream(steps).filter(count -> count > 0).distinct().toArray();
-    return distinct.length == 1 ? distinct[0] : 1;
+    return Arrays.stream(steps).filter(count -> count > 0).toArray();
   }
 }

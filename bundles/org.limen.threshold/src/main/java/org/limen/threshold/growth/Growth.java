@@ -2,9 +2,7 @@ package org.limen.threshold.growth;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import java.util.function.DoubleUnaryOperator;
 import org.limen.model.AnalysisException;
 
 /** The growth rate of a rare infection, as a function of a factor on its new infections. */
@@ -44,41 +42,33 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
   default double divisorFor(double target) {
     Map<Double, Double> known = new HashMap<>();
     // The rate is convex in the logarithm of the factor, and nearly straight.
-    UnivariateFunction excess =
+    DoubleUnaryOperator excess =
         log -> known.computeIfAbsent(log, key -> Math.max(excess(target, Math.exp(log)), -1e100));
     double farthest = Math.log(LARGEST_FACTOR);
     double near = 0;
     double far = 0;
-    double side = Math.signum(excess.value(0));
-    if (excess.value(0) == -1e100) {
+    double side = Math.signum(excess.applyAsDouble(0));
+    if (excess.applyAsDouble(0) == -1e100) {
       return 0;
     }
     if (side > 0) {
       requireDecay(target + excess(target, 0), target);
     }
     double stride = Math.log(2);
-    while (excess.value(far) * side > 0) {
+    while (excess.applyAsDouble(far) * side > 0) {
       if (Math.abs(far) > farthest) {
         if (side < 0) {
           return 0;
         }
         throw new AnalysisException("R0 did not converge.");
       }
-      boolean effective = far == 0 || Math.abs(excess.value(far) / excess.value(near) - 1) > 1e-6;
+      boolean effective = far == 0 || Math.abs(excess.applyAsDouble(far) / excess.applyAsDouble(near) - 1) > 1e-6;
       near = far;
       // Where the factor has no effect yet, it is safe to hurry.
       far -= side * (effective ? stride : 5 * stride);
       stride = Math.log(4);
     }
-    try {
-      return near == far
-          ? 1
-          : Math.exp(
-              -new BrentSolver(accuracy() / 10, accuracy(), 0)
-                  .solve(200, excess, Math.min(near, far), Math.max(near, far)));
-    } catch (TooManyEvaluationsException e) {
-      throw new AnalysisException("R0 did not converge.", e);
-    }
+    return near == far ? 1 : Math.exp(-Root.between(excess, near, far, accuracy(), accuracy()).value());
   }
 
   /**

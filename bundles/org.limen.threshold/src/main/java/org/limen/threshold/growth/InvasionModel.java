@@ -42,6 +42,7 @@ public final class InvasionModel {
   private final NewInfections split;
   private final SteadyModel whole;
   private final SteadyModel diseaseFree;
+  private final EmptiedStart emptier;
   private final BitSet listed = new BitSet();
   private final int[] infected;
   private final Substitution atDiseaseFree;
@@ -52,6 +53,7 @@ public final class InvasionModel {
   private final List<Link> rateLinks;
   private BitSet hosts;
   private Model linear;
+  private Probing probing;
 
   /**
    * The parameters that the linear model has after those of its {@link Rhythm}.
@@ -84,6 +86,7 @@ public final class InvasionModel {
     BitSet healthy = (BitSet) kept.clone();
     healthy.andNot(listed);
     diseaseFree = new SteadyModel(model, healthy);
+    emptier = new EmptiedStart(model, whole, diseaseFree);
     int size = model.states().size();
     Derivative linearised =
         Derivative.along(
@@ -130,6 +133,10 @@ public final class InvasionModel {
 
   public SteadyModel diseaseFree() {
     return diseaseFree;
+  }
+
+  public EmptiedStart emptier() {
+    return emptier;
   }
 
   /** The positions in the original model of the linearised states. */
@@ -190,6 +197,12 @@ public final class InvasionModel {
               position -> hosts().get(position) ? knobs.hostFactor() : knobs.otherFactor());
     }
     return linear;
+  }
+
+  
+  synchronized Probing probing() {
+    probing = probing == null ? new Probing(Link.graph(size(), links)) : probing;
+    return probing;
   }
 
   /** The disease-free states with all the parameters of {@link #linear}. */

@@ -18,11 +18,20 @@ final class LinearRun {
   private static final double SAFE_LOG = 300;
   private static final int MOST_PIECES = 4096;
 
+  /** In so many mean stays, an infection seldom leaves the range of numbers. */
+  private static final double STAYS_IN_RANGE = 40;
+
+  private final Model linear;
+  private final double[] parameters;
+  private final Tolerance tolerance;
+  private final double stay;
+  private final Progress progress;
   private final Propagator propagator;
   private final int offset;
   private final int size;
   private final boolean readsPastOfOrbit;
   private boolean wipedOut;
+  private double elapsed;
 
   /**
    * @param past with the infected part scaled to a largest entry of 1
@@ -30,7 +39,15 @@ final class LinearRun {
    */
   record Result(Past past, double logScale) {}
 
-  LinearRun(Model linear, int offset, double[] parameters, Tolerance tolerance, Progress progress) {
+  /**
+   * @param stay the mean stay in the compartment that is left most slowly
+   */
+  LinearRun(Model linear, int offset, double[] parameters, Tolerance tolerance, double stay, Progress progress) {
+    this.linear = linear;
+    this.parameters = parameters;
+    this.tolerance = tolerance;
+    this.stay = stay;
+    this.progress = progress;
     propagator = new Propagator(linear, parameters, tolerance, progress);
     this.offset = offset;
     readsPastOfOrbit =
@@ -69,12 +86,31 @@ final class LinearRun {
         .map(state -> Arrays.copyOf(state, offset));
   }
 
+  /** The same, with no care for linearised states below these sizes. */
+  LinearRun ignoring(double[] sizes) {
+    double[] floor = new double[size];
+    System.arraycopy(sizes, 0, floor, offset, size - offset);
+    return new LinearRun(linear, offset, parameters, new Tolerance(tolerance.relative(), floor), stay, progress);
+  }
+
+  double tolerance() {
+    return tolerance.relative();
+  }
+
+  /** What the errors of its steps so far could add up to, in a unit of time. */
+  double errorInRate() {
+    return tolerance() * steps() / elapsed;
+  }
+
   long steps() {
     return propagator.steps();
   }
 
   Result advance(Past start, double from, double to) {
-    for (int pieces = 1; pieces <= MOST_PIECES; pieces *= 8) {
+    elapsed += to - from;
+    double longest = STAYS_IN_RANGE * Math.max(stay, propagator.longestLag());
+    int fewest = Math.clamp((long) ((to - from) / longest), 1, MOST_PIECES / 64);
+    for (int pieces = fewest; pieces <= MOST_PIECES; pieces *= 8) {
       Result result = new Result(start, 0);
       for (int piece = 0;
           piece < pieces && result != null && Double.isFinite(result.logScale());

@@ -7,8 +7,7 @@ import org.limen.model.AnalysisException;
 
 /** Growth on a periodic orbit, from the dominant Floquet multiplier. */
 final class PeriodicGrowth implements Growth {
-  /** The share of its distance from the target to which a search needs a rate. */
-  private static final double SEARCH = 2e-3;
+  
 
   private final Monodromy monodromy;
   private final double foldedLag;
@@ -39,7 +38,7 @@ final class PeriodicGrowth implements Growth {
 
   @Override
   public double accuracy() {
-    return Monodromy.ACCURACY / 10;
+    return monodromy.accuracy();
   }
 
   /**
@@ -55,7 +54,7 @@ final class PeriodicGrowth implements Growth {
         CharacteristicRoots.realRoot(
                 shift -> implied(factor, origin + shift, origin + shift) - origin,
                 foldedLag,
-                exact ? accuracy() : SEARCH)
+                exact ? accuracy() : Root.NOISE)
             .orElseThrow(() -> new AnalysisException("The multiplier did not converge."));
     return origin + root;
   }
@@ -63,6 +62,6 @@ final class PeriodicGrowth implements Growth {
   /** The rate, if that over the time cut from long lags was as assumed. */
   private double implied(double factor, double assumed, double target) {
     return monodromy.rate(
-        factor, assumed, rate -> Double.isNaN(target) ? 0 : SEARCH * Math.abs(rate - target));
+        factor, assumed, rate -> Double.isNaN(target) ? 0 : Root.NOISE / 2 * Math.abs(rate - target));
   }
 }

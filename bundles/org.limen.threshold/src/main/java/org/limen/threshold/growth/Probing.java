@@ -10,28 +10,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.linear.SparseMatrix;
 
 /**
  * Writes out the map of one period as a sparse matrix. In that time a case reaches only so many
  * links away, to within rounding, so one run serves for many columns that lie far apart (Curtis,
- * Powell and Reid 1974). The number of runs does not grow with the number of places.
+ * Powell and Reid 1974). The number of runs does not grow with the number of places. Safe to share.
  */
 final class Probing {
   /** An entry this small is left out. The map is scaled so that a row adds up to about 1. */
-  private static final double NEGLIGIBLE = 1e-11;
+  static final double NEGLIGIBLE = 1e-10;
 
   /** How nearly the matrix must give the product of one more run. */
-  private static final double AGREEMENT = 1e-9;
+  private static final double AGREEMENT = 1e-8;
 
   /** Entry (column, row) is there where the column feeds the row. */
   private final SparseMatrix feeds;
 
-  private int reach;
-  private int[][] reached;
-  private List<List<Integer>> groups;
+  private final Map<Integer, Plan> plans = new ConcurrentHashMap<>();
+
+  /**
+   * @param reach how many links away entries are kept
+   * @param reached for each column, those rows
+   * @param groups the columns of each run
+   */
+  private record Plan(int reach, int[][] reached, List<List<Integer>> groups) {}
 
   Probing(SparseMatrix graph) {
     feeds = graph.transposed();
@@ -45,42 +52,46 @@ final class Probing {
    */
   Optional<SparseMatrix> matrix(
       UnaryOperator<double[]> map, UnaryOperator<double[]> exact, int mostRuns) {
-    if (groups == null) {
-      plan(firstReach(map));
+    int reach = IntStream.of(0, 1, 2).map(k -> reachOf(k * (feeds.size() - 1) / 2, map)).max().orElseThrow();
+    if (distances(0, reach).size() > mostRuns) {
+      return Optional.empty();
     }
+    Plan tried = plans.computeIfAbsent(reach, this::plan);
     double[] check = new SplittableRandom(1).doubles(feeds.size(), 0.5, 1.5).toArray();
-    while (groups.size() <= mostRuns) {
-      SparseMatrix matrix = write(map);
-      double[] error = Matrices.plus(exact.apply(check), -1, matrix.times(check));
-      if (Matrices.largest(error) < AGREEMENT * Matrices.largest(matrix.times(check))) {
+    double[] product = exact.apply(check);
+    while (tried.groups.size() <= mostRuns) {
+      SparseMatrix matrix = write(tried, map);
+      if (Matrices.largest(Matrices.plus(product, -1, matrix.times(check))) < AGREEMENT * Matrices.largest(product)) {
+        
         return Optional.of(matrix);
       }
-      int[][] before = reached;
-      plan(reach + 1 + reach / 3);
-      if (Arrays.deepEquals(before, reached)) {
+      Plan wider = plans.computeIfAbsent(tried.reach + 1 + tried.reach / 4, this::plan);
+      if (Arrays.deepEquals(wider.reached, tried.reached)) {
         break;
       }
+      tried = wider;
     }
     return Optional.empty();
   }
 
-  /** How far the first column's cases get. */
-  private int firstReach(UnaryOperator<double[]> map) {
+  
+
+  /** How far the cases of one column get. */
+  private int reachOf(int column, UnaryOperator<double[]> map) {
     double[] unit = new double[feeds.size()];
-    unit[0] = 1;
+    unit[column] = 1;
     double[] image = map.apply(unit);
     int furthest = 1;
-    for (Map.Entry<Integer, Integer> each : distances(0, feeds.size()).entrySet()) {
+    for (Map.Entry<Integer, Integer> each : distances(column, feeds.size()).entrySet()) {
       furthest = Math.abs(image[each.getKey()]) > NEGLIGIBLE ? each.getValue() : furthest;
     }
     return furthest;
   }
 
   /** Puts each column in the first group where it reaches no row that another does. */
-  private void plan(int links) {
-    reach = links;
-    reached = new int[feeds.size()][];
-    groups = new ArrayList<>();
+  private Plan plan(int reach) {
+    int[][] reached = new int[feeds.size()][];
+    List<List<Integer>> groups = new ArrayList<>();
     List<BitSet> taken = new ArrayList<>();
     for (int column = 0; column < reached.length; column++) {
       int[] rows = distances(column, reach).keySet().stream().mapToInt(Integer::intValue).toArray();
@@ -96,6 +107,7 @@ final class Probing {
       Arrays.stream(rows).forEach(taken.get(group)::set);
       groups.get(group).add(column);
     }
+    return new Plan(reach, reached, groups);
   }
 
   /** The rows within so many links, nearest first. */
@@ -115,9 +127,10 @@ final class Probing {
   }
 
   /** Negative entries are left out, so that the check fails if any matters. */
-  private SparseMatrix write(UnaryOperator<double[]> map) {
+  private SparseMatrix write(Plan tried, UnaryOperator<double[]> map) {
+    int[][] reached = tried.reached;
     double[][] columns = new double[reached.length][];
-    for (List<Integer> group : groups) {
+    for (List<Integer> group : tried.groups) {
       double[] start = new double[reached.length];
       group.forEach(column -> start[column] = 1);
       double[] image = map.apply(start);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
@@ -156,9 +157,16 @@ public final class RareInfection {
   /** Through how many groups transmission passes in turn: 2 for hosts and vectors. */
   public int generationsPerCycle() {
     if (generations == 0) {
-      generations = Generations.perCycle(invasion.size(), presentLinks());
+      // Separate parts of a model may disagree.
+      int[] counts = IntStream.of(Generations.ofParts(invasion.size(), presentLinks())).distinct().toArray();
+      generations = counts.length == 1 ? counts[0] : 1;
     }
     return generations;
+  }
+
+  /** Whether the infection has one network of cycles, so that no other can tie with it. */
+  public boolean isConnected() {
+    return Generations.ofParts(invasion.size(), presentLinks()).length == 1;
   }
 
   /** Whether the hosts' new infections are all that there are. */
@@ -190,6 +198,11 @@ public final class RareInfection {
   /** The relative error of a long-run average that fell short of the usual accuracy, else 0. */
   public double roughness() {
     return growths.values().stream().mapToDouble(Growth::roughness).max().orElse(0);
+  }
+
+  /** Whether the slopes are those with no infection at all. */
+  boolean isAtZero() {
+    return trace == 0;
   }
 
   Rhythm rhythm() {
@@ -226,7 +239,7 @@ public final class RareInfection {
   }
 
   LinearRun run(double[] parameters, Tolerance tolerance) {
-    return new LinearRun(invasion.linear(), invasion.offset(), parameters, tolerance, progress);
+    return new LinearRun(invasion.linear(), invasion.offset(), parameters, tolerance, atStart.longestStay(), progress);
   }
 
   Growth growth(Scaled scaled) {

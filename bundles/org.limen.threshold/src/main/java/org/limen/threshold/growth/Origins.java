@@ -1,4 +1,4 @@
-package org.limen.threshold;
+package org.limen.threshold.growth;
 
 import java.util.ArrayList;
 import java.util.HashMap;

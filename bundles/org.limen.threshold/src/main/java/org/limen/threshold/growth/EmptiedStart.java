@@ -1,4 +1,4 @@
-package org.limen.threshold;
+package org.limen.threshold.growth;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import org.limen.threshold.infection.NewInfections;
  * their contents go back to the compartments that infection draws from, and so they do elsewhere if
  * that only bears on which attractor is reached.
  */
-final class EmptiedStart {
+public final class EmptiedStart {
   private final NewInfections split;
   private final List<Integer> infected;
   private final SteadyModel uninfected;
@@ -37,8 +37,9 @@ final class EmptiedStart {
   /**
    * @param state every state of the model
    * @param inTotals the states that share a conserved total with an infected one
+   * @param sharedOut whether the rates of infection decided how much went where
    */
-  record Result(double[] state, BitSet inTotals) {}
+  public record Result(double[] state, BitSet inTotals, boolean sharedOut) {}
 
   /** For the states of {@code whole}, which are all that feed back. */
   EmptiedStart(Model model, SteadyModel whole, SteadyModel uninfected) {
@@ -70,7 +71,7 @@ final class EmptiedStart {
     kept = members.kept();
   }
 
-  Result empty(Values values, Campaigns campaigns) {
+  public Result empty(Values values, Campaigns campaigns) {
     double[] all = values.start();
     double[] start = members.select(all);
     infected.forEach(state -> all[state] = 0);
@@ -85,14 +86,14 @@ final class EmptiedStart {
     // A count of cases makes a total with the susceptibles too. The population is the widest one.
     totals.sort(Comparator.comparingLong(total -> -infectedIn(total).count()));
     BitSet inTotals = new BitSet();
+    boolean sharedOut = false;
     for (Totals.Total total : totals) {
       if (infectedIn(total).findAny().isPresent()
           && infectedIn(total).noneMatch(i -> inTotals.get(kept[i]))) {
         IntStream.range(0, kept.length)
             .filter(i -> total.weights()[i] != 0)
             .forEach(i -> inTotals.set(kept[i]));
-        refill(
-            total.weights(),
+        sharedOut |= refill(total.weights(),
             infectedIn(total).mapToDouble(i -> total.weights()[i] * start[i]).sum(),
             rhythm,
             all);
@@ -101,7 +102,7 @@ final class EmptiedStart {
     if (model.invasion().orElseThrow().kind() == Invasion.Kind.INFECTED) {
       rejoin(values, campaigns, inTotals, all);
     }
-    return new Result(all, inTotals);
+    return new Result(all, inTotals, sharedOut);
   }
 
   /**
@@ -140,8 +141,8 @@ final class EmptiedStart {
         .filter(i -> total.weights()[i] != 0 && split.isInfected(kept[i]));
   }
 
-  /** Shares the amount out by how fast a little infection drains each compartment of the total. */
-  private void refill(double[] weights, double amount, Rhythm rhythm, double[] all) {
+  /** Shares the amount out by how fast a little infection drains each compartment of the total. Says whether there was more than one. */
+  private boolean refill(double[] weights, double amount, Rhythm rhythm, double[] all) {
     int[] healthy =
         IntStream.range(0, kept.length)
             .filter(
@@ -151,7 +152,7 @@ final class EmptiedStart {
                         && withFeedback.get(kept[i]))
             .toArray();
     if (healthy.length == 0) {
-      return;
+      return false;
     }
     double[] clean = members.select(all);
     if (Arrays.stream(healthy).allMatch(i -> clean[i] == 0)) {
@@ -179,6 +180,7 @@ final class EmptiedStart {
     for (int k = 0; k < healthy.length; k++) {
       all[kept[healthy[k]]] += amount * shares[k] / sum / weights[healthy[k]];
     }
+    return Arrays.stream(shares).filter(share -> share > 0).count() > 1;
   }
 
   /** How much faster each compartment falls once there is a little infection. */

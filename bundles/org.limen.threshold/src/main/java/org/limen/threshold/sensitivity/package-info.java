@@ -1,0 +1,2 @@
+/** How R0 changes with the parameters. */
+package org.limen.threshold.sensitivity;
