@@ -43,10 +43,7 @@ public final class Drift {
   private static OptionalDouble follow(
       InvasionModel invasion, Values values, Rhythm rhythm, Progress progress) {
     double[] start =
-        invasion
-            .diseaseFree()
-            .select(
-                invasion.emptier().empty(values, Campaigns.REFUSE).state());
+        invasion.diseaseFree().select(invasion.emptier().empty(values, Campaigns.REFUSE).state());
     Propagator propagator =
         new Propagator(invasion.diseaseFree().form(), rhythm.parameters(), ACCURACY, progress);
     Past past = Past.constant(start);

@@ -2,6 +2,7 @@ package org.limen.threshold;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -18,6 +19,8 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Op;
 import org.limen.model.index.Wholes;
+import org.limen.model.structure.Structure;
+import org.limen.threshold.infection.NewInfections;
 import org.limen.threshold.sensitivity.R0Gradient;
 
 /** The percentage by which R0 changes when a parameter rises by one percent. */
@@ -39,7 +42,10 @@ public final class Elasticities {
    */
   public record Elasticity(String parameter, OptionalDouble value, String reason) {}
 
-  /** One for each parameter, in the model's order. Parameters defined by another follow it, and the members of a group all rise with it. */
+  /**
+   * One for each parameter, in the model's order. Parameters defined by another follow it, and the
+   * members of a group all rise with it.
+   */
   public static List<Elasticity> of(Threshold threshold, Progress progress) {
     if (threshold.r0() == 0) {
       throw new AnalysisException("R0 is 0, so it has no elasticities.");
@@ -52,11 +58,14 @@ public final class Elasticities {
       progress.report(index / (double) known.length);
       String name = model.parameters().get(index).name();
       if (wholes.isSize(index)) {
-        all.add(new Elasticity(name, OptionalDouble.empty(), "It decides which states the model has."));
+        all.add(
+            new Elasticity(name, OptionalDouble.empty(), "It decides which states the model has."));
       } else if (Double.isFinite(known[index])) {
         all.add(new Elasticity(name, OptionalDouble.of(tidy(known[index])), ""));
       } else if (known.length > MOST_DIFFERENCES && model.groups().owner(name).isPresent()) {
-        all.add(new Elasticity(name, OptionalDouble.empty(), "There are too many members to try one by one."));
+        all.add(
+            new Elasticity(
+                name, OptionalDouble.empty(), "There are too many members to try one by one."));
       } else {
         all.add(byDifferences(threshold, index, name, progress));
       }
@@ -64,7 +73,10 @@ public final class Elasticities {
     return all;
   }
 
-  /** NaN where they give none. They would miss a kink, so few parameters are tried instead if there may be one. */
+  /**
+   * NaN where they give none. They would miss a kink, so few parameters are tried instead if there
+   * may be one.
+   */
   private static double[] fromEigenvectors(Threshold threshold) {
     Values values = threshold.values();
     Wholes wholes = Wholes.of(values.model());
@@ -73,34 +85,56 @@ public final class Elasticities {
     if (known.length <= MOST_DIFFERENCES && mayHaveKinks(threshold)) {
       return known;
     }
-    int[] wanted = IntStream.range(0, known.length)
-        .filter(index -> !wholes.isSize(index) && values.parameter(index) != 0 && Double.isFinite(values.parameter(index))).toArray();
-    R0Gradient.Result found = new R0Gradient(values, wanted).byEigenvectors(threshold, threshold.r0());
+    int[] wanted =
+        IntStream.range(0, known.length)
+            .filter(
+                index ->
+                    !wholes.isSize(index)
+                        && values.parameter(index) != 0
+                        && Double.isFinite(values.parameter(index)))
+            .toArray();
+    R0Gradient.Result found =
+        new R0Gradient(values, wanted).byEigenvectors(threshold, threshold.r0());
     Arrays.setAll(known, index -> values.parameter(index) == 0 ? 0 : Double.NaN);
     for (int k = 0; k < wanted.length; k++) {
       known[wanted[k]] = found.slopes()[k] * values.parameter(wanted[k]) / found.r0();
     }
     IntStream.range(0, known.length)
         .filter(wholes::isWhole)
-        .forEach(whole -> known[whole] = IntStream.of(wholes.members(whole)).mapToDouble(member -> known[member]).sum());
+        .forEach(
+            whole ->
+                known[whole] =
+                    IntStream.of(wholes.members(whole)).mapToDouble(member -> known[member]).sum());
     return known;
   }
 
   private static boolean mayHaveKinks(Threshold threshold) {
     Values values = threshold.values();
     List<Expr> formulas = new ArrayList<>(values.model().dynamics());
-    IntStream.range(0, values.model().parameters().size()).mapToObj(values::parameterDefinition).forEach(formulas::add);
-    IntStream.range(0, values.model().states().size()).mapToObj(values::startDefinition).forEach(formulas::add);
-    return !threshold.rareInfection().isConnected()
+    IntStream.range(0, values.model().parameters().size())
+        .mapToObj(values::parameterDefinition)
+        .forEach(formulas::add);
+    IntStream.range(0, values.model().states().size())
+        .mapToObj(values::startDefinition)
+        .forEach(formulas::add);
+    BitSet infected = new BitSet();
+    NewInfections.of(values.model()).infected().forEach(infected::set);
+    // A source that is off at these values may be on beside them.
+    return !Structure.of(values.model()).sources(infected).isEmpty()
+        || !threshold.rareInfection().isConnected()
         || !threshold.diseaseFree().isAttracting()
-        || Exprs.find(formulas, Apply.class).stream().map(Apply::op).anyMatch(op -> op.jumps() || KINKS.contains(op));
+        || Exprs.find(formulas, Apply.class).stream()
+            .map(Apply::op)
+            .anyMatch(op -> op.jumps() || KINKS.contains(op));
   }
 
-  private static Elasticity byDifferences(Threshold threshold, int index, String name, Progress progress) {
+  private static Elasticity byDifferences(
+      Threshold threshold, int index, String name, Progress progress) {
     try {
       return new Elasticity(name, OptionalDouble.of(slope(threshold, index, progress)), "");
     } catch (AnalysisException | InputException undefined) {
-      return new Elasticity(name, OptionalDouble.empty(), "Next to this value: " + undefined.getMessage());
+      return new Elasticity(
+          name, OptionalDouble.empty(), "Next to this value: " + undefined.getMessage());
     }
   }
 
@@ -138,7 +172,10 @@ public final class Elasticities {
     Wholes wholes = Wholes.of(values.model());
     // To set a whole would level its members.
     int[] stepped = wholes.isWhole(index) ? wholes.members(index) : new int[] {index};
-    double[] numbers = IntStream.of(stepped).mapToDouble(each -> values.parameter(each) * Math.exp(logStep)).toArray();
+    double[] numbers =
+        IntStream.of(stepped)
+            .mapToDouble(each -> values.parameter(each) * Math.exp(logStep))
+            .toArray();
     Values moved = values.withNumbers(stepped, numbers, new int[0], new double[0]);
     double r0 = Threshold.of(moved, progress).r0();
     if (r0 == 0) {

@@ -5,11 +5,7 @@ import org.limen.threshold.growth.InvasionModel;
 
 /** All that the thresholds of one model share, whatever its values. */
 record Preparation(
-    InvasionModel invasion,
-    Kinks kinks,
-    
-    OutsideSources sources,
-    LastSettled lastSettled) {
+    InvasionModel invasion, Kinks kinks, OutsideSources sources, LastSettled lastSettled) {
 
   private record Upstream(Preparation preparation) {}
 
@@ -28,7 +24,6 @@ record Preparation(
     return new Preparation(
         invasion,
         kinks,
-        
         new OutsideSources(invasion),
         new LastSettled(invasion.diseaseFree().form(), model.parameters().size()));
   }

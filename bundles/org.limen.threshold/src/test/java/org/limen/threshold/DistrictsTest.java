@@ -29,7 +29,8 @@ class DistrictsTest {
       M[j](0) = m[j]*H[j]
       infected I, Z
       """;
-  private static final String SPRAYING = "every T: M[j] = (1 - phi[j])*M[j]; Z[j] = (1 - phi[j])*Z[j]";
+  private static final String SPRAYING =
+      "every T: M[j] = (1 - phi[j])*M[j]; Z[j] = (1 - phi[j])*Z[j]";
   private static final String THREE =
       """
       index i, j = north, centre, south
@@ -65,7 +66,9 @@ class DistrictsTest {
   void withoutPulsesTheSparseRootIsTheDenseOne() {
     Threshold found = threshold(ring(30), EQUATIONS);
     assertEquals(
-        Eigenvalues.spectralRadius(found.rareInfection().atStart().nextGeneration()), found.r0(), 1e-11);
+        Eigenvalues.spectralRadius(found.rareInfection().atStart().nextGeneration()),
+        found.r0(),
+        1e-11);
   }
 
   @Test
@@ -73,7 +76,9 @@ class DistrictsTest {
     Values values = typed(THREE, EQUATIONS, SPRAYING);
     Map<String, Double> found =
         Elasticities.of(threshold(values), Progress.NONE).stream()
-            .collect(Collectors.toMap(Elasticities.Elasticity::parameter, each -> each.value().orElseThrow()));
+            .collect(
+                Collectors.toMap(
+                    Elasticities.Elasticity::parameter, each -> each.value().orElseThrow()));
     assertEquals(0.5, found.get("m"), 1e-7);
     assertEquals(0, found.get("H"), 1e-7);
     assertEquals(1, found.get("a"), 1e-7);

@@ -46,7 +46,9 @@ class GradientTest {
       String name = values.model().parameterNames().get(parameter);
       assertEquals(expected, value * completed[parameter], 1e-6, name);
       assertEquals(
-          "T".equals(name) && vectors.contains("every T"), Double.isNaN(found.slopes()[parameter]), name);
+          "T".equals(name) && vectors.contains("every T"),
+          Double.isNaN(found.slopes()[parameter]),
+          name);
     }
   }
 }

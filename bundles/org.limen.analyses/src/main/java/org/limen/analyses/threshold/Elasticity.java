@@ -80,8 +80,14 @@ public final class Elasticity implements InvasionAnalysis {
     // A group's members are in its sum already, and would crowd the rest out.
     Map<Boolean, List<Elasticities.Elasticity>> byKind =
         found.stream()
-            .collect(Collectors.partitioningBy(each -> model.groups().owner(each.parameter())
-                .filter(group -> model.findParameter(group.name()).isPresent()).isPresent()));
+            .collect(
+                Collectors.partitioningBy(
+                    each ->
+                        model
+                            .groups()
+                            .owner(each.parameter())
+                            .filter(group -> model.findParameter(group.name()).isPresent())
+                            .isPresent()));
     List<Elasticities.Elasticity> sorted = byKind.get(false);
     sink.value("r0", threshold.r0());
     Doubts.emit(request.model(), sink);
@@ -122,12 +128,19 @@ public final class Elasticity implements InvasionAnalysis {
     }
   }
 
-  private static Data withMembers(Data.Fields others, List<Elasticities.Elasticity> members, Sink sink) {
-    List<Elasticities.Elasticity> known = members.stream().filter(each -> each.value().isPresent()).toList();
+  private static Data withMembers(
+      Data.Fields others, List<Elasticities.Elasticity> members, Sink sink) {
+    List<Elasticities.Elasticity> known =
+        members.stream().filter(each -> each.value().isPresent()).toList();
     if (known.isEmpty()) {
       return others;
     }
-    Sink.Rows rows = sink.table(Table.detail("members", "Elasticities of R0, member by member", List.of("parameter", "elasticity")));
+    Sink.Rows rows =
+        sink.table(
+            Table.detail(
+                "members",
+                "Elasticities of R0, member by member",
+                List.of("parameter", "elasticity")));
     SequencedMap<String, Data> all = new LinkedHashMap<>(others.fields());
     for (Elasticities.Elasticity each : known) {
       all.put(each.parameter(), Data.of(each.value().getAsDouble()));
@@ -135,8 +148,12 @@ public final class Elasticity implements InvasionAnalysis {
     }
     sink.finding(
         Finding.detail(
-            "Among single members, R0 responds most to " + known.getFirst().parameter() + ": by "
-                + Numbers.brief(Math.abs(known.getFirst().value().getAsDouble())) + "% for a change of 1%.").about("leading-member"));
+                "Among single members, R0 responds most to "
+                    + known.getFirst().parameter()
+                    + ": by "
+                    + Numbers.brief(Math.abs(known.getFirst().value().getAsDouble()))
+                    + "% for a change of 1%.")
+            .about("leading-member"));
     return new Data.Fields(all);
   }
 
@@ -150,11 +167,12 @@ public final class Elasticity implements InvasionAnalysis {
     if (!leaders.isEmpty()) {
       sink.finding(
           Finding.detail(
-              "R0 responds most to "
-                  + Wording.joined(leaders, "and")
-                  + ": by "
-                  + Numbers.brief(largest)
-                  + "% for a change of 1%.").about("leading-parameter"));
+                  "R0 responds most to "
+                      + Wording.joined(leaders, "and")
+                      + ": by "
+                      + Numbers.brief(largest)
+                      + "% for a change of 1%.")
+              .about("leading-parameter"));
     }
   }
 }

@@ -42,7 +42,12 @@ public record CriticalValues(
     int[] varied = {parameter};
     boolean large = values.model().states().size() > MANY_STATES;
     Scan scan =
-        new Scan(x -> growth.at(values, varied, x), range, large ? INTERVALS / 3 : INTERVALS, large ? 1e-9 : 1e-11, progress);
+        new Scan(
+            x -> growth.at(values, varied, x),
+            range,
+            large ? INTERVALS / 3 : INTERVALS,
+            large ? 1e-9 : 1e-11,
+            progress);
     Map.Entry<Double, Double> best =
         scan.samples().entrySet().stream()
             .filter(sample -> !sample.getValue().isNaN())

@@ -57,7 +57,12 @@ public final class Scan {
     Map.Entry<Double, Double> previous = null;
     for (Map.Entry<Double, Double> next : new TreeMap<>(samples).entrySet()) {
       if (previous != null && isSignChange(previous.getValue(), next.getValue())) {
-        Root root = find(x -> samples.containsKey(x) ? samples.get(x) : function.applyAsDouble(x), previous.getKey(), next.getKey(), accuracy);
+        Root root =
+            find(
+                x -> samples.containsKey(x) ? samples.get(x) : function.applyAsDouble(x),
+                previous.getKey(),
+                next.getKey(),
+                accuracy);
         double value = root.value();
         double size =
             DoubleStream.of(previous.getValue(), next.getValue())
@@ -68,7 +73,8 @@ public final class Scan {
             new Crossing(
                 value,
                 next.getValue() > 0,
-                !root.smooth() && !(Math.abs(function.applyAsDouble(value)) <= 1e-3 * size + 1e-12)));
+                !root.smooth()
+                    && !(Math.abs(function.applyAsDouble(value)) <= 1e-3 * size + 1e-12)));
       }
       previous = next;
     }

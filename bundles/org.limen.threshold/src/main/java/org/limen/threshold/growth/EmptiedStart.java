@@ -93,10 +93,12 @@ public final class EmptiedStart {
         IntStream.range(0, kept.length)
             .filter(i -> total.weights()[i] != 0)
             .forEach(i -> inTotals.set(kept[i]));
-        sharedOut |= refill(total.weights(),
-            infectedIn(total).mapToDouble(i -> total.weights()[i] * start[i]).sum(),
-            rhythm,
-            all);
+        sharedOut |=
+            refill(
+                total.weights(),
+                infectedIn(total).mapToDouble(i -> total.weights()[i] * start[i]).sum(),
+                rhythm,
+                all);
       }
     }
     if (model.invasion().orElseThrow().kind() == Invasion.Kind.INFECTED) {
@@ -141,7 +143,10 @@ public final class EmptiedStart {
         .filter(i -> total.weights()[i] != 0 && split.isInfected(kept[i]));
   }
 
-  /** Shares the amount out by how fast a little infection drains each compartment of the total. Says whether there was more than one. */
+  /**
+   * Shares the amount out by how fast a little infection drains each compartment of the total. Says
+   * whether there was more than one.
+   */
   private boolean refill(double[] weights, double amount, Rhythm rhythm, double[] all) {
     int[] healthy =
         IntStream.range(0, kept.length)

@@ -12,7 +12,8 @@ final class Generations {
   private Generations() {}
 
   /**
-   * For each separate network of cycles, the number of groups: the greatest divisor of the number of new infections round every cycle.
+   * For each separate network of cycles, the number of groups: the greatest divisor of the number
+   * of new infections round every cycle.
    */
   static int[] ofParts(int size, List<Link> links) {
     int[] part = new int[size];

@@ -62,13 +62,16 @@ sealed interface Growth permits ConstantGrowth, PeriodicGrowth, LongRunGrowth {
         }
         throw new AnalysisException("R0 did not converge.");
       }
-      boolean effective = far == 0 || Math.abs(excess.applyAsDouble(far) / excess.applyAsDouble(near) - 1) > 1e-6;
+      boolean effective =
+          far == 0 || Math.abs(excess.applyAsDouble(far) / excess.applyAsDouble(near) - 1) > 1e-6;
       near = far;
       // Where the factor has no effect yet, it is safe to hurry.
       far -= side * (effective ? stride : 5 * stride);
       stride = Math.log(4);
     }
-    return near == far ? 1 : Math.exp(-Root.between(excess, near, far, accuracy(), accuracy()).value());
+    return near == far
+        ? 1
+        : Math.exp(-Root.between(excess, near, far, accuracy(), accuracy()).value());
   }
 
   /**

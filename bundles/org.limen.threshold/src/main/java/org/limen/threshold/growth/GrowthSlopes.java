@@ -51,7 +51,8 @@ public final class GrowthSlopes {
    * @param byLogFactor with the logarithm of the factor on new infections
    * @param byTotals with the value of each conserved total of the disease-free states
    */
-  public record Result(double growth, double byLogFactor, double[] byParameters, double[] byTotals) {}
+  public record Result(
+      double growth, double byLogFactor, double[] byParameters, double[] byTotals) {}
 
   /** The derivatives of a weighted sum of a model's rates, or of its states after a period. */
   private record Pulled(double[] byState, double[] byVaried) {}
@@ -71,14 +72,19 @@ public final class GrowthSlopes {
    */
   public Optional<Result> at(RareInfection infection, double factor, List<ConservedTotal> totals) {
     boolean constant = infection.background().constant();
-    boolean periodic = infection.background().period() > 0 && invasion.linear().delayedReads().isEmpty();
+    boolean periodic =
+        infection.background().period() > 0 && invasion.linear().delayedReads().isEmpty();
     if (!infection.isAtZero() || !constant && !periodic) {
       return Optional.empty();
     }
     try {
-      return (constant ? atRest(infection, factor) : new Monodromy(infection, RareInfection.Scaled.ALL, false).mode(factor))
+      return (constant
+              ? atRest(infection, factor)
+              : new Monodromy(infection, RareInfection.Scaled.ALL, false).mode(factor))
           .map(mode -> from(mode, infection, factor, totals))
-          .filter(slopes -> Double.isFinite(Matrices.largest(slopes.byParameters)) && slopes.byLogFactor > 0);
+          .filter(
+              slopes ->
+                  Double.isFinite(Matrices.largest(slopes.byParameters)) && slopes.byLogFactor > 0);
     } catch (NoDerivativeException none) {
       return Optional.empty();
     }
@@ -92,24 +98,31 @@ public final class GrowthSlopes {
     }
     SparseMatrix matrix = links.newInfections().times(factor).plus(-1, links.transitions());
     double rate = Perron.abscissa(matrix);
-    return Optional.of(new Monodromy.Mode(rate, Perron.vectors(matrix, SparseMatrix.identity(matrix.size()), rate)));
+    return Optional.of(
+        new Monodromy.Mode(
+            rate, Perron.vectors(matrix, SparseMatrix.identity(matrix.size()), rate)));
   }
 
-  private Result from(Monodromy.Mode mode, RareInfection infection, double factor, List<ConservedTotal> totals) {
+  private Result from(
+      Monodromy.Mode mode, RareInfection infection, double factor, List<ConservedTotal> totals) {
     double period = infection.background().period();
     double[] healthy = infection.background().past().now();
     double[] right = mode.vectors().right();
     double scale = Matrices.dot(mode.vectors().left(), right) * Math.exp(mode.rate() * period);
-    double[] weights = joined(new double[healthy.length], Matrices.times(1 / scale, mode.vectors().left()));
+    double[] weights =
+        joined(new double[healthy.length], Matrices.times(1 / scale, mode.vectors().left()));
     double[] parameters = infection.parameters(RareInfection.Scaled.ALL, factor, 0, 0);
-    Pulled direct = puller(invasion.linear(), joined(healthy, right), parameters, infection).apply(weights);
+    Pulled direct =
+        puller(invasion.linear(), joined(healthy, right), parameters, infection).apply(weights);
     double[] byVaried = direct.byVaried;
     double[] adjoint = Arrays.copyOf(direct.byState, healthy.length);
     if (Matrices.largest(adjoint) != 0) {
       Function<double[], Pulled> pull = puller(invasion.base(), healthy, parameters, infection);
       adjoint = throughSteadyState(pull, adjoint, healthy, period > 0, totals);
       byVaried =
-          Double.isFinite(Matrices.largest(adjoint)) ? Matrices.plus(byVaried, 1, pull.apply(adjoint).byVaried) : Matrices.times(Double.NaN, byVaried);
+          Double.isFinite(Matrices.largest(adjoint))
+              ? Matrices.plus(byVaried, 1, pull.apply(adjoint).byVaried)
+              : Matrices.times(Double.NaN, byVaried);
     }
     return new Result(
         period > 0 ? mode.rate() * period : mode.rate(),
@@ -118,12 +131,21 @@ public final class GrowthSlopes {
         Matrices.select(adjoint, totals.stream().mapToInt(ConservedTotal::own).toArray()));
   }
 
-  /** The weights on the disease-free equations that carry these weights on their steady state; NaN if there are none. */
+  /**
+   * The weights on the disease-free equations that carry these weights on their steady state; NaN
+   * if there are none.
+   */
   private static double[] throughSteadyState(
-      Function<double[], Pulled> pull, double[] byState, double[] healthy, boolean orbit, List<ConservedTotal> totals) {
+      Function<double[], Pulled> pull,
+      double[] byState,
+      double[] healthy,
+      boolean orbit,
+      List<ConservedTotal> totals) {
     UnaryOperator<double[]> map =
         weights -> {
-          double[] image = Matrices.plus(orbit ? weights : new double[weights.length], -1, pull.apply(weights).byState);
+          double[] image =
+              Matrices.plus(
+                  orbit ? weights : new double[weights.length], -1, pull.apply(weights).byState);
           // A conserved total leaves the steady state open, until its value is given.
           for (ConservedTotal total : totals) {
             for (int k = 0; k < total.states().length; k++) {
@@ -133,45 +155,77 @@ public final class GrowthSlopes {
           return image;
         };
     double fallback = Matrices.largest(healthy) > 0 ? Matrices.largest(healthy) : 1;
-    double[] sizes = Arrays.stream(healthy).map(value -> 1 / (value == 0 ? fallback : Math.abs(value))).toArray();
-    UnaryOperator<double[]> solver = Jacobian.of(sizes, map, () -> new double[0][]).inverse().orElseThrow();
+    double[] sizes =
+        Arrays.stream(healthy)
+            .map(value -> 1 / (value == 0 ? fallback : Math.abs(value)))
+            .toArray();
+    UnaryOperator<double[]> solver =
+        Jacobian.of(sizes, map, () -> new double[0][]).inverse().orElseThrow();
     double[] first = solver.apply(byState);
     if (!Double.isFinite(Matrices.largest(first))) {
       return first;
     }
     double[] correction = solver.apply(Matrices.plus(byState, -1, map.apply(first)));
-    return Double.isFinite(Matrices.largest(correction)) ? Matrices.plus(first, 1, correction) : first;
+    return Double.isFinite(Matrices.largest(correction))
+        ? Matrices.plus(first, 1, correction)
+        : first;
   }
 
-  private Function<double[], Pulled> puller(Model model, double[] state, double[] parameters, RareInfection infection) {
+  private Function<double[], Pulled> puller(
+      Model model, double[] state, double[] parameters, RareInfection infection) {
     double period = infection.background().period();
-    return period > 0 ? overPeriod(model, state, parameters, period, infection.progress()) : ofRates(model, state, parameters);
+    return period > 0
+        ? overPeriod(model, state, parameters, period, infection.progress())
+        : ofRates(model, state, parameters);
   }
 
   private Function<double[], Pulled> ofRates(Model model, double[] state, double[] parameters) {
     List<Expr.Delayed> reads = model.delayedReads();
     Differential rates =
         ofRates.computeIfAbsent(
-            model, key -> new Differential(model.rates(), new Differential.Variables(state.length, reads, varied)));
+            model,
+            key ->
+                new Differential(
+                    model.rates(), new Differential.Variables(state.length, reads, varied)));
     double[] input = Slopes.steadyInput(model, state);
     return weights -> {
       double[] all = rates.pull(0, input, parameters, weights);
       for (int read = 0; read < reads.size(); read++) {
         all[reads.get(read).state().index()] += all[state.length + read];
       }
-      return new Pulled(Arrays.copyOf(all, state.length), Arrays.copyOfRange(all, input.length, input.length + varied.length));
+      return new Pulled(
+          Arrays.copyOf(all, state.length),
+          Arrays.copyOfRange(all, input.length, input.length + varied.length));
     };
   }
 
-  private Function<double[], Pulled> overPeriod(Model model, double[] state, double[] parameters, double period, Progress progress) {
+  private Function<double[], Pulled> overPeriod(
+      Model model, double[] state, double[] parameters, double period, Progress progress) {
     CompiledModel compiled = CompiledModel.of(model);
     Sensitivities prepared =
         ofRuns.computeIfAbsent(
             model,
-            key -> new Sensitivities(compiled, varied, IntStream.range(0, state.length).<Expr>mapToObj(model::stateReference).toList()));
-    Run request = new Run(parameters, state, 0, period, Tolerance.DEFAULT, false, Optional.empty(), progress.silent());
-    LinearisedRun run = prepared.along(compiled.simulator().record(request, Stages.NONE, Observer.NONE));
-    List<Reading> ends = IntStream.range(0, state.length).mapToObj(i -> Reading.at(i, period)).toList();
+            key ->
+                new Sensitivities(
+                    compiled,
+                    varied,
+                    IntStream.range(0, state.length)
+                        .<Expr>mapToObj(model::stateReference)
+                        .toList()));
+    Run request =
+        new Run(
+            parameters,
+            state,
+            0,
+            period,
+            Tolerance.DEFAULT,
+            false,
+            Optional.empty(),
+            progress.silent());
+    LinearisedRun run =
+        prepared.along(compiled.simulator().record(request, Stages.NONE, Observer.NONE));
+    List<Reading> ends =
+        IntStream.range(0, state.length).mapToObj(i -> Reading.at(i, period)).toList();
     return weights -> {
       Gradient gradient = run.pull(ends, weights, progress.silent());
       return new Pulled(gradient.start(), gradient.parameters()[0]);

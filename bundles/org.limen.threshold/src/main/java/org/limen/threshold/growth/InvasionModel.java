@@ -199,7 +199,6 @@ public final class InvasionModel {
     return linear;
   }
 
-  
   synchronized Probing probing() {
     probing = probing == null ? new Probing(Link.graph(size(), links)) : probing;
     return probing;

@@ -42,7 +42,13 @@ final class LinearRun {
   /**
    * @param stay the mean stay in the compartment that is left most slowly
    */
-  LinearRun(Model linear, int offset, double[] parameters, Tolerance tolerance, double stay, Progress progress) {
+  LinearRun(
+      Model linear,
+      int offset,
+      double[] parameters,
+      Tolerance tolerance,
+      double stay,
+      Progress progress) {
     this.linear = linear;
     this.parameters = parameters;
     this.tolerance = tolerance;
@@ -90,7 +96,8 @@ final class LinearRun {
   LinearRun ignoring(double[] sizes) {
     double[] floor = new double[size];
     System.arraycopy(sizes, 0, floor, offset, size - offset);
-    return new LinearRun(linear, offset, parameters, new Tolerance(tolerance.relative(), floor), stay, progress);
+    return new LinearRun(
+        linear, offset, parameters, new Tolerance(tolerance.relative(), floor), stay, progress);
   }
 
   double tolerance() {

@@ -100,19 +100,24 @@ final class Monodromy {
       closingIn = true;
     }
     double least = accuracy() / period;
-    double rate = attempt(run(factor, foldRate, accuracy()), any -> Math.max(least, allowed.applyAsDouble(any)));
+    double rate =
+        attempt(
+            run(factor, foldRate, accuracy()), any -> Math.max(least, allowed.applyAsDouble(any)));
     closingIn &= allowed.applyAsDouble(rate) * period < ROUGH;
     return rate;
   }
 
-  /** For a model without lags. Empty if some entry is negative, or if a pulse ends every infection. */
+  /**
+   * For a model without lags. Empty if some entry is negative, or if a pulse ends every infection.
+   */
   Optional<Mode> mode(double factor) {
     LinearRun run = run(factor, 0, accuracy());
     LinearRun.Result first = run.advance(coordinates.spread(), 0, period);
     if (!Double.isFinite(first.logScale())) {
       return Optional.empty();
     }
-    PeriodOperator operator = new PeriodOperator(coordinates, run, run.advance(first.past(), 0, period), period);
+    PeriodOperator operator =
+        new PeriodOperator(coordinates, run, run.advance(first.past(), 0, period), period);
     return operator
         .written(infection.invasion().probing(), size)
         .map(
@@ -129,7 +134,8 @@ final class Monodromy {
   }
 
   private LinearRun run(double factor, double foldRate, double tolerance) {
-    return infection.run(infection.parameters(scaled, factor, foldPeriod, foldRate), Tolerance.of(tolerance));
+    return infection.run(
+        infection.parameters(scaled, factor, foldPeriod, foldRate), Tolerance.of(tolerance));
   }
 
   private double attempt(LinearRun run, DoubleUnaryOperator allowed) {
@@ -146,11 +152,13 @@ final class Monodromy {
     // Covering the longest lag smooths the past, and sets the dominant multiplier further apart.
     double span = period * Math.max(1, Math.ceil(coordinates.mesh().longestLag() / period));
     LinearRun.Result first = run.advance(coordinates.spread(), 0, span);
-    LinearRun.Result second = Double.isFinite(first.logScale()) ? run.advance(first.past(), 0, span) : first;
+    LinearRun.Result second =
+        Double.isFinite(first.logScale()) ? run.advance(first.past(), 0, span) : first;
     double rough = second.logScale() / span;
     if (!Double.isFinite(rough)
         || sameShape(run, first, second)
-        || coordinates.unevenness(first.past(), second.past()) < allowed.applyAsDouble(rough) * span) {
+        || coordinates.unevenness(first.past(), second.past())
+            < allowed.applyAsDouble(rough) * span) {
       return rough;
     }
     Supplier<PeriodOperator> operator = () -> new PeriodOperator(coordinates, run, second, span);
@@ -200,7 +208,9 @@ final class Monodromy {
     double[][] transposed = new double[size][];
     for (int column = 0; column < size; column++) {
       transposed[column] =
-          Matrices.times(Math.exp(columns[column].logScale() - largest), coordinates.vector(columns[column].past()));
+          Matrices.times(
+              Math.exp(columns[column].logScale() - largest),
+              coordinates.vector(columns[column].past()));
     }
     return (Math.log(Eigenvalues.spectralRadius(transposed)) + largest) / period;
   }
@@ -212,7 +222,10 @@ final class Monodromy {
     Optional<Double> rate = Optional.empty();
     // Each way in turn, for as long as it is the cheaper.
     for (int runs = FEW_PRODUCTS; rate.isEmpty() && runs < MOST_PRODUCTS / 4; runs *= 3) {
-      rate = operator.written(infection.invasion().probing(), 3 * runs).map(matrix -> operator.rate(Perron.abscissa(matrix)));
+      rate =
+          operator
+              .written(infection.invasion().probing(), 3 * runs)
+              .map(matrix -> operator.rate(Perron.abscissa(matrix)));
       if (rate.isEmpty()) {
         rate = operator.rate(runs, allowed).stream().boxed().findAny();
       }
@@ -237,17 +250,21 @@ final class Monodromy {
     return new Coordinates(
         diseaseFree,
         size,
-        new HistoryMesh(invasion.linear(), infection.rhythm(), parameters, invasion.offset(), refinement));
+        new HistoryMesh(
+            invasion.linear(), infection.rhythm(), parameters, invasion.offset(), refinement));
   }
 
-  /** Halves the pieces until that leaves the rate as it is, and keeps a mesh that gives all digits. */
+  /**
+   * Halves the pieces until that leaves the rate as it is, and keeps a mesh that gives all digits.
+   */
   private double refineMesh(DoubleSupplier rate, DoubleUnaryOperator allowed) {
     double coarse = rate.getAsDouble();
     double agreement = MESH_AGREEMENT / Math.max(period, coordinates.mesh().longestLag());
     for (int refinement = 1; refinement <= FINEST_MESH; refinement++) {
       coordinates = coordinates(refinement);
       double fine = rate.getAsDouble();
-      if (fine == coarse || Math.abs(fine - coarse) < Math.max(agreement, 2 * allowed.applyAsDouble(fine))) {
+      if (fine == coarse
+          || Math.abs(fine - coarse) < Math.max(agreement, 2 * allowed.applyAsDouble(fine))) {
         refined = 2 * allowed.applyAsDouble(fine) < agreement;
         coordinates = refined ? coordinates : coordinates(0);
         return fine;

@@ -9,7 +9,9 @@ import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.linear.Perron;
 import org.limen.dynamics.linear.SparseMatrix;
 
-/** The linear map over a span of periods, in the sizes and at the growth that a first run has shown. */
+/**
+ * The linear map over a span of periods, in the sizes and at the growth that a first run has shown.
+ */
 final class PeriodOperator {
   private final Coordinates coordinates;
   private final LinearRun run;
@@ -27,12 +29,15 @@ final class PeriodOperator {
     // A little of everything again, in case the first run has all but removed a slow mode.
     double[] shape = Coordinates.over(coordinates.vector(first.past()), units);
     arnoldi =
-        new Arnoldi(vector -> apply(run, vector), Matrices.plus(shape, 0.01, LinearRun.spread(units.length)));
+        new Arnoldi(
+            vector -> apply(run, vector),
+            Matrices.plus(shape, 0.01, LinearRun.spread(units.length)));
   }
 
   /** The same over so many times the span, where tied multipliers stand further apart. */
   PeriodOperator longer(int times) {
-    return new PeriodOperator(coordinates, run, run.advance(first.past(), 0, times * span), times * span);
+    return new PeriodOperator(
+        coordinates, run, run.advance(first.past(), 0, times * span), times * span);
   }
 
   /**
@@ -41,7 +46,9 @@ final class PeriodOperator {
    * @param allowed the error that is allowed in a given rate
    */
   OptionalDouble rate(int mostProducts, DoubleUnaryOperator allowed) {
-    return arnoldi.radius(mostProducts, radius -> allowed.applyAsDouble(rate(radius)) * span).stream()
+    return arnoldi
+        .radius(mostProducts, radius -> allowed.applyAsDouble(rate(radius)) * span)
+        .stream()
         .map(this::rate)
         .findAny();
   }
@@ -54,7 +61,10 @@ final class PeriodOperator {
   /** Written out, if so many runs are enough and no entry is negative. */
   Optional<SparseMatrix> written(Probing probing, int mostRuns) {
     // A state that starts at zero would otherwise be followed to every digit while it is nothing.
-    LinearRun loose = run.ignoring(Matrices.times(Probing.NEGLIGIBLE * Math.min(1, Math.exp(first.logScale())) / 10, units));
+    LinearRun loose =
+        run.ignoring(
+            Matrices.times(
+                Probing.NEGLIGIBLE * Math.min(1, Math.exp(first.logScale())) / 10, units));
     return probing.matrix(vector -> apply(loose, vector), vector -> apply(run, vector), mostRuns);
   }
 

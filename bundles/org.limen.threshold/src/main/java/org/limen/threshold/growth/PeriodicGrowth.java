@@ -7,7 +7,6 @@ import org.limen.model.AnalysisException;
 
 /** Growth on a periodic orbit, from the dominant Floquet multiplier. */
 final class PeriodicGrowth implements Growth {
-  
 
   private final Monodromy monodromy;
   private final double foldedLag;
@@ -62,6 +61,8 @@ final class PeriodicGrowth implements Growth {
   /** The rate, if that over the time cut from long lags was as assumed. */
   private double implied(double factor, double assumed, double target) {
     return monodromy.rate(
-        factor, assumed, rate -> Double.isNaN(target) ? 0 : Root.NOISE / 2 * Math.abs(rate - target));
+        factor,
+        assumed,
+        rate -> Double.isNaN(target) ? 0 : Root.NOISE / 2 * Math.abs(rate - target));
   }
 }

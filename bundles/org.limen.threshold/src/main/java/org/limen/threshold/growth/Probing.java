@@ -52,7 +52,11 @@ final class Probing {
    */
   Optional<SparseMatrix> matrix(
       UnaryOperator<double[]> map, UnaryOperator<double[]> exact, int mostRuns) {
-    int reach = IntStream.of(0, 1, 2).map(k -> reachOf(k * (feeds.size() - 1) / 2, map)).max().orElseThrow();
+    int reach =
+        IntStream.of(0, 1, 2)
+            .map(k -> reachOf(k * (feeds.size() - 1) / 2, map))
+            .max()
+            .orElseThrow();
     if (distances(0, reach).size() > mostRuns) {
       return Optional.empty();
     }
@@ -61,8 +65,9 @@ final class Probing {
     double[] product = exact.apply(check);
     while (tried.groups.size() <= mostRuns) {
       SparseMatrix matrix = write(tried, map);
-      if (Matrices.largest(Matrices.plus(product, -1, matrix.times(check))) < AGREEMENT * Matrices.largest(product)) {
-        
+      if (Matrices.largest(Matrices.plus(product, -1, matrix.times(check)))
+          < AGREEMENT * Matrices.largest(product)) {
+
         return Optional.of(matrix);
       }
       Plan wider = plans.computeIfAbsent(tried.reach + 1 + tried.reach / 4, this::plan);
@@ -73,8 +78,6 @@ final class Probing {
     }
     return Optional.empty();
   }
-
-  
 
   /** How far the cases of one column get. */
   private int reachOf(int column, UnaryOperator<double[]> map) {

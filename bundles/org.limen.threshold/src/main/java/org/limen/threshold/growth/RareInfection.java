@@ -158,7 +158,8 @@ public final class RareInfection {
   public int generationsPerCycle() {
     if (generations == 0) {
       // Separate parts of a model may disagree.
-      int[] counts = IntStream.of(Generations.ofParts(invasion.size(), presentLinks())).distinct().toArray();
+      int[] counts =
+          IntStream.of(Generations.ofParts(invasion.size(), presentLinks())).distinct().toArray();
       generations = counts.length == 1 ? counts[0] : 1;
     }
     return generations;
@@ -239,7 +240,13 @@ public final class RareInfection {
   }
 
   LinearRun run(double[] parameters, Tolerance tolerance) {
-    return new LinearRun(invasion.linear(), invasion.offset(), parameters, tolerance, atStart.longestStay(), progress);
+    return new LinearRun(
+        invasion.linear(),
+        invasion.offset(),
+        parameters,
+        tolerance,
+        atStart.longestStay(),
+        progress);
   }
 
   Growth growth(Scaled scaled) {

@@ -7,8 +7,8 @@ import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.limen.model.AnalysisException;
 
 /**
- * A change of sign of a costly function, by Brent's method. It stops as soon as the next secant step
- * is sure to be right, which saves the evaluations nearest to the root, where they cost most.
+ * A change of sign of a costly function, by Brent's method. It stops as soon as the next secant
+ * step is sure to be right, which saves the evaluations nearest to the root, where they cost most.
  *
  * @param smooth whether the function was seen to pass through zero there, and not to jump
  */

@@ -62,7 +62,10 @@ final class Definitions {
       Derivative derivative = Derivative.by(values.model().parameterReference(parameter));
       for (int reader : readers.getOrDefault(parameter, List.of())) {
         double further = accumulate(reader, slopes, done, evaluator);
-        slopes[parameter] += further == 0 ? 0 : further * evaluator.value(derivative.apply(values.parameterDefinition(reader)));
+        slopes[parameter] +=
+            further == 0
+                ? 0
+                : further * evaluator.value(derivative.apply(values.parameterDefinition(reader)));
       }
     }
     return slopes[parameter];

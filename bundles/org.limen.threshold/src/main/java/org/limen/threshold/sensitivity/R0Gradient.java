@@ -29,9 +29,9 @@ import org.limen.threshold.growth.InvasionModel;
 import org.limen.threshold.growth.RareInfection;
 
 /**
- * R0 and its derivatives by chosen parameters, from the eigenvectors, for about the cost of R0 alone.
- * A parameter that is defined by another follows it. Each call starts from the R0 of the last, so
- * one thread may use it at a time.
+ * R0 and its derivatives by chosen parameters, from the eigenvectors, for about the cost of R0
+ * alone. A parameter that is defined by another follows it. Each call starts from the R0 of the
+ * last, so one thread may use it at a time.
  */
 public final class R0Gradient {
   /** A Newton step this small leaves an error of its square in R0, and of itself in the slopes. */
@@ -65,22 +65,24 @@ public final class R0Gradient {
     last = result.r0 > 0 ? result.r0 : 1;
     for (int k = 0; k < wanted.length; k++) {
       if (Double.isNaN(result.slopes[k])) {
-        result.slopes[k] = difference(values, wanted[k], result.r0, other -> Threshold.of(other, progress).r0());
+        result.slopes[k] =
+            difference(values, wanted[k], result.r0, other -> Threshold.of(other, progress).r0());
       }
     }
     return result;
   }
 
   /**
-   * The eigenvectors give no slope by a parameter that moves the times of pulses or seasons, and none
-   * at all with delays on an orbit, or where nothing repeats.
+   * The eigenvectors give no slope by a parameter that moves the times of pulses or seasons, and
+   * none at all with delays on an orbit, or where nothing repeats.
    *
    * @param guess of R0, above 0
    */
   public Result byEigenvectors(Threshold threshold, double guess) {
     RareInfection infection = threshold.rareInfection();
     Values values = threshold.values();
-    GrowthSlopes engine = prepared.computeIfAbsent(infection.invasion(), key -> new GrowthSlopes(key, moved));
+    GrowthSlopes engine =
+        prepared.computeIfAbsent(infection.invasion(), key -> new GrowthSlopes(key, moved));
     List<ConservedTotal> totals = totals(infection.invasion(), values);
     double r0 = keepsItsTotals(infection.invasion(), values, totals) ? guess : 0;
     for (int steps = 0; steps < MOST_STEPS && r0 > 0; steps++) {
@@ -101,21 +103,32 @@ public final class R0Gradient {
     return new Result(threshold.r0(), none);
   }
 
-  private double[] slopes(GrowthSlopes.Result found, InvasionModel invasion, Values values, List<ConservedTotal> totals) {
+  private double[] slopes(
+      GrowthSlopes.Result found,
+      InvasionModel invasion,
+      Values values,
+      List<ConservedTotal> totals) {
     Model model = values.model();
     double[] all =
-        new Definitions(values).accumulated(Matrices.spread(found.byParameters(), moved, model.parameters().size()));
+        new Definitions(values)
+            .accumulated(Matrices.spread(found.byParameters(), moved, model.parameters().size()));
     timing(values).stream().forEach(parameter -> all[parameter] = Double.NaN);
     double[] slopes = Matrices.select(all, wanted);
     if (Matrices.largest(found.byTotals()) > 0) {
       EmptiedStart.Result start = invasion.emptier().empty(values, Campaigns.REFUSE);
       BitSet inStart =
           Dependencies.parameters(
-              IntStream.range(0, model.states().size()).mapToObj(values::startDefinition).toList(), values);
+              IntStream.range(0, model.states().size()).mapToObj(values::startDefinition).toList(),
+              values);
       ToDoubleFunction<Values> weighted =
           other -> {
-            double[] healthy = invasion.diseaseFree().select(invasion.emptier().empty(other, Campaigns.REFUSE).state());
-            return Matrices.dot(found.byTotals(), totals.stream().mapToDouble(total -> total.at(healthy)).toArray());
+            double[] healthy =
+                invasion
+                    .diseaseFree()
+                    .select(invasion.emptier().empty(other, Campaigns.REFUSE).state());
+            return Matrices.dot(
+                found.byTotals(),
+                totals.stream().mapToDouble(total -> total.at(healthy)).toArray());
           };
       double now = weighted.applyAsDouble(values);
       for (int k = 0; k < wanted.length; k++) {
@@ -128,7 +141,8 @@ public final class R0Gradient {
   }
 
   /** A total that needs births to equal deaths, say, is lost or changed by the least step. */
-  private boolean keepsItsTotals(InvasionModel invasion, Values values, List<ConservedTotal> totals) {
+  private boolean keepsItsTotals(
+      InvasionModel invasion, Values values, List<ConservedTotal> totals) {
     if (totals.isEmpty()) {
       return true;
     }
@@ -136,11 +150,15 @@ public final class R0Gradient {
     BitSet timing = timing(values);
     int[] chosen = IntStream.of(wanted).filter(each -> !timing.get(each)).toArray();
     double[] nudged =
-        IntStream.of(chosen).mapToDouble(values::parameter)
-            .map(value -> value == 0 ? STEP : value * (1 - STEP * random.nextDouble(0.5, 1))).toArray();
-    List<ConservedTotal> others = totals(invasion, values.withNumbers(chosen, nudged, new int[0], new double[0]));
+        IntStream.of(chosen)
+            .mapToDouble(values::parameter)
+            .map(value -> value == 0 ? STEP : value * (1 - STEP * random.nextDouble(0.5, 1)))
+            .toArray();
+    List<ConservedTotal> others =
+        totals(invasion, values.withNumbers(chosen, nudged, new int[0], new double[0]));
     return others.size() == totals.size()
-        && IntStream.range(0, totals.size()).allMatch(k -> Arrays.equals(others.get(k).weights(), totals.get(k).weights()));
+        && IntStream.range(0, totals.size())
+            .allMatch(k -> Arrays.equals(others.get(k).weights(), totals.get(k).weights()));
   }
 
   private static BitSet timing(Values values) {
@@ -152,19 +170,29 @@ public final class R0Gradient {
   private static List<ConservedTotal> totals(InvasionModel invasion, Values values) {
     Rhythm rhythm = invasion.diseaseFree().rhythm(values, Campaigns.REFUSE);
     return Structure.of(invasion.diseaseFree().form())
-        .totals(rhythm.parameters(), pulse -> rhythm.trains().stream().anyMatch(train -> train.pulse() == pulse));
+        .totals(
+            rhythm.parameters(),
+            pulse -> rhythm.trains().stream().anyMatch(train -> train.pulse() == pulse));
   }
 
   /** Of second order, and one-sided at the end of a parameter's range or at zero. */
-  private static double difference(Values values, int parameter, double now, ToDoubleFunction<Values> function) {
+  private static double difference(
+      Values values, int parameter, double now, ToDoubleFunction<Values> function) {
     double value = values.parameter(parameter);
     if (Double.isInfinite(value)) {
       return 0;
     }
-    Range range = values.model().parameters().get(parameter).range().filter(each -> each.contains(value))
-        .orElse(new Range(value == 0 ? 0 : -Double.MAX_VALUE, Double.MAX_VALUE));
+    Range range =
+        values
+            .model()
+            .parameters()
+            .get(parameter)
+            .range()
+            .filter(each -> each.contains(value))
+            .orElse(new Range(value == 0 ? 0 : -Double.MAX_VALUE, Double.MAX_VALUE));
     double step = STEP * (value == 0 ? Math.min(1, range.width()) : Math.abs(value));
-    DoubleUnaryOperator at = change -> function.applyAsDouble(values.withParameter(parameter, value + change));
+    DoubleUnaryOperator at =
+        change -> function.applyAsDouble(values.withParameter(parameter, value + change));
     if (range.contains(value - step) && range.contains(value + step)) {
       return (at.applyAsDouble(step) - at.applyAsDouble(-step)) / (2 * step);
     }
