@@ -19,9 +19,8 @@ final class Draws {
     random = new SplittableRandom(new SplittableRandom(seed).nextLong() + run).split();
   }
 
-  /** A whole number from 0 up to a bound that is far below 2^64. */
-  long below(long bound) {
-    return Math.unsignedMultiplyHigh(random.nextLong(), bound);
+  long bits() {
+    return random.nextLong();
   }
 
   /** Between 0 and 1, and neither. */

@@ -17,6 +17,11 @@ final class ExactEvents {
   /** About a minute's work. */
   private static final double MOST_EVENTS = 1e10;
 
+  /** Candidates are drawn in blocks, in which the processor can work on several at once. */
+  private static final int BLOCK = 128;
+
+  private static final int FIRST_BLOCK = 8;
+
   final RateBounds bounds;
 
   private final RunState run;
@@ -31,10 +36,14 @@ final class ExactEvents {
   /** The events whose time must be known before their rate can be. */
   private final boolean[] varying;
 
-  /** Each event's first two states and amounts, side by side, filled up with a spare state. */
-  private final int[] pairs;
+  private final SureEvents sureEvents;
 
-  private final double[] pairAmounts;
+  /** A block of candidates, how many it holds, and the first that is not used. */
+  private final int[] events = new int[BLOCK];
+
+  private final long[] tickets = new long[BLOCK];
+  private int ready;
+  private int next;
 
   /** The end of the present batch, its candidates after the run's time, and how many are used. */
   private double end;
@@ -62,18 +71,13 @@ final class ExactEvents {
     StochasticModel code = run.code;
     timed = new boolean[code.events];
     varying = new boolean[code.events];
-    pairs = new int[2 * code.events];
-    pairAmounts = new double[pairs.length];
-    Arrays.fill(pairs, code.width);
     for (int e = 0; e < code.events; e++) {
       timed[e] = waiting.isBegunBy(e) || IntStream.of(code.changed[e]).anyMatch(drift::reads);
-      int length = Math.min(2, code.changed[e].length);
-      System.arraycopy(code.changed[e], 0, pairs, 2 * e, length);
-      System.arraycopy(code.amounts[e], 0, pairAmounts, 2 * e, length);
     }
     bounds = new RateBounds(run, watches, drift, timed, from, to);
     bounds.eventsThatVary().forEach(e -> varying[e] = true);
     lottery = bounds.lottery;
+    sureEvents = new SureEvents(run, bounds, IntStream.range(0, code.events).mapToDouble(e -> Math.abs(run.value(e))).toArray());
   }
 
   /** Goes on to a time that no scheduled pulse comes before. */
@@ -86,6 +90,8 @@ final class ExactEvents {
               Math.min(stop, run.t + BATCH / intensity), Math.min(bounds.until, waiting.next()));
       candidates = (long) run.draws.poisson(intensity * (end - run.t));
       used = 0;
+      ready = 0;
+      next = 0;
       if (!findExit()) {
         run.t = end;
         completeWaits();
@@ -125,58 +131,30 @@ final class ExactEvents {
   }
 
   /**
-   * The inner loop, whose branches are all predictable. It stops at a candidate that is not sure,
-   * or after one that leaves a box, and says whether it met such a one.
+   * Stops at a candidate that is not sure, or after one that leaves a box, and says whether it met
+   * such a one.
    */
   private boolean takeSureEvents() {
-    long[] sums = lottery.sums;
-    long[] sure = lottery.sure;
-    int firstLeaf = lottery.firstLeaf;
-    double[] x = run.x;
-    double[] low = bounds.low;
-    double[] high = bounds.high;
-    Draws draws = run.draws;
-    long total = sums[1];
-    for (long taken = used; taken < candidates; taken++) {
-      long place = draws.below(total);
-      int node = 1;
-      while (node < firstLeaf) {
-        long left = sums[2 * node];
-        long toRight = left - 1 - place >> 63;
-        place -= left & toRight;
-        node = 2 * node - (int) toRight;
+    while (used < candidates) {
+      if (next == ready) {
+        // Few at first, since those that are left when the bounds change are thrown away.
+        ready = (int) Math.min(Math.clamp(2L * ready, FIRST_BLOCK, BLOCK), candidates - used);
+        next = 0;
+        lottery.draw(run.draws, ready, events, tickets);
       }
-      int e = node - firstLeaf;
-      boolean happens = place < sure[e];
-      if (happens) {
-        int one = pairs[2 * e];
-        int other = pairs[2 * e + 1];
-        double first = x[one] += pairAmounts[2 * e];
-        double second = x[other] += pairAmounts[2 * e + 1];
-        if ((run.code.changed[e].length <= 2 || applyRest(e))
-            && first >= low[one]
-            && first <= high[one]
-            && second >= low[other]
-            && second <= high[other]) {
-          continue;
-        }
+      int stopped = sureEvents.take(events, tickets, next, ready);
+      int taken = Math.min(stopped + 1, ready) - next;
+      used += taken;
+      run.drawn += taken;
+      next += taken;
+      if (stopped < ready) {
+        event = events[stopped];
+        ticket = tickets[stopped];
+        run.drawn -= ticket < lottery.sure[event] ? 0 : 1;
+        return true;
       }
-      run.drawn += taken - used + (happens ? 1 : 0);
-      used = taken + 1;
-      event = e;
-      ticket = place;
-      return true;
     }
-    run.drawn += candidates - used;
     return false;
-  }
-
-  private boolean applyRest(int e) {
-    int[] states = run.code.changed[e];
-    for (int k = 2; k < states.length; k++) {
-      run.x[states[k]] += run.code.amounts[e][k];
-    }
-    return isInside(e);
   }
 
   private boolean isInside(int e) {

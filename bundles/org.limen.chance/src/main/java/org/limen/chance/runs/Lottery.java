@@ -1,5 +1,7 @@
 package org.limen.chance.runs;
 
+import java.util.Arrays;
+
 /**
  * Tickets for the events, in proportion to an upper bound of each rate. They are whole numbers, so
  * their sums never drift, and a draw or a change costs the logarithm of the number of events.
@@ -10,16 +12,27 @@ final class Lottery {
 
   private static final double LEEWAY = 0x1p10;
 
-  /** The sums of a binary tree, whose root is at 1 and whose leaves are the events. */
-  final long[] sums;
+  private static final int GUIDE_BITS = 10;
 
-  final int firstLeaf;
+  /** A guide pays where there are at most so many events, and at least so many draws. */
+  private static final int MOST_GUIDED = 100;
+
+  private static final int FEWEST_GUIDED = 32;
 
   /** How many of each event's tickets lie under the lower bound of its rate, and so surely win. */
   final long[] sure;
 
+  /** The sums of a binary tree, whose root is at 1 and whose leaves are the events. */
+  private final long[] sums;
+
+  private final int firstLeaf;
   private final double[] least;
   private final double[] most;
+
+  /** For each of many equal parts of the tickets, the event whose sure ones fill it, or -1. */
+  private final byte[] guide = new byte[1 << GUIDE_BITS];
+
+  private boolean guided;
   private double ticketsPerRate = 1;
   private boolean lopsided;
 
@@ -33,6 +46,7 @@ final class Lottery {
 
   /** Gives an event's rate new bounds, both finite and at least 0. */
   void set(int event, double low, double high) {
+    guided = false;
     least[event] = low;
     most[event] = high;
     lopsided |= high * ticketsPerRate > USUAL_TOTAL * LEEWAY;
@@ -61,12 +75,72 @@ final class Lottery {
     return sums[1] / ticketsPerRate;
   }
 
+  /**
+   * Draws so many tickets: the event of each, and its place among that event's. A sure ticket may
+   * be given the first place.
+   */
+  void draw(Draws draws, int count, int[] events, long[] places) {
+    if (sure.length > MOST_GUIDED || count < FEWEST_GUIDED && !guided) {
+      for (int k = 0; k < count; k++) {
+        places[k] = Math.unsignedMultiplyHigh(draws.bits(), sums[1]);
+      }
+      descend(0, count, events, places);
+      return;
+    }
+    layGuide();
+    Arrays.fill(places, 0, count, 0);
+    for (int k = 0; k < count; ) {
+      long bits = draws.bits();
+      for (int last = Math.min(count, k + Long.SIZE / GUIDE_BITS); k < last; k++, bits <<= GUIDE_BITS) {
+        long part = bits >>> -GUIDE_BITS;
+        events[k] = guide[(int) part];
+        if (events[k] < 0) {
+          places[k] = Math.unsignedMultiplyHigh(part << -GUIDE_BITS | draws.bits() >>> GUIDE_BITS, sums[1]);
+          descend(k, k + 1, events, places);
+        }
+      }
+    }
+  }
+
+  private void layGuide() {
+    if (!guided) {
+      guided = true;
+      Arrays.fill(guide, (byte) -1);
+      long before = 0;
+      for (int event = 0; event < sure.length; event++) {
+        int from = (int) Math.ceilDiv(before << GUIDE_BITS, sums[1]);
+        int to = (int) ((before + sure[event] << GUIDE_BITS) / sums[1]);
+        Arrays.fill(guide, from, Math.max(from, to), (byte) event);
+        before += sums[firstLeaf + event];
+      }
+    }
+  }
+
+  /** One level for all before the next, and no branch, so that no draw waits for another. */
+  private void descend(int from, int to, int[] events, long[] places) {
+    for (int k = from; k < to; k++) {
+      events[k] = 1;
+    }
+    for (int level = 1; level < firstLeaf; level *= 2) {
+      for (int k = from; k < to; k++) {
+        long left = sums[2 * events[k]];
+        long toRight = left - 1 - places[k] >> 63;
+        places[k] -= left & toRight;
+        events[k] = 2 * events[k] - (int) toRight;
+      }
+    }
+    for (int k = from; k < to; k++) {
+      events[k] -= firstLeaf;
+    }
+  }
+
   /** The rate that a number of tickets stands for. */
   double rate(double tickets) {
     return tickets / ticketsPerRate;
   }
 
   private void deal() {
+    guided = false;
     double total = 0;
     for (double each : most) {
       total += each;

@@ -37,6 +37,7 @@ public final class StochasticSimulator {
     double to = times[times.length - 1];
     start = code.jumps.counts().start(values, rounded::add);
     run = new RunState(code, values);
+    run.reset(start, from, new Draws(0, 0), Progress.NONE);
     drift = new Drift(run);
     watches = new Watches(run, drift);
     waiting = new Waiting(run, from);
