@@ -96,7 +96,7 @@ final class Overlay {
                 layer ->
                     layer.style().stroke() == Stroke.SOLID
                         && !(layer.shape() instanceof Shape.Bars));
-    return dashesFree && figures.size() <= Stroke.values().length
+    return dashesFree && figures.size() <= Stroke.HAIRLINE.ordinal()
         ? Distinction.DASHES
         : Distinction.SERIES;
   }

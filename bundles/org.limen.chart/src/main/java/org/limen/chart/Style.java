@@ -16,7 +16,9 @@ public record Style(String name, String variant, String colorKey, Stroke stroke,
     SOLID,
     DASHED,
     DOTTED,
-    DASH_DOT
+    DASH_DOT,
+    /** Solid and thin, for one of many lines that belong together. */
+    HAIRLINE
   }
 
   /** The name together with the variant. */

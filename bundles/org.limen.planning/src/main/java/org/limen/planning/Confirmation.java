@@ -4,7 +4,9 @@ import java.util.List;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Propagator;
 import org.limen.ensemble.output.Horizon;
+import org.limen.ensemble.output.Outputs;
 import org.limen.model.AnalysisException;
+import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.PulseTimes;
 import org.limen.model.Values;
@@ -54,6 +56,19 @@ public final class Confirmation {
             .map(comparison -> Math.abs(measure(values, comparison.level().expr(), end)))
             .orElse(0.0);
     return measure(values, goal.margin().expr(), end) > ROUNDING_ERROR * level;
+  }
+
+  /** The warnings that come with the goal's own numbers. */
+  public List<String> warnings(Values values) {
+    return Outputs.of(values.model(), List.of(goal.margin()))
+        .evaluator(goal.horizon())
+        .evaluate(values, progress)
+        .warnings();
+  }
+
+  /** Whether the goal rests on a sample of stochastic runs, which no tolerance makes surer. */
+  public boolean isSampled(Model model) {
+    return Outputs.of(model, List.of(goal.margin())).isSampled();
   }
 
   /** Whether plain simulation also bears out what was computed by other means. */

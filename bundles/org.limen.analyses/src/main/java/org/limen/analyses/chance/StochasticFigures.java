@@ -12,6 +12,7 @@ import org.limen.chance.events.JumpModel;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.chart.Style;
 import org.limen.ensemble.output.Evaluation;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
@@ -73,7 +74,8 @@ record StochasticFigures(
       for (double[] path : totals.paths) {
         figure.add(
             Layer.line("Single runs", times, over(k -> path[k * formulas.size() + output]))
-                .neutral());
+                .neutral()
+                .stroke(Style.Stroke.HAIRLINE));
       }
       figure
           .add(Layer.line(bands, times, quantile.apply(0.5)))

@@ -21,7 +21,7 @@ import org.limen.scenario.Sink;
 record StochasticReport(
     JumpModel jumps, List<OutputFormula> formulas, double[] times, RunTotals totals, Sink sink) {
 
-  /** Elimination is good news from this chance on, and bad up to its complement. */
+  /** It is bad news if the infection lasts with at least this chance. */
   private static final double LIKELY = 0.95;
 
   void warn() {

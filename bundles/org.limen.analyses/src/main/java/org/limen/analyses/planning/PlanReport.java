@@ -252,7 +252,17 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
   }
 
   private void emitConfirmation(Values values, Progress progress) {
-    boolean confirmed = new Confirmation(words.goal(), progress).isBorneOut(values);
+    Confirmation confirmation = new Confirmation(words.goal(), progress);
+    confirmation.warnings(values).forEach(text -> sink.warning("goal", text));
+    if (confirmation.isSampled(values.model())) {
+      sink.missing("confirmed", "The goal is estimated from stochastic runs.");
+      sink.finding(
+          Finding.caveat(
+                  "The plan reaches the goal in one sample of runs. If its margin is within their sampling error, it may fall a little short: check it with more stochastic runs.")
+              .about("sampled-plan"));
+      return;
+    }
+    boolean confirmed = confirmation.isBorneOut(values);
     sink.value("confirmed", Data.of(confirmed));
     if (confirmed) {
       sink.finding(

@@ -1,6 +1,5 @@
 package org.limen.chance.runs;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -77,7 +76,11 @@ final class ExactEvents {
     bounds = new RateBounds(run, watches, drift, timed, from, to);
     bounds.eventsThatVary().forEach(e -> varying[e] = true);
     lottery = bounds.lottery;
-    sureEvents = new SureEvents(run, bounds, IntStream.range(0, code.events).mapToDouble(e -> Math.abs(run.value(e))).toArray());
+    sureEvents =
+        new SureEvents(
+            run,
+            bounds,
+            IntStream.range(0, code.events).mapToDouble(e -> Math.abs(run.value(e))).toArray());
   }
 
   /** Goes on to a time that no scheduled pulse comes before. */

@@ -91,11 +91,14 @@ final class Lottery {
     Arrays.fill(places, 0, count, 0);
     for (int k = 0; k < count; ) {
       long bits = draws.bits();
-      for (int last = Math.min(count, k + Long.SIZE / GUIDE_BITS); k < last; k++, bits <<= GUIDE_BITS) {
+      for (int last = Math.min(count, k + Long.SIZE / GUIDE_BITS);
+          k < last;
+          k++, bits <<= GUIDE_BITS) {
         long part = bits >>> -GUIDE_BITS;
         events[k] = guide[(int) part];
         if (events[k] < 0) {
-          places[k] = Math.unsignedMultiplyHigh(part << -GUIDE_BITS | draws.bits() >>> GUIDE_BITS, sums[1]);
+          places[k] =
+              Math.unsignedMultiplyHigh(part << -GUIDE_BITS | draws.bits() >>> GUIDE_BITS, sums[1]);
           descend(k, k + 1, events, places);
         }
       }

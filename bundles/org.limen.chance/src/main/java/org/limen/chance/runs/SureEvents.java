@@ -68,7 +68,10 @@ final class SureEvents {
         int lane = Arrays.binarySearch(busiest, states[k]);
         packed[e] += lane < 0 ? 0 : (long) changes[k] << LANE * lane;
       }
-      int[] rest = IntStream.range(0, states.length).filter(k -> Arrays.binarySearch(busiest, states[k]) < 0).toArray();
+      int[] rest =
+          IntStream.range(0, states.length)
+              .filter(k -> Arrays.binarySearch(busiest, states[k]) < 0)
+              .toArray();
       others[e] = rest.length == 0 ? null : IntStream.of(rest).map(k -> states[k]).toArray();
       amounts[e] = IntStream.of(rest).mapToDouble(k -> changes[k]).toArray();
     }

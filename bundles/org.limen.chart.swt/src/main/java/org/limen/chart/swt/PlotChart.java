@@ -169,7 +169,7 @@ final class PlotChart {
     series.setLineColor(GlyphPainter.color(pen.color()));
     series.setLineStyle(
         switch (pen.stroke()) {
-          case SOLID -> LineStyle.SOLID;
+          case SOLID, HAIRLINE -> LineStyle.SOLID;
           case DASHED -> LineStyle.DASH;
           case DOTTED -> LineStyle.DOT;
           case DASH_DOT -> LineStyle.DASHDOT;

@@ -12,7 +12,7 @@ public record Pen(int color, double width, Stroke stroke) {
   public float[] dashes() {
     float unit = (float) Math.max(width, 1.4);
     return switch (stroke) {
-      case SOLID -> new float[0];
+      case SOLID, HAIRLINE -> new float[0];
       case DASHED -> new float[] {3.5f * unit, 2 * unit};
       case DOTTED -> new float[] {unit, 1.4f * unit};
       case DASH_DOT -> new float[] {4 * unit, 1.5f * unit, unit, 1.5f * unit};

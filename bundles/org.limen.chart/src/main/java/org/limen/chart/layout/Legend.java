@@ -197,7 +197,7 @@ public final class Legend {
       glyphs.add(Glyph.Areas.of(Theme.translucent(color, PlotPainter.BAND_OPACITY), box.outline()));
     }
     if (!lines.isEmpty()) {
-      Pen pen = new Pen(color, PlotPainter.LINE_WIDTH, commonStroke(lines));
+      Pen pen = PlotPainter.linePen(color, commonStroke(lines));
       glyphs.add(Glyph.Lines.of(pen, box.x(), y, box.right(), y));
     } else if (entry.layers().isEmpty() || !having(entry, Shape.Bars.class).isEmpty()) {
       glyphs.add(Glyph.Areas.of(color, new Box(x - 7, box.y(), 14, box.height()).outline()));

@@ -9,6 +9,7 @@ import org.limen.chart.Layer;
 import org.limen.chart.Panel;
 import org.limen.chart.Shape;
 import org.limen.chart.Shape.Along;
+import org.limen.chart.Style.Stroke;
 import org.limen.chart.draw.Box;
 import org.limen.chart.draw.Glyph;
 import org.limen.chart.draw.Pen;
@@ -118,7 +119,7 @@ final class PlotPainter {
       behind.add(new Glyph.Lines(paths, Pen.solid(halo, LINE_WIDTH + 2.5)));
     }
     labels.avoid(paths);
-    Pen pen = new Pen(color, LINE_WIDTH, layer.style().stroke());
+    Pen pen = linePen(color, layer.style().stroke());
     curves.add(new Plot.Curve(layer.style().label(), new Glyph.Lines(paths, pen)));
     double[] lone =
         pieces.stream().filter(path -> path.length == 2).flatMapToDouble(Arrays::stream).toArray();
@@ -232,5 +233,9 @@ final class PlotPainter {
 
   private List<Layer> layersOf(Class<? extends Shape> kind) {
     return layers.stream().filter(layer -> kind.isInstance(layer.shape())).toList();
+  }
+
+  static Pen linePen(int color, Stroke stroke) {
+    return new Pen(color, stroke == Stroke.HAIRLINE ? LINE_WIDTH / 4 : LINE_WIDTH, stroke);
   }
 }

@@ -85,10 +85,16 @@ public final class Outputs {
 
   /** Whether any formula depends on the horizon. */
   public boolean needsRun() {
-    return slots.all().stream()
-        .map(slot -> slot.kind().source())
-        .anyMatch(
-            source -> source == QueryKind.Source.RUN || source == QueryKind.Source.RANDOM_RUNS);
+    return isSampled() || needs(QueryKind.Source.RUN);
+  }
+
+  /** Whether any formula is estimated from stochastic runs. */
+  public boolean isSampled() {
+    return needs(QueryKind.Source.RANDOM_RUNS);
+  }
+
+  private boolean needs(QueryKind.Source source) {
+    return slots.all().stream().anyMatch(slot -> slot.kind().source() == source);
   }
 
   /** Whether nothing is read between the solver's steps, where it is less accurate than at them. */

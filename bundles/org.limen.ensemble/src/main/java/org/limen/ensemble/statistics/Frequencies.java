@@ -108,11 +108,11 @@ public final class Frequencies {
     return new Cumulative(values, upTo);
   }
 
-  /** All that it holds, with no comma or quote, for {@link #add(String)}. */
+  /** All that it holds, with nothing that CSV would quote, for {@link #add(String)}. */
   public String text() {
     return PREFIX
         + String.join(
-            ";",
+            "|",
             mostValues + " " + dropped + " " + whole + " " + least + " " + greatest,
             sum.parts().mapToObj(Double::toString).collect(Collectors.joining(" ")),
             squares.parts().mapToObj(Double::toString).collect(Collectors.joining(" ")),
@@ -136,7 +136,7 @@ public final class Frequencies {
   /** Adds the values of another's {@link #text}, or throws an {@link IllegalArgumentException}. */
   public void add(String text) {
     String[][] fields =
-        Stream.of(text.substring(PREFIX.length()).split(";", -1))
+        Stream.of(text.substring(PREFIX.length()).split("\\|", -1))
             .map(field -> field.isEmpty() ? new String[0] : field.split(" "))
             .toArray(String[][]::new);
     if (fields.length != 4 || fields[0].length != 5 || fields[3].length % 2 != 0) {
