@@ -9,6 +9,7 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Suggestions;
 import org.limen.model.Values;
+import org.limen.model.expr.Expr;
 import org.limen.model.index.Wholes;
 import org.limen.model.text.Names;
 
@@ -71,6 +72,11 @@ public record Factor(String name, boolean isStart, int index, String written) {
   /** The name for an axis or a sentence: {@code beta} or {@code S(0)}. */
   public String label() {
     return isStart ? name + AT_START : name;
+  }
+
+  /** How formulas refer to it; for a start value, to its state. */
+  public Expr reference(Model model) {
+    return isStart ? model.stateReference(index) : model.parameterReference(index);
   }
 
   /** Its value among these values. */

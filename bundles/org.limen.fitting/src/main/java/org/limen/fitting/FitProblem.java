@@ -70,16 +70,20 @@ public record FitProblem(
 
   /** The expected count of every period, reported or not. */
   double[] expectedAt(double[] position, Progress progress) {
+    double reported = shareAt(position);
+    return Arrays.stream(incidence.of(valuesAt(position), progress))
+        .map(flow -> flow * reported)
+        .toArray();
+  }
+
+  /** The share of the flow that is reported. */
+  double shareAt(double[] position) {
     double reported = share;
     for (int i = 0; i < position.length; i++) {
       reported =
           unknowns.get(i).factor().isEmpty() ? unknowns.get(i).valueAt(position[i]) : reported;
     }
-    double[] expected = incidence.of(valuesAt(position), progress);
-    for (int i = 0; i < expected.length; i++) {
-      expected[i] *= reported;
-    }
-    return expected;
+    return reported;
   }
 
   double[] firstGuess() {

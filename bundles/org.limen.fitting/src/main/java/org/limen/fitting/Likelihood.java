@@ -1,13 +1,17 @@
 package org.limen.fitting;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.expr.Expr;
 
 /** The likelihood of positions of the unknowns, with the scatter at its best for each. */
 final class Likelihood {
@@ -19,6 +23,7 @@ final class Likelihood {
 
   private final FitProblem problem;
   private final Progress progress;
+  private final Incidence.Slopes slopes;
   private final int[] reported;
   private final double[] counts;
   private final AtomicReference<String> failure = new AtomicReference<>("");
@@ -37,6 +42,13 @@ final class Likelihood {
   Likelihood(FitProblem problem, Progress progress) {
     this.problem = problem;
     this.progress = progress;
+    Model model = problem.values().model();
+    List<Expr> estimated =
+        problem.unknowns().stream()
+            .flatMap(each -> each.factor().stream())
+            .map(each -> each.reference(model))
+            .toList();
+    slopes = problem.incidence().slopesBy(problem.values(), estimated);
     reported =
         IntStream.range(0, problem.counts().length)
             .filter(i -> !Double.isNaN(problem.counts()[i]))
@@ -81,13 +93,10 @@ final class Likelihood {
   /** The slope in every direction but the one that is held, which may be -1 for none. */
   Slope slope(Point point, int held) {
     int size = point.position().length;
-    double[][] change = new double[size][];
-    Arrays.setAll(
-        change,
-        j ->
-            j == held
-                ? new double[counts.length]
-                : derivative(this::means, point.position(), point.means(), j));
+    double[][] change = changes(point);
+    if (held >= 0) {
+      Arrays.fill(change[held], 0);
+    }
     Slope slope = new Slope(new double[size], new double[size][size]);
     for (int i = 0; i < counts.length; i++) {
       double weight = 1 / problem.errors().variance(point.means()[i], point.scatter());
@@ -99,6 +108,35 @@ final class Likelihood {
       }
     }
     return slope;
+  }
+
+  /** The derivative of each mean by each position: exact, or by differences where that fails. */
+  private double[][] changes(Point point) {
+    double[] position = point.position();
+    double share = problem.shareAt(position);
+    double[][] change = new double[position.length][];
+    try {
+      Iterator<double[]> flows =
+          List.of(slopes.at(problem.valuesAt(position), progress)).iterator();
+      for (int j = 0; j < position.length; j++) {
+        Unknown unknown = problem.unknowns().get(j);
+        double stretch = unknown.slopeAt(position[j]);
+        if (unknown.factor().isPresent()) {
+          double[] flow = flows.next();
+          change[j] = Arrays.stream(reported).mapToDouble(i -> share * flow[i] * stretch).toArray();
+        } else {
+          change[j] =
+              share > 0
+                  ? Arrays.stream(point.means())
+                      .map(mean -> (mean - LEAST_MEAN) / share * stretch)
+                      .toArray()
+                  : derivative(this::means, position, point.means(), j);
+        }
+      }
+    } catch (AnalysisException noDerivative) {
+      Arrays.setAll(change, j -> derivative(this::means, position, point.means(), j));
+    }
+    return change;
   }
 
   /** A central difference, or a one-sided one at a bound or beside where the function fails. */

@@ -47,6 +47,14 @@ public record Unknown(Optional<Factor> factor, Range bounds) {
         : bounds.at(position);
   }
 
+  /** The derivative of {@link #valueAt}. */
+  double slopeAt(double position) {
+    double knee = knee();
+    return knee > 0
+        ? (valueAt(position) - bounds.low() + knee) * Math.log1p(bounds.width() / knee)
+        : bounds.width();
+  }
+
   double positionOf(double value) {
     double above = Math.clamp(value - bounds.low(), 0, bounds.width());
     double knee = knee();

@@ -134,7 +134,7 @@ final class GradientSearch {
           new OutputGradients(
               base,
               Arrays.stream(reals)
-                  .mapToObj(i -> problem.unknowns().get(i).reference(model))
+                  .mapToObj(i -> problem.unknowns().get(i).factor().reference(model))
                   .toList(),
               Arrays.stream(reals).mapToObj(GradientSearch.this::range).toList(),
               formulas,
@@ -209,7 +209,9 @@ final class GradientSearch {
     Model model = problem.base().model();
     List<Expr> parts = Exprs.parts(List.of(side));
     return Goal.movingStates(side).isEmpty()
-        && problem.unknowns().stream().map(each -> each.reference(model)).noneMatch(parts::contains)
+        && problem.unknowns().stream()
+            .map(each -> each.factor().reference(model))
+            .noneMatch(parts::contains)
         && Exprs.find(parts, Expr.Query.class).stream().allMatch(q -> "initial".equals(q.name()));
   }
 

@@ -65,13 +65,6 @@ public record Unknown(Factor factor, Range range, boolean whole) {
         Arrays.stream(starts).mapToDouble(i -> point[i]).toArray());
   }
 
-  /** How formulas refer to it. */
-  Expr reference(Model model) {
-    return factor.isStart()
-        ? model.stateReference(factor.index())
-        : model.parameterReference(factor.index());
-  }
-
   /** The value that it can take nearest to a share of its range. */
   double at(double share) {
     return snap(range.at(share));

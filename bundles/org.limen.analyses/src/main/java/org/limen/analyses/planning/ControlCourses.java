@@ -167,10 +167,10 @@ final class ControlCourses {
     Axis time = Axis.linear(CommonSettings.timeLabel(model));
     Figure.Builder figure = Figure.builder("controls", "The best controls");
     // Controls with unlike bounds would flatten each other on one axis.
-    for (var range : controls.stream().map(Control::range).distinct().toList()) {
+    for (long size : controls.stream().mapToLong(ControlCourses::magnitude).distinct().toArray()) {
       figure.panel(time, Axis.linear("Control"));
       for (int c = 0; c < controls.size(); c++) {
-        if (controls.get(c).range().equals(range)) {
+        if (magnitude(controls.get(c)) == size) {
           figure.add(layer(controls.get(c), run.profiles().get(c), doses));
         }
       }
@@ -185,6 +185,10 @@ final class ControlCourses {
     }
     sink.figure(figure.build());
     sink.figure(states.columns(shown.size() > 6 ? 3 : shown.size() > 2 ? 2 : 1).build());
+  }
+
+  private static long magnitude(Control control) {
+    return Math.round(Math.log10(control.range().width()));
   }
 
   private static Layer layer(Control control, Profile profile, List<Dose> doses) {
