@@ -45,6 +45,7 @@
     <command id="org.limen.workbench.save_as" name="Save As"/>
     <command id="org.limen.workbench.save_all" name="Save All"/>
     <command id="org.limen.workbench.report" name="Save Report"/>
+    <command id="org.limen.workbench.figure" name="Figure for a Journal"/>
     <command id="org.limen.workbench.export" name="Export Model"/>
     <command id="org.limen.workbench.pack_bundle" name="Pack a Bundle"/>
     <command id="org.limen.workbench.install_bundle" name="Install a Bundle"/>
@@ -92,6 +93,7 @@
         <command commandId="org.limen.workbench.save_all" label="Save All" mnemonic="v"/>
         <separator name="file3" visible="true"/>
         <command commandId="org.limen.workbench.report" label="Save Report…" mnemonic="R"/>
+        <command commandId="org.limen.workbench.figure" label="Figure for a Journal…" mnemonic="J"/>
         <command commandId="org.limen.workbench.export" label="Export Model…" mnemonic="M"/>
         <separator name="file4" visible="true"/>
         <command commandId="org.limen.workbench.pack_bundle" label="Pack a Bundle…" mnemonic="P"/>
@@ -158,6 +160,7 @@
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.save" sequence="M1+S"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.save_as" sequence="M1+M2+S"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.report" sequence="M1+P"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.figure" sequence="M1+J"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.export" sequence="M1+E"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.eclipse.ui.file.exit" sequence="M1+Q"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.undo" sequence="M1+Z"/>

@@ -21,6 +21,7 @@ import org.limen.scenario.run.Runner;
 import org.limen.scenario.run.Study;
 import org.limen.workbench.commands.Commands;
 import org.limen.workbench.commands.Opening;
+import org.limen.workbench.editors.TabBar;
 import org.limen.workbench.editors.TabKeeper;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.Origin;
@@ -94,6 +95,7 @@ final class Advisor extends WorkbenchAdvisor {
       firstExample(desk.catalog())
           .ifPresent(example -> Tabs.open(new Origin.Example(example.name())));
     }
+    TabBar.install(Tabs.shell());
     Tabs.front().filter(any -> !news.isEmpty()).ifPresent(tab -> tab.flash(news));
     desk.background().onUi(() -> files.forEach(Opening::named));
   }

@@ -38,7 +38,7 @@ public final class Application implements IApplication {
       Desk desk = Desk.open(display, state);
       Advisor.warmUp(desk);
       int code = PlatformUI.createAndRunWorkbench(display, new Advisor(filesToOpen(context)));
-      desk.buffers().flush();
+      desk.finish();
       return code == PlatformUI.RETURN_RESTART ? EXIT_RESTART : EXIT_OK;
     } finally {
       display.dispose();

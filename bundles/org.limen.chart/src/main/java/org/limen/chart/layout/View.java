@@ -79,7 +79,8 @@ public record View(
     return given.as(logs.get(along) ? Axis.Kind.LOG : Axis.Kind.LINEAR);
   }
 
-  Optional<Interval> range(int panel, Along along, Axis axis) {
+  /** The stretch to which an axis of a panel is zoomed, if it is. */
+  public Optional<Interval> range(int panel, Along along, Axis axis) {
     return Optional.ofNullable(zoom.get(key(panel, along, axis)));
   }
 

@@ -69,7 +69,11 @@ public final class LookSettings {
           .check(text -> text.contains(ARROW), "of the form \"old -> new\"")
           .repeatable();
 
-  static final List<Setting<?>> ALL =
+  /** Those whose lists go by panel. */
+  public static final List<Setting<?>> BY_PANEL =
+      List.of(PANEL_TITLE, X.label(), X.limits(), X.scale(), Y.label(), Y.limits(), Y.scale());
+
+  public static final List<Setting<?>> ALL =
       List.of(
           WIDTH,
           HEIGHT,

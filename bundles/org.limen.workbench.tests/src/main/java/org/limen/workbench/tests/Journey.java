@@ -46,6 +46,7 @@ abstract class Journey {
     Platform.addLogListener(listener);
     Chooser.use(new Answering());
     closeEverything();
+    Desk.get().results().clear();
     for (Path file : Desk.get().myFiles().list()) {
       Files.delete(file);
     }

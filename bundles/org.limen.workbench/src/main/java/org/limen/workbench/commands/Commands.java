@@ -14,6 +14,7 @@ import org.limen.workbench.editors.Panes;
 import org.limen.workbench.editors.ScenarioTab;
 import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
+import org.limen.workbench.figure.Designer;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.widgets.Field;
@@ -35,6 +36,9 @@ public enum Commands {
   DUPLICATE(tab -> Tabs.open(Derivation.duplicate(tab.session())), any -> true),
   REPORT(Outputs::report, Outputs::isSound),
   EXPORT(tab -> new ExportDialog(tab).open(), tab -> tab.session().runnableModel().isPresent()),
+  FIGURE(
+      tab -> ((Designer) Tabs.page().findView(Panes.RESULTS)).design(),
+      tab -> tab.session().front().flatMap(Track::shown).filter(last -> !last.figures().isEmpty()).isPresent()),
   BUNDLES(() -> new BundlesDialog(Tabs.shell()).open()),
   INSTALL_BUNDLE(() -> Installing.choose(Tabs.shell())),
   PACK_BUNDLE(() -> new PackDialog(Tabs.shell()).open()),

@@ -7,6 +7,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.EditorPart;
 import org.limen.editor.SourceEditor;
 import org.limen.model.InputException;
@@ -113,7 +114,7 @@ public abstract sealed class SessionTab extends EditorPart permits ScenarioTab, 
   @Override
   public void dispose() {
     if (session != null) {
-      session.close();
+      session.close(!PlatformUI.getWorkbench().isClosing());
     }
     super.dispose();
   }

@@ -132,6 +132,7 @@ public final class TabKeeper implements IPartListener2 {
               IWorkbench workbench = PlatformUI.getWorkbench();
               if (!workbench.isClosing() && workbench.getWorkbenchWindowCount() > 0) {
                 Remembered.setOpenTabs(origins());
+                desk.filesChanged();
               }
             });
   }
@@ -142,7 +143,7 @@ public final class TabKeeper implements IPartListener2 {
         .toList();
   }
 
-  private static Optional<Origin> originOf(IEditorReference tab) {
+  static Optional<Origin> originOf(IEditorReference tab) {
     try {
       return tab.getEditorInput() instanceof TabInput(Origin origin)
           ? Optional.of(origin)

@@ -38,6 +38,15 @@ public final class Tabs {
         .findFirst();
   }
 
+  /** Every tab. Those from the last run, which have no session until they are shown, get one. */
+  public static List<SessionTab> all() {
+    return Stream.of(page().getEditorReferences())
+        .map(tab -> tab.getEditor(true))
+        .filter(SessionTab.class::isInstance)
+        .map(SessionTab.class::cast)
+        .toList();
+  }
+
   /** Brings an origin's tab forward or opens one, or tells the user why it cannot be read. */
   public static Optional<SessionTab> open(Origin origin) {
     Desk desk = Desk.get();

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.limen.chart.text.Notation;
 import org.limen.model.InputException;
+import org.limen.model.Numbers;
 import org.limen.model.Values;
 import org.limen.scenario.Data;
 import org.limen.scenario.Row;
@@ -37,18 +38,18 @@ public final class Comparison {
     notation = session.notation();
     Scenario scenario = session.scenario();
     ScenarioResult results = session.tracks().trusted();
-    add(scenario.label(), session, session.values(), results, scenario.label());
+    add(scenario.label(), session, Pin.inputsOf(session.values()), results, scenario.label());
     for (Variant variant : scenario.variants()) {
       if (variant.enabled()) {
         var values = session.values().flatMap(own -> with(own, scenario, variant.overrides()));
-        add(variant.name(), session, values, results, variant.name());
+        add(variant.name(), session, Pin.inputsOf(values), results, variant.name());
       }
     }
     for (Pin pin : session.tracks().pins()) {
-      add(pin.name(), session, pin.values(), new ScenarioResult(pin.results()), pin.name());
+      add(pin.name(), session, pin.inputs(), new ScenarioResult(pin.results()), pin.name());
     }
     for (Session other : others) {
-      add(other.title(), other, other.values(), other.tracks().trusted(), other.scenario().label());
+      add(other.title(), other, Pin.inputsOf(other.values()), other.tracks().trusted(), other.scenario().label());
     }
   }
 
@@ -73,13 +74,15 @@ public final class Comparison {
   private void add(
       String name,
       Session session,
-      Optional<Values> values,
+      Map<String, Double> values,
       ScenarioResult results,
       String variant) {
     Map<Line, Data> in = new LinkedHashMap<>();
     session.modelReference().ifPresent(model -> in.put(new Line("Input", "Model"), Data.of(model)));
     session.scenario().cases().ifPresent(file -> in.put(new Line("Input", "Cases"), Data.of(file)));
-    values.ifPresent(known -> addValues(known, in));
+    values.forEach(
+        (input, value) ->
+            in.put(new Line("Input", input), Double.isInfinite(value) ? Data.of(Numbers.exact(value)) : Data.of(value)));
     Map<Line, Data> out = new LinkedHashMap<>();
     results
         .verdict(variant)
@@ -103,20 +106,6 @@ public final class Comparison {
     outcomes.add(out);
   }
 
-  private static void addValues(Values values, Map<Line, Data> to) {
-    List<String> parameters = values.model().parameterNames();
-    for (int i = 0; i < parameters.size(); i++) {
-      double value = values.parameter(i);
-      to.put(
-          new Line("Input", parameters.get(i)),
-          Double.isFinite(value) ? Data.of(value) : Data.of(value > 0 ? "inf" : "-inf"));
-    }
-    List<String> states = values.model().stateNames();
-    double[] start = values.start();
-    for (int i = 0; i < start.length; i++) {
-      to.put(new Line("Input", states.get(i) + "(0)"), Data.of(start[i]));
-    }
-  }
 
   private void flatten(String group, String path, Data data, Map<Line, Data> to) {
     switch (data) {

@@ -31,8 +31,9 @@ final class DataFiles {
             });
   }
 
-  List<DiskStamp> stamps() {
-    return stamps;
+  /** The files and how they stand, as a text that changes when they do. */
+  String state() {
+    return files + " " + stamps;
   }
 
   /** Turns to the files that this scenario names. */

@@ -1,9 +1,12 @@
 package org.limen.workbench.session;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.Platform;
@@ -36,6 +39,10 @@ public final class Desk {
   private final List<Session> sessions = new ArrayList<>();
   private final Signal libraryChanged;
   private final Signal resultsChanged;
+  private final ResultStore results;
+  private final PinFiles pins;
+  private String program = programStamp();
+  private boolean comparesTabs;
   private CompletableFuture<Library> library;
   private Optional<Session> active = Optional.empty();
 
@@ -44,6 +51,9 @@ public final class Desk {
     library = CompletableFuture.supplyAsync(Desk::readLibrary);
     libraryChanged = new Signal(background);
     resultsChanged = new Signal(background);
+    resultsChanged.always(this::lookAround);
+    results = new ResultStore(stateFolder.resolve("results"));
+    pins = new PinFiles(stateFolder.resolve("pins"));
     buffers = new Buffers(this::savedText, new Drafts(stateFolder.resolve("drafts")), background);
     Path installed = Locations.userFolder().resolve("bundles");
     DiskStamp[] read = {DiskStamp.of(installed)};
@@ -119,7 +129,56 @@ public final class Desk {
 
   public void activate(Session session) {
     active = Optional.of(session);
+    lookAround();
     resultsChanged.raise();
+  }
+
+  /** Whether the comparison includes every open tab. */
+  public void setComparesTabs(boolean all) {
+    comparesTabs = all;
+    resultsChanged.raise();
+  }
+
+  public ResultStore results() {
+    return results;
+  }
+
+  /** Writes what is still waiting, as the workbench closes. */
+  public void finish() {
+    buffers.flush();
+    pins.finish();
+  }
+
+  PinFiles pins() {
+    return pins;
+  }
+
+  /** Changes with the program and with what is installed, since either may change a result. */
+  String program() {
+    return program;
+  }
+
+  private static String programStamp() {
+    try (Stream<Path> files = Files.list(Locations.productBundles())) {
+      return ResultStore.digest(
+          Stream.concat(files.sorted(), Stream.of(Locations.userFolder().resolve("bundles")))
+              .filter(file -> String.valueOf(file.getFileName()).matches("org\\.limen.*|bundles"))
+              .map(DiskStamp::of)
+              .toList()
+              .toString());
+    } catch (IOException unknown) {
+      return UUID.randomUUID().toString();
+    }
+  }
+
+  /** A tab that nobody sees does not follow edits of its model, and so takes no core from one. */
+  private void lookAround() {
+    for (Session session : sessions()) {
+      session.lookAround(
+          active
+              .filter(front -> front == session || front.overlays(session) || comparesTabs && front.isComparing())
+              .isPresent());
+    }
   }
 
   /** What the relative paths in a text start from. */
@@ -174,6 +233,7 @@ public final class Desk {
 
   private void useLibrary(Library read) {
     library = CompletableFuture.completedFuture(read);
+    program = programStamp();
     libraryChanged.raise();
     sessions.forEach(Session::libraryChanged);
   }

@@ -33,6 +33,7 @@ public final class ModelLink {
   private String checkedText;
   private ModelState checkedState;
   private List<String> warnings = List.of();
+  private String digest = "";
   private boolean checking;
   private int lookUps;
 
@@ -65,6 +66,11 @@ public final class ModelLink {
     List<Lease> all = new ArrayList<>(formerUnsaved);
     lease.ifPresent(all::add);
     return all.stream().filter(Lease::isDirty).map(Lease::buffer).distinct().toList();
+  }
+
+  /** Tells the text of the model that can be run from any other. */
+  String digest() {
+    return state.usable().isPresent() ? digest : "";
   }
 
   /** Whether the state is that of the text as it stands. */
@@ -211,6 +217,7 @@ public final class ModelLink {
             checked -> {
               checking = false;
               checkedText = text;
+              digest = ResultStore.digest(text);
               checkedState = stateOf(checked);
               warnings =
                   checked.warnings().stream()

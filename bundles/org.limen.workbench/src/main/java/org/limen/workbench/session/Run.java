@@ -50,7 +50,7 @@ final class Run implements Progress {
     this.earlier = earlier;
   }
 
-  void start(Background background, Listener listener) {
+  void start(Background background, ResultStore store, Listener listener) {
     Future<?> reports =
         background.every(
             REPORT_MILLIS,
@@ -64,8 +64,8 @@ final class Run implements Progress {
         () -> {
           try {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(delayMillis));
-            runJobs();
-          } catch (CancellationException e) {
+            runJobs(background, store);
+ } catch (CancellationException e) {
             cancelled = true;
           } finally {
             reports.cancel(false);
@@ -102,10 +102,14 @@ final class Run implements Progress {
     fraction = done;
   }
 
-  private void runJobs() {
+  private void runJobs(Background background, ResultStore store) {
     for (Job job : order.jobs()) {
       checkCancelled();
-      Optional<Outcome> known = earlier.flatMap(snapshot -> snapshot.reusable(order, job));
+      String key = order.key(job);
+      Optional<Outcome> known =
+          earlier
+              .flatMap(snapshot -> snapshot.reusable(order, job))
+              .or(() -> store.find(key).map(found -> new Outcome(job, found, Optional.empty())));
       outcomes.add(known.orElseGet(() -> new Outcome(job, new Result(), Optional.empty())));
       if (known.isEmpty()) {
         Result result = outcomes.getLast().result();
@@ -127,6 +131,12 @@ final class Run implements Progress {
         Optional<Failure> failure = order.runner().run(job, sink, part);
         failure.ifPresent(Run::logDefect);
         outcomes.set(finished, new Outcome(job, result, failure));
+        if (failure.isEmpty() && !cancelled) {
+          store.remember(key, result);
+          if (!order.analysis().orElseThrow().quick()) {
+            background.run(() -> store.keep(key, result));
+          }
+        }
       }
       finished = outcomes.size();
     }

@@ -1,8 +1,12 @@
 package org.limen.workbench.session;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.limen.chart.text.Notation;
@@ -38,6 +42,8 @@ public final class Session {
   private final Signal changed;
   private final Runnable refresh = this::refresh;
   private final DataFiles data;
+  private final Set<Session> overlaid = new LinkedHashSet<>();
+  private Origin pinnedAs;
   private String readText = "";
   private ScenarioText read = ScenarioText.read(ScenarioEditor.create().text());
   private Scenario scenario = Scenario.of(Optional.empty());
@@ -59,7 +65,7 @@ public final class Session {
     lease = desk.buffers().open(origin).forEditing();
     bareModel = origin.isModel();
     changed = new Signal(desk.background());
-    tracks = new Tracks(desk.background(), this::announce);
+    tracks = new Tracks(desk.background(), desk.results(), this::announce);
     model = new ModelLink(desk, refresh);
     data = new DataFiles(desk.background(), refresh);
     if (bareModel) {
@@ -67,6 +73,8 @@ public final class Session {
     }
     buffer().addListener(refresh);
     desk.opened(this);
+    pinnedAs = origin;
+    desk.pins().read(origin, () -> desk.library().analyses(), pins -> desk.background().onUi(() -> restore(pins)));
     refresh();
   }
 
@@ -223,15 +231,39 @@ public final class Session {
   /** Keeps the current results, to be drawn beside later ones. */
   public void pin() {
     tracks.pin(values.map(Session::controlsInWords).orElse(""), values);
+    keepPins();
     refresh();
   }
 
   public void unpin(Pin pin) {
     tracks.unpin(pin);
+    keepPins();
     refresh();
   }
 
-  public void close() {
+  /** Whether another tab's results are drawn beside these. */
+  public boolean overlays(Session other) {
+    return overlaid.contains(other);
+  }
+
+  public void overlay(Session other, boolean on) {
+    if (on) {
+      overlaid.add(other);
+    } else {
+      overlaid.remove(other);
+    }
+    announce();
+  }
+
+  /**
+   * Lets go of all that it holds.
+   *
+   * @param forGood false if the tab is to come back at the next start, with its pins
+   */
+  public void close(boolean forGood) {
+    if (forGood) {
+      desk.pins().write(pinnedAs, List.of());
+    }
     closed = true;
     data.close();
     tracks.block();
@@ -239,6 +271,34 @@ public final class Session {
     model.close();
     lease.close();
     desk.closed(this);
+  }
+
+  /** Starts or stops following edits as it comes into view or leaves, and follows overlaid tabs. */
+  void lookAround(boolean seen) {
+    overlaid.removeIf(other -> other.closed);
+    Set<String> names = new HashSet<>(List.of(scenario.label()));
+    scenario.variants().forEach(variant -> names.add(variant.name()));
+    List<Pin> borrowed = new ArrayList<>();
+    for (Session other : overlaid) {
+      String name = names.add(other.title()) ? other.title() : other.title() + " (" + (borrowed.size() + 2) + ")";
+      borrowed.add(Pin.of(name, Optional.empty(), other.tracks.current()));
+    }
+    if (tracks.surround(seen, borrowed)) {
+      refresh();
+    }
+  }
+
+  private void restore(List<Pin> pins) {
+    tracks.restore(pins);
+    refresh();
+  }
+
+  private void keepPins() {
+    if (!pinnedAs.equals(buffer().origin())) {
+      desk.pins().write(pinnedAs, List.of());
+      pinnedAs = buffer().origin();
+    }
+    desk.pins().write(pinnedAs, tracks.pins());
   }
 
   void libraryChanged() {
@@ -253,13 +313,16 @@ public final class Session {
     if (!bareModel) {
       readScenario();
     }
+    if (!pinnedAs.equals(buffer().origin())) {
+      keepPins();
+    }
     problems = bareModel ? List.of() : ScenarioCheck.values(read, model.state().usable());
     Optional<Model> usable = runnableModel();
 
     values = usable.flatMap(this::applied);
     if (problems.isEmpty() && (usable.isPresent() || model.state() instanceof ModelState.None)) {
-      tracks.follow(
-          scenario, new Runner(desk.library().analyses(), usable, folder()), data.stamps());
+      String sources = List.of(desk.program(), model.digest(), scenario.infected(), data.state()).toString();
+      tracks.follow(scenario, new Runner(desk.library().analyses(), usable, folder()), sources);
       tracks
           .of(awaited)
           .ifPresent(

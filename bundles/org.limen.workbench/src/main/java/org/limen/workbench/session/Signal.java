@@ -28,6 +28,11 @@ public final class Signal {
     listener.run();
   }
 
+  /** Runs the listener after changes, for good. */
+  void always(Runnable listener) {
+    listeners.add(listener);
+  }
+
   void raise() {
     if (!due) {
       due = true;

@@ -40,17 +40,20 @@ public final class Track {
   }
 
   private final Background background;
+  private final ResultStore store;
   private final Runnable changed;
   private final Run.Listener listener = new RunListener();
   private Order wanted;
   private boolean blocked;
+  private boolean watched;
   private int slowRuns;
   private Optional<Order> stopped = Optional.empty();
   private Optional<Run> running = Optional.empty();
   private Optional<Snapshot> shown = Optional.empty();
   private long freshAt = System.nanoTime();
 
-  Track(Order first, Background background, Runnable changed) {
+  Track(Order first, Background background, ResultStore store, Runnable changed) {
+    this.store = store;
     wanted = first;
     this.background = background;
     this.changed = changed;
@@ -136,8 +139,9 @@ public final class Track {
         });
   }
 
-  /** Takes a new order. A quick analysis follows it at once, and a slow one on request. */
-  void want(Order order) {
+  /** Takes a new order. A quick analysis follows it while someone looks, and a slow one on request. */
+  void want(Order order, boolean seen) {
+    watched = seen;
     if (!order.equals(wanted) && isUpToDate()) {
       freshAt = System.nanoTime();
     }
@@ -171,9 +175,8 @@ public final class Track {
       return;
     }
     boolean known =
-        shown
-            .filter(last -> jobs().stream().allMatch(job -> last.reusable(wanted, job).isPresent()))
-            .isPresent();
+        jobs().stream()
+            .allMatch(job -> shown.flatMap(last -> last.reusable(wanted, job)).isPresent() || store.has(wanted.key(job)));
     boolean waits =
         running
             .filter(
@@ -182,7 +185,7 @@ public final class Track {
                         || !isQuick()
                         || run.millis() >= 0 && run.millis() < PATIENCE_MILLIS)
             .isPresent();
-    if ((isQuick() || known) && !waits && !stopped.equals(Optional.of(wanted))) {
+    if (watched && (isQuick() || known) && !waits && !stopped.equals(Optional.of(wanted))) {
       start();
     }
   }
@@ -193,7 +196,7 @@ public final class Track {
     stopped = Optional.empty();
     running =
         Optional.of(new Run(wanted, shown, isQuick() && slowRuns >= SLOW_RUNS ? REST_MILLIS : 0));
-    running.get().start(background, listener);
+    running.get().start(background, store, listener);
   }
 
   private final class RunListener implements Run.Listener {

@@ -4,23 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.limen.model.Values;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.Step;
+import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.Runner;
 import org.limen.scenario.run.ScenarioResult;
+import org.limen.scenario.run.StepResult;
 import org.limen.workbench.files.Background;
-import org.limen.workbench.files.DiskStamp;
 
 /** The analyses of a session that are switched on, and the results that were pinned. */
 public final class Tracks {
   private final Background background;
+  private final ResultStore store;
   private final Runnable changed;
   private final List<Pin> pins = new ArrayList<>();
   private List<Track> tracks = List.of();
+  private List<Pin> borrowed = List.of();
+  private boolean watched;
   private int pinsMade;
 
-  Tracks(Background background, Runnable changed) {
+  Tracks(Background background, ResultStore store, Runnable changed) {
+    this.store = store;
     this.background = background;
     this.changed = changed;
   }
@@ -47,11 +53,39 @@ public final class Tracks {
     return List.copyOf(pins);
   }
 
+  /** The results that have ended and hold. */
+  List<StepResult> current() {
+    return tracks.stream().flatMap(track -> track.current().stream()).toList();
+  }
+
   void pin(String caption, Optional<Values> values) {
-    var current = tracks.stream().flatMap(track -> track.current().stream()).toList();
-    pinsMade++;
-    pins.add(
-        Pin.of("Pin " + pinsMade + (caption.isEmpty() ? "" : ": " + caption), values, current));
+    String number;
+    do {
+      pinsMade++;
+      number = "Pin " + pinsMade;
+    } while (isTaken(number));
+    pins.add(Pin.of(number + (caption.isEmpty() ? "" : ": " + caption), values, current()));
+  }
+
+  private boolean isTaken(String number) {
+    return pins.stream().anyMatch(pin -> (pin.name() + ":").startsWith(number + ":"));
+  }
+
+  /** Takes back the pins of the last run. */
+  void restore(List<Pin> earlier) {
+    pins.addAll(0, earlier);
+  }
+
+  /**
+   * Notes whether anyone looks at the results, and which other tabs' are drawn beside them.
+   *
+   * @return whether that is news, so that the tracks must be followed again
+   */
+  boolean surround(boolean seen, List<Pin> ofOtherTabs) {
+    boolean news = seen != watched || !ofOtherTabs.equals(borrowed);
+    watched = seen;
+    borrowed = ofOtherTabs;
+    return news;
   }
 
   void unpin(Pin pin) {
@@ -59,20 +93,24 @@ public final class Tracks {
   }
 
   /** Gives each step its track. A track stays with its step through edits, moves and removals. */
-  void follow(Scenario scenario, Runner runner, List<DiskStamp> files) {
+  void follow(Scenario scenario, Runner runner, String sources) {
     List<Step> steps = runner.steps(scenario);
     List<Track> free = new ArrayList<>(tracks);
     List<Optional<Track>> unchanged = steps.stream().map(step -> take(free, step::equals)).toList();
     List<Track> next = new ArrayList<>();
     for (Step step : steps) {
-      var pinned = pins.stream().flatMap(pin -> pin.beside(step).stream()).toList();
-      var order = new Order(runner, files, step, scenario.jobs(step), pinned);
+      List<Outcome> pinned =
+          Stream.concat(
+                  pins.stream().flatMap(pin -> pin.beside(step).stream()),
+                  borrowed.stream().flatMap(tab -> tab.nearest(step).stream()))
+              .toList();
+      var order = new Order(runner, sources, step, scenario.jobs(step), pinned);
       Track track =
           unchanged
               .get(next.size())
               .or(() -> take(free, old -> old.analysis().equals(step.analysis())))
-              .orElseGet(() -> new Track(order, background, changed));
-      track.want(order);
+              .orElseGet(() -> new Track(order, background, store, changed));
+      track.want(order, watched);
       next.add(track);
     }
     free.forEach(Track::abandon);

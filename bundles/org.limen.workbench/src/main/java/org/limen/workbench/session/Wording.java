@@ -28,8 +28,13 @@ public final class Wording {
 
   /** The message with each of the analysis's command-line options replaced by its label. */
   public static String inForm(String message, Optional<Analysis> analysis) {
+    return inForm(message, analysis.map(Analysis::settings).orElse(List.of()));
+  }
+
+  /** The message with the option of each of these settings replaced by its label. */
+  public static String inForm(String message, List<Setting<?>> settings) {
     String text = message;
-    for (Setting<?> setting : analysis.map(Analysis::settings).orElse(List.of())) {
+    for (Setting<?> setting : settings) {
       if (!text.contains(setting.option())) {
         continue;
       }

@@ -2,7 +2,6 @@ package org.limen.workbench.views;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -55,9 +54,8 @@ final class ComparePage {
 
   private void include(boolean on) {
     if (on) {
-      // Tabs from the last run have no session until they are first shown.
-      Stream.of(Tabs.page().getEditorReferences()).forEach(tab -> tab.getEditor(true));
+      Tabs.all();
     }
-    Desk.get().active().ifPresent(this::show);
+    Desk.get().setComparesTabs(on);
   }
 }

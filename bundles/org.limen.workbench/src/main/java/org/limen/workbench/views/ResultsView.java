@@ -7,9 +7,12 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.ui.part.ViewPart;
 import org.limen.workbench.commands.Commands;
+import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
+import org.limen.workbench.figure.Designer;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
@@ -20,7 +23,7 @@ import org.limen.workbench.widgets.TabStrip;
 import org.limen.workbench.widgets.TextButton;
 
 /** The results of the tab in front: a page for each analysis, and the comparison. */
-public final class ResultsView extends ViewPart {
+public final class ResultsView extends ViewPart implements Designer {
   private final Desk desk = Desk.get();
   private Composite head;
   private TabStrip tabs;
@@ -31,11 +34,15 @@ public final class ResultsView extends ViewPart {
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-    head = Controls.grid(parent, 3);
-    GridLayoutFactory.fillDefaults().numColumns(3).margins(8, 0).spacing(0, 0).applyTo(head);
+    head = Controls.grid(parent, 4);
+    GridLayoutFactory.fillDefaults().numColumns(4).margins(8, 0).spacing(0, 0).applyTo(head);
     tabs = new TabStrip(head, TextButton.Look.TAB, this::picked);
     Controls.wide(tabs.control());
-    new TextButton(head, TextButton.Look.SEGMENT, "Pin", Commands.PIN::run)
+    var overlay = new TextButton(head, TextButton.Look.SEGMENT, "Overlay", () -> {});
+    overlay.setToolTipText("Draw the charts of other open tabs with these");
+    overlay.addListener(SWT.Selection, event -> Controls.dropDown(overlay, this::fillOverlays));
+
+  new TextButton(head, TextButton.Look.SEGMENT, "Pin", Commands.PIN::run)
         .with(Icon.PIN, "Keep these results, to compare later ones with");
     var more = new TextButton(head, TextButton.Look.SEGMENT, "", () -> {}).with(Icon.MORE, "More");
     more.addListener(SWT.Selection, event -> Controls.dropDown(more, this::fillMore));
@@ -55,6 +62,28 @@ public final class ResultsView extends ViewPart {
     }
   }
 
+  @Override
+  public void design() {
+    desk.active().ifPresent(session -> session.front().ifPresent(session::bringForward));
+    update();
+    trackPage.design();
+  }
+
+  private void fillOverlays(Menu menu) {
+    Session own = desk.active().orElseThrow();
+    for (SessionTab tab : Tabs.all()) {
+      if (tab.session() != own) {
+        var item = new MenuItem(menu, SWT.CHECK);
+        item.setText(Controls.literal(tab.getPartName()));
+        item.setSelection(own.overlays(tab.session()));
+        item.addListener(SWT.Selection, event -> own.overlay(tab.session(), !own.overlays(tab.session())));
+      }
+    }
+    if (menu.getItemCount() == 0) {
+      Controls.item(menu, "Open another tab first", () -> {}).setEnabled(false);
+    }
+  }
+
   private void fillMore(Menu menu) {
     desk.active()
         .flatMap(Session::front)
@@ -66,6 +95,7 @@ public final class ResultsView extends ViewPart {
                     () -> Tabs.front().ifPresent(tab -> tab.revealSettings(track.step()))));
     Controls.item(menu, "Run All", Commands.RUN_ALL::run);
     Controls.item(menu, "Copy as Command", Commands.COPY_COMMAND::run);
+    Controls.item(menu, "Figure for a Journal…", Commands.FIGURE::run);
     Controls.item(menu, "Save Report…", Commands.REPORT::run);
     desk.active()
         .ifPresent(

@@ -1,5 +1,6 @@
 package org.limen.workbench.views;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,13 +18,15 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.limen.chart.text.Notation;
-import org.limen.model.AtomicFiles;
 import org.limen.scenario.Data;
 import org.limen.scenario.Row;
 import org.limen.scenario.print.Csv;
 import org.limen.scenario.print.Summary;
+import org.limen.scenario.save.Inputs;
+import org.limen.scenario.save.Target;
 import org.limen.workbench.files.MyFiles;
 import org.limen.workbench.session.Desk;
+import org.limen.workbench.session.Studies;
 import org.limen.workbench.widgets.Chooser;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
@@ -210,6 +213,7 @@ final class RowsTable {
     List<String> names = columns;
     List<Row> all = rows;
     Shell shell = table.getShell();
+    Inputs inputs = Desk.get().active().map(Studies::of).map(Inputs::of).orElse(Inputs.NONE);
     String partly =
         "The workbench keeps the first "
             + all.size()
@@ -231,11 +235,11 @@ final class RowsTable {
                     shell,
                     "Cannot save the table",
                     () ->
-                        Dialogs.waitFor("Saving the table", progress -> write(file, names, all))));
+                        Dialogs.waitFor("Saving the table", progress -> write(file, inputs, names, all))));
   }
 
-  private static Path write(Path file, List<String> names, List<Row> all) {
-    AtomicFiles.write(file, Csv.table(names, all));
+  private static Path write(Path file, Inputs inputs, List<String> names, List<Row> all) {
+    Target.of("", file, inputs, Desk.get().catalog()).replace(Csv.table(names, all).getBytes(StandardCharsets.UTF_8));
     return file;
   }
 }

@@ -21,13 +21,15 @@ import org.limen.workbench.widgets.Theme;
 final class Stage {
   private final Stack stack;
   private final Consumer<Request> requests;
+  private final Consumer<FigureViewer> designer;
   private final Composite notice;
   private final Label words;
   private final RowsTable table;
   private final Prose summary;
   private Optional<FigureViewer> viewer = Optional.empty();
 
-  Stage(Composite parent, Consumer<Request> requests) {
+  Stage(Composite parent, Consumer<Request> requests, Consumer<FigureViewer> designer) {
+    this.designer = designer;
     this.requests = requests;
     stack = new Stack(parent);
     notice = new Composite(stack.place(), SWT.NONE);
@@ -62,6 +64,13 @@ final class Stage {
     }
   }
 
+  /** Prepares the chart on show for print, and says whether there is one. */
+  boolean design() {
+    Optional<FigureViewer> shown = viewer.filter(chart -> chart == stack.top());
+    shown.ifPresent(designer);
+    return shown.isPresent();
+  }
+
   boolean focus() {
     return stack.top().setFocus();
   }
@@ -84,6 +93,7 @@ final class Stage {
     Theme.exempt(made);
     Theme.follow(made, () -> made.setDark(Theme.isDark()));
     made.onRequest(request -> Desk.get().background().onUi(() -> requests.accept(request)));
+    made.onDesign(this::design);
     return made;
   }
 }

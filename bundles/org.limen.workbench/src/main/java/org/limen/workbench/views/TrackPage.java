@@ -10,6 +10,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.limen.chart.text.Notation;
+import org.limen.workbench.figure.FigureDialog;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Snapshot;
 import org.limen.workbench.session.Track;
@@ -66,7 +67,8 @@ final class TrackPage {
     stage =
         new Stage(
             page,
-            request -> track.ifPresent(own -> Requests.apply(session.orElseThrow(), own, request)));
+            request -> track.ifPresent(own -> Requests.apply(session.orElseThrow(), own, request)),
+            viewer -> FigureDialog.open(session.orElseThrow(), track.orElseThrow(), viewer));
     notes = new ResultNotes(page);
   }
 
@@ -88,6 +90,14 @@ final class TrackPage {
       display(shown);
     }
     notes.show(owner, shown);
+  }
+
+  /** Turns to the chart, if there is one, and prepares it for print. */
+  void design() {
+    if (!stage.design() && has(Exhibit.Kind.CHART)) {
+      pick(new Pick(Exhibit.Kind.CHART, ""));
+      stage.design();
+    }
   }
 
   /** Gives the keyboard to the result on show, and says whether that could take it. */

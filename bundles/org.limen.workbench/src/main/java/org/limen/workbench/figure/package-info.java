@@ -1,0 +1,2 @@
+/** The dialog that prepares a figure for a journal. */
+package org.limen.workbench.figure;
