@@ -73,6 +73,7 @@
     <command id="org.limen.workbench.light_theme" name="Light Theme"/>
     <command id="org.limen.workbench.dark_theme" name="Dark Theme"/>
     <command id="org.limen.workbench.reset_layout" name="Reset Layout"/>
+    <command id="org.limen.workbench.manual" name="Manual"/>
     <command id="org.limen.workbench.tour" name="Quick Tour"/>
     <command id="org.limen.workbench.about" name="About Limen"/>
   </extension>
@@ -144,6 +145,7 @@
         <command commandId="org.limen.workbench.reset_layout" label="Reset Layout" mnemonic="R"/>
       </menu>
       <menu id="org.limen.workbench.menu.help" label="Help" mnemonic="H">
+        <command commandId="org.limen.workbench.manual" label="Manual" mnemonic="M"/>
         <command commandId="org.limen.workbench.tour" label="Quick Tour" mnemonic="Q"/>
         <command commandId="org.limen.workbench.about" label="About Limen" mnemonic="A"/>
       </menu>
@@ -193,6 +195,6 @@
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.previous_result" sequence="M2+F7"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.next_tab" sequence="CTRL+TAB"/>
     <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.previous_tab" sequence="CTRL+M2+TAB"/>
-    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.tour" sequence="F1"/>
+    <key schemeId="org.limen.workbench.keys" commandId="org.limen.workbench.manual" sequence="F1"/>
   </extension>
 </plugin>

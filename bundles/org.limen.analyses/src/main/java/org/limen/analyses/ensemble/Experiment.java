@@ -1,14 +1,13 @@
 package org.limen.analyses.ensemble;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.Sharding;
 import org.limen.ensemble.Ensemble;
 import org.limen.ensemble.Factor;
 import org.limen.ensemble.Shard;
@@ -43,15 +42,6 @@ final class Experiment {
   /** For two runs that decide whether a small spread is real, or only the solver's error. */
   private static final Tolerance FOR_CHECKS = Tolerance.of(1e-12);
 
-  static final Setting<Shard> SHARD =
-      Setting.of(
-              "shard",
-              "Shard",
-              "Make only the Kth of N parts of the runs, and print their table for limen merge.",
-              Setting.Kind.TEXT,
-              (text, request) -> Shard.parse(text))
-          .hint("K/N")
-          .advanced();
   static final Setting<Path> RUNS =
       Setting.file("runs", "Finished runs", "Take the runs from the merged table of the shards.")
           .advanced();
@@ -67,7 +57,7 @@ final class Experiment {
     this.formulas = formulas;
     boolean ends = Outputs.of(request.model(), formulas).needsOnlyEnds();
     horizon = CommonSettings.horizon(request, ends ? FOR_ENDS : TOLERANCE);
-    if (request.has(SHARD) && request.has(RUNS)) {
+    if (request.has(Sharding.SHARD) && request.has(RUNS)) {
       throw new InputException("Give --shard to make runs or --runs to read them, not both.");
     }
   }
@@ -144,7 +134,7 @@ final class Experiment {
 
   /** If a shard was asked for, prints its table and returns true: there is no more to do. */
   boolean runAsShard(Sink sink, Progress progress) {
-    Optional<Shard> asked = request.find(SHARD);
+    Optional<Shard> asked = request.find(Sharding.SHARD);
     if (asked.isEmpty()) {
       return false;
     }
@@ -235,23 +225,8 @@ final class Experiment {
     return columns;
   }
 
-  /** Tells studies apart that a slip in a job script would mix. */
   private String digest() {
-    Values values = request.values();
-    Model model = model();
-    List<Object> parts = new ArrayList<>(model.dynamics());
-    model.formulas().forEach(formula -> parts.add(formula.body()));
-    model.states().forEach(state -> parts.add(List.of(state.history(), state.newInfection())));
-    model.pulses().forEach(pulse -> parts.add(pulse.assignments()));
-    for (int i = 0; i < model.parameters().size(); i++) {
-      parts.add(values.parameterDefinition(i));
-    }
-    for (int i = 0; i < model.states().size(); i++) {
-      parts.add(values.startDefinition(i));
-    }
-    parts.addAll(List.of(model.invasion(), model.period(), columns(), design.fingerprint()));
-    parts.addAll(List.of(horizon.from(), horizon.to(), horizon.tolerance().relative()));
-    byte[] text = parts.toString().getBytes(StandardCharsets.UTF_8);
-    return UUID.nameUUIDFromBytes(text).toString().substring(0, 8);
+    return Sharding.digest(
+        request.values(), List.of(columns(), design.fingerprint(), horizon.from(), horizon.to(), horizon.tolerance().relative()));
   }
 }

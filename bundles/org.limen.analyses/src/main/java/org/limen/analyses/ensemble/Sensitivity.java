@@ -3,6 +3,7 @@ package org.limen.analyses.ensemble;
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.Sharding;
 import org.limen.ensemble.design.Design;
 import org.limen.ensemble.design.LatinHypercube;
 import org.limen.ensemble.design.SaltelliDesign;
@@ -102,7 +103,7 @@ final class Sensitivity implements Analysis {
         CommonSettings.SEED,
         CommonSettings.RTOL,
         CommonSettings.THREADS,
-        Experiment.SHARD,
+        Sharding.SHARD,
         Experiment.RUNS);
   }
 

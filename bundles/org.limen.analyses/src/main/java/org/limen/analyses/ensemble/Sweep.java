@@ -3,6 +3,7 @@ package org.limen.analyses.ensemble;
 import java.nio.file.Path;
 import java.util.List;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.Sharding;
 import org.limen.chart.Figure;
 import org.limen.ensemble.Factor;
 import org.limen.ensemble.Variation;
@@ -111,7 +112,7 @@ final class Sweep implements Analysis {
         CommonSettings.SEED,
         CommonSettings.RTOL,
         CommonSettings.THREADS,
-        Experiment.SHARD);
+        Sharding.SHARD);
   }
 
   @Override

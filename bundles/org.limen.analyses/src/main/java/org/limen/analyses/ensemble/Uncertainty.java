@@ -3,6 +3,7 @@ package org.limen.analyses.ensemble;
 import java.util.List;
 import java.util.stream.Stream;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.Sharding;
 import org.limen.ensemble.design.LatinHypercube;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.statistics.Estimate;
@@ -89,7 +90,7 @@ final class Uncertainty implements Analysis {
         CommonSettings.SEED,
         CommonSettings.RTOL,
         CommonSettings.THREADS,
-        Experiment.SHARD,
+        Sharding.SHARD,
         Experiment.RUNS);
   }
 

@@ -75,8 +75,8 @@ record Variations(Request request, List<Variation> varied) {
       return List.of(Variation.parse(text, values, request::number));
     }
     List<Variation> all = new ArrayList<>();
-    for (String name : request.model().parameterNames()) {
-      int index = request.model().parameterIndex(name);
+    for (int index : Wholes.of(request.model()).independent(values).stream().toArray()) {
+      String name = request.model().parameterNames().get(index);
       boolean follows =
           Exprs.contains(values.parameterDefinition(index), Expr.Param.class::isInstance);
       if (!follows

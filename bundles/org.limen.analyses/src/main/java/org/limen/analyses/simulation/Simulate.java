@@ -174,6 +174,10 @@ final class Simulate implements Analysis {
     sink.finding(
         Finding.detail("At " + ending(model, asked.isEmpty(), runs.names(), last, horizon.to()))
             .about("end"));
+    // A command that only prints the rows has no use for a second run.
+    if (sink.wantsFigures() || !sink.wants(runs.table())) {
+      CaseCount.emit(request.values(), horizon, sink, progress.silent());
+    }
   }
 
   private static Horizon afterTransient(Request request, Horizon horizon) {

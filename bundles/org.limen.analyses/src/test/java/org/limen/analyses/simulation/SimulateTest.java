@@ -90,6 +90,17 @@ class SimulateTest {
   }
 
   @Test
+  void theCasesAndThePeakOfAnEpidemicAreThoseOfKermackAndMcKendrick() {
+    String sir = "S' = -2*S*I\nI' = 2*S*I - I\nS(0) = 1\nI(0) = 1e-6\ninfected I";
+    Result result = request(sir, "100").run(SIMULATE);
+    double cases = result.number("cases");
+    assertEquals(1 - Math.exp(-2 * (cases + 1e-6)), cases, 1e-6);
+    assertEquals(0.7968, cases, 1e-4);
+    assertEquals(1e-6 + (1 - Math.log(2)) / 2, result.number("peak_infected"), 1e-6);
+    assertTrue(request(sir.replace("infected", "invading"), "100").run(SIMULATE).finding("cases").isEmpty());
+  }
+
+  @Test
   void noTimeIsOneRow() {
     assertArrayEquals(
         new double[] {50}, column(request("x' = -x\nat 0: x = x + 50", "0").run(SIMULATE), 1));

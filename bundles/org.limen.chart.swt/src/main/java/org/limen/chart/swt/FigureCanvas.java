@@ -88,7 +88,8 @@ final class FigureCanvas extends Canvas {
   }
 
   boolean focusPlot() {
-    return !charts.isEmpty() && charts.getFirst().area().forceFocus();
+    // The focus is also offered here while the plots are being disposed of.
+    return charts.stream().limit(1).map(PlotChart::area).anyMatch(area -> !area.isDisposed() && area.forceFocus());
   }
 
   void request(Request request) {

@@ -28,8 +28,7 @@ class CompareJourneyTest extends Journey {
 
   @BeforeEach
   void openTheSample() throws IOException {
-    write("nets.model", Samples.MODEL);
-    tab = open(write("nets.scenario", Samples.SCENARIO));
+    tab = openSample("");
   }
 
   @Test
@@ -94,16 +93,16 @@ class CompareJourneyTest extends Journey {
   @Test
   void variantsAndPinsAreOverlaidAndCompared() {
     Ui.click("No nets");
-    assertEquals(List.of("Baseline", "No nets"), overlaid());
+    assertEquals(List.of("Baseline", "No nets"), Ui.overlaid());
     Ui.click("Pin");
     Ui.enter("p", "0.6");
-    assertEquals(List.of("Baseline", "No nets", "Pin 1: p 0.5"), overlaid());
+    assertEquals(List.of("Baseline", "No nets", "Pin 1: p 0.5"), Ui.overlaid());
 
     Ui.click("Compare");
     assertTrue(comparison().contains(List.of("R₀", "1.6", "4", "2")), comparison().toString());
     Ui.showResults("Time series");
     Ui.menu("Scenario", "Remove Pins");
-    assertEquals(List.of("Baseline", "No nets"), overlaid());
+    assertEquals(List.of("Baseline", "No nets"), Ui.overlaid());
   }
 
   @Test
@@ -202,13 +201,6 @@ class CompareJourneyTest extends Journey {
     return tab.session().buffer().text();
   }
 
-  private static List<String> overlaid() {
-    return Ui.chart().figure().orElseThrow().layers().stream()
-        .map(layer -> layer.style().variant())
-        .filter(name -> !name.isEmpty())
-        .distinct()
-        .toList();
-  }
 
   private static List<List<String>> comparison() {
     Ui.settle();

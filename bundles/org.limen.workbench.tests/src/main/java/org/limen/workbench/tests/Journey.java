@@ -82,6 +82,12 @@ abstract class Journey {
     return Ui.settle();
   }
 
+  /** Opens the sample scenario, with some more lines at its end. */
+  SessionTab openSample(String more) throws IOException {
+    write("nets.model", Samples.MODEL);
+    return open(write("nets.scenario", Samples.SCENARIO + more));
+  }
+
   /** Asserts that the verdict's first line gives this R0, with or without trailing zeros. */
   static void assertR0(String r0) {
     String headline = Ui.verdict().lines().findFirst().orElse("");

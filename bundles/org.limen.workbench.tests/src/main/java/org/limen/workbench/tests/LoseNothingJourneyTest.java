@@ -109,7 +109,7 @@ class LoseNothingJourneyTest extends Journey {
     assertEquals(EDITED, restored.buffer().text());
     restored.buffer().undo();
     assertEquals(Samples.SCENARIO, restored.buffer().text());
-    restored.close(true);
+    restored.close();
 
     Tabs.page().closeAllEditors(false);
     Ui.waitUntil("the drafts are gone", () -> drafts.read().isEmpty());

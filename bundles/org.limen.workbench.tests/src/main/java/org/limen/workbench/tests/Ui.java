@@ -1,5 +1,6 @@
 package org.limen.workbench.tests;
 
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -11,7 +12,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.bindings.Binding;
+import org.eclipse.jface.bindings.keys.KeySequence;
+import org.eclipse.jface.bindings.keys.ParseException;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.dnd.Clipboard;
@@ -30,6 +35,9 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.eclipse.ui.keys.IBindingService;
 import org.limen.chart.swt.FigureViewer;
 import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
@@ -116,6 +124,15 @@ final class Ui {
   static FigureViewer chart() {
     settle();
     return all(FigureViewer.class).getFirst();
+  }
+
+  /** The variants, pins and tabs in the chart on show. */
+  static List<String> overlaid() {
+    return chart().figure().orElseThrow().layers().stream()
+        .map(layer -> layer.style().variant())
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
   }
 
   /** The cells of a table, row by row. */
@@ -249,6 +266,25 @@ final class Ui {
     Menu menu = button.getMenu();
     menu.setVisible(false);
     choose(menu, label);
+  }
+
+  /** Chooses from the context menu of a control. */
+  static void contextMenu(Control control, String label) {
+    choose(control.getMenu(), label);
+  }
+
+  /** Does what a key does, if it is bound. */
+  static void press(String keys) throws ParseException, CommandException {
+    var workbench = PlatformUI.getWorkbench();
+    Binding binding = workbench.getService(IBindingService.class).getPerfectMatch(KeySequence.getInstance(keys));
+    assertNotNull(binding, keys + " does nothing");
+    workbench.getService(IHandlerService.class).executeCommand(binding.getParameterizedCommand(), null);
+    drain();
+  }
+
+  /** The values in a drop-down list. */
+  static List<String> offered(String list) {
+    return ((Picker) find(Combo.class, list).getData()).values();
   }
 
   static String clipboard() {

@@ -15,6 +15,7 @@ import org.limen.workbench.editors.ScenarioTab;
 import org.limen.workbench.editors.SessionTab;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.figure.Designer;
+import org.limen.workbench.manual.ManualWindow;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.widgets.Field;
@@ -68,6 +69,7 @@ public enum Commands {
   LIGHT_THEME(Theme.LIGHT::apply),
   DARK_THEME(Theme.DARK::apply),
   RESET_LAYOUT(Panes::reset),
+  MANUAL(() -> ManualWindow.open(Tabs.shell())),
   TOUR(() -> Help.tour(Tabs.shell())),
   ABOUT(() -> Help.about(Tabs.shell()));
 

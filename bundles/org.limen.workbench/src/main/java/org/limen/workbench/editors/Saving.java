@@ -95,8 +95,7 @@ final class Saving {
     }
     TextBuffer buffer = session.buffer();
     String text =
-        session.isBareModel()
-            ? buffer.text()
+        session.isBareModel() ? session.model().textFor(Library.folderOf(file))
             : new Relocation(desk.library(), session.folder(), Library.folderOf(file))
                 .saved(buffer.text());
     desk.buffers().save(buffer, file, text);

@@ -31,12 +31,18 @@ public final class TabBar {
   private static final int HEIGHT = 26;
 
   private final CTabFolder folder;
+  private boolean updating;
 
   private TabBar(Composite parent) {
     folder = Controls.named(new CTabFolder(parent, SWT.FLAT | SWT.NO_FOCUS), "Open tabs");
     folder.setMinimumCharacters(WHOLE_NAME);
     folder.setTabHeight(HEIGHT);
-    folder.addListener(SWT.Selection, event -> Tabs.page().activate(tabOf(folder.getSelection()).getPart(true)));
+    folder.addListener(SWT.Selection, event -> {
+          // The folder also selects a tab by itself, when the selected one is taken away.
+          if (!updating) {
+            Tabs.page().activate(tabOf(folder.getSelection()).getPart(true));
+          }
+        });
     folder.addCTabFolder2Listener(
         CTabFolder2Listener.closeAdapter(
             event -> {
@@ -79,9 +85,11 @@ public final class TabBar {
       return;
     }
     IEditorReference[] tabs = Tabs.page().getEditorReferences();
+    updating = true;
     while (folder.getItemCount() > tabs.length) {
       folder.getItem(tabs.length).dispose();
     }
+    updating = false;
     for (int i = 0; i < tabs.length; i++) {
       CTabItem item = i < folder.getItemCount() ? folder.getItem(i) : new CTabItem(folder, SWT.CLOSE);
       IEditorPart part = tabs[i].getEditor(false);

@@ -29,13 +29,18 @@ public record MyFiles(Path folder) {
   public List<Path> list() {
     try (Stream<Path> files = Files.walk(folder, 2)) {
       return files
-          .filter(MyFiles::isModelOrScenario)
+          .filter(file -> isModelOrScenario(file) && !folder.relativize(file).toString().startsWith("."))
           .limit(MOST_LISTED)
           .sorted(Comparator.comparing(Path::toString, String.CASE_INSENSITIVE_ORDER))
           .toList();
     } catch (IOException | UncheckedIOException noFolder) {
       return List.of();
     }
+  }
+
+  /** The name of the folder inside this one in which a listed file lies; empty at the top. */
+  public String groupOf(Path file) {
+    return folder.equals(file.getParent()) ? "" : String.valueOf(file.getParent().getFileName());
   }
 
   public static boolean isModelOrScenario(Path file) {

@@ -7,6 +7,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.limen.model.Model;
+import org.limen.model.index.Group;
 import org.limen.scenario.file.Step;
 import org.limen.workbench.session.ModelState;
 import org.limen.workbench.session.Session;
@@ -62,7 +63,7 @@ public final class SetupPage {
     parts.add(() -> showHeading(title, description));
     parts.add(new CasesPart(body, session)::update);
     List<String> controls = model.map(SetupPage::controlsOf).orElse(List.of());
-    List<String> others = new ArrayList<>(model.map(Model::parameterNames).orElse(List.of()));
+    List<String> others = new ArrayList<>(model.map(ValueKind.PARAMETER::names).orElse(List.of()));
     others.removeAll(controls);
     boolean casesLead = session.scenario().cases().isPresent();
     addValues("Controls", ValueKind.PARAMETER, controls, !casesLead);
@@ -74,7 +75,7 @@ public final class SetupPage {
     parts.add(new ReadingPart(body, session)::update);
     addValues("Parameters", ValueKind.PARAMETER, others, controls.isEmpty() && !casesLead);
     addValues(
-        "Start values", ValueKind.START, model.map(Model::stateNames).orElse(List.of()), false);
+        "Start values", ValueKind.START, model.map(ValueKind.START::names).orElse(List.of()), false);
     parts.add(new AboutPart(body, session)::update);
     Page.reflow(body);
   }
@@ -94,7 +95,11 @@ public final class SetupPage {
 
   /** What the form's controls are made from. A model edit that keeps it keeps the controls. */
   private static List<List<String>> shapeOf(Model model) {
-    return List.of(model.parameterNames(), model.stateNames(), controlsOf(model));
+    return List.of(
+        model.parameterNames(),
+        model.stateNames(),
+        controlsOf(model),
+        model.groups().all().stream().filter(Group::isEven).map(Group::name).toList());
   }
 
   private static List<String> controlsOf(Model model) {

@@ -13,7 +13,6 @@ import org.limen.model.Numbers;
 import org.limen.model.Range;
 import org.limen.model.Values;
 import org.limen.model.text.ModelTextException;
-import org.limen.scenario.file.Overrides;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Field;
@@ -46,12 +45,8 @@ final class ValueRow implements ValueSlider.Listener {
     this.name = name;
     Composite row = Controls.grid(parent, 3);
     GridLayoutFactory.fillDefaults().numColumns(3).spacing(4, 2).applyTo(row);
-    Composite caption = Controls.spanning(Controls.grid(row, 2), 3);
-    Label label = Controls.label(caption, session.notation().unstyled(kind.label(name)));
-    Controls.setTip(label, "In formulas: " + name);
-    label.setFont(Fonts.bold());
-    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(label);
-    description = Controls.note(caption, "");
+    description = caption(row, session, kind, name);
+    Controls.spanning(description.getParent(), 3);
     slider = Controls.wide(new ValueSlider(row, this));
     Controls.named(slider, kind.label(name));
     field = new Field(row, SWT.RIGHT, kind.label(name), this::entered);
@@ -74,6 +69,8 @@ final class ValueRow implements ValueSlider.Listener {
     }
     scale = dragScale.orElseGet(() -> scaleFor(kind.range(model, name), own, value));
     slider.show(scale, value, own);
+    // The size of a set is a whole number, and each new one reads the model again.
+    slider.setVisible(!model.groups().sizes().containsKey(name));
     if (reset.getVisible() != written.isPresent()) {
       reset.setVisible(written.isPresent());
     }
@@ -104,20 +101,24 @@ final class ValueRow implements ValueSlider.Listener {
 
   /** A text that is no value stays in the box with the reason, and out of the scenario. */
   private void entered(String text) {
-    Map<String, String> one = text.isEmpty() ? Map.of() : Map.of(name, text);
-    var change =
-        kind == ValueKind.PARAMETER ? new Overrides(one, Map.of()) : new Overrides(Map.of(), one);
     try {
-      Overrides others =
-          session.problems().isEmpty() ? session.scenario().overrides() : Overrides.NONE;
-      session.model().state().usable().ifPresent(others.then(change)::apply);
+      kind.set(session, Map.of(name, text));
       refusedOver = Optional.empty();
       Controls.showText(fault, "");
-      kind.set(session, name, text);
     } catch (InputException e) {
       refusedOver = Optional.of(written().orElse(""));
       Controls.showText(fault, briefly(e));
     }
+  }
+
+  /** Adds a value's symbol, and returns the label beside it for its description. */
+  static Label caption(Composite parent, Session session, ValueKind kind, String name) {
+    Composite caption = Controls.grid(parent, 2);
+    Label label = Controls.label(caption, session.notation().unstyled(kind.label(name)));
+    Controls.setTip(label, "In formulas: " + name);
+    label.setFont(Fonts.bold());
+    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(label);
+    return Controls.note(caption, "");
   }
 
   /** The cause alone, without the excerpt that a command line prints. */

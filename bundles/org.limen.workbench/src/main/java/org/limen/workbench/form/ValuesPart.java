@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Values;
+import org.limen.model.index.Group;
+import org.limen.model.text.Names;
 import org.limen.scenario.file.Overrides;
 import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
@@ -25,7 +28,7 @@ final class ValuesPart {
   private final ValueKind kind;
   private final List<String> names;
   private final Section section;
-  private final List<ValueRow> rows = new ArrayList<>();
+  private final List<BiConsumer<Model, Optional<Values>>> rows = new ArrayList<>();
   private Optional<Model> model = Optional.empty();
   private Optional<Values> defaults = Optional.empty();
 
@@ -50,9 +53,12 @@ final class ValuesPart {
       defaults = now.flatMap(ValuesPart::defaultsOf);
     }
     Overrides overrides = session.scenario().overrides();
-    long set = names.stream().filter(name -> kind.override(overrides, name).isPresent()).count();
+    long set =
+        kind.of(overrides).keySet().stream()
+            .filter(key -> names.contains(Names.canonical(key).replaceFirst("[\\[(].*", "")))
+            .count();
     section.setSummary(set == 0 ? "" : set + " set here");
-    now.ifPresent(known -> rows.forEach(row -> row.update(known, defaults)));
+    now.ifPresent(known -> rows.forEach(row -> row.accept(known, defaults)));
   }
 
   private void fill(Composite body) {
@@ -84,7 +90,7 @@ final class ValuesPart {
     rows.clear();
     shown.stream()
         .limit(MOST_ROWS)
-        .forEach(name -> rows.add(new ValueRow(list, session, kind, name)));
+        .forEach(name -> rows.add(row(list, name)));
     if (shown.size() > MOST_ROWS) {
       Controls.note(list, shown.size() - MOST_ROWS + " more. Type a name above to find one.");
     }
@@ -92,7 +98,15 @@ final class ValuesPart {
     Page.reflow(list);
   }
 
-  private static Optional<Values> defaultsOf(Model model) {
+  private BiConsumer<Model, Optional<Values>> row(Composite list, String name) {
+    Optional<Model> known = session.model().state().usable().or(() -> model);
+    Optional<Group> group = known.flatMap(each -> each.groups().group(name));
+    return group.isPresent()
+        ? new GroupRow(list, session, kind, group.get(), known.get())::update
+        : new ValueRow(list, session, kind, name)::update;
+  }
+
+  static Optional<Values> defaultsOf(Model model) {
     try {
       return Optional.of(Values.of(model));
     } catch (InputException needsOverrides) {

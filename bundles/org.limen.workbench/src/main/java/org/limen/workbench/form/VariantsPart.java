@@ -152,7 +152,7 @@ final class VariantsPart {
       }
       Values now = session.values().get();
       List<String> names =
-          kind == ValueKind.PARAMETER ? now.model().parameterNames() : now.model().stateNames();
+          kind.names(now.model()).stream().filter(name -> kind.has(now.model(), name)).toList();
       for (String each :
           names.stream()
               .filter(name -> kind.override(variant().overrides(), name).isEmpty())

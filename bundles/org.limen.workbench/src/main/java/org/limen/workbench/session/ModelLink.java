@@ -2,10 +2,15 @@ package org.limen.workbench.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.limen.catalog.Entry;
 import org.limen.model.InputException;
 import org.limen.model.text.CheckedText;
 import org.limen.model.text.ModelParser;
@@ -33,6 +38,10 @@ public final class ModelLink {
   private String checkedText;
   private ModelState checkedState;
   private List<String> warnings = List.of();
+  private final Future<?> tableWatch;
+  private volatile Map<Path, DiskStamp> tables = Map.of();
+  private Optional<Path> sourceFile = Optional.empty();
+  private Path checkedFile;
   private String digest = "";
   private boolean checking;
   private int lookUps;
@@ -40,6 +49,33 @@ public final class ModelLink {
   ModelLink(Desk desk, Runnable changed) {
     this.desk = desk;
     this.changed = changed;
+    tableWatch =
+        desk.background()
+            .watch(
+                () -> stamps(tables.keySet()),
+                any -> {
+                  if (!stamps(tables.keySet()).equals(tables)) {
+                    checkedText = null;
+                    check();
+                  }
+                });
+  }
+
+  private static Map<Path, DiskStamp> stamps(Collection<Path> files) {
+    return files.stream().collect(Collectors.toMap(file -> file, DiskStamp::of, (a, b) -> a, TreeMap::new));
+  }
+
+  /** The file beside which the model's tables lie. */
+  public Optional<Path> file() {
+    return buffer()
+        .map(TextBuffer::origin)
+        .map(
+            origin ->
+                origin
+                    .path()
+                    .or(() -> sourceFile)
+                    .or(() -> desk.catalog().findModel(origin.stem()).map(Entry::file))
+                    .orElse(desk.myFiles().folder().resolve(origin.fileName())));
   }
 
   public ModelState state() {
@@ -54,6 +90,11 @@ public final class ModelLink {
   /** The model's text. It has no file of its own if it is installed or translated from SBML. */
   public Optional<TextBuffer> buffer() {
     return lease.map(Lease::buffer);
+  }
+
+  /** The model's text as it must read in another folder. Installed tables are copied there. */
+  public String textFor(Path folder) {
+    return new Relocation(desk.library(), Library.folderOf(file().orElseThrow()), folder).savedModel(buffer().orElseThrow().text());
   }
 
   /** Makes the session answer for edits of the model's text, and save them with its own. */
@@ -104,6 +145,7 @@ public final class ModelLink {
 
   void close() {
     lookUps++;
+    tableWatch.cancel(false);
     release();
     formerUnsaved.forEach(Lease::close);
   }
@@ -135,6 +177,7 @@ public final class ModelLink {
   }
 
   private void link(ModelSource source) {
+    sourceFile = Optional.of(source.file());
     var origin = new Origin.OnDisk(source.file());
     boolean ownFile = origin.isModel() && desk.catalog().bundleHolding(source.file()).isEmpty();
     if (ownFile && buffer().map(TextBuffer::origin).equals(Optional.of(origin))) {
@@ -204,20 +247,25 @@ public final class ModelLink {
       return;
     }
     String text = lease.get().buffer().text();
-    if (text.equals(checkedText)) {
+    Path file = file().orElseThrow();
+    if (text.equals(checkedText) && file.equals(checkedFile)) {
       // The same model object, so that the results made from it stay current.
       state = checkedState;
       return;
     }
     String name = lease.get().buffer().origin().fileName();
+    // Taken before the tables are read, so that a change meanwhile is seen.
+    Map<Path, DiskStamp> read = stamps(Relocation.namedByModel(text, Library.folderOf(file)));
     checking = true;
     desk.background()
         .compute(
-            () -> ModelParser.check(text, name),
+            () -> ModelParser.check(text, name, file),
             checked -> {
               checking = false;
               checkedText = text;
-              digest = ResultStore.digest(text);
+              checkedFile = file;
+              tables = read;
+              digest = ResultStore.digest(text + read);
               checkedState = stateOf(checked);
               warnings =
                   checked.warnings().stream()

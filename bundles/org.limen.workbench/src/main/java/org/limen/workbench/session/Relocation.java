@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.limen.model.AtomicFiles;
 import org.limen.model.InputException;
 import org.limen.model.TextFiles;
@@ -24,6 +26,9 @@ public record Relocation(Library library, Path from, Path to) {
   /** Further up than this, a relative path is harder to read than an absolute one. */
   private static final int MOST_STEPS_UP = 2;
 
+  /** Not taken from a parsed model, since a text with errors must keep its files too. */
+  private static final Pattern QUOTED_FILE = Pattern.compile("\"([^\"\\n]+\\.\\w+)\"");
+
   /** The text for a scenario that has no file yet. */
   public String moved(String text) {
     return rewritten(text, file -> file);
@@ -31,8 +36,23 @@ public record Relocation(Library library, Path from, Path to) {
 
   /** The text to save. Files that it reads from a bundle are copied to lie beside it. */
   public String saved(String text) {
-    return rewritten(
-        text, file -> library.catalog().bundleHolding(file).isPresent() ? copied(file) : file);
+    return rewritten(text, this::placed);
+  }
+
+  /** As {@link #saved}, for the text of a model and the tables that it names. */
+  public String savedModel(String text) {
+    return QUOTED_FILE
+        .matcher(text)
+        .replaceAll(found -> Matcher.quoteReplacement('"' + renamed(found.group(1), this::placed).orElse(found.group(1)) + '"'));
+  }
+
+  /** The files that a model's text in a folder may name, whether or not they exist. */
+  static List<Path> namedByModel(String text, Path folder) {
+    return QUOTED_FILE.matcher(text).results().flatMap(found -> file(folder, found.group(1)).stream()).toList();
+  }
+
+  private Path placed(Path file) {
+    return library.catalog().bundleHolding(file).isPresent() ? copied(file) : file;
   }
 
   /** How a scenario in a folder names a file. */

@@ -4,7 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.limen.catalog.Catalog;
 import org.limen.catalog.Entry;
 import org.limen.catalog.ModelBundle;
@@ -34,7 +37,11 @@ record LibraryNode(
         .filter(node -> !node.children().isEmpty())
         .forEach(roots::add);
     List<Path> own = myFiles.list();
-    roots.add(group("My files", myFiles.folder().toString(), own));
+    Map<String, List<Path>> groups = new TreeMap<>(Map.of("", List.of()));
+    groups.putAll(own.stream().collect(Collectors.groupingBy(myFiles::groupOf)));
+    groups.forEach(
+        (name, files) ->
+            roots.add(group(name.isEmpty() ? "My files" : name, myFiles.folder().resolve(name).toString(), files)));
     List<Path> elsewhere =
         recent.stream().filter(file -> !own.contains(file) && Files.exists(file)).toList();
     if (!elsewhere.isEmpty()) {
@@ -66,7 +73,7 @@ record LibraryNode(
             .map(Origin.OnDisk::new)
             .map(file -> leaf(new TabInput(file).getName(), file.file().toString(), file))
             .toList();
-    return new LibraryNode(label, label, tip, Icon.FOLDER, Optional.empty(), children);
+    return new LibraryNode(tip, label, tip, Icon.FOLDER, Optional.empty(), children);
   }
 
   private static LibraryNode leaf(String label, String tip, Origin origin) {

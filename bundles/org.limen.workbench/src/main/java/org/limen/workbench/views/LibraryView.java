@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
@@ -18,7 +19,9 @@ import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.part.ViewPart;
 import org.limen.catalog.Catalog;
+import org.limen.catalog.ModelBundle;
 import org.limen.workbench.commands.Commands;
+import org.limen.workbench.commands.Extras;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.Origin;
 import org.limen.workbench.files.Remembered;
@@ -30,6 +33,7 @@ import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.Fonts;
 import org.limen.workbench.widgets.Icon;
+import org.limen.workbench.widgets.Links;
 import org.limen.workbench.widgets.PlaceTip;
 import org.limen.workbench.widgets.Theme.Ink;
 
@@ -40,6 +44,7 @@ public final class LibraryView extends ViewPart {
   private final Desk desk = Desk.get();
   private Tree tree;
   private Banner problems;
+  private Links extras;
   private List<LibraryNode> roots = List.of();
   private Optional<Origin> marked = Optional.empty();
 
@@ -55,6 +60,7 @@ public final class LibraryView extends ViewPart {
             Controls.filling(new Tree(parent, SWT.SINGLE | SWT.NO_SCROLL | SWT.V_SCROLL)),
             "Library");
     tree.addListener(SWT.MouseUp, this::clicked);
+    tree.addListener(SWT.KeyDown, this::pressed);
     tree.addListener(SWT.DefaultSelection, event -> selected().ifPresent(this::open));
     PlaceTip.attach(
         tree,
@@ -64,6 +70,8 @@ public final class LibraryView extends ViewPart {
     var menu = new Menu(tree);
     menu.addListener(SWT.Show, event -> fill(menu));
     tree.setMenu(menu);
+    extras = new Links(parent);
+    RowLayoutFactory.fillDefaults().margins(12, 6).applyTo(extras.control());
     new Welcome(parent);
     desk.libraryChanged().follow(tree, this::reread);
     desk.resultsChanged().follow(tree, this::markFrontTab);
@@ -78,6 +86,7 @@ public final class LibraryView extends ViewPart {
     Catalog catalog = desk.catalog();
     List<Path> recent = Remembered.recentFiles();
     desk.background().compute(() -> LibraryNode.roots(catalog, desk.myFiles(), recent), this::show);
+    desk.background().compute(() -> Extras.missing(catalog), this::offer);
     if (catalog.problems().isEmpty()) {
       problems.hide();
     } else {
@@ -85,6 +94,15 @@ public final class LibraryView extends ViewPart {
       problems.show(
           "A bundle has a problem.",
           new Choice("Details", () -> Dialogs.inform(tree.getShell(), "Bundles", all)));
+    }
+  }
+
+  private void offer(List<ModelBundle> bundles) {
+    if (!tree.isDisposed()) {
+      extras.show(
+          bundles.stream()
+              .map(bundle -> new Choice("Install: " + bundle.title(), () -> Extras.install(tree.getShell(), bundle)))
+              .toList());
     }
   }
 
@@ -174,10 +192,26 @@ public final class LibraryView extends ViewPart {
                   menu,
                   origin.path().isPresent() ? "Copy Path" : "Copy Name",
                   () -> Controls.copy(tree, name));
+              actions().ifPresent(file -> file.addTo(menu));
               new MenuItem(menu, SWT.SEPARATOR);
             });
     Controls.item(menu, "New Model…", Commands.NEW_MODEL::run);
     Controls.item(menu, "Bundles…", Commands.BUNDLES::run);
+  }
+
+  private Optional<FileActions> actions() {
+    return selected()
+        .flatMap(item -> node(item).origin())
+        .flatMap(Origin::path)
+        .map(file -> new FileActions(tree.getShell(), desk, file));
+  }
+
+  private void pressed(Event event) {
+    if (event.keyCode == SWT.F2) {
+      actions().ifPresent(FileActions::rename);
+    } else if (event.keyCode == SWT.DEL) {
+      actions().ifPresent(FileActions::delete);
+    }
   }
 
   private Optional<TreeItem> selected() {

@@ -108,20 +108,8 @@ final class RowsTable {
     turnTo(otherShape || first >= rows.size() ? 0 : first);
   }
 
-  /** Kept from the style engine, which would make every row in order to colour it. */
   private Table newTable() {
-    var made = new Table(whole, SWT.VIRTUAL | SWT.MULTI | SWT.FULL_SELECTION | SWT.BORDER);
-    Controls.named(Controls.filling(made), name);
-    Theme.exempt(made);
-    Theme.follow(
-        made,
-        () -> {
-          made.setBackground(Theme.Ink.PAPER.color());
-          made.setForeground(Theme.Ink.TEXT.color());
-          made.setHeaderBackground(Theme.Ink.PAPER.color());
-          made.setHeaderForeground(Theme.Ink.MUTED.color());
-        });
-    made.setHeaderVisible(true);
+    Table made = Controls.named(Controls.filling(Controls.virtualTable(whole, SWT.MULTI)), name);
     made.addListener(
         SWT.SetData,
         event -> {

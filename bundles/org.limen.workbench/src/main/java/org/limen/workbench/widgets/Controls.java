@@ -19,6 +19,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Table;
 
 /** Makes the usual controls with the workbench's spacing, in parents that have a grid layout. */
 public final class Controls {
@@ -143,6 +144,22 @@ public final class Controls {
     return new TextButton(parent, TextButton.Look.LINK, text, action);
   }
 
+  /** A table that makes only the rows in view. The style engine would make them all to colour them. */
+  public static Table virtualTable(Composite parent, int style) {
+    var table = new Table(parent, SWT.VIRTUAL | SWT.FULL_SELECTION | SWT.BORDER | style);
+    Theme.exempt(table);
+    Theme.follow(
+        table,
+        () -> {
+          table.setBackground(Theme.Ink.PAPER.color());
+          table.setForeground(Theme.Ink.TEXT.color());
+          table.setHeaderBackground(Theme.Ink.PAPER.color());
+          table.setHeaderForeground(Theme.Ink.MUTED.color());
+        });
+    table.setHeaderVisible(true);
+    return table;
+  }
+
   /** A hairline across a grid of one column. */
   public static void rule(Composite parent) {
     Composite line = Theme.styled(new Composite(parent, SWT.NO_FOCUS), "Rule");
@@ -212,6 +229,14 @@ public final class Controls {
     var clipboard = new Clipboard(owner.getDisplay());
     clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
     clipboard.dispose();
+  }
+
+  /** The text on the clipboard, which is empty if it holds none. */
+  public static String pasted(Control owner) {
+    var clipboard = new Clipboard(owner.getDisplay());
+    Object contents = clipboard.getContents(TextTransfer.getInstance());
+    clipboard.dispose();
+    return contents instanceof String text ? text : "";
   }
 
   public static void disposeChildren(Composite parent) {
