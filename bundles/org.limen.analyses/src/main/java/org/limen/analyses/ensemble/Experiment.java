@@ -227,6 +227,12 @@ final class Experiment {
 
   private String digest() {
     return Sharding.digest(
-        request.values(), List.of(columns(), design.fingerprint(), horizon.from(), horizon.to(), horizon.tolerance().relative()));
+        request.values(),
+        List.of(
+            columns(),
+            design.fingerprint(),
+            horizon.from(),
+            horizon.to(),
+            horizon.tolerance().relative()));
   }
 }

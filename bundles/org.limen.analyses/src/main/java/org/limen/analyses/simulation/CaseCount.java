@@ -23,7 +23,9 @@ import org.limen.threshold.infection.NewInfections;
 
 /** How many hosts are infected in a run, and how many at once at the worst. */
 final class CaseCount {
-  /** The counts are given to three digits, so their run may be looser than the one that is shown. */
+  /**
+   * The counts are given to three digits, so their run may be looser than the one that is shown.
+   */
   private static final Tolerance TOLERANCE = Tolerance.of(1e-7);
 
   private static final int MOST_NAMED = 4;
@@ -33,7 +35,8 @@ final class CaseCount {
   /** Says so for a model of a disease. One of a pest or an invader has no cases. */
   static void emit(Values values, Horizon horizon, Sink sink, Progress progress) {
     Model model = values.model();
-    if (model.invasion().filter(each -> each.kind() == Invasion.Kind.INFECTED).isEmpty() || horizon.to() == horizon.from()) {
+    if (model.invasion().filter(each -> each.kind() == Invasion.Kind.INFECTED).isEmpty()
+        || horizon.to() == horizon.from()) {
       return;
     }
     try {
@@ -50,12 +53,21 @@ final class CaseCount {
     Expr infected = Algebra.sum(hosts.stream().<Expr>mapToObj(model::stateReference).toList());
     boolean byPulses =
         infections.parts().stream()
-            .anyMatch(part -> part.pulse().isPresent() && hosts.get(part.state()) && !Expr.ZERO.equals(part.newInfection()));
+            .anyMatch(
+                part ->
+                    part.pulse().isPresent()
+                        && hosts.get(part.state())
+                        && !Expr.ZERO.equals(part.newInfection()));
     if (Expr.ZERO.equals(infections.amongHosts())) {
       return;
     }
     Evaluation counts =
-        Outputs.of(model, List.of(ask("integral", infections.amongHosts()), ask("peak", infected), ask("peak_time", infected)))
+        Outputs.of(
+                model,
+                List.of(
+                    ask("integral", infections.amongHosts()),
+                    ask("peak", infected),
+                    ask("peak_time", infected)))
             .evaluator(new Horizon(horizon.from(), horizon.to(), TOLERANCE))
             .evaluate(values, progress);
     double cases = counts.require(0);
@@ -69,14 +81,19 @@ final class CaseCount {
     String course =
         when == horizon.from()
             ? "never rises above its start of " + height
-            : when == horizon.to() ? "is highest at the end, at " + height : "peaks at " + height + ", at t = " + Numbers.brief(when);
+            : when == horizon.to()
+                ? "is highest at the end, at " + height
+                : "peaks at " + height + ", at t = " + Numbers.brief(when);
     sink.finding(
         Finding.detail(
                 "%s new infections in %s %s%s; %s %s."
                     .formatted(
                         Numbers.brief(cases),
                         Numbers.significant(length, 6),
-                        model.timeUnit().map(unit -> length == 1 ? unit.singular() : unit.plural()).orElse("units of time"),
+                        model
+                            .timeUnit()
+                            .map(unit -> length == 1 ? unit.singular() : unit.plural())
+                            .orElse("units of time"),
                         byPulses ? ", not counting those at pulses" : "",
                         named(model, hosts),
                         course))
@@ -89,7 +106,8 @@ final class CaseCount {
 
   private static String named(Model model, BitSet hosts) {
     List<String> names = hosts.stream().mapToObj(model.stateNames()::get).toList();
-    List<String> stems = names.stream().map(name -> name.replaceFirst("\\[.*", "")).distinct().toList();
+    List<String> stems =
+        names.stream().map(name -> name.replaceFirst("\\[.*", "")).distinct().toList();
     if (stems.size() > MOST_NAMED) {
       return "the number of infected hosts";
     }

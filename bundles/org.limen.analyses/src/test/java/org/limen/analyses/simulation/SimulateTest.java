@@ -97,7 +97,11 @@ class SimulateTest {
     assertEquals(1 - Math.exp(-2 * (cases + 1e-6)), cases, 1e-6);
     assertEquals(0.7968, cases, 1e-4);
     assertEquals(1e-6 + (1 - Math.log(2)) / 2, result.number("peak_infected"), 1e-6);
-    assertTrue(request(sir.replace("infected", "invading"), "100").run(SIMULATE).finding("cases").isEmpty());
+    assertTrue(
+        request(sir.replace("infected", "invading"), "100")
+            .run(SIMULATE)
+            .finding("cases")
+            .isEmpty());
   }
 
   @Test

@@ -89,7 +89,10 @@ final class FigureCanvas extends Canvas {
 
   boolean focusPlot() {
     // The focus is also offered here while the plots are being disposed of.
-    return charts.stream().limit(1).map(PlotChart::area).anyMatch(area -> !area.isDisposed() && area.forceFocus());
+    return charts.stream()
+        .limit(1)
+        .map(PlotChart::area)
+        .anyMatch(area -> !area.isDisposed() && area.forceFocus());
   }
 
   void request(Request request) {

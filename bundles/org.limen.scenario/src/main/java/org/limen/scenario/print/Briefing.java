@@ -84,7 +84,12 @@ public final class Briefing {
     warnings.forEach(
         text -> lines.add(new Line(Role.WARNING, Finding.Tone.MIXED, "Warning, model", text)));
     results.steps().forEach(this::addDoubts);
-    tell(Role.ADVICE, "What to do", ranked(own, Finding.Rank.ADVICE));
+    boolean enough =
+        !headlines.isEmpty() && headlines.getFirst().finding().tone() == Finding.Tone.GOOD;
+    tell(
+        Role.ADVICE,
+        enough ? "What would change it" : "What to do",
+        ranked(own, Finding.Rank.ADVICE));
     addCases(own);
     headlines.stream().skip(1).forEach(claim -> tell(Role.ANSWER, claim.title(), List.of(claim)));
     results.variants().stream().filter(name -> !name.equals(label)).forEach(this::addVariant);
@@ -194,7 +199,7 @@ public final class Briefing {
     if (!(fewer > 0) || Numbers.brief(cases(worse)).equals(Numbers.brief(cases(better)))) {
       return "";
     }
-    return " Against “%s”, %s are averted (%s%%)."
+    return " Against “%s”, %s cases are averted (%s%%)."
         .formatted(worse, Numbers.brief(fewer), Numbers.apartFrom(100 * fewer / cases(worse), 100));
   }
 

@@ -42,14 +42,18 @@ import org.limen.workbench.session.Session;
 import org.limen.workbench.session.Track;
 import org.limen.workbench.widgets.Theme;
 
-/** What makes a day's work pleasant: tabs, keys, the library, the manual, and no work done twice. */
+/**
+ * What makes a day's work pleasant: tabs, keys, the library, the manual, and no work done twice.
+ */
 class ComfortJourneyTest extends Journey {
-  private static final String SWEEP = "\n[[analysis]]\nrun = \"sweep\"\nvary = \"p\"\ngrid = 5\noutput = \"R0\"\n";
+  private static final String SWEEP =
+      "\n[[analysis]]\nrun = \"sweep\"\nvary = \"p\"\ngrid = 5\noutput = \"R0\"\n";
 
   @Test
   void theChartsOfAnotherTabAreOverlaidAndFollowIt() throws IOException {
     SessionTab first = openSample("");
-    SessionTab second = open(write("other.scenario", Samples.SCENARIO.replace("Half under nets", "Other")));
+    SessionTab second =
+        open(write("other.scenario", Samples.SCENARIO.replace("Half under nets", "Other")));
     Ui.dropDown("Overlay", "nets");
     assertEquals(List.of("Baseline", "Half under nets"), Ui.overlaid());
     Figure before = Ui.chart().figure().orElseThrow();
@@ -92,7 +96,14 @@ class ComfortJourneyTest extends Journey {
     Ui.menu("File", "Close");
 
     write("nets.model", Samples.MODEL.replace("0.8", "0.9"));
-    assertEquals(Track.Status.NOT_RUN, open(folder.resolve("nets.scenario")).session().tracks().of("sweep").orElseThrow().status());
+    assertEquals(
+        Track.Status.NOT_RUN,
+        open(folder.resolve("nets.scenario"))
+            .session()
+            .tracks()
+            .of("sweep")
+            .orElseThrow()
+            .status());
   }
 
   @Test
@@ -105,7 +116,9 @@ class ComfortJourneyTest extends Journey {
     restarted.close(false);
     assertEquals("Pin 1: p 0.5", pin.name());
     assertEquals(0.5, pin.inputs().get("p"));
-    assertEquals(resultOf(tab.session(), "simulate").figures(),  pin.results().getFirst().outcomes().getFirst().result().figures());
+    assertEquals(
+        resultOf(tab.session(), "simulate").figures(),
+        pin.results().getFirst().outcomes().getFirst().result().figures());
   }
 
   @Test
@@ -118,12 +131,18 @@ class ComfortJourneyTest extends Journey {
     inLibrary("nets.model", "Rename…", "Rename", "bed nets");
     inLibrary("half", "New Group…", "New Group", "Paper 1");
     Path moved = own.resolve("Paper 1/half.scenario");
-    assertEquals(Samples.SCENARIO.replace("nets.model", "../bed nets.model"), Files.readString(moved));
+    assertEquals(
+        Samples.SCENARIO.replace("nets.model", "../bed nets.model"), Files.readString(moved));
     assertEquals(Optional.of(moved), tab.session().buffer().origin().path());
     assertFalse(tab.isDirty());
     assertR0("2");
 
-    Ui.waitUntil("the group is listed", () -> Ui.libraryItem("half").filter(item -> "Paper 1".equals(item.getParentItem().getText())).isPresent());
+    Ui.waitUntil(
+        "the group is listed",
+        () ->
+            Ui.libraryItem("half")
+                .filter(item -> "Paper 1".equals(item.getParentItem().getText()))
+                .isPresent());
     Replies.answer("Delete", "half.scenario", "Delete");
     Ui.contextMenu(select("half"), "Delete…");
     assertEquals(List.of(own.resolve("bed nets.model")), Desk.get().myFiles().list());
@@ -132,7 +151,8 @@ class ComfortJourneyTest extends Journey {
   }
 
   @Test
-  void keysReachTheResultsAndCloseATabFromThere() throws IOException, ParseException, CommandException {
+  void keysReachTheResultsAndCloseATabFromThere()
+      throws IOException, ParseException, CommandException {
     SessionTab tab = openSample("");
     Ui.press("F6");
     assertEquals(Panes.RESULTS, Tabs.page().getActivePartReference().getId());
@@ -144,14 +164,19 @@ class ComfortJourneyTest extends Journey {
 
   @Test
   void eachTabShowsItsWholeName() {
-    List<Entry> examples = Samples.examples().stream().filter(each -> each.title().length() > 20).limit(3).toList();
+    List<Entry> examples =
+        Samples.examples().stream().filter(each -> each.title().length() > 20).limit(3).toList();
     examples.forEach(example -> Tabs.open(new Origin.Example(example.name())));
     Ui.settle();
     CTabFolder row = Ui.find(CTabFolder.class, "Open tabs");
-    assertEquals(examples.stream().map(Entry::title).toList(), Stream.of(row.getItems()).map(CTabItem::getText).toList());
+    assertEquals(
+        examples.stream().map(Entry::title).toList(),
+        Stream.of(row.getItems()).map(CTabItem::getText).toList());
     var gc = new GC(row);
     for (CTabItem item : row.getItems()) {
-      assertTrue(item.isShowing() && item.getBounds().width > gc.stringExtent(item.getText()).x, item.getText());
+      assertTrue(
+          item.isShowing() && item.getBounds().width > gc.stringExtent(item.getText()).x,
+          item.getText());
     }
     gc.dispose();
     row.setSelection(0);
@@ -172,7 +197,11 @@ class ComfortJourneyTest extends Journey {
   @Test
   void theManualOpensAndIsSearchedWithNoBrowser() {
     Ui.menu("Help", "Manual");
-    Shell manual = Stream.of(Tabs.shell().getShells()).filter(each -> "Limen Manual".equals(each.getText())).findFirst().orElseThrow();
+    Shell manual =
+        Stream.of(Tabs.shell().getShells())
+            .filter(each -> "Limen Manual".equals(each.getText()))
+            .findFirst()
+            .orElseThrow();
     StyledText page = Ui.find(manual, StyledText.class, "Page");
     assertTrue(page.getText().startsWith("The workbench\n"), page.getText());
     assertFalse(page.getText().contains("|---") || page.getText().contains("]("));
@@ -221,7 +250,13 @@ class ComfortJourneyTest extends Journey {
   }
 
   private static Result resultOf(Session session, String analysis) {
-    return session.tracks().of(analysis).flatMap(Track::current).orElseThrow().outcomes().getFirst().result();
+    return session
+        .tracks()
+        .of(analysis)
+        .flatMap(Track::current)
+        .orElseThrow()
+        .outcomes()
+        .getFirst()
+        .result();
   }
-
 }

@@ -201,7 +201,6 @@ class CompareJourneyTest extends Journey {
     return tab.session().buffer().text();
   }
 
-
   private static List<List<String>> comparison() {
     Ui.settle();
     return Ui.cells(Ui.find(Table.class, "Comparison")).stream()

@@ -62,7 +62,8 @@ class FormsJourneyTest extends Journey {
     for (String spread : spreads) {
       Ui.pick("Vary spread", spread);
       assertEquals(List.of(), session.allProblems(), spread);
-      assertEquals(spreads.indexOf(spread), Ui.find(Combo.class, "Vary spread").getSelectionIndex());
+      assertEquals(
+          spreads.indexOf(spread), Ui.find(Combo.class, "Vary spread").getSelectionIndex());
     }
     Ui.click("±20% on everything");
     assertEquals(List.of("±20%"), lastSettings().get("vary"));
@@ -104,7 +105,9 @@ class FormsJourneyTest extends Journey {
         infected I
         """);
     Session session =
-        open(write("places.scenario", "model = \"places.model\"\n[[analysis]]\nrun = \"threshold\"\n")).session();
+        open(write(
+                "places.scenario", "model = \"places.model\"\n[[analysis]]\nrun = \"threshold\"\n"))
+            .session();
     assertR0("3");
     Ui.click("Table of b");
     Table table = Ui.find(Table.class, "Members of b");
@@ -126,11 +129,15 @@ class FormsJourneyTest extends Journey {
   }
 
   private static List<String> series() {
-    return Ui.chart().figure().orElseThrow().layers().stream().map(layer -> layer.style().name()).toList();
+    return Ui.chart().figure().orElseThrow().layers().stream()
+        .map(layer -> layer.style().name())
+        .toList();
   }
 
   private static List<String> ends() {
-    return Stream.of("Vary from", "Vary to").map(name -> Ui.find(Text.class, name).getText()).toList();
+    return Stream.of("Vary from", "Vary to")
+        .map(name -> Ui.find(Text.class, name).getText())
+        .toList();
   }
 
   private static Map<String, List<String>> lastSettings() {

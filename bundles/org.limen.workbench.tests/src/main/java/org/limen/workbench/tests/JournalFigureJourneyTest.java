@@ -63,11 +63,16 @@ class JournalFigureJourneyTest extends Journey {
     Library library = Desk.get().library();
     Study study = library.openChecked(folder.resolve("nets.scenario").toString());
     Plate again =
-        Plates.of(study).joined(Runner.of(study, library.analyses()).run(study.scenario(), Progress.NONE).steps()).getFirst().plate();
+        Plates.of(study)
+            .joined(
+                Runner.of(study, library.analyses()).run(study.scenario(), Progress.NONE).steps())
+            .getFirst()
+            .plate();
     Drawing drawing = again.drawing(Page.Use.FILE);
     assertArrayEquals(ImageFormat.SVG.encode(List.of(drawing)), Files.readAllBytes(svg));
     assertArrayEquals(ImageFormat.PDF.encode(List.of(drawing)), Files.readAllBytes(pdf));
-    assertTrue(drawing.texts().containsAll(List.of("(a)", "(c)", "Days since the nets", "Infectious")));
+    assertTrue(
+        drawing.texts().containsAll(List.of("(a)", "(c)", "Days since the nets", "Infectious")));
     assertEquals(1, drawing.texts().stream().filter("Days since the nets"::equals).count());
 
     Replies.inDialog(
@@ -87,11 +92,25 @@ class JournalFigureJourneyTest extends Journey {
     FigureViewer chart = Ui.chart();
     Plot plot = chart.scene().orElseThrow().plots().getFirst();
     chart.setView(
-        chart.view().zoomed(plot, Along.X, new Interval(10, 30)).withLog(Along.Y, true).toggled(new View.Toggle("S", ""), false));
+        chart
+            .view()
+            .zoomed(plot, Along.X, new Interval(10, 30))
+            .withLog(Along.Y, true)
+            .toggled(new View.Toggle("S", ""), false));
     Replies.answer(DIALOG, "Width in mm", "Done");
     Ui.menu("File", DIALOG + "…");
     assertEquals(
-        Map.of("title", List.of("none"), "x-limits", List.of("10 to 30"), "y-scale", List.of("log"), "hide", List.of("S")),
+        Map.of(
+            "width",
+            List.of("180"),
+            "title",
+            List.of("none"),
+            "x-limits",
+            List.of("10 to 30"),
+            "y-scale",
+            List.of("log"),
+            "hide",
+            List.of("S")),
         tab.session().scenario().figures().getFirst().settings());
   }
 

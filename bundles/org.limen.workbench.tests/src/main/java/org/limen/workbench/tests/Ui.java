@@ -276,9 +276,12 @@ final class Ui {
   /** Does what a key does, if it is bound. */
   static void press(String keys) throws ParseException, CommandException {
     var workbench = PlatformUI.getWorkbench();
-    Binding binding = workbench.getService(IBindingService.class).getPerfectMatch(KeySequence.getInstance(keys));
+    Binding binding =
+        workbench.getService(IBindingService.class).getPerfectMatch(KeySequence.getInstance(keys));
     assertNotNull(binding, keys + " does nothing");
-    workbench.getService(IHandlerService.class).executeCommand(binding.getParameterizedCommand(), null);
+    workbench
+        .getService(IHandlerService.class)
+        .executeCommand(binding.getParameterizedCommand(), null);
     drain();
   }
 

@@ -39,7 +39,12 @@ public enum Commands {
   EXPORT(tab -> new ExportDialog(tab).open(), tab -> tab.session().runnableModel().isPresent()),
   FIGURE(
       tab -> ((Designer) Tabs.page().findView(Panes.RESULTS)).design(),
-      tab -> tab.session().front().flatMap(Track::shown).filter(last -> !last.figures().isEmpty()).isPresent()),
+      tab ->
+          tab.session()
+              .front()
+              .flatMap(Track::shown)
+              .filter(last -> !last.figures().isEmpty())
+              .isPresent()),
   BUNDLES(() -> new BundlesDialog(Tabs.shell()).open()),
   INSTALL_BUNDLE(() -> Installing.choose(Tabs.shell())),
   PACK_BUNDLE(() -> new PackDialog(Tabs.shell()).open()),

@@ -27,7 +27,9 @@ public final class Extras {
   public static List<ModelBundle> missing(Catalog installed) {
     Path folder = Shipped.folder("extras");
     return Files.isDirectory(folder)
-        ? Catalog.read(folder, folder).bundles().stream().filter(bundle -> installed.findBundle(bundle.id()).isEmpty()).toList()
+        ? Catalog.read(folder, folder).bundles().stream()
+            .filter(bundle -> installed.findBundle(bundle.id()).isEmpty())
+            .toList()
         : List.of();
   }
 
@@ -46,7 +48,12 @@ public final class Extras {
     Path models = bundle.folder().resolve("models").toAbsolutePath().normalize();
     List<Packer.Item> items =
         Packer.list(models).data().stream()
-            .map(file -> new Packer.Item(models.relativize(file).toString().replace(File.separatorChar, '/'), file, Optional.empty()))
+            .map(
+                file ->
+                    new Packer.Item(
+                        models.relativize(file).toString().replace(File.separatorChar, '/'),
+                        file,
+                        Optional.empty()))
             .toList();
     var label = new Packer.Label(bundle.id(), bundle.title(), bundle.version());
     byte[] packed = Packer.pack(items, label, new BundledScenarios(Desk.get().catalog())).jar();

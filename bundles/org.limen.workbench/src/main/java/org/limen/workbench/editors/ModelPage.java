@@ -113,7 +113,10 @@ final class ModelPage {
                   .map(Library::folderOf)
                   .orElseGet(desk.myFiles()::made);
           desk.buffers()
-              .save(buffer, MyFiles.unused(folder, buffer.origin().fileName()), session.model().textFor(folder));
+              .save(
+                  buffer,
+                  MyFiles.unused(folder, buffer.origin().fileName()),
+                  session.model().textFor(folder));
           session.edit(
               scenario -> Derivation.nameModel(scenario, desk, buffer.origin(), session.folder()));
           desk.filesChanged();

@@ -95,7 +95,8 @@ final class Saving {
     }
     TextBuffer buffer = session.buffer();
     String text =
-        session.isBareModel() ? session.model().textFor(Library.folderOf(file))
+        session.isBareModel()
+            ? session.model().textFor(Library.folderOf(file))
             : new Relocation(desk.library(), session.folder(), Library.folderOf(file))
                 .saved(buffer.text());
     desk.buffers().save(buffer, file, text);

@@ -37,7 +37,9 @@ public final class TabBar {
     folder = Controls.named(new CTabFolder(parent, SWT.FLAT | SWT.NO_FOCUS), "Open tabs");
     folder.setMinimumCharacters(WHOLE_NAME);
     folder.setTabHeight(HEIGHT);
-    folder.addListener(SWT.Selection, event -> {
+    folder.addListener(
+        SWT.Selection,
+        event -> {
           // The folder also selects a tab by itself, when the selected one is taken away.
           if (!updating) {
             Tabs.page().activate(tabOf(folder.getSelection()).getPart(true));
@@ -91,14 +93,18 @@ public final class TabBar {
     }
     updating = false;
     for (int i = 0; i < tabs.length; i++) {
-      CTabItem item = i < folder.getItemCount() ? folder.getItem(i) : new CTabItem(folder, SWT.CLOSE);
+      CTabItem item =
+          i < folder.getItemCount() ? folder.getItem(i) : new CTabItem(folder, SWT.CLOSE);
       IEditorPart part = tabs[i].getEditor(false);
       Optional<Origin> origin = TabKeeper.originOf(tabs[i]);
       boolean dirty = part != null && part.isDirty();
       item.setData(tabs[i]);
-      item.setText((dirty ? "*" : "") + Controls.literal(origin.map(each -> new TabInput(each).getName()).orElse("")));
+      item.setText(
+          (dirty ? "*" : "")
+              + Controls.literal(origin.map(each -> new TabInput(each).getName()).orElse("")));
       item.setToolTipText(origin.map(each -> new TabInput(each).getToolTipText()).orElse(""));
-      item.setImage((origin.filter(Origin::isModel).isPresent() ? Icon.MODEL : Icon.SCENARIO).image());
+      item.setImage(
+          (origin.filter(Origin::isModel).isPresent() ? Icon.MODEL : Icon.SCENARIO).image());
       if (part != null && part == Tabs.page().getActiveEditor() && folder.getSelection() != item) {
         folder.setSelection(item);
       }

@@ -97,8 +97,12 @@ public final class FigureDialog extends Dialog {
     if (session.isBareModel()) {
       return "A model alone has no place for these choices. Make a scenario of it to keep them.";
     }
-    boolean borrowed = !session.tracks().pins().isEmpty() || session.desk().sessions().stream().anyMatch(session::overlays);
-    return borrowed ? "Pins and other tabs are no part of the scenario, so commands draw the figure without them." : "";
+    boolean borrowed =
+        !session.tracks().pins().isEmpty()
+            || session.desk().sessions().stream().anyMatch(session::overlays);
+    return borrowed
+        ? "Pins and other tabs are no part of the scenario, so commands draw the figure without them."
+        : "";
   }
 
   @Override
@@ -162,13 +166,21 @@ public final class FigureDialog extends Dialog {
 
   private void save(Drawing drawing, ImageFormat format) {
     String ending = format.name().toLowerCase(Locale.ROOT);
-    Path folder = session.buffer().origin().path().isPresent() ? session.folder() : session.desk().myFiles().made();
+    Path folder =
+        session.buffer().origin().path().isPresent()
+            ? session.folder()
+            : session.desk().myFiles().made();
     Path file =
         Chooser.current()
-            .save(getShell(), TITLE, new FileType(format + " figures", ending), folder.resolve(MyFiles.safeStem(draft.name()) + "." + ending))
+            .save(
+                getShell(),
+                TITLE,
+                new FileType(format + " figures", ending),
+                folder.resolve(MyFiles.safeStem(draft.name()) + "." + ending))
             .orElseThrow(CancellationException::new);
     Target target = Target.of("", file, Inputs.of(Studies.of(session)), session.desk().catalog());
-    target.replace(Dialogs.waitFor("Drawing the figure", progress -> format.encode(List.of(drawing))));
+    target.replace(
+        Dialogs.waitFor("Drawing the figure", progress -> format.encode(List.of(drawing))));
     preview.say("Saved as " + file);
   }
 }

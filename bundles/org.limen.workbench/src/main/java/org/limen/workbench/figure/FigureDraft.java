@@ -59,7 +59,10 @@ final class FigureDraft {
     Plates.Drawn front = chart(FigureRef.of(scenario, track.step(), shown.id())).orElseThrow();
     List<SavedFigure> saved = scenario.figures();
     IntStream.range(0, saved.size())
-        .filter(i -> parts(saved.get(i)).contains(front) && parts(saved.get(i)).size() == saved.get(i).parts().size())
+        .filter(
+            i ->
+                parts(saved.get(i)).contains(front)
+                    && parts(saved.get(i)).size() == saved.get(i).parts().size())
         .boxed()
         .min(Comparator.comparing(i -> parts(saved.get(i)).indexOf(front)))
         .ifPresent(i -> position = i);
@@ -75,6 +78,7 @@ final class FigureDraft {
               .findFirst()
               .orElseThrow();
       chosen.add(front);
+      set(LookSettings.WIDTH, "180");
       set(LookSettings.TITLE, LookSettings.NONE);
       scene.ifPresent(laidOut -> follow(laidOut, view));
     }
@@ -85,7 +89,9 @@ final class FigureDraft {
   }
 
   private Optional<Plates.Drawn> chart(FigureRef reference) {
-    return charts.keySet().stream().filter(each -> reference.names(each.reference(), each.first())).findFirst();
+    return charts.keySet().stream()
+        .filter(each -> reference.names(each.reference(), each.first()))
+        .findFirst();
   }
 
   private List<Plates.Drawn> parts(SavedFigure figure) {
@@ -96,16 +102,27 @@ final class FigureDraft {
   private void follow(Scene scene, View view) {
     for (Shape.Along along : Shape.Along.values()) {
       LookSettings.Direction keys = along == Shape.Along.X ? LookSettings.X : LookSettings.Y;
-      Optional.ofNullable(view.logs().get(along)).ifPresent(log -> set(keys.scale(), log ? "log" : "linear"));
+      Optional.ofNullable(view.logs().get(along))
+          .ifPresent(log -> set(keys.scale(), log ? "log" : "linear"));
       for (Plot plot : scene.plots().size() == panels().size() ? scene.plots() : List.<Plot>of()) {
         Axis axis = plot.scale(along).axis();
         view.range(plot.index(), along, axis)
             .filter(any -> axis.kind() != Axis.Kind.CATEGORY)
-            .ifPresent(ends -> set(keys.limits(), plot.index(), end(axis, ends.min()) + " to " + end(axis, ends.max())));
+            .ifPresent(
+                ends ->
+                    set(
+                        keys.limits(),
+                        plot.index(),
+                        end(axis, ends.min()) + " to " + end(axis, ends.max())));
       }
     }
     view.toggles()
-        .forEach((toggle, on) -> show(new Style(toggle.name(), toggle.variant(), "", Style.Stroke.SOLID, false).label(), on));
+        .forEach(
+            (toggle, on) ->
+                show(
+                    new Style(toggle.name(), toggle.variant(), "", Style.Stroke.SOLID, false)
+                        .label(),
+                    on));
   }
 
   private static String end(Axis axis, double value) {
@@ -143,7 +160,10 @@ final class FigureDraft {
   void include(Plates.Drawn chart, boolean on) {
     int count = chart.figure().panels().size();
     int first =
-        chosen.stream().takeWhile(each -> !each.equals(chart)).mapToInt(each -> each.figure().panels().size()).sum();
+        chosen.stream()
+            .takeWhile(each -> !each.equals(chart))
+            .mapToInt(each -> each.figure().panels().size())
+            .sum();
     for (Setting<?> setting : LookSettings.BY_PANEL) {
       List<String> all = byPanel(setting);
       if (on) {
@@ -168,7 +188,8 @@ final class FigureDraft {
   /** The series and the variants that the legends list, each with whether it is on by itself. */
   Map<String, Boolean> series() {
     Map<String, Boolean> series = new LinkedHashMap<>();
-    List<Style> styles = panels().stream().flatMap(panel -> panel.layers().stream()).map(Layer::style).toList();
+    List<Style> styles =
+        panels().stream().flatMap(panel -> panel.layers().stream()).map(Layer::style).toList();
     styles.forEach(style -> series.merge(style.name(), !style.hidden(), Boolean::logicalOr));
     styles.forEach(style -> series.put(style.variant(), true));
     series.remove("");
@@ -197,7 +218,8 @@ final class FigureDraft {
 
   void setWordsFor(String series, String words) {
     String start = series + LookSettings.ARROW;
-    replace(LookSettings.RENAME, text -> text.startsWith(start), words.isEmpty() ? "" : start + words);
+    replace(
+        LookSettings.RENAME, text -> text.startsWith(start), words.isEmpty() ? "" : start + words);
   }
 
   String get(Setting<?> setting) {
@@ -212,7 +234,8 @@ final class FigureDraft {
   /** What was chosen for a panel, or for all of them alike; empty where nothing was. */
   String get(Setting<?> setting, int panel) {
     List<String> all = byPanel(setting);
-    List<String> asked = panel == ALL_PANELS ? all.stream().distinct().toList() : List.of(all.get(panel));
+    List<String> asked =
+        panel == ALL_PANELS ? all.stream().distinct().toList() : List.of(all.get(panel));
     return asked.size() == 1 && !LookSettings.AUTO.equals(asked.getFirst()) ? asked.getFirst() : "";
   }
 
@@ -240,7 +263,11 @@ final class FigureDraft {
   private List<String> byPanel(Setting<?> setting) {
     List<String> given = texts(setting);
     return IntStream.range(0, panels().size())
-        .mapToObj(i -> given.size() == 1 ? given.getFirst() : i < given.size() ? given.get(i) : LookSettings.AUTO)
+        .mapToObj(
+            i ->
+                given.size() == 1
+                    ? given.getFirst()
+                    : i < given.size() ? given.get(i) : LookSettings.AUTO)
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
@@ -248,13 +275,18 @@ final class FigureDraft {
     if (byPanel.stream().distinct().count() > 1) {
       settings.put(setting.name(), byPanel);
     } else {
-      set(setting, byPanel.stream().filter(text -> !LookSettings.AUTO.equals(text)).findFirst().orElse(""));
+      set(
+          setting,
+          byPanel.stream().filter(text -> !LookSettings.AUTO.equals(text)).findFirst().orElse(""));
     }
   }
 
   private void replace(Setting<?> setting, Predicate<String> old, String text) {
     List<String> next =
-        Stream.concat(texts(setting).stream().filter(old.negate()), Stream.of(text).filter(each -> !each.isEmpty())).toList();
+        Stream.concat(
+                texts(setting).stream().filter(old.negate()),
+                Stream.of(text).filter(each -> !each.isEmpty()))
+            .toList();
     settings.compute(setting.name(), (key, before) -> next.isEmpty() ? null : next);
   }
 }

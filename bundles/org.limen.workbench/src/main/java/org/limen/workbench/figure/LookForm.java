@@ -45,15 +45,22 @@ final class LookForm {
     this.notation = notation;
     this.changed = changed;
     new Section(body, "Size and type", this::fillPaper).setOpen(true);
-    new Section(body, "Words and axes", this::fillWords).setOpen(true);
-    new Section(body, "Legend", inner -> legend = Controls.grid(inner, 2)).setOpen(true);
     new Section(body, "Charts in this figure", this::fillCharts).setOpen(true);
+    new Section(body, "Words and axes", this::fillWords).setOpen(true);
+    new Section(body, "Series", inner -> legend = Controls.grid(inner, 2)).setOpen(true);
+
     refill();
   }
 
   private void fillPaper(Composite body) {
     Composite grid = Controls.grid(body, 3);
-    Text width = text(grid, "Width in mm", "180", draft.get(LookSettings.WIDTH), text -> draft.set(LookSettings.WIDTH, text));
+    Text width =
+        text(
+            grid,
+            "Width in mm",
+            "180",
+            draft.get(LookSettings.WIDTH),
+            text -> draft.set(LookSettings.WIDTH, text));
     Controls.spanning(width, 1);
     Controls.menuButton(
         grid,
@@ -76,7 +83,8 @@ final class LookForm {
     check(checks, "Legend", LookSettings.LEGEND);
     check(checks, "Grid", LookSettings.GRID);
     check(checks, "Symbols", LookSettings.SYMBOLS);
-    Controls.note(body, "Type none to leave words out, and day^{-1} or N_{h} for scripts.").setFont(Fonts.small());
+    Controls.note(body, "Type none to leave words out, and day^{-1} or N_{h} for scripts.")
+        .setFont(Fonts.small());
   }
 
   private void fillCharts(Composite body) {
@@ -125,7 +133,11 @@ final class LookForm {
                 axes.getDisplay().asyncExec(this::fillAxes);
               });
       which.setWords(each -> caption(Integer.parseInt(each), panels));
-      which.show(IntStream.range(FigureDraft.ALL_PANELS, panels.size()).mapToObj(Integer::toString).toList(), Integer.toString(panel));
+      which.show(
+          IntStream.range(FigureDraft.ALL_PANELS, panels.size())
+              .mapToObj(Integer::toString)
+              .toList(),
+          Integer.toString(panel));
       byPanel("Panel title", "", LookSettings.PANEL_TITLE);
     }
     List<Panel> meant = panel == FigureDraft.ALL_PANELS ? panels : List.of(panels.get(panel));
@@ -144,11 +156,16 @@ final class LookForm {
       return "All panels";
     }
     Panel one = panels.get(index);
-    return Look.Letters.LOWER.of(index) + " " + notation.unstyled(one.title().isEmpty() ? one.y().label() : one.title());
+    return Look.Letters.LOWER.of(index)
+        + " "
+        + notation.unstyled(one.title().isEmpty() ? one.y().label() : one.title());
   }
 
   private void addAxis(LookSettings.Direction keys, List<Axis> given) {
-    byPanel(keys.label().label(), given.stream().map(Axis::label).distinct().collect(Collectors.joining("; ")), keys.label());
+    byPanel(
+        keys.label().label(),
+        given.stream().map(Axis::label).distinct().collect(Collectors.joining("; ")),
+        keys.label());
     boolean dated = given.stream().anyMatch(axis -> axis.kind() == Axis.Kind.DATE);
     byPanel(keys.limits().label(), dated ? "date to date" : "low to high", keys.limits());
     if (given.stream().anyMatch(Axis::numeric)) {
@@ -166,7 +183,12 @@ final class LookForm {
               changed.run();
             })
         .setSelection(draft.shows(series));
-    box(legend, "Words for " + series, "other words", draft.wordsFor(series), words -> draft.setWordsFor(series, words));
+    box(
+        legend,
+        "Words for " + series,
+        "other words",
+        draft.wordsFor(series),
+        words -> draft.setWordsFor(series, words));
   }
 
   private void byPanel(String label, String hint, Setting<?> setting) {
@@ -174,10 +196,16 @@ final class LookForm {
   }
 
   private void text(Composite grid, String label, String hint, Setting<?> setting) {
-    text(grid, label, setting.usage().defaultText().orElse(hint), draft.get(setting), text -> draft.set(setting, text));
+    text(
+        grid,
+        label,
+        setting.usage().defaultText().orElse(hint),
+        draft.get(setting),
+        text -> draft.set(setting, text));
   }
 
-  private Text text(Composite grid, String label, String hint, String value, Consumer<String> typed) {
+  private Text text(
+      Composite grid, String label, String hint, String value, Consumer<String> typed) {
     Controls.label(grid, label);
     return Controls.spanning(box(grid, label, hint, value, typed), 2);
   }
@@ -207,7 +235,12 @@ final class LookForm {
     Picker picker = picker(grid, setting.label(), word -> draft.set(setting, word));
     picker.setWords(word -> WORDS.getOrDefault(word, word));
     Runnable show =
-        () -> picker.show(setting.choices(), draft.get(setting).isEmpty() ? setting.usage().defaultText().orElseThrow() : draft.get(setting));
+        () ->
+            picker.show(
+                setting.choices(),
+                draft.get(setting).isEmpty()
+                    ? setting.usage().defaultText().orElseThrow()
+                    : draft.get(setting));
     show.run();
     return show;
   }

@@ -44,7 +44,10 @@ final class Preview {
   Preview(Composite parent) {
     canvas = Controls.named(Controls.filling(new Canvas(parent, SWT.DOUBLE_BUFFERED)), "Preview");
     status = Controls.paragraph(parent, "");
-    GridDataFactory.fillDefaults().grab(true, false).hint(40, 4 * Fonts.bold().getFontData()[0].getHeight()).applyTo(status);
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .hint(40, 4 * Fonts.bold().getFontData()[0].getHeight())
+        .applyTo(status);
     canvas.addListener(SWT.Paint, event -> paint(event.gc));
     canvas.addListener(SWT.Resize, event -> draw());
     canvas.addDisposeListener(event -> image.ifPresent(Image::dispose));
@@ -78,7 +81,9 @@ final class Preview {
     drawing = true;
     Plate plate = wanted.get();
     double density = Math.max(1, canvas.getMonitor().getZoom() / 100.0);
-    Desk.get().background().compute(() -> render(plate, room, density), done -> finish(done, density));
+    Desk.get()
+        .background()
+        .compute(() -> render(plate, room, density), done -> finish(done, density));
   }
 
   private static Rendering render(Plate plate, Point room, double density) {
@@ -86,10 +91,16 @@ final class Preview {
       Drawing drawing = plate.drawing(Page.Use.FILE);
       Sheet sheet = drawing.sheet();
       double fitting =
-          Sheet.MILLIMETRES_PER_INCH * Math.min((room.x - 2 * MARGIN) / sheet.width(), (room.y - 2 * MARGIN) / sheet.height());
+          Sheet.MILLIMETRES_PER_INCH
+              * Math.min(
+                  (room.x - 2 * MARGIN) / sheet.width(), (room.y - 2 * MARGIN) / sheet.height());
       return new Rendering(
-          Optional.of(picture(drawing.on(sheet.at(density * Math.min(fitting, MOST_DOTS_PER_INCH))))),
-          Numbers.significant(sheet.width(), 4) + " × " + Numbers.significant(sheet.height(), 3) + " mm");
+          Optional.of(
+              picture(drawing.on(sheet.at(density * Math.min(fitting, MOST_DOTS_PER_INCH))))),
+          Numbers.significant(sheet.width(), 4)
+              + " × "
+              + Numbers.significant(sheet.height(), 3)
+              + " mm");
     } catch (InputException e) {
       return new Rendering(Optional.empty(), e.getMessage());
     }
@@ -108,7 +119,10 @@ final class Preview {
               new Image(
                   canvas.getDisplay(),
                   (ImageDataProvider)
-                      zoom -> data.scaledTo((int) (data.width / density) * zoom / 100, (int) (data.height / density) * zoom / 100)));
+                      zoom ->
+                          data.scaledTo(
+                              (int) (data.width / density) * zoom / 100,
+                              (int) (data.height / density) * zoom / 100)));
       canvas.redraw();
     }
     if (overtaken) {
@@ -123,6 +137,10 @@ final class Preview {
     gc.setBackground(Theme.Ink.LINE.color());
     gc.fillRectangle(0, 0, room.x, room.y);
     image.ifPresent(
-        shown -> gc.drawImage(shown, (room.x - shown.getBounds().width) / 2, (room.y - shown.getBounds().height) / 2));
+        shown ->
+            gc.drawImage(
+                shown,
+                (room.x - shown.getBounds().width) / 2,
+                (room.y - shown.getBounds().height) / 2));
   }
 }

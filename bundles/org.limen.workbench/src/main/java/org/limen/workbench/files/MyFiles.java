@@ -29,7 +29,9 @@ public record MyFiles(Path folder) {
   public List<Path> list() {
     try (Stream<Path> files = Files.walk(folder, 2)) {
       return files
-          .filter(file -> isModelOrScenario(file) && !folder.relativize(file).toString().startsWith("."))
+          .filter(
+              file ->
+                  isModelOrScenario(file) && !folder.relativize(file).toString().startsWith("."))
           .limit(MOST_LISTED)
           .sorted(Comparator.comparing(Path::toString, String.CASE_INSENSITIVE_ORDER))
           .toList();

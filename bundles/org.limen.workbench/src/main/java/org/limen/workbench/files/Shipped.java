@@ -8,7 +8,9 @@ import org.limen.catalog.Locations;
 public final class Shipped {
   private Shipped() {}
 
-  /** The folder of this name, or the one that the property {@code limen.NAME} gives in its place. */
+  /**
+   * The folder of this name, or the one that the property {@code limen.NAME} gives in its place.
+   */
   public static Path folder(String name) {
     return Optional.ofNullable(System.getProperty("limen." + name))
         .map(Path::of)

@@ -45,9 +45,16 @@ final class GroupRow {
     if (group.isEmpty()) {
       return;
     }
-    long set = kind.of(session.scenario().overrides()).keySet().stream().filter(key -> key.startsWith(name + "[")).count();
-    String sets = group.get().shape().sets().stream().map(each -> Integer.toString(each.size())).collect(Collectors.joining(" × "));
-    toggle.setText(open ? "Hide the table" : "Table of " + sets + (set == 0 ? "" : ", " + set + " set here"));
+    long set =
+        kind.of(session.scenario().overrides()).keySet().stream()
+            .filter(key -> key.startsWith(name + "["))
+            .count();
+    String sets =
+        group.get().shape().sets().stream()
+            .map(each -> Integer.toString(each.size()))
+            .collect(Collectors.joining(" × "));
+    toggle.setText(
+        open ? "Hide the table" : "Table of " + sets + (set == 0 ? "" : ", " + set + " set here"));
     Controls.named(toggle, "Table of " + name);
     if (table.isPresent() && (!open || table.get().group() != group.get())) {
       table.get().control().dispose();
@@ -63,7 +70,11 @@ final class GroupRow {
 
   private void toggle() {
     open = !open;
-    session.model().state().usable().ifPresent(model -> update(model, ValuesPart.defaultsOf(model)));
+    session
+        .model()
+        .state()
+        .usable()
+        .ifPresent(model -> update(model, ValuesPart.defaultsOf(model)));
     Page.reveal(row);
   }
 }

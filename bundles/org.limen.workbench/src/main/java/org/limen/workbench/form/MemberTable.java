@@ -52,25 +52,33 @@ final class MemberTable {
     this.kind = kind;
     this.group = group;
     IndexSet last = group.shape().sets().getLast();
-    columns = group.shape().rank() > 1 && last.size() <= MOST_COLUMNS ? last.members() : List.of(kind.label(group.name()));
+    columns =
+        group.shape().rank() > 1 && last.size() <= MOST_COLUMNS
+            ? last.members()
+            : List.of(kind.label(group.name()));
     whole = Controls.grid(parent, 1);
     table = Controls.named(Controls.virtualTable(whole, SWT.SINGLE), "Members of " + group.name());
     table.setLinesVisible(true);
     addColumn(group.head(), SWT.LEFT, NAME_WIDTH);
     columns.forEach(name -> addColumn(name, SWT.RIGHT, CELL_WIDTH));
     table.addListener(SWT.SetData, event -> fill((TableItem) event.item, event.index));
-    table.setItemCount(isGrid() ? (int) (group.shape().size() / columns.size()) : group.members().size());
+    table.setItemCount(
+        isGrid() ? (int) (group.shape().size() / columns.size()) : group.members().size());
     GridDataFactory.fillDefaults()
         .grab(true, false)
-        .hint(40, (Math.min(table.getItemCount(), ROWS_IN_VIEW) + 1) * (table.getItemHeight() + 2) + 4)
+        .hint(
+            40,
+            (Math.min(table.getItemCount(), ROWS_IN_VIEW) + 1) * (table.getItemHeight() + 2) + 4)
         .applyTo(table);
     editor = new TableEditor(table);
     editor.grabHorizontal = true;
     table.addListener(SWT.MouseUp, this::clicked);
     table.addListener(SWT.DefaultSelection, event -> edit(table.getSelectionIndex(), 0));
     Composite links = Controls.grid(whole, 2);
-    Controls.named(Controls.link(links, "Paste from a spreadsheet", this::paste), "Paste " + group.name());
-    Controls.named(Controls.link(links, "Reset all", this::reset), "Reset the members of " + group.name());
+    Controls.named(
+        Controls.link(links, "Paste from a spreadsheet", this::paste), "Paste " + group.name());
+    Controls.named(
+        Controls.link(links, "Reset all", this::reset), "Reset the members of " + group.name());
     fault = Controls.fault(whole);
   }
 
@@ -100,7 +108,9 @@ final class MemberTable {
   }
 
   private Group.Member member(int row, int column) {
-    return isGrid() ? new Group.Member(group, row * columns.size() + column) : group.members().get(row);
+    return isGrid()
+        ? new Group.Member(group, row * columns.size() + column)
+        : group.members().get(row);
   }
 
   private String label(int row) {
@@ -143,10 +153,14 @@ final class MemberTable {
       return;
     }
     Group.Member member = member(row, column);
-    var field = new Field(table, SWT.RIGHT, kind.label(member.name()), text -> set(Map.of(member.name(), text)));
+    var field =
+        new Field(
+            table, SWT.RIGHT, kind.label(member.name()), text -> set(Map.of(member.name(), text)));
     Text box = field.control();
     field.show(written(member.name()).orElse(value(member)));
-    box.addListener(SWT.DefaultSelection, event -> later(box, () -> edit(fault.getVisible() ? row : row + 1, column)));
+    box.addListener(
+        SWT.DefaultSelection,
+        event -> later(box, () -> edit(fault.getVisible() ? row : row + 1, column)));
     box.addListener(SWT.FocusOut, event -> later(box, box::dispose));
     box.addListener(
         SWT.Traverse,
@@ -154,7 +168,9 @@ final class MemberTable {
           if (event.detail == SWT.TRAVERSE_TAB_NEXT) {
             event.doit = false;
             Field.commitFocused(table.getDisplay());
-            later(box, () -> edit(row + (column + 1) / columns.size(), (column + 1) % columns.size()));
+            later(
+                box,
+                () -> edit(row + (column + 1) / columns.size(), (column + 1) % columns.size()));
           } else if (event.detail == SWT.TRAVERSE_ESCAPE) {
             later(box, () -> edit(-1, 0));
           }
@@ -197,19 +213,32 @@ final class MemberTable {
   /** Rows that start with a member's name go to that member. Others must fill the whole table. */
   private void paste() {
     List<List<String>> rows =
-        Controls.pasted(table).lines().filter(line -> !line.isBlank()).map(line -> List.of(line.strip().split("\\s*\\t\\s*"))).toList();
+        Controls.pasted(table)
+            .lines()
+            .filter(line -> !line.isBlank())
+            .map(line -> List.of(line.strip().split("\\s*\\t\\s*")))
+            .toList();
     List<String> labels = IntStream.range(0, table.getItemCount()).mapToObj(this::label).toList();
     Map<String, String> texts = new LinkedHashMap<>();
     for (int i = 0; i < rows.size(); i++) {
       List<String> cells = rows.get(i);
       boolean named = cells.size() == columns.size() + 1;
-      int row = !named ? i : group.shape().rank() == 1 ? group.shape().sets().getFirst().position(cells.getFirst()) : labels.indexOf(cells.getFirst());
+      int row =
+          !named
+              ? i
+              : group.shape().rank() == 1
+                  ? group.shape().sets().getFirst().position(cells.getFirst())
+                  : labels.indexOf(cells.getFirst());
       if (row < 0 || !named && (cells.size() != columns.size() || rows.size() != labels.size())) {
         Controls.showText(
             fault,
             named
                 ? "There is no member “" + cells.getFirst() + "”. Copy the rows without a heading."
-                : "Copy " + labels.size() + " rows of " + columns.size() + ", or rows that start with a member's name.");
+                : "Copy "
+                    + labels.size()
+                    + " rows of "
+                    + columns.size()
+                    + ", or rows that start with a member's name.");
         return;
       }
       for (int column = 0; column < columns.size(); column++) {

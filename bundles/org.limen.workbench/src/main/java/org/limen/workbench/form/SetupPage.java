@@ -75,7 +75,10 @@ public final class SetupPage {
     parts.add(new ReadingPart(body, session)::update);
     addValues("Parameters", ValueKind.PARAMETER, others, controls.isEmpty() && !casesLead);
     addValues(
-        "Start values", ValueKind.START, model.map(ValueKind.START::names).orElse(List.of()), false);
+        "Start values",
+        ValueKind.START,
+        model.map(ValueKind.START::names).orElse(List.of()),
+        false);
     parts.add(new AboutPart(body, session)::update);
     Page.reflow(body);
   }

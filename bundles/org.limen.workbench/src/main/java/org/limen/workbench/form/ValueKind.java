@@ -42,7 +42,15 @@ enum ValueKind {
 
   /** An indexed name has the description of its first member. */
   String description(Model model, String name) {
-    String own = has(model, name) ? name : model.groups().group(name).filter(group -> !group.members().isEmpty()).map(group -> group.members().getFirst().name()).orElse("");
+    String own =
+        has(model, name)
+            ? name
+            : model
+                .groups()
+                .group(name)
+                .filter(group -> !group.members().isEmpty())
+                .map(group -> group.members().getFirst().name())
+                .orElse("");
     if (!has(model, own)) {
       return "";
     }
@@ -64,8 +72,8 @@ enum ValueKind {
   /** The scenario's override of a value, under the key as the user spelt it. */
   Optional<Map.Entry<String, String>> override(Overrides overrides, String name) {
     return of(overrides).entrySet().stream()
-            .filter(entry -> List.of(name, label(name)).contains(Names.canonical(entry.getKey())))
-            .findFirst();
+        .filter(entry -> List.of(name, label(name)).contains(Names.canonical(entry.getKey())))
+        .findFirst();
   }
 
   /** Sets a value, or with a blank text goes back to the model's. */
@@ -73,12 +81,16 @@ enum ValueKind {
     write(session, Map.of(name, text));
   }
 
-  /** As that, for what the user typed: it throws an {@link InputException} rather than set a fault. */
+  /**
+   * As that, for what the user typed: it throws an {@link InputException} rather than set a fault.
+   */
   void set(Session session, Map<String, String> texts) {
     Map<String, String> given = new LinkedHashMap<>(texts);
     given.values().removeIf(String::isEmpty);
-    var change = this == PARAMETER ? new Overrides(given, Map.of()) : new Overrides(Map.of(), given);
-    Overrides others = session.problems().isEmpty() ? session.scenario().overrides() : Overrides.NONE;
+    var change =
+        this == PARAMETER ? new Overrides(given, Map.of()) : new Overrides(Map.of(), given);
+    Overrides others =
+        session.problems().isEmpty() ? session.scenario().overrides() : Overrides.NONE;
     session.model().state().usable().ifPresent(others.then(change)::apply);
     write(session, texts);
   }

@@ -88,9 +88,7 @@ final class ValuesPart {
   private void showRows(Composite list, List<String> shown) {
     Controls.disposeChildren(list);
     rows.clear();
-    shown.stream()
-        .limit(MOST_ROWS)
-        .forEach(name -> rows.add(row(list, name)));
+    shown.stream().limit(MOST_ROWS).forEach(name -> rows.add(row(list, name)));
     if (shown.size() > MOST_ROWS) {
       Controls.note(list, shown.size() - MOST_ROWS + " more. Type a name above to find one.");
     }

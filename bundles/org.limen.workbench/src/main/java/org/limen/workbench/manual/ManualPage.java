@@ -36,7 +36,8 @@ import org.limen.model.TextFiles;
  * since its cells are mostly sentences.
  */
 final class ManualPage {
-  private static final Parser MARKDOWN = Parser.builder().extensions(List.of(TablesExtension.create())).build();
+  private static final Parser MARKDOWN =
+      Parser.builder().extensions(List.of(TablesExtension.create())).build();
 
   /** How a stretch is set. */
   enum Mark {
@@ -73,11 +74,14 @@ final class ManualPage {
       return files
           .filter(file -> file.toString().endsWith(".md"))
           .sorted()
-          .sorted(Comparator.comparingLong(file -> Integer.toUnsignedLong(listed.lastIndexOf("/" + file.getFileName()))))
+          .sorted(
+              Comparator.comparingLong(
+                  file -> Integer.toUnsignedLong(listed.lastIndexOf("/" + file.getFileName()))))
           .map(file -> new ManualPage(file.normalize()))
           .toList();
     } catch (IOException e) {
-      throw new InputException("The manual should be in " + folder + ": " + TextFiles.reason(e) + ".", e);
+      throw new InputException(
+          "The manual should be in " + folder + ": " + TextFiles.reason(e) + ".", e);
     }
   }
 
@@ -145,8 +149,14 @@ final class ManualPage {
     startBlock();
     int start = text.length();
     children(heading);
-    String anchor = text.substring(start).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N} -]", "").replace(' ', '-');
-    stretches.add(new Stretch(start, text.length(), heading.getLevel() == 1 ? Mark.TITLE : Mark.HEADING, anchor));
+    String anchor =
+        text.substring(start)
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[^\\p{L}\\p{N} -]", "")
+            .replace(' ', '-');
+    stretches.add(
+        new Stretch(
+            start, text.length(), heading.getLevel() == 1 ? Mark.TITLE : Mark.HEADING, anchor));
   }
 
   private void code(String lines) {
@@ -156,9 +166,11 @@ final class ManualPage {
 
   /** The first cell leads. With more than two columns, each further one follows its heading. */
   private void row(TableRow row) {
-    List<Node> cells = Stream.iterate(row.getFirstChild(), Objects::nonNull, Node::getNext).toList();
+    List<Node> cells =
+        Stream.iterate(row.getFirstChild(), Objects::nonNull, Node::getNext).toList();
     if (row.getParent() instanceof TableHead) {
-      headings = cells.stream().map(cell -> TextContentRenderer.builder().build().render(cell)).toList();
+      headings =
+          cells.stream().map(cell -> TextContentRenderer.builder().build().render(cell)).toList();
       return;
     }
     startBlock();

@@ -44,10 +44,17 @@ public final class ManualWindow {
     Composite side = Controls.grid(shell, 1);
     GridLayoutFactory.fillDefaults().margins(10, 10).applyTo(side);
     GridDataFactory.fillDefaults().hint(270, 40).applyTo(side);
-    search = Controls.named(Controls.wide(new Text(side, SWT.SEARCH | SWT.ICON_CANCEL)), "Search the manual");
+    search =
+        Controls.named(
+            Controls.wide(new Text(side, SWT.SEARCH | SWT.ICON_CANCEL)), "Search the manual");
     search.setMessage("Search the manual");
-    contents = Controls.named(Controls.filling(new Table(side, SWT.SINGLE | SWT.NO_SCROLL | SWT.V_SCROLL)), "Pages");
-    text = Controls.named(Controls.filling(new StyledText(shell, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL)), "Page");
+    contents =
+        Controls.named(
+            Controls.filling(new Table(side, SWT.SINGLE | SWT.NO_SCROLL | SWT.V_SCROLL)), "Pages");
+    text =
+        Controls.named(
+            Controls.filling(new StyledText(shell, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL)),
+            "Page");
     text.setMargins(22, 14, 22, 14);
     text.setLineSpacing(2);
     text.setCaret(null);
@@ -56,22 +63,37 @@ public final class ManualWindow {
     contents.addListener(SWT.Selection, event -> show((ManualPage) event.item.getData()));
     text.addListener(
         SWT.MouseMove,
-        event -> text.setCursor(linkAt(event).isPresent() ? shell.getDisplay().getSystemCursor(SWT.CURSOR_HAND) : null));
-    text.addListener(SWT.MouseUp, event -> linkAt(event).filter(any -> event.button == 1).ifPresent(this::follow));
-    shown = pages.stream().filter(page -> page.file().endsWith(FIRST_PAGE)).findFirst().orElse(pages.getFirst());
+        event ->
+            text.setCursor(
+                linkAt(event).isPresent()
+                    ? shell.getDisplay().getSystemCursor(SWT.CURSOR_HAND)
+                    : null));
+    text.addListener(
+        SWT.MouseUp,
+        event -> linkAt(event).filter(any -> event.button == 1).ifPresent(this::follow));
+    shown =
+        pages.stream()
+            .filter(page -> page.file().endsWith(FIRST_PAGE))
+            .findFirst()
+            .orElse(pages.getFirst());
     Theme.follow(text, this::list);
   }
 
   /** Opens it, or brings it forward. */
   public static void open(Shell owner) {
-    Optional<Shell> open = Stream.of(owner.getShells()).filter(each -> TITLE.equals(each.getText())).findFirst();
-    open.ifPresentOrElse(Shell::setActive, () -> Dialogs.attempt(owner, "Cannot open the manual", () -> create(owner)));
+    Optional<Shell> open =
+        Stream.of(owner.getShells()).filter(each -> TITLE.equals(each.getText())).findFirst();
+    open.ifPresentOrElse(
+        Shell::setActive,
+        () -> Dialogs.attempt(owner, "Cannot open the manual", () -> create(owner)));
   }
 
   private static void create(Shell owner) {
     Path folder = Shipped.folder("docs");
     List<ManualPage> pages =
-        Dialogs.waitFor("Reading the manual", progress -> ManualPage.readAll(folder, folder.resolveSibling("README.md")));
+        Dialogs.waitFor(
+            "Reading the manual",
+            progress -> ManualPage.readAll(folder, folder.resolveSibling("README.md")));
     if (pages.isEmpty()) {
       throw new InputException("There are no pages in " + folder + ".");
     }
@@ -83,7 +105,8 @@ public final class ManualWindow {
   }
 
   private Pattern sought() {
-    return Pattern.compile(Pattern.quote(search.getText().strip()), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    return Pattern.compile(
+        Pattern.quote(search.getText().strip()), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
   }
 
   /** Lists the pages that have the words, those with most of them first. */
@@ -94,7 +117,8 @@ public final class ManualWindow {
             ? pages
             : pages.stream()
                 .filter(page -> words.matcher(page.text()).find())
-                .sorted(Comparator.comparingLong(page -> -words.matcher(page.text()).results().count()))
+                .sorted(
+                    Comparator.comparingLong(page -> -words.matcher(page.text()).results().count()))
                 .toList();
     contents.removeAll();
     for (ManualPage page : found) {
@@ -107,9 +131,14 @@ public final class ManualWindow {
 
   private void show(ManualPage page) {
     shown = page;
-    Stream.of(contents.getItems()).filter(item -> item.getData() == page).forEach(contents::setSelection);
+    Stream.of(contents.getItems())
+        .filter(item -> item.getData() == page)
+        .forEach(contents::setSelection);
     text.setText(page.text());
-    page.stretches().stream().filter(each -> each.end() > each.start()).map(this::style).forEach(text::setStyleRange);
+    page.stretches().stream()
+        .filter(each -> each.end() > each.start())
+        .map(this::style)
+        .forEach(text::setStyleRange);
     findFrom(0);
   }
 
@@ -144,7 +173,11 @@ public final class ManualWindow {
   private Optional<String> linkAt(Event event) {
     int offset = text.getOffsetAtPoint(new Point(event.x, event.y));
     return shown.stretches().stream()
-        .filter(each -> each.mark() == ManualPage.Mark.LINK && each.start() <= offset && offset < each.end())
+        .filter(
+            each ->
+                each.mark() == ManualPage.Mark.LINK
+                    && each.start() <= offset
+                    && offset < each.end())
         .map(ManualPage.Stretch::target)
         .findFirst();
   }
@@ -155,7 +188,8 @@ public final class ManualWindow {
       return;
     }
     String[] parts = (target + "#").split("#", -1);
-    Path file = parts[0].isEmpty() ? shown.file() : shown.file().resolveSibling(parts[0]).normalize();
+    Path file =
+        parts[0].isEmpty() ? shown.file() : shown.file().resolveSibling(parts[0]).normalize();
     for (ManualPage page : pages) {
       if (page.file().equals(file)) {
         shown = page;

@@ -49,7 +49,12 @@ public final class Comparison {
       add(pin.name(), session, pin.inputs(), new ScenarioResult(pin.results()), pin.name());
     }
     for (Session other : others) {
-      add(other.title(), other, Pin.inputsOf(other.values()), other.tracks().trusted(), other.scenario().label());
+      add(
+          other.title(),
+          other,
+          Pin.inputsOf(other.values()),
+          other.tracks().trusted(),
+          other.scenario().label());
     }
   }
 
@@ -82,7 +87,9 @@ public final class Comparison {
     session.scenario().cases().ifPresent(file -> in.put(new Line("Input", "Cases"), Data.of(file)));
     values.forEach(
         (input, value) ->
-            in.put(new Line("Input", input), Double.isInfinite(value) ? Data.of(Numbers.exact(value)) : Data.of(value)));
+            in.put(
+                new Line("Input", input),
+                Double.isInfinite(value) ? Data.of(Numbers.exact(value)) : Data.of(value)));
     Map<Line, Data> out = new LinkedHashMap<>();
     results
         .verdict(variant)
@@ -105,7 +112,6 @@ public final class Comparison {
     inputs.add(in);
     outcomes.add(out);
   }
-
 
   private void flatten(String group, String path, Data data, Map<Line, Data> to) {
     switch (data) {

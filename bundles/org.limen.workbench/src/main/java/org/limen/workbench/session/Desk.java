@@ -176,7 +176,11 @@ public final class Desk {
     for (Session session : sessions()) {
       session.lookAround(
           active
-              .filter(front -> front == session || front.overlays(session) || comparesTabs && front.isComparing())
+              .filter(
+                  front ->
+                      front == session
+                          || front.overlays(session)
+                          || comparesTabs && front.isComparing())
               .isPresent());
     }
   }

@@ -17,7 +17,9 @@ import org.limen.workbench.files.MyFiles;
 import org.limen.workbench.files.Origin;
 import org.limen.workbench.files.TextBuffer;
 
-/** Renames, regroups and deletes the user's files, and keeps the scenarios that name them working. */
+/**
+ * Renames, regroups and deletes the user's files, and keeps the scenarios that name them working.
+ */
 public record Filing(Desk desk) {
   /** Where deleted files are kept, inside the user's folder. The library does not list it. */
   private static final String BIN = ".deleted";
@@ -34,7 +36,9 @@ public record Filing(Desk desk) {
 
   private boolean isUser(Path scenario, Path model) {
     try {
-      return ScenarioText.read(TextFiles.read(scenario)).scenario().model()
+      return ScenarioText.read(TextFiles.read(scenario))
+          .scenario()
+          .model()
           .flatMap(name -> Relocation.file(Library.folderOf(scenario), name))
           .equals(Optional.of(model));
     } catch (InputException unreadable) {
@@ -49,13 +53,16 @@ public record Filing(Desk desk) {
     List<Session> unfiled =
         desk.sessions().stream()
             .filter(session -> session.buffer().origin() instanceof Origin.Unsaved)
-            .filter(session -> session.model().buffer().map(TextBuffer::origin).equals(Optional.of(origin)))
+            .filter(
+                session ->
+                    session.model().buffer().map(TextBuffer::origin).equals(Optional.of(origin)))
             .toList();
     Stream.concat(Stream.of(from), users.stream()).forEach(this::requireSaved);
     var relocation = new Relocation(desk.library(), Library.folderOf(from), Library.folderOf(to));
     try {
       if (Files.exists(to) && !Files.isSameFile(from, to)) {
-        throw new InputException("You already have " + to.getFileName() + " there. Choose another name.");
+        throw new InputException(
+            "You already have " + to.getFileName() + " there. Choose another name.");
       }
       Files.createDirectories(to.getParent());
       // The buffer is held meanwhile, so that an open tab goes along with its file.
@@ -73,14 +80,19 @@ public record Filing(Desk desk) {
       throw new InputException("Cannot move " + from + ": " + TextFiles.reason(e) + ".", e);
     }
     users.forEach(scenario -> pointAt(scenario, to));
-    unfiled.forEach(session -> session.edit(editor -> editor.model(Relocation.reference(session.folder(), to))));
+    unfiled.forEach(
+        session ->
+            session.edit(editor -> editor.model(Relocation.reference(session.folder(), to))));
     desk.filesChanged();
   }
 
   /** Takes a file out of the library, and returns where it can still be found. */
   public Path delete(Path file) {
     try {
-      Path kept = MyFiles.unused(Files.createDirectories(desk.myFiles().folder().resolve(BIN)), String.valueOf(file.getFileName()));
+      Path kept =
+          MyFiles.unused(
+              Files.createDirectories(desk.myFiles().folder().resolve(BIN)),
+              String.valueOf(file.getFileName()));
       Files.move(file, kept);
       dropIfEmpty(file.getParent());
       desk.filesChanged();
@@ -100,7 +112,11 @@ public record Filing(Desk desk) {
     Buffers.Lease lease = desk.buffers().open(new Origin.OnDisk(scenario));
     try {
       String reference = Relocation.reference(Library.folderOf(scenario), model);
-      desk.buffers().save(lease.buffer(), scenario, ScenarioEditor.of(lease.buffer().text()).model(reference).text());
+      desk.buffers()
+          .save(
+              lease.buffer(),
+              scenario,
+              ScenarioEditor.of(lease.buffer().text()).model(reference).text());
     } finally {
       lease.close();
     }

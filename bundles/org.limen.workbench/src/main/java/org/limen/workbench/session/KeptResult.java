@@ -26,7 +26,8 @@ record KeptResult(List<Output> outputs, Map<Table, List<Row>> tables, List<Warni
 
   /** Whether the result has kept every row. One that has not would come back as a shorter run. */
   static boolean isWhole(Result result) {
-    return result.tables().stream().allMatch(table -> result.rowCount(table) * table.columns().size() <= Result.MAX_CELLS);
+    return result.tables().stream()
+        .allMatch(table -> result.rowCount(table) * table.columns().size() <= Result.MAX_CELLS);
   }
 
   Result restored() {

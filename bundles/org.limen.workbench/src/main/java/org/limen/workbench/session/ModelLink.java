@@ -62,7 +62,8 @@ public final class ModelLink {
   }
 
   private static Map<Path, DiskStamp> stamps(Collection<Path> files) {
-    return files.stream().collect(Collectors.toMap(file -> file, DiskStamp::of, (a, b) -> a, TreeMap::new));
+    return files.stream()
+        .collect(Collectors.toMap(file -> file, DiskStamp::of, (a, b) -> a, TreeMap::new));
   }
 
   /** The file beside which the model's tables lie. */
@@ -94,7 +95,8 @@ public final class ModelLink {
 
   /** The model's text as it must read in another folder. Installed tables are copied there. */
   public String textFor(Path folder) {
-    return new Relocation(desk.library(), Library.folderOf(file().orElseThrow()), folder).savedModel(buffer().orElseThrow().text());
+    return new Relocation(desk.library(), Library.folderOf(file().orElseThrow()), folder)
+        .savedModel(buffer().orElseThrow().text());
   }
 
   /** Makes the session answer for edits of the model's text, and save them with its own. */

@@ -15,8 +15,7 @@ import org.limen.scenario.run.Runner;
  * @param sources a digest of the program, the model's text and the data files
  * @param pinned earlier outcomes, to draw beside the new ones
  */
-record Order(
-    Runner runner, String sources, Step step, List<Job> jobs, List<Outcome> pinned) {
+record Order(Runner runner, String sources, Step step, List<Job> jobs, List<Outcome> pinned) {
   Optional<Analysis> analysis() {
     return runner.analyses().find(step.analysis());
   }
@@ -29,7 +28,13 @@ record Order(
   /** Names a job's result in any tab and after a restart, whatever its variant is called. */
   String key(Job job) {
     return ResultStore.digest(
-        List.of(sources, job.analysis(), new TreeMap<>(job.settings()), job.overrides(), job.cases().isPresent(), new TreeMap<>(job.reading()))
+        List.of(
+                sources,
+                job.analysis(),
+                new TreeMap<>(job.settings()),
+                job.overrides(),
+                job.cases().isPresent(),
+                new TreeMap<>(job.reading()))
             .toString());
   }
 }

@@ -20,7 +20,8 @@ import org.limen.scenario.run.StepResult;
 public record Pin(String name, Map<String, Double> inputs, List<StepResult> results) {
   /** Keeps the first outcome of each result, under the pin's name. */
   static Pin of(String name, Optional<Values> values, List<StepResult> current) {
-    return new Pin(name, inputsOf(values), current.stream().map(result -> renamed(result, name)).toList());
+    return new Pin(
+        name, inputsOf(values), current.stream().map(result -> renamed(result, name)).toList());
   }
 
   static Map<String, Double> inputsOf(Optional<Values> values) {
@@ -28,10 +29,12 @@ public record Pin(String name, Map<String, Double> inputs, List<StepResult> resu
     values.ifPresent(
         known -> {
           List<String> parameters = known.model().parameterNames();
-          IntStream.range(0, parameters.size()).forEach(i -> inputs.put(parameters.get(i), known.parameter(i)));
+          IntStream.range(0, parameters.size())
+              .forEach(i -> inputs.put(parameters.get(i), known.parameter(i)));
           List<String> states = known.model().stateNames();
           double[] start = known.start();
-          IntStream.range(0, start.length).forEach(i -> inputs.put(states.get(i) + "(0)", start[i]));
+          IntStream.range(0, start.length)
+              .forEach(i -> inputs.put(states.get(i) + "(0)", start[i]));
         });
     return inputs;
   }

@@ -51,7 +51,12 @@ final class PinFiles {
     disk.execute(
         () ->
             RecordFiles.read(file(tab), KeptPins.class)
-                .ifPresent(kept -> then.accept(kept.pins().stream().map(pin -> restored(pin, analyses.get())).toList())));
+                .ifPresent(
+                    kept ->
+                        then.accept(
+                            kept.pins().stream()
+                                .map(pin -> restored(pin, analyses.get()))
+                                .toList())));
   }
 
   /** Waits for what is still being written, as the workbench closes. */

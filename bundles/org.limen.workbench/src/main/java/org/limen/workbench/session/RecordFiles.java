@@ -34,7 +34,18 @@ final class RecordFiles {
   private static final String OWN_TYPES = "org.limen.";
 
   private enum Tag {
-    TEXT, REAL, INTEGER, LONG, FLAG, OPTIONAL, LIST, MAP, DOUBLES, ROW, ENUM, RECORD
+    TEXT,
+    REAL,
+    INTEGER,
+    LONG,
+    FLAG,
+    OPTIONAL,
+    LIST,
+    MAP,
+    DOUBLES,
+    ROW,
+    ENUM,
+    RECORD
   }
 
   private RecordFiles() {}
@@ -59,7 +70,9 @@ final class RecordFiles {
   }
 
   static <T extends Record> Optional<T> read(Path file, Class<T> type) {
-    try (var in = new DataInputStream(new BufferedInputStream(new GZIPInputStream(Files.newInputStream(file))))) {
+    try (var in =
+        new DataInputStream(
+            new BufferedInputStream(new GZIPInputStream(Files.newInputStream(file))))) {
       T value = type.cast(read(in));
       // The checksum is compared at the end of the stream.
       return Optional.of(value).filter(any -> atEnd(in));
@@ -86,7 +99,12 @@ final class RecordFiles {
       case Optional<?> optional -> writeAll(Tag.OPTIONAL, optional.stream().toList(), out);
       case List<?> list -> writeAll(Tag.LIST, list, out);
       case Map<?, ?> map ->
-          writeAll(Tag.MAP, map.entrySet().stream().flatMap(each -> Stream.of(each.getKey(), each.getValue())).toList(), out);
+          writeAll(
+              Tag.MAP,
+              map.entrySet().stream()
+                  .flatMap(each -> Stream.of(each.getKey(), each.getValue()))
+                  .toList(),
+              out);
       case Doubles column -> {
         tagged(Tag.DOUBLES, out).writeInt(column.size());
         for (int i = 0; i < column.size(); i++) {
@@ -96,9 +114,12 @@ final class RecordFiles {
       case Row row ->
           writeAll(
               Tag.ROW,
-              IntStream.range(0, row.size()).mapToObj(i -> Double.isFinite(row.number(i)) ? row.number(i) : row.cell(i)).toList(),
+              IntStream.range(0, row.size())
+                  .mapToObj(i -> Double.isFinite(row.number(i)) ? row.number(i) : row.cell(i))
+                  .toList(),
               out);
-      case Enum<?> constant -> writeAll(Tag.ENUM, List.of(constant.getDeclaringClass().getName(), constant.name()), out);
+      case Enum<?> constant ->
+          writeAll(Tag.ENUM, List.of(constant.getDeclaringClass().getName(), constant.name()), out);
       case Record record -> writeAll(Tag.RECORD, parts(record), out);
       default -> throw new IOException("Cannot keep a " + value.getClass());
     }
@@ -162,7 +183,8 @@ final class RecordFiles {
     };
   }
 
-  private static List<Object> readAll(DataInputStream in) throws IOException, ReflectiveOperationException {
+  private static List<Object> readAll(DataInputStream in)
+      throws IOException, ReflectiveOperationException {
     List<Object> items = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       items.add(read(in));
@@ -181,14 +203,20 @@ final class RecordFiles {
   private static Row row(List<Object> cells) {
     return cells.stream().allMatch(Double.class::isInstance)
         ? Row.of(cells.stream().mapToDouble(Double.class::cast).toArray())
-        : Row.of(cells.stream().map(cell -> cell instanceof Double number ? Data.of(number) : (Data) cell).toList());
+        : Row.of(
+            cells.stream()
+                .map(cell -> cell instanceof Double number ? Data.of(number) : (Data) cell)
+                .toList());
   }
 
   private static Object record(List<Object> parts) throws ReflectiveOperationException {
     Class<?> type = ownType(parts.getFirst());
     Class<?>[] components =
-        Stream.of(type.asSubclass(Record.class).getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new);
-    return type.getDeclaredConstructor(components).newInstance(parts.subList(1, parts.size()).toArray());
+        Stream.of(type.asSubclass(Record.class).getRecordComponents())
+            .map(RecordComponent::getType)
+            .toArray(Class<?>[]::new);
+    return type.getDeclaredConstructor(components)
+        .newInstance(parts.subList(1, parts.size()).toArray());
   }
 
   private static Class<?> ownType(Object name) throws ClassNotFoundException {

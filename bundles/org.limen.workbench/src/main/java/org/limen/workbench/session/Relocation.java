@@ -43,12 +43,19 @@ public record Relocation(Library library, Path from, Path to) {
   public String savedModel(String text) {
     return QUOTED_FILE
         .matcher(text)
-        .replaceAll(found -> Matcher.quoteReplacement('"' + renamed(found.group(1), this::placed).orElse(found.group(1)) + '"'));
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    '"' + renamed(found.group(1), this::placed).orElse(found.group(1)) + '"'));
   }
 
   /** The files that a model's text in a folder may name, whether or not they exist. */
   static List<Path> namedByModel(String text, Path folder) {
-    return QUOTED_FILE.matcher(text).results().flatMap(found -> file(folder, found.group(1)).stream()).toList();
+    return QUOTED_FILE
+        .matcher(text)
+        .results()
+        .flatMap(found -> file(folder, found.group(1)).stream())
+        .toList();
   }
 
   private Path placed(Path file) {

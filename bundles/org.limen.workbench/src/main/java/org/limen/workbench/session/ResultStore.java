@@ -65,7 +65,8 @@ public final class ResultStore {
 
   /** Writes a result to disk, and drops the oldest ones once they take too much room. */
   void keep(String key, Result result) {
-    if (KeptResult.isWhole(result) && RecordFiles.write(folder.resolve(key), KeptResult.of(result))) {
+    if (KeptResult.isWhole(result)
+        && RecordFiles.write(folder.resolve(key), KeptResult.of(result))) {
       onDisk.add(key);
       long bytes = 0;
       for (Path file : files()) {
@@ -100,8 +101,11 @@ public final class ResultStore {
   /** The newest first. */
   private List<Path> files() {
     try (Stream<Path> files = Files.list(folder)) {
-      Map<Path, FileTime> written = files.collect(Collectors.toMap(file -> file, file -> DiskStamp.of(file).modified()));
-      return written.keySet().stream().sorted(Comparator.comparing(written::get, Comparator.reverseOrder())).toList();
+      Map<Path, FileTime> written =
+          files.collect(Collectors.toMap(file -> file, file -> DiskStamp.of(file).modified()));
+      return written.keySet().stream()
+          .sorted(Comparator.comparing(written::get, Comparator.reverseOrder()))
+          .toList();
     } catch (IOException noFolder) {
       return List.of();
     }

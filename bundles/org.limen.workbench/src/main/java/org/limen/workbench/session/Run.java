@@ -65,7 +65,7 @@ final class Run implements Progress {
           try {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(delayMillis));
             runJobs(background, store);
- } catch (CancellationException e) {
+          } catch (CancellationException e) {
             cancelled = true;
           } finally {
             reports.cancel(false);

@@ -74,7 +74,11 @@ public final class Session {
     buffer().addListener(refresh);
     desk.opened(this);
     pinnedAs = origin;
-    desk.pins().read(origin, () -> desk.library().analyses(), pins -> desk.background().onUi(() -> restore(pins)));
+    desk.pins()
+        .read(
+            origin,
+            () -> desk.library().analyses(),
+            pins -> desk.background().onUi(() -> restore(pins)));
     refresh();
   }
 
@@ -280,7 +284,10 @@ public final class Session {
     scenario.variants().forEach(variant -> names.add(variant.name()));
     List<Pin> borrowed = new ArrayList<>();
     for (Session other : overlaid) {
-      String name = names.add(other.title()) ? other.title() : other.title() + " (" + (borrowed.size() + 2) + ")";
+      String name =
+          names.add(other.title())
+              ? other.title()
+              : other.title() + " (" + (borrowed.size() + 2) + ")";
       borrowed.add(Pin.of(name, Optional.empty(), other.tracks.current()));
     }
     if (tracks.surround(seen, borrowed)) {
@@ -321,7 +328,8 @@ public final class Session {
 
     values = usable.flatMap(this::applied);
     if (problems.isEmpty() && (usable.isPresent() || model.state() instanceof ModelState.None)) {
-      String sources = List.of(desk.program(), model.digest(), scenario.infected(), data.state()).toString();
+      String sources =
+          List.of(desk.program(), model.digest(), scenario.infected(), data.state()).toString();
       tracks.follow(scenario, new Runner(desk.library().analyses(), usable, folder()), sources);
       tracks
           .of(awaited)

@@ -139,7 +139,9 @@ public final class Track {
         });
   }
 
-  /** Takes a new order. A quick analysis follows it while someone looks, and a slow one on request. */
+  /**
+   * Takes a new order. A quick analysis follows it while someone looks, and a slow one on request.
+   */
   void want(Order order, boolean seen) {
     watched = seen;
     if (!order.equals(wanted) && isUpToDate()) {
@@ -176,7 +178,10 @@ public final class Track {
     }
     boolean known =
         jobs().stream()
-            .allMatch(job -> shown.flatMap(last -> last.reusable(wanted, job)).isPresent() || store.has(wanted.key(job)));
+            .allMatch(
+                job ->
+                    shown.flatMap(last -> last.reusable(wanted, job)).isPresent()
+                        || store.has(wanted.key(job)));
     boolean waits =
         running
             .filter(

@@ -37,8 +37,13 @@ record FileActions(Shell shell, Desk desk, Path file) {
                 Controls.item(
                     groups,
                     group.isEmpty() ? "My files" : group,
-                    () -> Dialogs.attempt(shell, "Cannot move " + file.getFileName(), () -> moveTo(group))));
-    Controls.item(groups, "New Group…", () -> ask("New Group", "A group is a folder inside My files.", "", this::moveTo));
+                    () ->
+                        Dialogs.attempt(
+                            shell, "Cannot move " + file.getFileName(), () -> moveTo(group))));
+    Controls.item(
+        groups,
+        "New Group…",
+        () -> ask("New Group", "A group is a folder inside My files.", "", this::moveTo));
     Controls.item(menu, "Delete…\tDelete", this::delete);
   }
 
@@ -49,17 +54,29 @@ record FileActions(Shell shell, Desk desk, Path file) {
         "Rename",
         origin.isModel() ? "Your scenarios of this model will follow." : "",
         origin.stem(),
-        name -> new Filing(desk).move(file, file.resolveSibling(name.endsWith(ending) ? name : name + ending)));
+        name ->
+            new Filing(desk)
+                .move(file, file.resolveSibling(name.endsWith(ending) ? name : name + ending)));
   }
 
   void delete() {
     Filing filing = new Filing(desk);
-    String users = filing.users(file).stream().map(each -> new Origin.OnDisk(each).stem()).collect(Collectors.joining(", "));
+    String users =
+        filing.users(file).stream()
+            .map(each -> new Origin.OnDisk(each).stem())
+            .collect(Collectors.joining(", "));
     String question =
-        "Delete " + file.getFileName() + "? It goes to the folder .deleted in My files."
+        "Delete "
+            + file.getFileName()
+            + "? It goes to the folder .deleted in My files."
             + (users.isEmpty() ? "" : "\n\nThese scenarios need it: " + users + ".");
     if (Dialogs.confirm(shell, "Delete", question, "Delete")
-        && Tabs.page().closeEditors(Tabs.page().findEditors(new TabInput(new Origin.OnDisk(file)), null, IWorkbenchPage.MATCH_INPUT), true)) {
+        && Tabs.page()
+            .closeEditors(
+                Tabs.page()
+                    .findEditors(
+                        new TabInput(new Origin.OnDisk(file)), null, IWorkbenchPage.MATCH_INPUT),
+                true)) {
       Dialogs.attempt(shell, "Cannot delete " + file.getFileName(), () -> filing.delete(file));
     }
   }
@@ -82,7 +99,8 @@ record FileActions(Shell shell, Desk desk, Path file) {
       protected void act() {
         String typed = name.getText().strip();
         if (typed.isEmpty() || UNFIT.matcher(typed).find()) {
-          throw new InputException("Type a name without < > : \" / \\ | ? *, and with no dot at either end.");
+          throw new InputException(
+              "Type a name without < > : \" / \\ | ? *, and with no dot at either end.");
         }
         use.accept(typed);
       }

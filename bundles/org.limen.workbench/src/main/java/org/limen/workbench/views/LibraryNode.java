@@ -41,7 +41,11 @@ record LibraryNode(
     groups.putAll(own.stream().collect(Collectors.groupingBy(myFiles::groupOf)));
     groups.forEach(
         (name, files) ->
-            roots.add(group(name.isEmpty() ? "My files" : name, myFiles.folder().resolve(name).toString(), files)));
+            roots.add(
+                group(
+                    name.isEmpty() ? "My files" : name,
+                    myFiles.folder().resolve(name).toString(),
+                    files)));
     List<Path> elsewhere =
         recent.stream().filter(file -> !own.contains(file) && Files.exists(file)).toList();
     if (!elsewhere.isEmpty()) {

@@ -101,7 +101,11 @@ public final class LibraryView extends ViewPart {
     if (!tree.isDisposed()) {
       extras.show(
           bundles.stream()
-              .map(bundle -> new Choice("Install: " + bundle.title(), () -> Extras.install(tree.getShell(), bundle)))
+              .map(
+                  bundle ->
+                      new Choice(
+                          "Install: " + bundle.title(),
+                          () -> Extras.install(tree.getShell(), bundle)))
               .toList());
     }
   }

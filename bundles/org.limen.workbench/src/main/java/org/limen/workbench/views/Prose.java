@@ -51,6 +51,7 @@ final class Prose {
   private List<Paragraph> shown = List.of();
   private Notation notation = Notation.NONE;
   private int firstSection = -1;
+  private boolean folded;
 
   Prose(Composite parent, String name) {
     text = Controls.named(new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL), name);
@@ -61,6 +62,7 @@ final class Prose {
     text.addListener(SWT.Paint, event -> hintAtMore(event.gc));
     // Scrolling moves the painted pixels, and would take the hint along.
     text.getVerticalBar().addListener(SWT.Selection, event -> text.redraw());
+    text.addListener(SWT.Resize, event -> placeSections());
     Theme.follow(text, this::draw);
   }
 
@@ -88,7 +90,8 @@ final class Prose {
 
   /** The height that all of it needs. */
   int height() {
-    return heightAbove(text.getLineCount());
+    return heightAbove(text.getLineCount())
+        - (firstSection < 0 ? 0 : text.getLineVerticalIndent(firstSection) - SECTION_GAP);
   }
 
   /** The height that the paragraphs before the first section need. */
@@ -96,12 +99,20 @@ final class Prose {
     return firstSection < 0 ? height() : heightAbove(firstSection);
   }
 
-  /** Scrolls to the top, or to the first section. */
-  void scroll(boolean toSections) {
-    text.setTopPixel(
-        toSections && height() > text.getSize().y + SECTION_GAP
-            ? heightOfOpening() - SECTION_GAP
-            : 0);
+  /** Folded, its sections start below the foot unless all fit. Unfolded, it scrolls to them. */
+  void setFolded(boolean on) {
+    folded = on;
+    placeSections();
+    boolean overflows = !on && height() > text.getSize().y + SECTION_GAP;
+    text.setTopPixel(overflows ? heightOfOpening() - SECTION_GAP : 0);
+  }
+
+  private void placeSections() {
+    if (firstSection > 0) {
+      int room = text.getClientArea().height;
+      int gap = folded && height() > room ? room - heightOfOpening() + SECTION_GAP : 0;
+      text.setLineVerticalIndent(firstSection, Math.max(SECTION_GAP, gap));
+    }
   }
 
   private int heightAbove(int line) {
@@ -111,12 +122,10 @@ final class Prose {
   /** Fades the foot and marks it when text lies below, since some scroll bars hide themselves. */
   private void hintAtMore(GC gc) {
     Rectangle area = text.getClientArea();
-    int below =
-        text.getTopPixel() == 0 && firstSection > 0
-            ? heightOfOpening() - area.height
-            : Integer.MAX_VALUE;
-    // An opening that ends at the foot is whole, and a link offers the rest.
-    if (height() - text.getTopPixel() <= area.height || Math.abs(below) < SECTION_GAP) {
+    // An opening that is whole needs no hint, since a link offers the rest.
+    int end =
+        folded && text.getTopPixel() == 0 ? heightOfOpening() : heightAbove(text.getLineCount());
+    if (end - text.getTopPixel() <= area.height + PARAGRAPH_GAP) {
       return;
     }
     int foot = area.height - text.getBottomMargin();
@@ -138,15 +147,17 @@ final class Prose {
       append(words, styles, paragraph.text(), paragraph.face(), paragraph.ink());
     }
     int top = text.getTopPixel();
+    // A new text can resize the control, which must not then look for a line of the old one.
+    firstSection = -1;
     text.setText(words.toString());
     text.setStyleRanges(styles.toArray(StyleRange[]::new));
-    firstSection = -1;
     for (int i = shown.size() - 1; i > 0; i--) {
       boolean section = shown.get(i).face() == Face.SECTION;
       int line = text.getLineAtOffset(starts.get(i));
       text.setLineVerticalIndent(line, section ? SECTION_GAP : PARAGRAPH_GAP);
       firstSection = section ? line : firstSection;
     }
+    placeSections();
     text.setTopPixel(top);
   }
 

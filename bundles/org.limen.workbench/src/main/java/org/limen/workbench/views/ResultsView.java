@@ -42,7 +42,7 @@ public final class ResultsView extends ViewPart implements Designer {
     overlay.setToolTipText("Draw the charts of other open tabs with these");
     overlay.addListener(SWT.Selection, event -> Controls.dropDown(overlay, this::fillOverlays));
 
-  new TextButton(head, TextButton.Look.SEGMENT, "Pin", Commands.PIN::run)
+    new TextButton(head, TextButton.Look.SEGMENT, "Pin", Commands.PIN::run)
         .with(Icon.PIN, "Keep these results, to compare later ones with");
     var more = new TextButton(head, TextButton.Look.SEGMENT, "", () -> {}).with(Icon.MORE, "More");
     more.addListener(SWT.Selection, event -> Controls.dropDown(more, this::fillMore));
@@ -76,7 +76,8 @@ public final class ResultsView extends ViewPart implements Designer {
         var item = new MenuItem(menu, SWT.CHECK);
         item.setText(Controls.literal(tab.getPartName()));
         item.setSelection(own.overlays(tab.session()));
-        item.addListener(SWT.Selection, event -> own.overlay(tab.session(), !own.overlays(tab.session())));
+        item.addListener(
+            SWT.Selection, event -> own.overlay(tab.session(), !own.overlays(tab.session())));
       }
     }
     if (menu.getItemCount() == 0) {

@@ -223,11 +223,13 @@ final class RowsTable {
                     shell,
                     "Cannot save the table",
                     () ->
-                        Dialogs.waitFor("Saving the table", progress -> write(file, inputs, names, all))));
+                        Dialogs.waitFor(
+                            "Saving the table", progress -> write(file, inputs, names, all))));
   }
 
   private static Path write(Path file, Inputs inputs, List<String> names, List<Row> all) {
-    Target.of("", file, inputs, Desk.get().catalog()).replace(Csv.table(names, all).getBytes(StandardCharsets.UTF_8));
+    Target.of("", file, inputs, Desk.get().catalog())
+        .replace(Csv.table(names, all).getBytes(StandardCharsets.UTF_8));
     return file;
   }
 }

@@ -61,7 +61,7 @@ public final class VerdictView extends ViewPart {
       shown = desk.active();
       detailed = false;
       height.release();
-      text.scroll(false);
+      text.setFolded(true);
     }
     text.show(VerdictText.of(shown), shown.map(Session::notation).orElse(Notation.NONE));
     List<Choice> choices = new ArrayList<>(shown.map(VerdictView::remedies).orElse(List.of()));
@@ -77,7 +77,7 @@ public final class VerdictView extends ViewPart {
     detailed = !detailed;
     height.release();
     update();
-    desk.background().onUi(() -> text.scroll(detailed));
+    desk.background().onUi(() -> text.setFolded(!detailed));
   }
 
   private void resized() {

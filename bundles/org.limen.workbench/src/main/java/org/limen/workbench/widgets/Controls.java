@@ -144,7 +144,9 @@ public final class Controls {
     return new TextButton(parent, TextButton.Look.LINK, text, action);
   }
 
-  /** A table that makes only the rows in view. The style engine would make them all to colour them. */
+  /**
+   * A table that makes only the rows in view. The style engine would make them all to colour them.
+   */
   public static Table virtualTable(Composite parent, int style) {
     var table = new Table(parent, SWT.VIRTUAL | SWT.FULL_SELECTION | SWT.BORDER | style);
     Theme.exempt(table);
