@@ -56,6 +56,11 @@ public final class CaseSeries {
         .toArray();
   }
 
+  /** The last period that has a count, or 0 if none has. */
+  public int lastReported() {
+    return IntStream.range(0, size()).filter(i -> !isMissing(i)).max().orElse(0);
+  }
+
   public double total(Window window) {
     return Arrays.stream(counts, window.first(), window.last() + 1)
         .filter(count -> !Double.isNaN(count))

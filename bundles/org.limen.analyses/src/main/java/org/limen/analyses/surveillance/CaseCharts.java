@@ -16,7 +16,7 @@ record CaseCharts(CaseSeries series, Window shown) {
   static final Action PICK_WINDOW =
       Action.edit("Use this window").setting(CaseInput.WINDOW.name(), "{from}:{to}");
 
-  static final int MOST_PANELS = 12;
+  static final int MOST_PANELS = 32;
 
   private static final int MOST_GAPS_SHADED = 200;
 

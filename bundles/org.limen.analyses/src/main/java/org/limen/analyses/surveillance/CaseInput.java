@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.limen.analyses.threshold.Wording;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.scenario.Finding;
@@ -40,7 +41,6 @@ final class CaseInput {
           .hint("TEXT")
           .advanced();
 
-  private static final int PLACES_NAMED = 6;
   private static final Set<Choice> EVERYDAY =
       Set.of(Choice.WHERE, Choice.BY, Choice.COUNT, Choice.SUM);
   private static final Map<Choice, Setting<String>> SETTINGS = new EnumMap<>(Choice.class);
@@ -138,22 +138,8 @@ final class CaseInput {
               warned.getFirst().name()
                   + ": "
                   + warned.getFirst().warnings().get(id)
-                  + (others.isEmpty() ? "" : " Likewise " + names(others) + "."));
+                  + (others.isEmpty() ? "" : " Likewise " + Wording.abridged(others) + "."));
         });
-  }
-
-  /** Some places for a sentence, cut short if they are many. */
-  static String names(List<String> places) {
-    if (places.size() > PLACES_NAMED + 1) {
-      return String.join(", ", places.subList(0, PLACES_NAMED))
-          + " and "
-          + (places.size() - PLACES_NAMED)
-          + " more";
-    }
-    int last = places.size() - 1;
-    return last == 0
-        ? places.getFirst()
-        : String.join(", ", places.subList(0, last)) + " and " + places.getLast();
   }
 
   /** What a figure's title says of the rows, such as ": Colombo"; empty if none were chosen. */

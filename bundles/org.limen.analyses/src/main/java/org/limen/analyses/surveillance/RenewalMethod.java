@@ -4,14 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.limen.model.InputException;
+import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.scenario.Request;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 import org.limen.surveillance.reading.CaseReader;
+import org.limen.surveillance.rt.EquivalentGrowth;
 import org.limen.surveillance.rt.GrowthToR;
+import org.limen.surveillance.rt.Interval;
 import org.limen.surveillance.rt.Renewal;
 import org.limen.surveillance.rt.SerialInterval;
 import org.limen.tables.cell.Step;
@@ -19,25 +24,53 @@ import org.limen.tables.table.Choice;
 import org.limen.tables.table.Choices;
 import org.limen.tables.table.ReadingListener;
 
-/** Rt from the renewal equation. */
-record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal)
+/**
+ * Rt from the renewal equation.
+ *
+ * @param toModel carries an estimate over to the model, where the interval stands in for one
+ * @param poisson whether the interval stays that of Poisson counts, however they scatter
+ */
+record RenewalMethod(
+    CaseSeries series,
+    SerialInterval interval,
+    Renewal renewal,
+    DoubleUnaryOperator toModel,
+    boolean poisson)
     implements RtMethod {
   /** With fewer cases the posterior's coefficient of variation passes 0.3 (Cori et al. 2013). */
   private static final int FEWEST_CASES = 12;
 
-  static RenewalMethod of(
-      Request request, CaseSeries local, GrowthToR conversion, Progress progress) {
+  static final String START_UP =
+      "The method assumes no cases before the file starts. If there were some, Rt is too high in the first two serial intervals.";
+
+  /** The method for any series, with the work on a model done once. */
+  static Function<CaseSeries, RtMethod> of(
+      Request request, GrowthToR conversion, Progress progress) {
     SerialInterval interval =
         conversion instanceof SerialInterval given
             ? given
             : SerialInterval.Parametric.impliedBy(conversion);
-    CaseSeries all =
+    DoubleUnaryOperator toModel =
+        interval == conversion ? r -> r : new EquivalentGrowth(interval, conversion)::carry;
+    // Weights by period are EpiEstim's own form, and give its interval unless told otherwise.
+    boolean poisson =
         request
-            .find(RtSettings.IMPORTED)
-            .map(column -> withImported(request, column, local, progress))
-            .orElse(local);
-    return new RenewalMethod(
-        local, interval, new Renewal(local, all, interval, request.get(RtSettings.PRIOR)));
+            .find(RtSettings.ERRORS)
+            .map("poisson"::equals)
+            .orElse(request.has(RtSettings.SERIAL_WEIGHTS));
+    return local -> {
+      CaseSeries all =
+          request
+              .find(RtSettings.IMPORTED)
+              .map(column -> withImported(request, column, local, progress))
+              .orElse(local);
+      return new RenewalMethod(
+          local,
+          interval,
+          new Renewal(local, all, interval, request.get(RtSettings.PRIOR)),
+          toModel,
+          poisson);
+    };
   }
 
   private static CaseSeries withImported(
@@ -62,7 +95,41 @@ record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal
   @Override
   public Estimate estimate(Window window) {
     Renewal.GammaBelief posterior = renewal.estimate(window);
-    return new Estimate(window, posterior.interval(), Optional.empty(), posterior.sd());
+    Renewal.GammaBelief belief =
+        poisson ? posterior : renewal.widened(window, posterior).orElse(posterior);
+    Interval own = belief.interval();
+    Interval rt = own.map(toModel);
+    return new Estimate(
+        window,
+        rt,
+        Optional.empty(),
+        belief.sd() * ((rt.high() - rt.low()) / (own.high() - own.low())));
+  }
+
+  /** The cases that a period would have at the R of a window. */
+  double[] expected(Window window) {
+    double r = renewal.estimate(window).mean();
+    return CaseCharts.over(window, i -> r * renewal.infectiousness(i));
+  }
+
+  /** What to say if the counts scatter more than Poisson ones. */
+  Optional<String> overdispersion(Window window) {
+    Renewal.GammaBelief posterior = renewal.estimate(window);
+    return renewal
+        .widened(window, posterior)
+        .map(wide -> (poisson ? wide : posterior).interval().map(toModel))
+        .map(
+            other ->
+                Numbers.apartFrom(other.low(), 1) + " to " + Numbers.apartFrom(other.high(), 1))
+        .map(
+            other ->
+                poisson
+                    ? "The counts scatter more than the Poisson counts that this interval assumes, so it is too narrow. With --errors negative-binomial it is "
+                        + other
+                        + "."
+                    : "The counts scatter more than Poisson counts, and the interval allows for that. EpiEstim's, by --errors poisson, is "
+                        + other
+                        + ".");
   }
 
   @Override
@@ -81,7 +148,7 @@ record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal
     List<String> caveats = new ArrayList<>();
     Window window = estimate.window();
     caveats.add(
-        "The interval assumes Poisson counts and a known serial interval, so it is usually too narrow.");
+        "The interval takes the serial interval as known, and R as constant within the window.");
     int[] usable = renewal.usable(window);
     int unusable = series.reported(window).length - usable.length - (window.first() == 0 ? 1 : 0);
     if (unusable > 0) {
@@ -101,8 +168,7 @@ record RenewalMethod(CaseSeries series, SerialInterval interval, Renewal renewal
               + ", that estimate leans on the prior.");
     }
     if (series.timeline().elapsed(window.first()) < 2 * interval.meanDays()) {
-      caveats.add(
-          "The method assumes no cases before the file starts. If there were some, Rt is too high in the first two serial intervals.");
+      caveats.add(START_UP);
     }
     return caveats;
   }

@@ -12,8 +12,12 @@ import org.limen.surveillance.Window;
 import org.limen.surveillance.rt.GrowthFit;
 import org.limen.surveillance.rt.Interval;
 
-/** Rt with its interval, above the bars of the cases. A drag across any panel picks a window. */
-record RtCharts(CaseCharts charts, RtMethod method) {
+/**
+ * Rt with its interval, above the bars of the cases. A drag across any panel picks a window.
+ *
+ * @param place what the title says of the chosen rows
+ */
+record RtCharts(CaseCharts charts, RtMethod method, String place) {
   private static final String CHOSEN = "Rt in the window";
 
   Figure series(List<Estimate> estimates) {
@@ -23,6 +27,14 @@ record RtCharts(CaseCharts charts, RtMethod method) {
         .casesPanel(figure.onDrag(CaseCharts.PICK_WINDOW), true)
         .onDrag(CaseCharts.PICK_WINDOW)
         .build();
+  }
+
+  /** Adds the panel of one place among many. */
+  void small(Figure.Builder figure, String title, List<Estimate> estimates, double top) {
+    figure
+        .panel(title, charts.timeAxis().labelled(""), Axis.linear("").range(0, top))
+        .add(Layer.level("", 1));
+    sliding(figure, estimates, "Rt, 95% interval");
   }
 
   Figure windowAlone(Window window) {
@@ -45,13 +57,7 @@ record RtCharts(CaseCharts charts, RtMethod method) {
     switch (method) {
       case GrowthMethod growth -> figure.add(curve(estimate, times));
       case RenewalMethod renewal ->
-          figure.add(
-              Layer.line(
-                      "Expected cases",
-                      times,
-                      CaseCharts.over(
-                          window, i -> rt.value() * renewal.renewal().infectiousness(i)))
-                  .colorOf(CHOSEN));
+          figure.add(Layer.line("Expected cases", times, renewal.expected(window)).colorOf(CHOSEN));
       case CumulativeMethod cumulative ->
           withWindow(figure.panel(charts.timeAxis(), Axis.linear("Running total")), window)
               .add(
@@ -80,7 +86,7 @@ record RtCharts(CaseCharts charts, RtMethod method) {
           case CumulativeMethod cumulative ->
               "Rt from the running total, which cannot show a decline";
         };
-    return Figure.builder("rt", title);
+    return Figure.builder("rt", title + place);
   }
 
   /** The axis leaves out the few huge intervals that near-empty windows give. */

@@ -1,10 +1,15 @@
 package org.limen.analyses.surveillance;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.limen.model.Progress;
+import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Window;
 import org.limen.surveillance.rt.GrowthFit;
 import org.limen.surveillance.rt.Interval;
+import org.limen.surveillance.rt.NoEstimate;
 
 /** One way to estimate Rt over a window of a series. */
 sealed interface RtMethod permits GrowthMethod, CumulativeMethod, RenewalMethod {
@@ -24,6 +29,22 @@ sealed interface RtMethod permits GrowthMethod, CumulativeMethod, RenewalMethod 
   /** The window of the series that ends in a period, if there is room for one. */
   default Optional<Window> endingAt(int last, int width) {
     return last + 1 < width ? Optional.empty() : Optional.of(new Window(last + 1 - width, last));
+  }
+
+  /** The estimates that end within a span. Where there is none, the reason is passed on. */
+  default List<Estimate> sliding(
+      CaseSeries series, Window span, int width, Progress progress, Consumer<String> reasons) {
+    List<Estimate> estimates = new ArrayList<>();
+    for (int last : series.reported(span)) {
+      progress.checkCancelled();
+      progress.report((last - span.first()) / (double) span.length());
+      try {
+        endingAt(last, width).map(this::estimate).ifPresent(estimates::add);
+      } catch (NoEstimate e) {
+        reasons.accept(e.getMessage());
+      }
+    }
+    return estimates;
   }
 
   /** What an estimate over this window does not claim. */

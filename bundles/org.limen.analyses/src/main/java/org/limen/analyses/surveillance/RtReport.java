@@ -31,7 +31,7 @@ record RtReport(
   void run(Progress progress) {
     int width = request.find(RtSettings.WIDTH).orElse(method.defaultWidth());
     if (method instanceof CumulativeMethod) {
-      sink.warning(CumulativeMethod.BLIND_SPOT);
+      sink.warning("cumulative-method", CumulativeMethod.BLIND_SPOT);
       sink.value("caveat", CumulativeMethod.BLIND_SPOT);
     }
     Optional<Window> window = request.find(CaseInput.WINDOW).map(timeline()::window);
@@ -43,7 +43,7 @@ record RtReport(
   }
 
   private RtFindings findings() {
-    return new RtFindings(sink, series, method, conversion, request.get(RtSettings.SUSCEPTIBLE));
+    return new RtFindings(sink, series, method, request.get(RtSettings.SUSCEPTIBLE));
   }
 
   private Timeline timeline() {
@@ -58,7 +58,7 @@ record RtReport(
       estimate = method.estimate(tried.isEmpty() ? asked : best(tried));
     } catch (NoEstimate e) {
       if (sink.wantsFigures()) {
-        sink.figure(new RtCharts(CaseCharts.around(series, asked), method).windowAlone(asked));
+        sink.figure(charts(CaseCharts.around(series, asked)).windowAlone(asked));
       }
       throw new AnalysisException(
           "There is no estimate for " + timeline().describe(asked) + ": " + e.getMessage() + ".",
@@ -68,6 +68,7 @@ record RtReport(
     sink.value("window", timeline().label(window));
     values(estimate);
     findings().ofWindow(estimate);
+    assumptions(Optional.of(estimate));
     if (conversion instanceof ModelConversion model && estimate.fit().isPresent()) {
       new RtSensitivity(request, sink, model, estimate.fit().get().rate())
           .report(method instanceof CumulativeMethod, progress);
@@ -77,10 +78,10 @@ record RtReport(
       List<Estimate> context =
           method instanceof CumulativeMethod
               ? List.of()
-              : estimates(charts.shown(), width, progress, new ArrayList<>());
-      sink.figure(new RtCharts(charts, method).window(estimate, context));
+              : method.sliding(series, charts.shown(), width, progress, reason -> {});
+      sink.figure(charts(charts).window(estimate, context));
       if (!tried.isEmpty()) {
-        sink.figure(new RtCharts(new CaseCharts(series, asked), method).search(tried, window));
+        sink.figure(charts(new CaseCharts(series, asked)).search(tried, window));
       }
     }
   }
@@ -126,7 +127,8 @@ record RtReport(
               + ".");
     }
     List<String> reasons = new ArrayList<>();
-    List<Estimate> estimates = estimates(timeline().all(), width, progress, reasons);
+    List<Estimate> estimates =
+        method.sliding(series, timeline().all(), width, progress, reasons::add);
     if (estimates.isEmpty()) {
       throw new AnalysisException(
           "There is no estimate: "
@@ -135,15 +137,21 @@ record RtReport(
     }
     table(estimates);
     sink.value("width", width);
-    findings().ofLatest(estimates.getLast());
-    if (method instanceof RenewalMethod) {
-      method.caveats(estimates.getFirst()).forEach(text -> sink.finding(Finding.caveat(text)));
+    Estimate last = estimates.getLast();
+    if (isStale(series.lastReported() - last.window().last(), width)) {
+      findings()
+          .ofNoLatest(last, reasons.isEmpty() ? "the windows are too short" : reasons.getLast());
+      sink.missing("rt", "There is no recent estimate.");
+      assumptions(Optional.empty());
+    } else {
+      sink.value("window", timeline().label(last.window()));
+      values(last);
+      findings().ofLatest(last);
+      assumptions(Optional.of(last));
     }
-    sink.finding(
-        Finding.caveat(
-            "Reports for the last periods are often incomplete, which makes the latest Rt too low."));
     if (!reasons.isEmpty()) {
       sink.warning(
+          "no-estimate",
           "There is no estimate for "
               + reasons.size()
               + (reasons.size() == 1 ? " window" : " windows")
@@ -152,26 +160,27 @@ record RtReport(
               + ".");
     }
     if (sink.wantsFigures()) {
-      sink.figure(new RtCharts(CaseCharts.whole(series), method).series(estimates));
+      sink.figure(charts(CaseCharts.whole(series)).series(estimates));
     }
   }
 
-  /** The estimates that end within a span. Where there is none, the reason is added to a list. */
-  private List<Estimate> estimates(
-      Window span, int width, Progress progress, List<String> reasons) {
-    List<Estimate> estimates = new ArrayList<>();
-    for (int last = span.first(); last <= span.last(); last++) {
-      progress.checkCancelled();
-      progress.report((last - span.first()) / (double) span.length());
-      try {
-        if (!series.isMissing(last)) {
-          method.endingAt(last, width).map(method::estimate).ifPresent(estimates::add);
-        }
-      } catch (NoEstimate e) {
-        reasons.add(e.getMessage());
-      }
-    }
-    return estimates;
+  /**
+   * Whether an estimate that ends so many periods before the counts do is too old to be the latest.
+   */
+  static boolean isStale(double periodsBehind, int width) {
+    return periodsBehind > Math.max(1, width / 3.0) + 0.25;
+  }
+
+  private RtCharts charts(CaseCharts charts) {
+    return new RtCharts(charts, method, CaseInput.chosenRows(request));
+  }
+
+  private void assumptions(Optional<Estimate> estimate) {
+    new GenerationTime(request, sink, conversion)
+        .tell(
+            estimate.flatMap(Estimate::fit).stream()
+                .mapToDouble(fit -> fit.rate().value())
+                .findFirst());
   }
 
   private void table(List<Estimate> estimates) {

@@ -104,6 +104,7 @@ record RtSensitivity(Request request, Sink sink, ModelConversion conversion, Int
     if (Double.isNaN(low + high)) {
       sink.missing("rt_range", "The model gives no Rt at some ends of the ranges.");
       sink.warning(
+          "no-rt-range",
           "There is no range of Rt: the model gives none at some ends of "
               + over
               + ". Narrow them with --vary.");
@@ -156,6 +157,11 @@ record RtSensitivity(Request request, Sink sink, ModelConversion conversion, Int
   }
 
   private double at(Values values, double growth) {
+    return at(conversion, values, growth);
+  }
+
+  /** The Rt that other values give a growth rate, or NaN if they give none. */
+  static double at(ModelConversion conversion, Values values, double growth) {
     try {
       return conversion.with(values).reproductionNumber(growth);
     } catch (AnalysisException | InputException e) {

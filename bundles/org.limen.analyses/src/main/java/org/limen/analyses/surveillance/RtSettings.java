@@ -10,6 +10,7 @@ import org.limen.model.InputException;
 import org.limen.model.TextFiles;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
+import org.limen.surveillance.rt.NamedInterval;
 import org.limen.surveillance.rt.Renewal.GammaBelief;
 import org.limen.surveillance.rt.SerialInterval;
 
@@ -33,10 +34,22 @@ final class RtSettings {
       Setting.of(
               "serial-interval",
               "Serial interval",
-              "Its mean and standard deviation in days. It is used in place of a model.",
+              "A disease ("
+                  + String.join(", ", NamedInterval.keys())
+                  + "), or a mean and standard deviation in days. It is used in place of a model.",
               Setting.Kind.TEXT,
-              (text, request) -> pair(text, request, SerialInterval.Parametric::new))
-          .hint("MEAN,SD");
+              RtSettings::serialInterval)
+          .suggesting(model -> NamedInterval.keys())
+          .hint("DISEASE|MEAN,SD");
+
+  static final Setting<String> ERRORS =
+      Setting.choice(
+              "errors",
+              "Scatter of the counts",
+              "For renewal: negative-binomial widens the interval where counts scatter more than Poisson ones. poisson gives EpiEstim's, and is the default with --serial-weights.",
+              "negative-binomial",
+              "poisson")
+          .advanced();
 
   static final Setting<double[]> SERIAL_WEIGHTS =
       Setting.of(
@@ -61,7 +74,7 @@ final class RtSettings {
       Setting.integer(
               "width",
               "Sliding width",
-              "Periods in the sliding window: by default 6 weeks for growth, and 7 days or 3 weeks for renewal. For cumulative, the shortest window: by default 10 weeks.",
+              "Periods in the sliding window: by default 6 weeks or 4 longer periods for growth, and 7 days or 3 longer periods for renewal. For cumulative, the shortest window: by default 10 weeks.",
               1,
               10_000)
           .advanced();
@@ -108,6 +121,20 @@ final class RtSettings {
   }
 
   private RtSettings() {}
+
+  private static SerialInterval.Parametric serialInterval(String text, Request request) {
+    if (text.contains(",")) {
+      return pair(text, request, SerialInterval.Parametric::new);
+    }
+    return NamedInterval.of(text)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Give a mean and a standard deviation, as in 17,5, or one of "
+                        + String.join(", ", NamedInterval.keys())
+                        + "."))
+        .interval();
+  }
 
   private static <T> T pair(String text, Request request, OfPair<T> make) {
     String[] parts = text.split(",", -1);

@@ -1,18 +1,23 @@
 package org.limen.analyses.surveillance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limen.chart.Figure;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
+import org.limen.model.Numbers;
 import org.limen.model.Values;
 import org.limen.model.text.ModelParser;
 import org.limen.scenario.Data;
@@ -183,5 +188,121 @@ class RtAnalysisTest {
     }
     Values timeless = Values.of(ModelParser.parse("I' = 2*I - I\ninfected I", "timeless"));
     assertThrows(InputException.class, () -> counts.withValues(timeless).run(analysis));
+  }
+
+  private Request file(String text) throws IOException {
+    return Request.EMPTY.withCases(Files.writeString(folder.resolve("file.csv"), text));
+  }
+
+  private static Request stored(String name) {
+    return Request.EMPTY.withCases(
+        Path.of(
+            System.getProperty("limen.bundles"),
+            "org.limen.surveillance/src/test/resources/files",
+            name));
+  }
+
+  @Test
+  void awkwardFilesGiveTheRightRt() {
+    Result totals =
+        stored("running-total.csv")
+            .with("serial-interval", "17,5")
+            .with("window", "2024-W11:2024-W18")
+            .run(analysis);
+    assertEquals(0.333, totals.number("rt"), 5e-4);
+    Result months =
+        stored("sixdigit-months.csv")
+            .with("serial-interval", "45,15")
+            .with("window", "202301:202308")
+            .run(analysis);
+    assertEquals(1.23, months.number("rt"), 0.01);
+    Result typo =
+        stored("year-typo.csv").with("count", "rows").with("serial-interval", "17,5").run(analysis);
+    assertEquals(1, typo.number("rt"), 1e-6);
+    assertTrue(typo.warns("stray-dates"));
+    assertEquals(
+        1,
+        stored("weekdays.csv")
+            .with("serial-interval", "17,5")
+            .with("method", "renewal")
+            .run(analysis)
+            .number("rt"),
+        0.02);
+  }
+
+  @Test
+  void anOldEstimateIsNotCalledTheLatest() throws IOException {
+    Result result =
+        Inputs.weekly(folder, 5, 9, 20, 41, 80, 150, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+            .with("serial-interval", "dengue")
+            .run(analysis);
+    assertEquals("no-recent-rt", result.findings().getFirst().id());
+    assertTrue(Double.isNaN(result.number("rt")));
+  }
+
+  @Test
+  void renewalWithAModelIsExactUnderSteadyGrowth() throws IOException {
+    Values sir =
+        Values.of(
+            ModelParser.parse(
+                "time days\nS' = -0.5*S*I\nI' = 0.5*S*I - 0.25*I\nS(0) = 1\ninfected I", "sir"));
+    Request counts =
+        file(
+            IntStream.range(0, 30)
+                .mapToObj(day -> "\n" + day + "," + Math.round(20 * Math.exp(0.25 * day)))
+                .collect(Collectors.joining("", "day,cases", "")));
+    Result result =
+        counts.withValues(sir).with("method", "renewal").with("window", "23:29").run(analysis);
+    assertEquals(2, result.number("rt"), 1e-3);
+    assertEquals(4, result.number("generation_time", "mean"), 1e-3);
+  }
+
+  @Test
+  void aModelsSprayingIsNotAssumedInSilence() throws IOException {
+    Values sprayed = Inputs.dengue("dengue-culling");
+    Request counts = geometric(1.2).with("window", ":");
+    Result result = counts.withValues(sprayed).run(analysis);
+    Result without = counts.withValues(sprayed.withParameter("phi", 0)).run(analysis);
+    assertEquals(0.72, result.number("active_controls", "phi"));
+    assertTrue(result.warns("active-controls"));
+    assertTrue(
+        result.warnings().getLast().contains("give Rt " + Numbers.brief(without.number("rt"))),
+        result.warnings().toString());
+    assertFalse(without.warns("active-controls"));
+  }
+
+  @Test
+  void placesAreRankedAndEachIsAsIfChosenAlone() throws IOException {
+    StringBuilder text = new StringBuilder("week,place,cases");
+    for (int week = 1; week <= 12; week++) {
+      text.append(
+          "\n2024-W%02d,Calm,%d\n2024-W%1$02d,Hot,%d\n2024-W%1$02d,Empty,0"
+              .formatted(week, 900 - 60 * week, 10 * week * week));
+      text.append(week < 8 ? "\n2024-W%02d,Silent,%d".formatted(week, 7 << week) : "");
+    }
+    for (String method : List.of("growth", "renewal")) {
+      Request request =
+          file(text.toString()).with("serial-interval", "dengue").with("method", method);
+      Result all = request.with("by", "place").run(analysis);
+      assertEquals(
+          Stream.of("Hot", "Calm", "Empty", "Silent").map(Data::of).toList(),
+          IntStream.range(0, 4).mapToObj(i -> all.values().at("places", "" + i, "name")).toList());
+      assertEquals(
+          request.with("where", "place=Hot").run(analysis).number("rt_low"),
+          all.number("places", "0", "rt_low"));
+      assertEquals(
+          Data.missing("Its counts end in 2024-W07."), all.values().at("places", "3", "rt"));
+      assertTrue(all.figures().getFirst().panels().getFirst().title().startsWith("Hot: "));
+    }
+  }
+
+  @Test
+  void aFailureOfReportingIsNotTakenForAnOutbreak() throws IOException {
+    Request dipped =
+        Inputs.weekly(folder, 60, 70, 57, 58, 64, 52, 0, 1, 54, 65, 70, 63)
+            .with("serial-interval", "dengue");
+    assertTrue(dipped.run(analysis).warns("reporting-dip"));
+    assertFalse(
+        geometric(0.7).with("serial-interval", "dengue").run(analysis).warns("reporting-dip"));
   }
 }

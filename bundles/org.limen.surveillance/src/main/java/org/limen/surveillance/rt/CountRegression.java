@@ -18,7 +18,6 @@ public final class CountRegression {
   /** The fewest counts from which both a rate and the scatter about it can be told. */
   public static final int FEWEST = 3;
 
-  private static final double NORMAL_FACTOR = 1.959963984540054;
   private static final double MAX_DISPERSION = 1e4;
   private static final int MAX_STEPS = 200;
 
@@ -63,7 +62,7 @@ public final class CountRegression {
     double scatter =
         student * line.slopeError(dispersion) * Math.sqrt(line.pearson(dispersion) / freedom);
     // Counts that happen to lie on the curve are still no more certain than Poisson counts.
-    double halfWidth = Math.max(scatter, NORMAL_FACTOR * poissonError);
+    double halfWidth = Math.max(scatter, Interval.NORMAL_FACTOR * poissonError);
 
     return new GrowthFit(
         window,

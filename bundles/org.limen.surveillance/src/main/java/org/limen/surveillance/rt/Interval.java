@@ -8,6 +8,9 @@ public record Interval(double value, double low, double high) {
   /** The probability below the upper end. */
   static final double UPPER = 0.975;
 
+  /** The half-width of an interval in standard errors that are known exactly. */
+  static final double NORMAL_FACTOR = 1.959963984540054;
+
   static Interval around(double value, double halfWidth) {
     return new Interval(value, value - halfWidth, value + halfWidth);
   }

@@ -1,6 +1,10 @@
 package org.limen.surveillance.rt;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;
@@ -19,8 +23,14 @@ import org.limen.surveillance.Window;
  * interval.
  */
 public final class Renewal {
-  /** A period is not used if more than this share of its infectors would lie in gaps. */
-  private static final double MOST_IN_GAPS = 0.01;
+  /**
+   * Gaps among a period's infectors are bridged, as weekends must be, up to this share of them.
+   * Past it the period is not used.
+   */
+  private static final double MOST_IN_GAPS = 0.4;
+
+  /** The scatter of the counts is judged on at least so many periods, up to the window's end. */
+  private static final int PERIODS_FOR_SCATTER = 28;
 
   private static final double STEEPEST_LOG_RATIO = 3;
 
@@ -28,6 +38,10 @@ public final class Renewal {
   private final SerialInterval interval;
   private final GammaBelief prior;
   private final double[] infectiousness;
+  private final double[] weights;
+  private final int[] firstSteps;
+  private final CaseSeries bridged;
+  private final Map<Integer, Double> studentFactors = new HashMap<>();
 
   /** A gamma distribution for R. */
   public record GammaBelief(double shape, double scale) {
@@ -74,19 +88,23 @@ public final class Renewal {
     this.interval = interval;
     this.prior = prior;
     Timeline timeline = all.timeline();
-    int[] firstSteps = new int[all.size() + 1];
+    firstSteps = new int[all.size() + 1];
     Arrays.setAll(
         firstSteps,
         i ->
             interval instanceof SerialInterval.Tabulated
                 ? i
                 : (int) Math.round(timeline.elapsed(i)));
-    double[] fine = spread(all, firstSteps);
-    double[] weights = interval.weights();
+    bridged = bridged(all);
+    double[] fine = spread(bridged, firstSteps);
+    BitSet inGaps = new BitSet();
+    all.gaps(timeline.all())
+        .forEach(gap -> inGaps.set(firstSteps[gap.first()], firstSteps[gap.last() + 1]));
+    weights = interval.weights();
     infectiousness = new double[all.size()];
     for (int period = 0; period < all.size(); period++) {
       for (int t = firstSteps[period]; t < firstSteps[period + 1]; t++) {
-        infectiousness[period] += infectiousness(fine, weights, t);
+        infectiousness[period] += infectiousness(fine, inGaps, t);
       }
     }
   }
@@ -114,6 +132,63 @@ public final class Renewal {
     return new GammaBelief(prior.shape() + cases, 1 / (1 / prior.scale() + exposure));
   }
 
+  /**
+   * A belief with the same mean that allows for counts which scatter more than Poisson ones;
+   * nothing if they do not. The scatter may lie in the infections, or in the reports, where it also
+   * blurs the infectors. The wider of the two is taken.
+   */
+  public Optional<GammaBelief> widened(Window window, GammaBelief poisson) {
+    Window recent =
+        new Window(
+            Math.clamp(window.last() + 1L - PERIODS_FOR_SCATTER, 0, window.first()), window.last());
+    int[] settled =
+        IntStream.of(usable(recent))
+            .filter(i -> local.timeline().elapsed(i) >= interval.meanDays())
+            .toArray();
+    return Overdispersion.in(settled, local::count, this::infectiousness)
+        .map(
+            scatter -> {
+              int[] usable = usable(window);
+              double expected =
+                  poisson.mean() * IntStream.of(usable).mapToDouble(this::infectiousness).sum();
+              double ofInfections =
+                  IntStream.of(usable)
+                      .mapToDouble(i -> scatter.variance(poisson.mean() * infectiousness[i]))
+                      .sum();
+              double variance = Math.max(ofInfections, ofReports(usable, poisson.mean(), scatter));
+              double student =
+                  studentFactors.computeIfAbsent(scatter.freedom(), Interval::studentFactor)
+                      / Interval.NORMAL_FACTOR;
+              double inflation = student * student * Math.max(1, variance / expected);
+              return new GammaBelief(poisson.shape() / inflation, poisson.scale() * inflation);
+            });
+  }
+
+  /** The variance of cases less R times their infectors, where each report errs by itself. */
+  private double ofReports(int[] usable, double r, Overdispersion scatter) {
+    BitSet steps = new BitSet();
+    IntStream.of(usable).forEach(i -> steps.set(firstSteps[i], firstSteps[i + 1]));
+    double variance = 0;
+    for (int period = usable[usable.length - 1];
+        period >= 0 && firstSteps[period + 1] + weights.length > firstSteps[usable[0]];
+        period--) {
+      double reach = 0;
+      for (int t = firstSteps[period]; t < firstSteps[period + 1]; t++) {
+        for (int later = steps.nextSetBit(t);
+            later >= 0 && later - t < weights.length;
+            later = steps.nextSetBit(later + 1)) {
+          reach += weights[later - t];
+        }
+      }
+      double effect =
+          (steps.get(firstSteps[period]) ? 1 : 0)
+              - r * reach / (firstSteps[period + 1] - firstSteps[period]);
+      // A count's square exceeds its mean's by the factor 1 + α.
+      variance += effect * effect * scatter.variance(bridged.count(period)) / (1 + scatter.alpha());
+    }
+    return variance;
+  }
+
   /** The periods of a window whose own count, and those of their infectors, are known. */
   public int[] usable(Window window) {
     return IntStream.of(local.reported(window))
@@ -126,17 +201,30 @@ public final class Renewal {
     return infectiousness[period];
   }
 
-  private static double infectiousness(double[] cases, double[] weights, int t) {
+  private double infectiousness(double[] cases, BitSet inGaps, int t) {
     double sum = 0;
-    double inGaps = 0;
+    double guessed = 0;
     for (int lag = 1; lag < weights.length && lag <= t; lag++) {
-      if (Double.isNaN(cases[t - lag])) {
-        inGaps += weights[lag];
-      } else {
-        sum += weights[lag] * cases[t - lag];
+      sum += weights[lag] * cases[t - lag];
+      guessed += inGaps.get(t - lag) ? weights[lag] : 0;
+    }
+    return guessed > MOST_IN_GAPS ? Double.NaN : sum;
+  }
+
+  /** Each gap filled along the exponential curve between the counts at its ends. */
+  private static CaseSeries bridged(CaseSeries series) {
+    double[] counts = IntStream.range(0, series.size()).mapToDouble(series::count).toArray();
+    for (Window gap : series.gaps(series.timeline().all())) {
+      int before = gap.first() > 0 ? gap.first() - 1 : Math.min(gap.last() + 1, counts.length - 1);
+      int after = gap.last() + 1 < counts.length ? gap.last() + 1 : before;
+      for (int i = gap.first(); i <= gap.last(); i++) {
+        double share = (i - gap.first() + 1.0) / (gap.length() + 1);
+        counts[i] =
+            Math.expm1(
+                (1 - share) * Math.log1p(counts[before]) + share * Math.log1p(counts[after]));
       }
     }
-    return inGaps > MOST_IN_GAPS ? Double.NaN : sum / (1 - inGaps);
+    return new CaseSeries(series.timeline(), counts);
   }
 
   private static double[] spread(CaseSeries series, int[] firstSteps) {

@@ -7,17 +7,24 @@ import static org.limen.surveillance.rt.GrowthTest.weekly;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.PublicData;
 import org.limen.surveillance.Read;
+import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
 import org.limen.surveillance.rt.Renewal.GammaBelief;
 import org.limen.surveillance.rt.SerialInterval.Parametric;
 import org.limen.surveillance.rt.SerialInterval.Tabulated;
+import org.limen.tables.cell.Step;
 
 class RenewalTest {
   private static final GammaBelief PRIOR = GammaBelief.of(5, 5);
@@ -135,5 +142,82 @@ class RenewalTest {
     Parametric implied = Parametric.impliedBy(r -> (1 + 5 * r) * (1 + 12 * r) * Math.exp(8 * r));
     assertEquals(25, implied.meanDays(), 1e-3);
     assertEquals(13, implied.sdDays(), 1e-3);
+  }
+
+  @Test
+  void weekendsWithoutReportsAreBridged() {
+    double[] counts =
+        IntStream.range(0, 90).mapToDouble(day -> day % 7 < 5 ? 100 : Double.NaN).toArray();
+    CaseSeries days = new CaseSeries(Timeline.numbered(1, Step.DAY, counts.length), counts);
+    assertEquals(1, renewal(days, new Parametric(17, 5)).estimate(new Window(82, 88)).mean(), 0.01);
+  }
+
+  @Test
+  void monthsOfUnequalLengthAreExactUnderSteadyGrowth() {
+    Timeline months = Timeline.from(LocalDate.of(2023, 1, 1), Step.MONTH, 15);
+    double rate = 0.01;
+    CaseSeries series =
+        new CaseSeries(
+            months,
+            IntStream.range(0, 15)
+                .mapToDouble(
+                    i ->
+                        1e7
+                            * (Math.exp(rate * months.elapsed(i + 1))
+                                - Math.exp(rate * months.elapsed(i))))
+                .toArray());
+    Parametric interval = new Parametric(45, 15);
+    assertEquals(
+        interval.reproductionNumber(rate),
+        renewal(series, interval).estimate(new Window(13, 13)).mean(),
+        2e-3);
+    assertEquals(rate, new CountRegression(series).fit(new Window(0, 3)).rate().value(), 2e-5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 0, false",
+    "1, 0.1, false",
+    "1, 0.5, false",
+    "7, 0.05, false",
+    "7, 0.2, false",
+    "1, 0.2, true",
+    "7, 0.1, true"
+  })
+  void intervalsCoverHoweverTheCountsScatter(int days, double alpha, boolean inReports) {
+    RandomDataGenerator random = new RandomDataGenerator(new Well19937c(7));
+    SerialInterval interval =
+        days == 1 ? new Parametric(6, 3) : Tabulated.of(7, 0, .1, .45, .35, .1);
+    double[] weights = interval.weights();
+    double r = 1.15;
+    int runs = 400;
+    int covered = 0;
+    for (int run = 0; run < runs; run++) {
+      double[] infections = new double[45];
+      double[] counts = new double[infections.length];
+      for (int t = 0; t < counts.length; t++) {
+        int now = t;
+        double mean =
+            t < 8
+                ? 150
+                : r
+                    * IntStream.range(1, Math.min(t + 1, weights.length))
+                        .mapToDouble(lag -> weights[lag] * infections[now - lag])
+                        .sum();
+        counts[t] =
+            random.nextPoisson(1e-9 + mean * (alpha == 0 ? 1 : random.nextGamma(1 / alpha, alpha)));
+        infections[t] = inReports ? mean : counts[t];
+      }
+      Renewal renewal =
+          renewal(
+              new CaseSeries(
+                  Timeline.numbered(1, days == 1 ? Step.DAY : Step.WEEK, counts.length), counts),
+              interval);
+      Window window = new Window(days == 1 ? 38 : 42, 44);
+      GammaBelief poisson = renewal.estimate(window);
+      covered += renewal.widened(window, poisson).orElse(poisson).interval().contains(r) ? 1 : 0;
+    }
+
+    assertEquals(0.95, covered / (double) runs, 0.045);
   }
 }
