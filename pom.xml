@@ -82,6 +82,8 @@
           <failOnWarning>true</failOnWarning>
           <useProjectSettings>false</useProjectSettings>
           <compilerArgs>
+            <!-- So that an import which only Javadoc uses counts as used. -->
+            <arg>-enableJavadoc</arg>
             <arg>-warn:-serial</arg>
             <arg>-warn:-resource</arg>
           </compilerArgs>
