@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Range;
 import org.limen.model.Values;
@@ -82,7 +81,7 @@ enum ValueKind {
   }
 
   /**
-   * As that, for what the user typed: it throws an {@link InputException} rather than set a fault.
+   * As that, for what the user typed: it throws an {@code InputException} rather than set a fault.
    */
   void set(Session session, Map<String, String> texts) {
     Map<String, String> given = new LinkedHashMap<>(texts);
