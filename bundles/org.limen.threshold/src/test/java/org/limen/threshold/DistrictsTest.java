@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.limen.dynamics.linear.Eigenvalues;
 import org.limen.model.Progress;
 import org.limen.model.Values;
+import org.limen.threshold.growth.Places;
 
 /** Linked districts under spraying, against values from SciPy. */
 class DistrictsTest {
@@ -60,6 +62,22 @@ class DistrictsTest {
   @CsvSource({"10, 0.9244733010", "100, 0.9295166413"})
   void aRingWhoseMultipliersNearlyTie(int size, double r0) {
     assertEquals(r0, threshold(ring(size), EQUATIONS, SPRAYING).r0(), 1e-9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", SPRAYING, SPRAYING + "\nevery 2^0.5: Z[j] = 0.99*Z[j]"})
+  void aPlaceAloneIsAModelOfItsOwn(String pulses) {
+    double[] own = Places.of(threshold(THREE, EQUATIONS, pulses).rareInfection()).getFirst().r0();
+    // In the south, 0.7 of 8,000 meet their own mosquitoes, among 7,700 who are present.
+    Threshold south =
+        threshold(
+            "param T = 7, k = 0.7*8000/7700",
+            "I' = 0.12*k*Z - I/6",
+            "M' = 0.1*(24000 - M)",
+            "Z' = 0.15*M*k*I/8000 - 0.1*Z",
+            pulses.replace("phi[j]", "0.3").replace("[j]", ""),
+            "infected I, Z");
+    assertEquals(south.r0(), own[2], 1e-5);
   }
 
   @Test

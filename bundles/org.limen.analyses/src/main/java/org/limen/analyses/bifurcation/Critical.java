@@ -2,7 +2,9 @@ package org.limen.analyses.bifurcation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.threshold.ChosenPlaces;
 import org.limen.analyses.threshold.CriticalInOne;
 import org.limen.analyses.threshold.CriticalInTwo;
 import org.limen.analyses.threshold.Wording;
@@ -11,6 +13,7 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Finding;
 import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
@@ -25,6 +28,14 @@ public final class Critical implements Analysis {
               "The parameter and its range, such as phi=0:1; a bare name takes the model's range. Give two for the critical curve.")
           .required()
           .repeatable();
+
+  private static final Setting<String> IN =
+      Setting.text(
+              "in",
+              "Only in",
+              "Change an indexed parameter in these places only, such as north,south. The others keep their values.")
+          .repeatable()
+          .advanced();
 
   private static final Setting<Goal> GOAL =
       Setting.choice(
@@ -89,7 +100,7 @@ public final class Critical implements Analysis {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(VARY, GOAL);
+    return List.of(VARY, GOAL, IN);
   }
 
   @Override
@@ -105,10 +116,21 @@ public final class Critical implements Analysis {
   @Override
   public void run(Request request, Sink sink, Progress progress) {
     List<Variation> varied = oneOrTwo(request.all(VARY));
+    List<String> places = request.all(IN).stream().flatMap(list -> Stream.of(list.split(","))).map(String::strip).toList();
+    if (!places.isEmpty() && varied.size() > 1) {
+      throw new InputException("--in goes with one --vary.");
+    }
+    ChosenPlaces chosen =
+        places.isEmpty()
+            ? ChosenPlaces.everywhere(request.values(), varied.getFirst())
+            : ChosenPlaces.of(request.values(), varied.getFirst(), places);
     if (request.get(GOAL) == Goal.CLEAR) {
-      ClearingReport.emit(request.values(), varied, sink, progress);
+      ClearingReport.emit(chosen.values(), places.isEmpty() ? varied : List.of(chosen.varied()), sink, progress);
+      if (chosen.names().size() > 1) {
+        sink.finding(Finding.detail(chosen.varied().name() + " stands for " + chosen.label() + ".").about("chosen-places"));
+      }
     } else if (varied.size() == 1) {
-      new CriticalInOne(request.values(), varied.getFirst(), sink).emit(progress);
+      new CriticalInOne(chosen, sink).emit(progress);
     } else {
       new CriticalInTwo(request.values(), varied.getFirst(), varied.getLast(), sink).emit(progress);
     }

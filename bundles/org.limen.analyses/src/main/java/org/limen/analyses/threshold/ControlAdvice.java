@@ -17,6 +17,7 @@ import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
+import org.limen.model.index.Wholes;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Sink;
@@ -68,9 +69,14 @@ public final class ControlAdvice {
                 progress.part(i / (double) controls.size(), (i + 1.0) / controls.size()));
         critical = critical.with(name, Data.list(found.values().stream().map(Data::of).toList()));
         Optional<Scan.Crossing> nearest = found.nearest(values.parameter(control));
-        nearest.ifPresentOrElse(
-            crossing -> remedies.add(change(control, crossing, found)),
-            () -> others.add(name + " " + span(range)));
+        if (nearest.isPresent()) {
+          remedies.add(change(control, nearest.get(), found));
+        } else if (found.bestGrowth() > 0 == growth > 0) {
+          others.add(name + " " + span(range));
+        } else if (growth > 0) {
+          // Only the members' differences keep it above 1.
+          remedies.add("give " + name + " one value everywhere, " + span(range));
+        }
         if (panels++ < MOST_PANELS) {
           draw(figure, control, found);
         }
@@ -92,22 +98,21 @@ public final class ControlAdvice {
           Finding.advice(
               growth > 0
                   ? "To bring R0 down to 1, " + String.join(", or ", remedies) + "."
-                  : "R0 reaches 1 if you " + String.join(", or ", remedies) + "."));
+                  : "R0 reaches 1 if you " + String.join(", or ", remedies) + ".").about("controls"));
     }
     if (!others.isEmpty()) {
       String list = Wording.joined(others, "or");
       sink.finding(
           growth > 0
-              ? Finding.advice("No " + list + " is enough by itself.")
-              : Finding.detail("R0 stays below 1 for any " + list + "."));
+              ? Finding.advice("No " + list + " is enough by itself.").about("no-control")
+              : Finding.detail("R0 stays below 1 for any " + list + ".").about("any-control"));
     }
   }
 
   private String change(int control, Scan.Crossing crossing, CriticalValues all) {
     double now = values.parameter(control);
-    return (crossing.value() > now ? "raise " : "lower ")
-        + model.parameters().get(control).name()
-        + " to "
+    String verb = isUneven(control) ? "set " : crossing.value() > now ? "raise " : "lower ";
+    return verb + model.parameters().get(control).name() + (Wholes.of(model).isWhole(control) ? " everywhere" : "") + " to "
         + words.amount(
             control,
             crossing.value(),
@@ -118,6 +123,10 @@ public final class ControlAdvice {
                         .mapToDouble(Double::doubleValue)
                         .filter(other -> other != crossing.value()))
                 .toArray());
+  }
+
+  private boolean isUneven(int control) {
+    return Wholes.of(model).isUneven(control, values);
   }
 
   private static String span(Range range) {
@@ -140,8 +149,10 @@ public final class ControlAdvice {
         .add(
             Layer.line("Growth rate", x, y)
                 .onClick(Action.edit("Use this value").value(name, "{x}")))
-        .add(Layer.level("R0 = 1", 0))
-        .add(Layer.marker("now", values.parameter(control)));
+        .add(Layer.level("R0 = 1", 0));
+    if (!isUneven(control)) {
+      figure.add(Layer.marker("now", values.parameter(control)));
+    }
     found
         .values()
         .forEach(value -> figure.add(Layer.point(Numbers.brief(value), value, 0).neutral()));

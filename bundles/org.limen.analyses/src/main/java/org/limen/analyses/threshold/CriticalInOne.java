@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.limen.chart.Action;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
@@ -15,6 +14,7 @@ import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
+import org.limen.model.index.Wholes;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Sink;
@@ -24,12 +24,27 @@ import org.limen.threshold.critical.CriticalValues;
 import org.limen.threshold.critical.Scan;
 
 /** Where R0 is 1 along one parameter, and R0 as a curve. */
-public record CriticalInOne(Values values, Variation varied, Sink sink) {
+public final class CriticalInOne {
   private static final int CURVE_INTERVALS = 48;
   private static final int DIGITS = 6;
 
+  /** Past this many states, each point of the curve takes seconds. */
+  private static final int MANY_STATES = 100;
+
+  private final ChosenPlaces chosen;
+  private final Values values;
+  private final Variation varied;
+  private final Sink sink;
+
+  public CriticalInOne(ChosenPlaces chosen, Sink sink) {
+    this.chosen = chosen;
+    values = chosen.values();
+    varied = chosen.varied();
+    this.sink = sink;
+  }
+
   public void emit(Progress progress) {
-    String name = varied.name();
+    String name = chosen.label();
     sink.value("parameter", name);
     Doubts.emitSlips(values.model(), sink);
     CriticalValues found;
@@ -54,7 +69,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
     found
         .crossings()
         .forEach(
-            crossing -> sink.finding(Finding.headline(Finding.Tone.NEUTRAL, describe(crossing))));
+            crossing -> sink.finding(Finding.headline(Finding.Tone.NEUTRAL, describe(crossing)).about("critical")));
     List<Range> gaps =
         found.undefined().stream()
             .filter(gap -> gap.width() > 1e-3 * varied.range().width())
@@ -72,6 +87,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
               + ". "
               + found.reason().orElseThrow());
     }
+    sink.answered();
     Table table = Table.detail("r0", "R0 against " + name, List.of(name, "r0"));
     if (sink.wantsFigures() || sink.wants(table)) {
       Doubts.emitReadings(values.model(), sink);
@@ -83,7 +99,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
     return "R0 "
         + (crossing.jump() ? "jumps across" : "is")
         + " 1 at "
-        + varied.name()
+        + chosen.label()
         + " = "
         + Numbers.significant(crossing.value(), DIGITS)
         + ", and is below 1 for "
@@ -93,7 +109,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
 
   private void sayNone(CriticalValues found, Progress progress) {
     Range range = varied.range();
-    String span = Wording.span(varied.name(), range);
+    String span = Wording.span(chosen.label(), range);
     boolean everywhere = found.growth().values().stream().noneMatch(rate -> rate.isNaN());
     String where =
         everywhere || found.undefined().stream().allMatch(gap -> gap.width() < 1e-3 * range.width())
@@ -110,7 +126,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
         sink.finding(
             Finding.detail(
                 "Growth is slowest at "
-                    + varied.name()
+                    + chosen.label()
                     + " = "
                     + Numbers.brief(found.best())
                     + ", where R0 is "
@@ -127,9 +143,10 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
 
   private void emitCurve(CriticalValues found, Table table, Progress progress) {
     NavigableMap<Double, Double> curve = new TreeMap<>();
-    for (int i = 0; i <= CURVE_INTERVALS; i++) {
-      progress.report(i / (double) CURVE_INTERVALS);
-      double at = varied.range().at(i / (double) CURVE_INTERVALS);
+    int intervals = values.model().states().size() > MANY_STATES ? CURVE_INTERVALS / 6 : CURVE_INTERVALS;
+    for (int i = 0; i <= intervals; i++) {
+      progress.report(i / (double) intervals);
+      double at = varied.range().at(i / (double) intervals);
       curve.put(at, r0At(at, progress));
     }
     found.crossings().stream()
@@ -137,18 +154,18 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
         .forEach(crossing -> curve.put(crossing.value(), r0At(crossing.value(), progress)));
     Sink.Rows rows = sink.table(table);
     curve.forEach((at, r0) -> rows.add(at, r0));
-    String name = varied.name();
+    String name = chosen.label();
     Figure.Builder figure =
         Figure.builder("r0", table.title())
             .panel(
-                Axis.linear(new Wording(values.model()).axis(varied.factor().index())),
+                Axis.linear(name.equals(varied.name()) ? new Wording(values.model()).axis(varied.factor().index()) : name),
                 Axis.linear("R0").range(0, Double.NaN))
             .add(
                 Layer.line(
                         "R0",
                         curve.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
                         curve.values().stream().mapToDouble(Double::doubleValue).toArray())
-                    .onClick(Action.edit("Use this value").value(name, "{x}")))
+                    .onClick(chosen.useValue()))
             .add(Layer.level("R0 = 1", 1));
     found
         .values()
@@ -156,7 +173,7 @@ public record CriticalInOne(Values values, Variation varied, Sink sink) {
             value ->
                 figure.add(Layer.point(name + " = " + Numbers.brief(value), value, 1).neutral()));
     double now = varied.factor().in(values);
-    if (varied.range().contains(now)) {
+    if (varied.range().contains(now) && chosen.names().size() == 1 && !Wholes.of(values.model()).isUneven(varied.factor().index(), values)) {
       figure.add(Layer.point("now", now, r0At(now, progress)));
     }
     sink.figure(figure.build());

@@ -108,7 +108,7 @@ public final class Elasticity implements InvasionAnalysis {
             Finding.caveat("R0 has no elasticity for " + each.parameter() + ". " + each.reason()));
       }
     }
-    sink.value("elasticities", withMembers(all, byKind.get(true), sink));
+    
     List<Elasticities.Elasticity> shown =
         sorted.stream().filter(each -> each.value().isPresent()).limit(MOST_BARS).toList();
     if (!shown.isEmpty()) {
@@ -126,6 +126,7 @@ public final class Elasticity implements InvasionAnalysis {
                       shown.stream().mapToDouble(each -> each.value().getAsDouble()).toArray()))
               .build());
     }
+    sink.value("elasticities", withMembers(all, byKind.get(true), sink));
   }
 
   private static Data withMembers(

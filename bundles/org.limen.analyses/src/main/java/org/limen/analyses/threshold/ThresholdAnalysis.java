@@ -79,6 +79,7 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
     if (!advised && sink.wantsFigures()) {
       sink.figure(report.figure());
     }
+    new PlacesReport(threshold, sink).emit();
     report.emitAlternatives();
   }
 }

@@ -2,6 +2,7 @@ package org.limen.analyses.threshold;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -11,6 +12,7 @@ import org.limen.chart.Layer;
 import org.limen.chart.Shape;
 import org.limen.model.AnalysisException;
 import org.limen.model.Numbers;
+import org.limen.model.index.Groups;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Sink;
@@ -24,6 +26,8 @@ import org.limen.threshold.growth.RareInfection;
 final class ThresholdReport {
   /** R0 this near to 1 is on the threshold, as far as it was computed. */
   private static final double BORDERLINE = 1e-9;
+
+  private static final int MOST_ROWS = 12;
 
   private final Threshold threshold;
   private final Sink sink;
@@ -279,8 +283,7 @@ final class ThresholdReport {
     String title =
         Wording.capitalised(words.free())
             + (state.period() > 0 ? " orbit, at time 0 and after any pulse there" : " equilibrium");
-    Sink.Rows rows = sink.table(Table.summary("disease-free", title, List.of("state", "value")));
-    state.byName().forEach((name, value) -> rows.add(Data.of(name), Data.of(value)));
+    tabulate(title, state.byName());
     if (state.dependsOnStart()) {
       sink.finding(
           Finding.detail(
@@ -317,6 +320,21 @@ final class ThresholdReport {
               + " state ("
               + state.describe()
               + ") is reached from the start values, but is not stable. Check that every population has a start value.");
+    }
+  }
+
+  /** An indexed model's summary has a row for each group, and its members have a table of their own. */
+  private void tabulate(String title, Map<String, Double> state) {
+    List<String> columns = List.of("state", "value");
+    Groups groups = threshold.values().model().groups();
+    boolean grouped = !groups.isEmpty() && state.size() > MOST_ROWS;
+    Sink.Rows rows = sink.table(new Table("disease-free", title, columns, grouped ? Table.Role.DETAIL : Table.Role.SUMMARY));
+    state.forEach((name, value) -> rows.add(Data.of(name), Data.of(value)));
+    if (grouped) {
+      Map<String, Double> totals = new LinkedHashMap<>();
+      state.forEach((name, value) -> totals.merge(groups.owner(name).map(group -> "all " + group.name()).orElse(name), value, Double::sum));
+      Sink.Rows summary = sink.table(Table.summary("disease-free-totals", title, columns));
+      totals.forEach((name, value) -> summary.add(Data.of(name), Data.of(value)));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.limen.threshold.critical;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
@@ -21,10 +22,14 @@ final class GrowthSurface {
 
   /** NaN where it is not defined. */
   double at(Values base, int[] parameters, double... numbers) {
+    return at(() -> base.withNumbers(parameters, numbers, new int[0], new double[0]));
+  }
+
+  /** NaN too where the values cannot be made. */
+  double at(Supplier<Values> values) {
     progress.checkCancelled();
     try {
-      return Threshold.of(
-              base.withNumbers(parameters, numbers, new int[0], new double[0]), campaigns, progress)
+      return Threshold.of(values.get(), campaigns, progress)
           .growthRateForSearch();
     } catch (AnalysisException | InputException undefined) {
       firstFailure =

@@ -2,6 +2,8 @@ package org.limen.threshold.critical;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.limen.model.Model;
 import org.limen.model.Range;
 import org.limen.model.Schedule;
@@ -10,6 +12,7 @@ import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Op;
+import org.limen.model.index.Wholes;
 
 /** The values over which to search a control. */
 public final class SearchRange {
@@ -32,8 +35,9 @@ public final class SearchRange {
   public static boolean isShare(Model model, int parameter) {
     List<Expr> formulas = new ArrayList<>(model.dynamics());
     model.parameters().forEach(each -> formulas.add(each.value()));
-    return Exprs.parts(formulas)
-        .contains(Apply.of(Op.SUBTRACT, Expr.ONE, model.parameterReference(parameter)));
+    Set<Expr> parts = Set.copyOf(Exprs.parts(formulas));
+    return IntStream.concat(IntStream.of(parameter), IntStream.of(Wholes.of(model).members(parameter)))
+        .anyMatch(each -> parts.contains(Apply.of(Op.SUBTRACT, Expr.ONE, model.parameterReference(each))));
   }
 
   private static Range guessed(Model model, int parameter, double now) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Finds whether transmission passes through several groups in turn, as hosts and vectors are. */
@@ -12,10 +13,10 @@ final class Generations {
   private Generations() {}
 
   /**
-   * For each separate network of cycles, the number of groups: the greatest divisor of the number
+   * For each separate network of cycles, by one of its compartments, the number of groups: the greatest divisor of the number
    * of new infections round every cycle.
    */
-  static int[] ofParts(int size, List<Link> links) {
+  static Map<Integer, Integer> ofParts(int size, List<Link> links) {
     int[] part = new int[size];
     List<int[]> blocks = Link.graph(size, links).irreducibleBlocks();
     blocks.forEach(block -> Arrays.stream(block).forEach(member -> part[member] = block[0]));
@@ -38,6 +39,6 @@ final class Generations {
         steps[part[from]] = ArithmeticUtils.gcd(steps[part[from]], next - generation[link.row()]);
       }
     }
-    return Arrays.stream(steps).filter(count -> count > 0).toArray();
+    return IntStream.range(0, size).filter(first -> steps[first] > 0).boxed().collect(Collectors.toMap(first -> first, first -> steps[first]));
   }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.dynamics.linear.SparseMatrix;
 import org.limen.dynamics.steady.PeriodicForm;
@@ -218,8 +220,30 @@ public final class InvasionModel {
     return all;
   }
 
+  /**
+   * The linear model without the links between places, and with a further parameter for each place:
+   * the factor on its new infections.
+   *
+   * @param owners the place of each linearised state
+   */
+  Model isolated(int[] owners, int places) {
+    ModelBuilder builder = base.toBuilder();
+    List<Expr.Param> factors =
+        IntStream.range(0, places).mapToObj(place -> builder.addParameter(Parameter.of("factor " + place, 1))).toList();
+    Map<List<Integer>, List<Link>> own =
+        links.stream()
+            .filter(link -> owners[link.row()] == owners[link.column()])
+            .collect(Collectors.groupingBy(link -> List.of(link.pulse().orElse(-1), link.row())));
+    List<Row> cut = new ArrayList<>();
+    for (Row row : rows) {
+      List<Link> kept = own.getOrDefault(List.of(row.pulse().orElse(-1), row.position()), List.of());
+      cut.add(new Row(row.pulse(), row.position(), Link.sum(kept, true), Link.sum(kept, false)));
+    }
+    return assemble(builder, cut, position -> factors.get(owners[position]));
+  }
+
   /** Adds linearised states to {@link #base}, with a factor on the new infections of each. */
-  Model assemble(ModelBuilder builder, List<Row> linearRows, IntFunction<Expr> factors) {
+  private Model assemble(ModelBuilder builder, List<Row> linearRows, IntFunction<Expr> factors) {
     UnaryOperator<Expr> fold = Substitution.exact(this::folded);
     List<List<Pulse.Assignment>> assignments = new ArrayList<>();
     base.pulses().forEach(pulse -> assignments.add(new ArrayList<>(pulse.assignments())));

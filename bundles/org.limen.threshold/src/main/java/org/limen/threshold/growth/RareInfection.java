@@ -4,8 +4,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Rhythm;
 import org.limen.model.AnalysisException;
@@ -158,16 +158,15 @@ public final class RareInfection {
   public int generationsPerCycle() {
     if (generations == 0) {
       // Separate parts of a model may disagree.
-      int[] counts =
-          IntStream.of(Generations.ofParts(invasion.size(), presentLinks())).distinct().toArray();
-      generations = counts.length == 1 ? counts[0] : 1;
+      Set<Integer> counts = Set.copyOf(Generations.ofParts(invasion.size(), presentLinks()).values());
+      generations = counts.size() == 1 ? counts.iterator().next() : 1;
     }
     return generations;
   }
 
   /** Whether the infection has one network of cycles, so that no other can tie with it. */
   public boolean isConnected() {
-    return Generations.ofParts(invasion.size(), presentLinks()).length == 1;
+    return Generations.ofParts(invasion.size(), presentLinks()).size() == 1;
   }
 
   /** Whether the hosts' new infections are all that there are. */
