@@ -116,7 +116,11 @@ public final class Critical implements Analysis {
   @Override
   public void run(Request request, Sink sink, Progress progress) {
     List<Variation> varied = oneOrTwo(request.all(VARY));
-    List<String> places = request.all(IN).stream().flatMap(list -> Stream.of(list.split(","))).map(String::strip).toList();
+    List<String> places =
+        request.all(IN).stream()
+            .flatMap(list -> Stream.of(list.split(",")))
+            .map(String::strip)
+            .toList();
     if (!places.isEmpty() && varied.size() > 1) {
       throw new InputException("--in goes with one --vary.");
     }
@@ -125,9 +129,12 @@ public final class Critical implements Analysis {
             ? ChosenPlaces.everywhere(request.values(), varied.getFirst())
             : ChosenPlaces.of(request.values(), varied.getFirst(), places);
     if (request.get(GOAL) == Goal.CLEAR) {
-      ClearingReport.emit(chosen.values(), places.isEmpty() ? varied : List.of(chosen.varied()), sink, progress);
+      ClearingReport.emit(
+          chosen.values(), places.isEmpty() ? varied : List.of(chosen.varied()), sink, progress);
       if (chosen.names().size() > 1) {
-        sink.finding(Finding.detail(chosen.varied().name() + " stands for " + chosen.label() + ".").about("chosen-places"));
+        sink.finding(
+            Finding.detail(chosen.varied().name() + " stands for " + chosen.label() + ".")
+                .about("chosen-places"));
       }
     } else if (varied.size() == 1) {
       new CriticalInOne(chosen, sink).emit(progress);

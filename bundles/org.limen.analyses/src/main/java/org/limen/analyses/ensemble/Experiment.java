@@ -159,15 +159,10 @@ final class Experiment {
   /**
    * Makes every run.
    *
-   * @param extras formulas for the listener alone, which follow the outputs in what it is given
    * @throws AnalysisException if no run gave anything
    */
-  void run(
-      Table.Role role,
-      List<OutputFormula> extras,
-      Ensemble.Listener listener,
-      Sink sink,
-      Progress progress) {
+  void run(Table.Role role, Ensemble.Listener listener, Sink sink, Progress progress) {
+
     Tally tally = new Tally();
     Ensemble.Listener table =
         recording(sink, new Table("runs", "Runs", columns(), role), false, tally);
@@ -180,9 +175,8 @@ final class Experiment {
     if (finished.isPresent()) {
       FinishedRuns.read(finished.get(), design, columns(), both, progress);
     } else {
-      List<OutputFormula> all = new ArrayList<>(formulas);
-      all.addAll(extras);
-      Outputs outputs = Outputs.of(model(), all);
+
+      Outputs outputs = Outputs.of(model(), formulas);
       ensemble().run(() -> outputs.evaluator(horizon), both, progress);
     }
     if (tally.allFailed()) {

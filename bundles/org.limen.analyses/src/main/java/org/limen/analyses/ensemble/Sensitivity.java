@@ -128,7 +128,6 @@ final class Sensitivity implements Analysis {
     sink.value("output", outputs.getFirst().text());
     experiment.run(
         Table.Role.DETAIL,
-        List.of(),
         (run, point, result) -> {
           columns.accept(run, point, result);
           scatter.accept(run, point, result);

@@ -14,6 +14,7 @@ import org.limen.ensemble.design.SampleFile;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Question;
@@ -130,10 +131,10 @@ final class Sweep implements Analysis {
         return;
       }
       Extremes extremes = new Extremes(formulas);
-      SweepView view = sink.wantsFigures() ? view(experiment, sink) : SweepView.NONE;
+      SweepView view =
+          sink.wantsFigures() ? view(experiment, request.values(), sink) : SweepView.NONE;
       experiment.run(
           Table.Role.PRIMARY,
-          view.extras(),
           (run, point, result) -> {
             extremes.add(result);
             view.accept(run, point, result);
@@ -141,6 +142,7 @@ final class Sweep implements Analysis {
           sink,
           progress);
       view.draw();
+      view.complete(progress.silent());
       extremes.describe(design.size()).map(Finding::detail).ifPresent(sink::finding);
     }
   }
@@ -166,14 +168,14 @@ final class Sweep implements Analysis {
     return new LatinHypercube(varied, request.get(SIZE), request.get(CommonSettings.SEED));
   }
 
-  private static SweepView view(Experiment experiment, Sink sink) {
+  private static SweepView view(Experiment experiment, Values values, Sink sink) {
     if (experiment.design() instanceof Grid grid && grid.size() <= SweepView.MOST_CELLS) {
       List<GridAxis> axes = GridAxis.of(grid);
       if (axes.size() == 1) {
         return new SweepCurves(axes.getFirst(), experiment.formulas(), sink);
       }
       if (axes.size() == 2) {
-        return new SweepMaps(axes.get(0), axes.get(1), experiment, sink);
+        return new SweepMaps(axes.get(0), axes.get(1), experiment, values, sink);
       }
     }
     return new Scatter(experiment, sink);

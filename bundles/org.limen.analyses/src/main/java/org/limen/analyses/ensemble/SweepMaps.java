@@ -6,9 +6,13 @@ import java.util.stream.IntStream;
 import org.limen.chart.Action;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.ensemble.design.Grid;
 import org.limen.ensemble.output.Evaluation;
 import org.limen.ensemble.output.OutputFormula;
+import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Sink;
+import org.limen.threshold.critical.GrowthField;
 
 /** A sweep of two inputs: a heat map for each output, with the line R0 = 1, drawn as it fills. */
 final class SweepMaps implements SweepView {
@@ -17,14 +21,17 @@ final class SweepMaps implements SweepView {
   private final GridAxis across;
   private final GridAxis up;
   private final List<OutputFormula> formulas;
-  private final List<OutputFormula> extras;
+  private final Values base;
   private final Sink sink;
   private final double[][] maps;
-  private final double[] r0;
+
+  /** Above zero where a rare infection grows. */
+  private double[] growth;
+
   private final int r0Output;
   private long due = System.nanoTime() + REDRAW_NANOS;
 
-  SweepMaps(GridAxis across, GridAxis up, Experiment experiment, Sink sink) {
+  SweepMaps(GridAxis across, GridAxis up, Experiment experiment, Values values, Sink sink) {
     this.across = across;
     this.up = up;
     this.sink = sink;
@@ -34,20 +41,36 @@ final class SweepMaps implements SweepView {
             .filter(i -> formulas.get(i).isR0())
             .findFirst()
             .orElse(formulas.size());
-    boolean overParameters = !across.factor().isStart() || !up.factor().isStart();
-    extras =
-        r0Output == formulas.size() && overParameters
-            ? Variations.r0(experiment.model())
-            : List.of();
-    r0 = new double[across.values().length * up.values().length];
-    Arrays.fill(r0, Double.NaN);
+    base = withFixed(values, (Grid) experiment.design());
+    growth = new double[across.values().length * up.values().length];
+    Arrays.fill(growth, Double.NaN);
     maps = new double[Math.min(formulas.size(), MOST_OUTPUTS)][];
-    Arrays.setAll(maps, i -> r0.clone());
+    Arrays.setAll(maps, i -> growth.clone());
   }
 
   @Override
-  public List<OutputFormula> extras() {
-    return extras;
+  public void complete(Progress progress) {
+    boolean overParameters = !across.factor().isStart() || !up.factor().isStart();
+    if (r0Output == formulas.size() && overParameters && base.model().invasion().isPresent()) {
+      growth =
+          GrowthField.of(
+              across.values().length,
+              up.values().length,
+              (column, row) ->
+                  up.factor()
+                      .set(across.factor().set(base, across.values()[column]), up.values()[row]),
+              progress);
+      draw();
+    }
+  }
+
+  /** With the inputs that take one value only. */
+  private static Values withFixed(Values values, Grid grid) {
+    Values fixed = values;
+    for (int j = 0; j < grid.factors().size(); j++) {
+      fixed = grid.axis(j).length == 1 ? grid.factors().get(j).set(fixed, grid.axis(j)[0]) : fixed;
+    }
+    return fixed;
   }
 
   @Override
@@ -57,8 +80,8 @@ final class SweepMaps implements SweepView {
     for (int i = 0; i < maps.length; i++) {
       maps[i][cell] = result.value(i);
     }
-    if (r0Output < formulas.size() + extras.size()) {
-      r0[cell] = result.value(r0Output);
+    if (r0Output < formulas.size()) {
+      growth[cell] = result.value(r0Output) - 1;
     }
     if (System.nanoTime() - due > 0) {
       long began = System.nanoTime();
@@ -71,9 +94,11 @@ final class SweepMaps implements SweepView {
   public void draw() {
     Action open = up.bind(across.bind(Action.open("Open this run as a scenario"), "{x}"), "{y}");
     boolean crosses =
-        Arrays.stream(r0).anyMatch(r -> r > 1) && Arrays.stream(r0).anyMatch(r -> r <= 1);
+        Arrays.stream(growth).anyMatch(r -> r > 0) && Arrays.stream(growth).anyMatch(r -> r <= 0);
     List<Layer> contour =
-        crosses ? List.of(Layer.contour("R0 = 1", across.values(), up.values(), r0, 1)) : List.of();
+        crosses
+            ? List.of(Layer.contour("R0 = 1", across.values(), up.values(), growth, 0))
+            : List.of();
     for (int i = 0; i < maps.length; i++) {
       String name = formulas.get(i).text();
       Figure.Builder figure =

@@ -1,8 +1,7 @@
 package org.limen.analyses.ensemble;
 
-import java.util.List;
 import org.limen.ensemble.Ensemble;
-import org.limen.ensemble.output.OutputFormula;
+import org.limen.model.Progress;
 
 /** Collects what a sweep's figures need as the runs come. */
 @FunctionalInterface
@@ -16,10 +15,8 @@ interface SweepView extends Ensemble.Listener {
   /** Outputs past this many are in the table alone. */
   int MOST_OUTPUTS = 8;
 
-  /** Formulas that it needs besides the user's, which follow those in each result. */
-  default List<OutputFormula> extras() {
-    return List.of();
-  }
+  /** Adds what takes further work, once every row is out. */
+  default void complete(Progress progress) {}
 
   /** Emits the figures as they now stand. */
   default void draw() {}

@@ -108,7 +108,7 @@ final class Uncertainty implements Analysis {
     }
     boolean timed = Bands.areWanted(banded, sink);
     Columns columns = new Columns(formulas.size(), design.size());
-    experiment.run(Table.Role.DETAIL, List.of(), columns, sink, progress.part(0, timed ? 0.6 : 1));
+    experiment.run(Table.Role.DETAIL, columns, sink, progress.part(0, timed ? 0.6 : 1));
     Spreads spreads = new Spreads(design.size(), sink);
     for (int i = 0; i < formulas.size(); i++) {
       Sample sample = new Sample(columns.output(i));

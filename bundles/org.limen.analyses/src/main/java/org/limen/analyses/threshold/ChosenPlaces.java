@@ -35,8 +35,15 @@ public record ChosenPlaces(Values values, Variation varied, String label, List<S
   public static ChosenPlaces of(Values values, Variation whole, List<String> places) {
     Model model = values.model();
     Group group =
-        model.groups().group(whole.name())
-            .orElseThrow(() -> new InputException("--in needs a parameter with an index, and " + whole.name() + " has none. Give its bare name."));
+        model
+            .groups()
+            .group(whole.name())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--in needs a parameter with an index, and "
+                            + whole.name()
+                            + " has none. Give its bare name."));
     Set<String> names = new LinkedHashSet<>();
     List<String> labels = new ArrayList<>();
     for (String place : places) {
@@ -44,17 +51,30 @@ public record ChosenPlaces(Values values, Variation varied, String label, List<S
           group.shape().sets().stream()
               .filter(each -> each.position(place) != IndexSet.ABSENT)
               .findFirst()
-              .orElseThrow(() -> new InputException(
-                  '"' + place + "\" is not a member of " + group.head() + ". " + Suggestions.advice(place, group.shape().sets().getFirst().members())));
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          '"'
+                              + place
+                              + "\" is not a member of "
+                              + group.head()
+                              + ". "
+                              + Suggestions.advice(
+                                  place, group.shape().sets().getFirst().members())));
       labels.add(set.members().get(set.position(place)));
-      group.members().stream().filter(member -> member.positionIn(set) == set.position(place)).forEach(member -> names.add(member.name()));
+      group.members().stream()
+          .filter(member -> member.positionIn(set) == set.position(place))
+          .forEach(member -> names.add(member.name()));
     }
     if (names.isEmpty()) {
-      throw new InputException("The model has no " + whole.name() + " in " + Wording.abridged(labels) + ".");
+      throw new InputException(
+          "The model has no " + whole.name() + " in " + Wording.abridged(labels) + ".");
     }
     Factor first = Factor.named(names.iterator().next(), model);
     Map<String, Expr> followers = new HashMap<>();
-    names.stream().skip(1).forEach(name -> followers.put(name, model.parameterReference(first.index())));
+    names.stream()
+        .skip(1)
+        .forEach(name -> followers.put(name, model.parameterReference(first.index())));
     return new ChosenPlaces(
         values.with(followers, Map.of()),
         new Variation(first, whole.distribution()),

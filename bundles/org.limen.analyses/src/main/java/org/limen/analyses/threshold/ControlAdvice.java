@@ -96,9 +96,10 @@ public final class ControlAdvice {
     if (!remedies.isEmpty()) {
       sink.finding(
           Finding.advice(
-              growth > 0
-                  ? "To bring R0 down to 1, " + String.join(", or ", remedies) + "."
-                  : "R0 reaches 1 if you " + String.join(", or ", remedies) + ".").about("controls"));
+                  growth > 0
+                      ? "To bring R0 down to 1, " + String.join(", or ", remedies) + "."
+                      : "R0 reaches 1 if you " + String.join(", or ", remedies) + ".")
+              .about("controls"));
     }
     if (!others.isEmpty()) {
       String list = Wording.joined(others, "or");
@@ -112,7 +113,10 @@ public final class ControlAdvice {
   private String change(int control, Scan.Crossing crossing, CriticalValues all) {
     double now = values.parameter(control);
     String verb = isUneven(control) ? "set " : crossing.value() > now ? "raise " : "lower ";
-    return verb + model.parameters().get(control).name() + (Wholes.of(model).isWhole(control) ? " everywhere" : "") + " to "
+    return verb
+        + model.parameters().get(control).name()
+        + (Wholes.of(model).isWhole(control) ? " everywhere" : "")
+        + " to "
         + words.amount(
             control,
             crossing.value(),

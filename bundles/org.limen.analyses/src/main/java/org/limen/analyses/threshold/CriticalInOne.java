@@ -69,7 +69,9 @@ public final class CriticalInOne {
     found
         .crossings()
         .forEach(
-            crossing -> sink.finding(Finding.headline(Finding.Tone.NEUTRAL, describe(crossing)).about("critical")));
+            crossing ->
+                sink.finding(
+                    Finding.headline(Finding.Tone.NEUTRAL, describe(crossing)).about("critical")));
     List<Range> gaps =
         found.undefined().stream()
             .filter(gap -> gap.width() > 1e-3 * varied.range().width())
@@ -143,7 +145,8 @@ public final class CriticalInOne {
 
   private void emitCurve(CriticalValues found, Table table, Progress progress) {
     NavigableMap<Double, Double> curve = new TreeMap<>();
-    int intervals = values.model().states().size() > MANY_STATES ? CURVE_INTERVALS / 6 : CURVE_INTERVALS;
+    int intervals =
+        values.model().states().size() > MANY_STATES ? CURVE_INTERVALS / 6 : CURVE_INTERVALS;
     for (int i = 0; i <= intervals; i++) {
       progress.report(i / (double) intervals);
       double at = varied.range().at(i / (double) intervals);
@@ -158,7 +161,10 @@ public final class CriticalInOne {
     Figure.Builder figure =
         Figure.builder("r0", table.title())
             .panel(
-                Axis.linear(name.equals(varied.name()) ? new Wording(values.model()).axis(varied.factor().index()) : name),
+                Axis.linear(
+                    name.equals(varied.name())
+                        ? new Wording(values.model()).axis(varied.factor().index())
+                        : name),
                 Axis.linear("R0").range(0, Double.NaN))
             .add(
                 Layer.line(
@@ -173,7 +179,9 @@ public final class CriticalInOne {
             value ->
                 figure.add(Layer.point(name + " = " + Numbers.brief(value), value, 1).neutral()));
     double now = varied.factor().in(values);
-    if (varied.range().contains(now) && chosen.names().size() == 1 && !Wholes.of(values.model()).isUneven(varied.factor().index(), values)) {
+    if (varied.range().contains(now)
+        && chosen.names().size() == 1
+        && !Wholes.of(values.model()).isUneven(varied.factor().index(), values)) {
       figure.add(Layer.point("now", now, r0At(now, progress)));
     }
     sink.figure(figure.build());

@@ -108,7 +108,7 @@ public final class Elasticity implements InvasionAnalysis {
             Finding.caveat("R0 has no elasticity for " + each.parameter() + ". " + each.reason()));
       }
     }
-    
+
     List<Elasticities.Elasticity> shown =
         sorted.stream().filter(each -> each.value().isPresent()).limit(MOST_BARS).toList();
     if (!shown.isEmpty()) {

@@ -42,10 +42,15 @@ final class NewTerms {
       String pulse =
           part.pulse().isPresent() ? model.pulses().get(part.pulse().getAsInt()).describe() : "";
       String name = model.states().get(part.state()).name();
-      lines.computeIfAbsent(model.groups().owner(name).map(Group::name).orElse(name) + pulse, key -> new ArrayList<>()).add(split.line(part)
-              + "   # "
-              + (part.declared() ? "declared" : "inferred")
-              + (pulse.isEmpty() ? "" : ", in the pulse " + pulse));
+      lines
+          .computeIfAbsent(
+              model.groups().owner(name).map(Group::name).orElse(name) + pulse,
+              key -> new ArrayList<>())
+          .add(
+              split.line(part)
+                  + "   # "
+                  + (part.declared() ? "declared" : "inferred")
+                  + (pulse.isEmpty() ? "" : ", in the pulse " + pulse));
       Data.Fields fields =
           Data.fields()
               .with("state", model.states().get(part.state()).name())
@@ -54,7 +59,9 @@ final class NewTerms {
       parts.add(pulse.isEmpty() ? fields : fields.with("pulse", pulse));
     }
     sink.value("new_infections", Data.list(parts));
-    sink.block("Terms taken as " + words.offspring(), lines.values().stream().map(NewTerms::abridged).collect(Collectors.joining("\n")));
+    sink.block(
+        "Terms taken as " + words.offspring(),
+        lines.values().stream().map(NewTerms::abridged).collect(Collectors.joining("\n")));
     Doubts.emit(model, sink);
     if (!words.isInvasion() && !split.reservoirs().isEmpty()) {
       String first = model.stateNames().get(split.reservoirs().getFirst());

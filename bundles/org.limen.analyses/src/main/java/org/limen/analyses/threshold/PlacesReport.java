@@ -54,7 +54,11 @@ record PlacesReport(Threshold threshold, Sink sink) {
   }
 
   private static Data fields(IndexSet set, Place place) {
-    return Data.fields().with("name", place.name).with("index", set.name()).with("r0", number(place)).with("role", role(place));
+    return Data.fields()
+        .with("name", place.name)
+        .with("index", set.name())
+        .with("r0", number(place))
+        .with("role", role(place));
   }
 
   private static Data number(Place place) {
@@ -67,11 +71,18 @@ record PlacesReport(Threshold threshold, Sink sink) {
 
   private void say(IndexSet set, List<Place> places) {
     Wording words = new Wording(threshold.values().model());
-    List<String> sources = places.stream().filter(Place::isSource).map(place -> label(set, place)).toList();
+    List<String> sources =
+        places.stream().filter(Place::isSource).map(place -> label(set, place)).toList();
     Place first = places.getFirst();
-    String highest = "The highest R0 alone is " + Numbers.apartFrom(first.r0, 1) + ", in " + label(set, first) + ".";
+    String highest =
+        "The highest R0 alone is "
+            + Numbers.apartFrom(first.r0, 1)
+            + ", in "
+            + label(set, first)
+            + ".";
     if (places.stream().anyMatch(place -> Double.isNaN(place.r0))) {
-      sink.warning("place-unknown", "The R0 of some members of " + set.name() + " alone did not converge.");
+      sink.warning(
+          "place-unknown", "The R0 of some members of " + set.name() + " alone did not converge.");
     } else if (!sources.isEmpty()) {
       int sinks = places.size() - sources.size();
       sink.finding(
@@ -79,12 +90,20 @@ record PlacesReport(Threshold threshold, Sink sink) {
                   Wording.capitalised(words.threat())
                       + " would keep going by itself in "
                       + (sinks == 0 ? "each of the " + places.size() : Wording.abridged(sources))
-                      + (sinks == 0 ? "" : ", but not in " + (sinks == 1 ? "the other one" : "any of the other " + sinks))
+                      + (sinks == 0
+                          ? ""
+                          : ", but not in "
+                              + (sinks == 1 ? "the other one" : "any of the other " + sinks))
                       + ". "
                       + highest)
               .about("sources"));
     } else {
-      String links = threshold.growthRate() > 0 ? "None of the " + places.size() + " keeps it going alone: it takes the links between them. " : "";
+      String links =
+          threshold.growthRate() > 0
+              ? "None of the "
+                  + places.size()
+                  + " keeps it going alone: it takes the links between them. "
+              : "";
       sink.finding(Finding.detail(links + highest).about("sources"));
     }
   }
@@ -100,18 +119,27 @@ record PlacesReport(Threshold threshold, Sink sink) {
   }
 
   private void draw(String id, IndexSet set, List<Place> places) {
-    List<Place> shown = places.stream().filter(place -> !Double.isNaN(place.r0)).limit(MOST_BARS).toList();
+    List<Place> shown =
+        places.stream().filter(place -> !Double.isNaN(place.r0)).limit(MOST_BARS).toList();
     if (sink.wantsFigures() && !shown.isEmpty()) {
       sink.figure(
-          Figure.builder(id, title(set) + (places.size() > MOST_BARS ? ": the highest " + MOST_BARS : ""))
-              .panel(Axis.linear("R0 alone"), Axis.categories("", shown.stream().map(Place::name).toList()))
-              .add(Layer.categoryBars("R0 alone", Shape.Along.Y, shown.stream().mapToDouble(Place::r0).toArray()))
+          Figure.builder(
+                  id, title(set) + (places.size() > MOST_BARS ? ": the highest " + MOST_BARS : ""))
+              .panel(
+                  Axis.linear("R0 alone"),
+                  Axis.categories("", shown.stream().map(Place::name).toList()))
+              .add(
+                  Layer.categoryBars(
+                      "R0 alone", Shape.Along.Y, shown.stream().mapToDouble(Place::r0).toArray()))
               .add(Layer.marker("threshold", 1))
               .build());
     }
   }
 
   private String title(IndexSet set) {
-    return "R0 of each " + set.name() + " alone, with the others kept " + new Wording(threshold.values().model()).free();
+    return "R0 of each "
+        + set.name()
+        + " alone, with the others kept "
+        + new Wording(threshold.values().model()).free();
   }
 }

@@ -323,16 +323,26 @@ final class ThresholdReport {
     }
   }
 
-  /** An indexed model's summary has a row for each group, and its members have a table of their own. */
+  /**
+   * An indexed model's summary has a row for each group, and its members have a table of their own.
+   */
   private void tabulate(String title, Map<String, Double> state) {
     List<String> columns = List.of("state", "value");
     Groups groups = threshold.values().model().groups();
     boolean grouped = !groups.isEmpty() && state.size() > MOST_ROWS;
-    Sink.Rows rows = sink.table(new Table("disease-free", title, columns, grouped ? Table.Role.DETAIL : Table.Role.SUMMARY));
+    Sink.Rows rows =
+        sink.table(
+            new Table(
+                "disease-free", title, columns, grouped ? Table.Role.DETAIL : Table.Role.SUMMARY));
     state.forEach((name, value) -> rows.add(Data.of(name), Data.of(value)));
     if (grouped) {
       Map<String, Double> totals = new LinkedHashMap<>();
-      state.forEach((name, value) -> totals.merge(groups.owner(name).map(group -> "all " + group.name()).orElse(name), value, Double::sum));
+      state.forEach(
+          (name, value) ->
+              totals.merge(
+                  groups.owner(name).map(group -> "all " + group.name()).orElse(name),
+                  value,
+                  Double::sum));
       Sink.Rows summary = sink.table(Table.summary("disease-free-totals", title, columns));
       totals.forEach((name, value) -> summary.add(Data.of(name), Data.of(value)));
     }

@@ -39,7 +39,11 @@ class ThresholdPropertiesTest {
 
   private static CriticalValues critical(Values values, String control) {
     return CriticalValues.find(
-        values, values.model().parameterIndex(control), new Range(0, 1), Campaigns.ENDLESS, Progress.NONE);
+        values,
+        values.model().parameterIndex(control),
+        new Range(0, 1),
+        Campaigns.ENDLESS,
+        Progress.NONE);
   }
 
   @ParameterizedTest
@@ -51,7 +55,8 @@ class ThresholdPropertiesTest {
     assertEquals(plain.r0(), other.r0(), 1e-7 * plain.r0(), model::toString);
     double cycle = plain.hostToHost().orElseThrow();
     assertEquals(cycle, other.hostToHost().orElseThrow(), 1e-7 * cycle, model::toString);
-    assertEquals(plain.growthRate(), other.growthRate() / Spelling.OTHER.days(), 1e-9, model::toString);
+    assertEquals(
+        plain.growthRate(), other.growthRate() / Spelling.OTHER.days(), 1e-9, model::toString);
     assertEquals(List.of(), Structure.of(other.values().model()).slips(), model::toString);
   }
 
@@ -67,7 +72,8 @@ class ThresholdPropertiesTest {
     for (Scan.Crossing crossing : found.crossings()) {
       double room = Math.max(1e-9, STEP * Math.min(crossing.value(), 1 - crossing.value()));
       for (double step : new double[] {-room, room}) {
-        double r0 = threshold(values.withParameter("u", Math.clamp(crossing.value() + step, 0, 1))).r0();
+        double r0 =
+            threshold(values.withParameter("u", Math.clamp(crossing.value() + step, 0, 1))).r0();
         assertEquals(step > 0 == crossing.rising(), r0 > 1, model::toString);
       }
       double advised = SafeSide.of(!crossing.rising()).round(crossing.value(), 3);
@@ -90,7 +96,11 @@ class ThresholdPropertiesTest {
     start[cases] = 1e-20 * Math.exp(-Math.max(0, threshold.growthRate()) * (begun + span));
     assumeTrue(start[cases] > 1e-280 && threshold.growthRate() * (begun + span) > -500);
     DoubleUnaryOperator at =
-        time -> CompiledModel.of(values.model()).simulator().run(Run.of(values.withStart(start), 0, time), Observer.NONE).state()[cases];
+        time ->
+            CompiledModel.of(values.model())
+                .simulator()
+                .run(Run.of(values.withStart(start), 0, time), Observer.NONE)
+                .state()[cases];
     double rate = Math.log(at.applyAsDouble(begun + span) / at.applyAsDouble(begun)) / span;
     assertEquals(threshold.growthRate(), rate, 1e-7, model::toString);
   }

@@ -21,15 +21,16 @@ public final class GrowthField {
   private static final int FINE_CELLS = 16;
 
   private final int width;
-  
+
   private final BiFunction<Integer, Integer, Values> values;
   private final GrowthSurface surface;
   private final Map<Integer, Double> computed = new HashMap<>();
   private final double[] field;
 
-  private GrowthField(int width, int height, BiFunction<Integer, Integer, Values> values, Progress progress) {
+  private GrowthField(
+      int width, int height, BiFunction<Integer, Integer, Values> values, Progress progress) {
     this.width = width;
-    
+
     this.values = values;
     surface = new GrowthSurface(Campaigns.REFUSE, progress);
     field = new double[width * height];
@@ -40,7 +41,8 @@ public final class GrowthField {
    *
    * @param values those at a column and a row
    */
-  public static double[] of(int width, int height, BiFunction<Integer, Integer, Values> values, Progress progress) {
+  public static double[] of(
+      int width, int height, BiFunction<Integer, Integer, Values> values, Progress progress) {
     GrowthField grid = new GrowthField(width, height, values, progress);
     grid.fill(0, width - 1, 0, height - 1, 1);
     grid.computed.forEach((node, growth) -> grid.field[node] = growth);
@@ -65,14 +67,18 @@ public final class GrowthField {
         double x = (column - left) / (double) (right - left);
         double y = (row - low) / (double) (high - low);
         field[row * width + column] =
-            (1 - y) * ((1 - x) * corners[0] + x * corners[1]) + y * ((1 - x) * corners[2] + x * corners[3]);
+            (1 - y) * ((1 - x) * corners[0] + x * corners[1])
+                + y * ((1 - x) * corners[2] + x * corners[3]);
       }
     }
   }
 
-  /** Whether zero lies among the values, or near them beside their spread, or some are not defined. */
+  /**
+   * Whether zero lies among the values, or near them beside their spread, or some are not defined.
+   */
   private static boolean mayCross(double[] corners) {
-    DoubleSummaryStatistics known = Arrays.stream(corners).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics known =
+        Arrays.stream(corners).filter(Double::isFinite).summaryStatistics();
     double margin = (known.getMax() - known.getMin()) / 4;
     return known.getCount() > 0
         && (known.getCount() < corners.length && known.getMax() > 0
@@ -80,6 +86,7 @@ public final class GrowthField {
   }
 
   private double at(int column, int row) {
-    return computed.computeIfAbsent(row * width + column, node -> surface.at(() -> values.apply(column, row)));
+    return computed.computeIfAbsent(
+        row * width + column, node -> surface.at(() -> values.apply(column, row)));
   }
 }

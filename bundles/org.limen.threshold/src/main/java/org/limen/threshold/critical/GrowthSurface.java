@@ -29,8 +29,7 @@ final class GrowthSurface {
   double at(Supplier<Values> values) {
     progress.checkCancelled();
     try {
-      return Threshold.of(values.get(), campaigns, progress)
-          .growthRateForSearch();
+      return Threshold.of(values.get(), campaigns, progress).growthRateForSearch();
     } catch (AnalysisException | InputException undefined) {
       firstFailure =
           firstFailure == null

@@ -36,8 +36,11 @@ public final class SearchRange {
     List<Expr> formulas = new ArrayList<>(model.dynamics());
     model.parameters().forEach(each -> formulas.add(each.value()));
     Set<Expr> parts = Set.copyOf(Exprs.parts(formulas));
-    return IntStream.concat(IntStream.of(parameter), IntStream.of(Wholes.of(model).members(parameter)))
-        .anyMatch(each -> parts.contains(Apply.of(Op.SUBTRACT, Expr.ONE, model.parameterReference(each))));
+    return IntStream.concat(
+            IntStream.of(parameter), IntStream.of(Wholes.of(model).members(parameter)))
+        .anyMatch(
+            each ->
+                parts.contains(Apply.of(Op.SUBTRACT, Expr.ONE, model.parameterReference(each))));
   }
 
   private static Range guessed(Model model, int parameter, double now) {

@@ -13,8 +13,8 @@ final class Generations {
   private Generations() {}
 
   /**
-   * For each separate network of cycles, by one of its compartments, the number of groups: the greatest divisor of the number
-   * of new infections round every cycle.
+   * For each separate network of cycles, by one of its compartments, the number of groups: the
+   * greatest divisor of the number of new infections round every cycle.
    */
   static Map<Integer, Integer> ofParts(int size, List<Link> links) {
     int[] part = new int[size];
@@ -39,6 +39,9 @@ final class Generations {
         steps[part[from]] = ArithmeticUtils.gcd(steps[part[from]], next - generation[link.row()]);
       }
     }
-    return IntStream.range(0, size).filter(first -> steps[first] > 0).boxed().collect(Collectors.toMap(first -> first, first -> steps[first]));
+    return IntStream.range(0, size)
+        .filter(first -> steps[first] > 0)
+        .boxed()
+        .collect(Collectors.toMap(first -> first, first -> steps[first]));
   }
 }

@@ -229,14 +229,17 @@ public final class InvasionModel {
   Model isolated(int[] owners, int places) {
     ModelBuilder builder = base.toBuilder();
     List<Expr.Param> factors =
-        IntStream.range(0, places).mapToObj(place -> builder.addParameter(Parameter.of("factor " + place, 1))).toList();
+        IntStream.range(0, places)
+            .mapToObj(place -> builder.addParameter(Parameter.of("factor " + place, 1)))
+            .toList();
     Map<List<Integer>, List<Link>> own =
         links.stream()
             .filter(link -> owners[link.row()] == owners[link.column()])
             .collect(Collectors.groupingBy(link -> List.of(link.pulse().orElse(-1), link.row())));
     List<Row> cut = new ArrayList<>();
     for (Row row : rows) {
-      List<Link> kept = own.getOrDefault(List.of(row.pulse().orElse(-1), row.position()), List.of());
+      List<Link> kept =
+          own.getOrDefault(List.of(row.pulse().orElse(-1), row.position()), List.of());
       cut.add(new Row(row.pulse(), row.position(), Link.sum(kept, true), Link.sum(kept, false)));
     }
     return assemble(builder, cut, position -> factors.get(owners[position]));

@@ -46,7 +46,10 @@ final class Isolation {
     model = infection.invasion().isolated(owners, members.length);
   }
 
-  /** Each place's divisor of new infections, by secants in its logarithm; 0 for all but the given ones. */
+  /**
+   * Each place's divisor of new infections, by secants in its logarithm; 0 for all but the given
+   * ones.
+   */
   double[] r0(BitSet cycling) {
     double[] logs = new double[members.length];
     double[] steps = new double[members.length];
@@ -55,9 +58,12 @@ final class Isolation {
     for (int round = 0; round < MOST_STEPS && !open.isEmpty(); round++) {
       double[] rates = rates(Arrays.stream(logs).map(Math::exp).toArray());
       for (int place : open.stream().toArray()) {
-        double slope = earlier == null ? Double.NaN : (rates[place] - earlier[place]) / steps[place];
-        double step = slope > 0 && Double.isFinite(slope) ? -rates[place] / slope
-            : Math.copySign(earlier == null ? FIRST_STEP : LONGEST_STEP, -rates[place]);
+        double slope =
+            earlier == null ? Double.NaN : (rates[place] - earlier[place]) / steps[place];
+        double step =
+            slope > 0 && Double.isFinite(slope)
+                ? -rates[place] / slope
+                : Math.copySign(earlier == null ? FIRST_STEP : LONGEST_STEP, -rates[place]);
         steps[place] = Math.clamp(step, -LONGEST_STEP, LONGEST_STEP);
         logs[place] += steps[place];
         boolean hopeless = logs[place] > Math.log(Growth.LARGEST_FACTOR);
@@ -67,18 +73,26 @@ final class Isolation {
       earlier = rates;
     }
     return IntStream.range(0, logs.length)
-        .mapToDouble(place -> open.get(place) ? Double.NaN : cycling.get(place) ? Math.exp(-logs[place]) : 0)
+        .mapToDouble(
+            place -> open.get(place) ? Double.NaN : cycling.get(place) ? Math.exp(-logs[place]) : 0)
         .toArray();
   }
 
   private double[] rates(double[] factors) {
     double[] parameters =
-        DoubleStream.concat(Arrays.stream(infection.parameters(RareInfection.Scaled.ALL, 1, 0, 0)), Arrays.stream(factors)).toArray();
+        DoubleStream.concat(
+                Arrays.stream(infection.parameters(RareInfection.Scaled.ALL, 1, 0, 0)),
+                Arrays.stream(factors))
+            .toArray();
     double stay = infection.atStart().longestStay();
     LinearRun run = new LinearRun(model, offset, parameters, TOLERANCE, stay, infection.progress());
     double period = infection.background().period();
     int largest = Arrays.stream(members).mapToInt(states -> states.length).max().orElseThrow();
-    boolean quick = period > 0 && period < STAYS * stay && model.delayedReads().isEmpty() && largest <= LARGEST_MATRIX;
+    boolean quick =
+        period > 0
+            && period < STAYS * stay
+            && model.delayedReads().isEmpty()
+            && largest <= LARGEST_MATRIX;
     return quick ? byMatrices(run, period, largest) : byAverages(run, stay);
   }
 
@@ -100,7 +114,11 @@ final class Isolation {
       double[][] transposed =
           columns.stream()
               .limit(states.length)
-              .map(end -> Matrices.times(Double.isFinite(scale) ? Math.exp(end.logScale() - scale) : 0, Matrices.select(end.past().now(), states)))
+              .map(
+                  end ->
+                      Matrices.times(
+                          Double.isFinite(scale) ? Math.exp(end.logScale() - scale) : 0,
+                          Matrices.select(end.past().now(), states)))
               .toArray(double[][]::new);
       rates[place] = (Math.log(Eigenvalues.spectralRadius(transposed)) + scale) / period;
     }
@@ -116,12 +134,31 @@ final class Isolation {
     for (int k = 0; k < window.count(); k++) {
       LinearRun.Result next = run.advance(past, window.time(k), window.time(k + 1));
       double[] sizes = new double[members.length];
-      Arrays.setAll(sizes, place -> IntStream.of(members[place]).mapToDouble(state -> next.past().largest(offset + state)).sum());
+      Arrays.setAll(
+          sizes,
+          place ->
+              IntStream.of(members[place])
+                  .mapToDouble(state -> next.past().largest(offset + state))
+                  .sum());
       double weight = window.weight(k);
-      Arrays.setAll(sums, place -> weight == 0 ? sums[place] : sums[place] + weight * (Math.log(sizes[place]) + next.logScale()));
+      Arrays.setAll(
+          sums,
+          place ->
+              weight == 0
+                  ? sums[place]
+                  : sums[place] + weight * (Math.log(sizes[place]) + next.logScale()));
       weights += weight;
-      past = next.past().map(state -> IntStream.range(0, state.length)
-          .mapToDouble(i -> i < offset || state[i] == 0 ? state[i] : state[i] / sizes[owners[i - offset]]).toArray());
+      past =
+          next.past()
+              .map(
+                  state ->
+                      IntStream.range(0, state.length)
+                          .mapToDouble(
+                              i ->
+                                  i < offset || state[i] == 0
+                                      ? state[i]
+                                      : state[i] / sizes[owners[i - offset]])
+                          .toArray());
     }
     return Matrices.times(1 / (weights * window.stride()), sums);
   }

@@ -33,7 +33,11 @@ record Link(OptionalInt pulse, int row, int column, Expr read, Expr coefficient,
 
   /** The formula of the new ones among them, or of the others. */
   static Expr sum(List<Link> links, boolean isNew) {
-    return Algebra.sum(links.stream().filter(link -> link.isNew == isNew).map(link -> Algebra.multiply(link.coefficient, link.read)).toList());
+    return Algebra.sum(
+        links.stream()
+            .filter(link -> link.isNew == isNew)
+            .map(link -> Algebra.multiply(link.coefficient, link.read))
+            .toList());
   }
 
   /** Above zero where the column feeds the row. */

@@ -14,7 +14,7 @@ import org.limen.solver.Tolerance;
  */
 final class LongRunGrowth implements Growth {
   private static final Tolerance TOLERANCE = Tolerance.of(1e-9);
-  
+
   private static final int LONGEST_PERIODS_AT_FIRST = 3;
   private static final long MOST_STEPS = 1_500_000;
 
@@ -36,7 +36,6 @@ final class LongRunGrowth implements Growth {
         LinearRun.beside(
             infection.background().past(), LinearRun.spread(infection.invasion().size()));
     runs = factor -> infection.run(infection.parameters(scaled, factor, 0, 0), TOLERANCE);
-    
   }
 
   @Override
@@ -103,6 +102,4 @@ final class LongRunGrowth implements Growth {
       previous = mean;
     }
   }
-
-  
 }

@@ -20,7 +20,10 @@ import org.limen.model.index.IndexSet;
  * @param r0 for each member of the set; NaN where it did not converge
  */
 public record Places(IndexSet set, double[] r0) {
-  /** One for each set over which all the infected compartments run, and in which some member has cycles of its own. */
+  /**
+   * One for each set over which all the infected compartments run, and in which some member has
+   * cycles of its own.
+   */
   public static List<Places> of(RareInfection infection) {
     List<Places> found = new ArrayList<>();
     for (IndexSet set : infection.invasion().model().groups().sets()) {
@@ -36,15 +39,29 @@ public record Places(IndexSet set, double[] r0) {
   private static int[] owners(InvasionModel invasion, IndexSet set) {
     Groups groups = invasion.model().groups();
     return IntStream.range(0, invasion.size())
-        .map(position -> groups.member(invasion.infectedName(position)).map(member -> member.positionIn(set)).orElse(IndexSet.ABSENT))
+        .map(
+            position ->
+                groups
+                    .member(invasion.infectedName(position))
+                    .map(member -> member.positionIn(set))
+                    .orElse(IndexSet.ABSENT))
         .toArray();
   }
 
   private static Optional<double[]> isolate(RareInfection infection, int[] owners, int count) {
-    Map<Integer, List<Integer>> byOwner = IntStream.range(0, owners.length).boxed().collect(Collectors.groupingBy(state -> owners[state]));
+    Map<Integer, List<Integer>> byOwner =
+        IntStream.range(0, owners.length)
+            .boxed()
+            .collect(Collectors.groupingBy(state -> owners[state]));
     int[][] members = new int[count][];
-    Arrays.setAll(members, place -> byOwner.getOrDefault(place, List.of()).stream().mapToInt(Integer::intValue).toArray());
-    List<Link> own = infection.presentLinks().stream().filter(link -> owners[link.row()] == owners[link.column()]).toList();
+    Arrays.setAll(
+        members,
+        place ->
+            byOwner.getOrDefault(place, List.of()).stream().mapToInt(Integer::intValue).toArray());
+    List<Link> own =
+        infection.presentLinks().stream()
+            .filter(link -> owners[link.row()] == owners[link.column()])
+            .toList();
     BitSet cycling = new BitSet();
     Generations.ofParts(owners.length, own).keySet().forEach(state -> cycling.set(owners[state]));
     if (cycling.isEmpty()) {
@@ -57,6 +74,10 @@ public record Places(IndexSet set, double[] r0) {
     SparseMatrix v = infection.atStart().transitions();
     return Optional.of(members)
         .filter(any -> infection.atStart().isCooperative())
-        .map(all -> Arrays.stream(all).mapToDouble(states -> Perron.radius(f.select(states), v.select(states))).toArray());
+        .map(
+            all ->
+                Arrays.stream(all)
+                    .mapToDouble(states -> Perron.radius(f.select(states), v.select(states)))
+                    .toArray());
   }
 }

@@ -158,7 +158,8 @@ public final class RareInfection {
   public int generationsPerCycle() {
     if (generations == 0) {
       // Separate parts of a model may disagree.
-      Set<Integer> counts = Set.copyOf(Generations.ofParts(invasion.size(), presentLinks()).values());
+      Set<Integer> counts =
+          Set.copyOf(Generations.ofParts(invasion.size(), presentLinks()).values());
       generations = counts.size() == 1 ? counts.iterator().next() : 1;
     }
     return generations;

@@ -23,7 +23,8 @@ record Window(double stride, int count) {
             .mapToDouble(Rhythm.Train::period)
             .min()
             .orElse(longest > 0 ? longest : fastest > 0 ? 1 / fastest : 1);
-    double count = Math.ceil(Math.max(Double.isFinite(length) ? length : 0, turns * longest) / stride);
+    double count =
+        Math.ceil(Math.max(Double.isFinite(length) ? length : 0, turns * longest) / stride);
     if (count > MOST_STRIDES) {
       throw new AnalysisException(
           "The pulses are too frequent beside the longest period to average the growth over it.");
