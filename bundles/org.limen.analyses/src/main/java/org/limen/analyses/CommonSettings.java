@@ -7,6 +7,8 @@ import org.limen.ensemble.Variation;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.Model;
+import org.limen.model.Numbers;
+import org.limen.model.data.Records;
 import org.limen.model.index.Group;
 import org.limen.model.text.Assignment;
 import org.limen.model.text.FormulaParser;
@@ -42,7 +44,7 @@ public final class CommonSettings {
               "to",
               "To",
               "The end time. By default a run lasts 365 days, 104 weeks, 60 months or 20 years, or"
-                  + " 100 if the model names no unit.")
+                  + " 100 if the model names no unit; or less, if its inputs end sooner.")
           .hint("TIME");
 
   /** The solver's tolerance; read it with {@link #horizon}. */
@@ -62,7 +64,9 @@ public final class CommonSettings {
   /** The span that {@link #FROM} and {@link #TO} give, at {@link #RTOL} or else this tolerance. */
   public static Horizon horizon(Request request, Tolerance otherwise) {
     double from = request.get(FROM);
-    double to = request.find(TO).orElseGet(() -> from + usualLength(request.model()));
+    double end = Records.of(request.model()).end(request.values().parameters(), from);
+    double usual = from + usualLength(request.model());
+    double to = request.find(TO).orElse(end > from ? Math.min(usual, end) : usual);
     return new Horizon(from, to, request.find(RTOL).orElse(otherwise));
   }
 
@@ -170,6 +174,20 @@ public final class CommonSettings {
     return range(name, label, help)
         .check(each -> !each.factor().isStart(), "a parameter, not a state")
         .check(each -> !each.distribution().isConstant(), "a range whose ends differ");
+  }
+
+  /** A time in a sentence: "t = 12", with its date if the model has a start. */
+  public static String moment(Model model, double time) {
+    return "t = " + Numbers.significant(time, 6) + dateOf(model, time);
+  }
+
+  /** The date of a time in brackets, after a space; nothing if the model has no start. */
+  public static String dateOf(Model model, double time) {
+    return model
+        .calendar()
+        .flatMap(dates -> dates.dateOf(time))
+        .map(date -> " (" + date + ")")
+        .orElse("");
   }
 
   /** The label of a time axis, such as "t (days)". */

@@ -8,7 +8,7 @@ import org.limen.scenario.file.Overrides;
 import org.limen.scenario.run.Study;
 import picocli.CommandLine.Option;
 
-/** {@code --set}, {@code --init} and {@code --infected}, as a picocli mixin. */
+/** {@code --set} and the other options that change a model, as a picocli mixin. */
 final class OverrideOptions {
   @Option(
       names = "--set",
@@ -28,14 +28,21 @@ final class OverrideOptions {
       description = "The infected compartments, as in E,I, in place of the model's own.")
   private List<String> infected = new ArrayList<>();
 
+  @Option(
+      names = "--start-date",
+      paramLabel = "DATE",
+      description = "The date of t = 0, as in 2020-01-01, in place of the model's own.")
+  private String startDate = "";
+
   /** The study with these overrides, which are checked against its model. */
   Study apply(Study study) {
-    if (set.isEmpty() && init.isEmpty() && infected.isEmpty()) {
+    if (set.isEmpty() && init.isEmpty() && infected.isEmpty() && startDate.isEmpty()) {
       return study;
     }
+    Overrides given = Overrides.parse(set, init);
     Study changed =
         study
-            .with(Overrides.parse(set, init))
+            .with(startDate.isEmpty() ? given : given.withStartDate(startDate))
             .withInfected(
                 infected.stream().flatMap(list -> Assignment.split(list).stream()).toList());
     changed
@@ -45,7 +52,9 @@ final class OverrideOptions {
             study
                 .model()
                 .orElseThrow(
-                    () -> new InputException("--set, --init and --infected need a model.")));
+                    () ->
+                        new InputException(
+                            "--set, --init, --infected and --start-date need a model.")));
     return changed;
   }
 }

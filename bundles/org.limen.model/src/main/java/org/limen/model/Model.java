@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.limen.model.data.Calendar;
 import org.limen.model.data.Origin;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -34,6 +35,7 @@ public final class Model {
   private final List<Integer> controls;
   private final Counting counting;
   private final Groups groups;
+  private final Optional<Calendar> calendar;
   private final Optional<Origin> origin;
   private final List<Expr.Delayed> delayedReads;
   private final Map<String, Expr> references = new HashMap<>();
@@ -55,6 +57,7 @@ public final class Model {
     controls = List.copyOf(parts.controls);
     counting = parts.counting;
     groups = parts.groups;
+    calendar = parts.calendar;
     origin = parts.origin;
     delayedReads = Exprs.find(dynamics(), Expr.Delayed.class);
     formulas.forEach(formula -> references.put(formula.name(), formula.reference()));
@@ -140,6 +143,11 @@ public final class Model {
   /** Internal: the index sets, and which names are members of which group. */
   public Groups groups() {
     return groups;
+  }
+
+  /** Internal: the dates of its times, if it has a start. */
+  public Optional<Calendar> calendar() {
+    return calendar;
   }
 
   /** Internal: how to read the text again. A model that was built or derived in code has none. */

@@ -3,6 +3,7 @@ package org.limen.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.limen.model.data.Calendar;
 import org.limen.model.data.Origin;
 import org.limen.model.expr.Expr;
 import org.limen.model.index.Groups;
@@ -25,6 +26,7 @@ public final class ModelBuilder {
   List<Integer> controls = List.of();
   Counting counting = Counting.NONE;
   Groups groups = Groups.NONE;
+  Optional<Calendar> calendar = Optional.empty();
   Optional<Origin> origin = Optional.empty();
 
   ModelBuilder() {}
@@ -36,7 +38,8 @@ public final class ModelBuilder {
     parameters(model.parameters())
         .controls(model.controls())
         .counting(model.counting())
-        .groups(model.groups());
+        .groups(model.groups())
+        .calendar(model.calendar());
     states(model.states()).formulas(model.formulas()).pulses(model.pulses());
   }
 
@@ -129,6 +132,11 @@ public final class ModelBuilder {
 
   public ModelBuilder origin(Optional<Origin> text) {
     origin = text;
+    return this;
+  }
+
+  public ModelBuilder calendar(Optional<Calendar> dates) {
+    calendar = dates;
     return this;
   }
 

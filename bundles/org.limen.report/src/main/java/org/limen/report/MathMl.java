@@ -81,6 +81,7 @@ final class MathMl {
           call(
               symbol(delayed.state().name()),
               List.of(Apply.of(Op.SUBTRACT, Expr.TIME, delayed.lag())));
+      case Expr.Lookup lookup -> call(symbol(lookup.curve().name()), lookup.children());
       case Expr.Query query -> call(tag("mi", query.name()), query.arguments());
       case Apply apply -> operation(apply);
     };
@@ -162,6 +163,7 @@ final class MathMl {
       case Expr.Param parameter -> symbols.isWord(parameter.name());
       case Expr.StateVar state -> symbols.isWord(state.name());
       case Expr.Delayed delayed -> symbols.isWord(delayed.state().name());
+      case Expr.Lookup lookup -> symbols.isWord(lookup.curve().name());
       case Named named -> symbols.isWord(named.name().replaceFirst("\\(.*", ""));
       default -> false;
     };

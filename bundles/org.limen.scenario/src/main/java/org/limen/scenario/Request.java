@@ -15,6 +15,7 @@ import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Suggestions;
 import org.limen.model.Values;
+import org.limen.model.data.Calendar;
 import org.limen.model.index.Wholes;
 import org.limen.model.text.Assignment;
 import org.limen.model.text.FormulaParser;
@@ -91,7 +92,9 @@ public record Request(
       throw new AnalysisException(obstacle.get());
     }
     optionalValues.ifPresent(values -> warnOfLevelling(analysis, values, sink));
-    analysis.run(this, sink, progress);
+    Optional<Calendar> calendar = optionalValues.flatMap(values -> values.model().calendar());
+    analysis.run(
+        this, calendar.<Sink>map(dates -> new DatedSink(sink, dates)).orElse(sink), progress);
   }
 
   /** The model's values, with the overrides applied. */
@@ -153,8 +156,13 @@ public record Request(
     return !written(setting).isEmpty();
   }
 
-  /** A finite number, written as such or as a formula of the model's parameters. */
+  /** A finite number, written as such, as a formula of the model's parameters, or as a date. */
   public double number(String text) {
+    if (text.matches("\\d{4}-\\d\\d-\\d\\d")
+        && optionalValues.flatMap(values -> values.model().calendar()).isEmpty()) {
+      throw new InputException(
+          "A date needs a line such as \"start 2020-01-01\" in the model, or --start-date.");
+    }
     double value =
         optionalValues
             .map(all -> all.evaluate(FormulaParser.of(all.model()).parseFixed(text, text)))

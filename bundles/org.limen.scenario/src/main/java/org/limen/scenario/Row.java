@@ -1,5 +1,6 @@
 package org.limen.scenario;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** One row of a {@link Table}. Rows of numbers stay unboxed, since there may be millions. */
@@ -20,6 +21,16 @@ public final class Row {
   /** A row of numbers, texts, flags and missing values. */
   public static Row of(List<Data> cells) {
     return new Row(cells.stream().mapToDouble(Data::number).toArray(), List.copyOf(cells));
+  }
+
+  /** With one more cell, at a column. */
+  Row with(int column, Data cell) {
+    List<Data> all = new ArrayList<>();
+    for (int k = 0; k < size(); k++) {
+      all.add(cell(k));
+    }
+    all.add(column, cell);
+    return of(all);
   }
 
   /** The number of cells. */

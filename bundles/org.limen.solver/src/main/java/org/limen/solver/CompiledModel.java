@@ -3,6 +3,7 @@ package org.limen.solver;
 import java.util.List;
 import java.util.stream.Stream;
 import org.limen.model.Model;
+import org.limen.model.data.Records;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.solver.code.Kernel;
@@ -16,16 +17,17 @@ public final class CompiledModel {
   private final Lazy<Program> program;
   private final Lazy<Kernel> rates;
 
-  private CompiledModel(Model model, List<Expr.Delayed> reads) {
+  private CompiledModel(Model model, List<Expr.Delayed> reads, Records records) {
     this.model = model;
     this.reads = reads;
-    program = new Lazy<>(() -> new Program(model, reads));
+    program = new Lazy<>(() -> new Program(model, reads, records));
     rates = new Lazy<>(() -> compile(model.rates()));
   }
 
   /** The code of a model, which is kept with the model. */
   public static CompiledModel of(Model model) {
-    return model.companion(CompiledModel.class, key -> new CompiledModel(key, key.delayedReads()));
+    return model.companion(
+        CompiledModel.class, key -> new CompiledModel(key, key.delayedReads(), Records.of(key)));
   }
 
   /** The code of a model whose runs also supply the delayed states that these formulas read. */
@@ -36,8 +38,12 @@ public final class CompiledModel {
             .distinct()
             .toList();
     return reads.size() == model.delayedReads().size()
+            && Records.of(model).includes(Records.in(outputs))
         ? of(model)
-        : new CompiledModel(model, reads);
+        : new CompiledModel(
+            model,
+            reads,
+            Records.in(Stream.concat(model.dynamics().stream(), outputs.stream()).toList()));
   }
 
   public Model model() {

@@ -1,6 +1,7 @@
 package org.limen.solver;
 
 import java.util.Arrays;
+import org.limen.model.Range;
 import org.limen.solver.code.WideArray;
 import org.limen.solver.delay.Echoes;
 import org.limen.solver.delay.Past;
@@ -17,6 +18,7 @@ final class Delays {
 
   final Echoes echoes = new Echoes();
 
+  final VaryingLags varying;
   private final Program program;
   private final double[] parameters;
   private final Prehistory prehistory;
@@ -24,7 +26,11 @@ final class Delays {
   private final int[] stateOf;
   private final int[] columnOf;
   private final int[] cursor;
+  private final VaryingLags.Code[] codes;
+
+  /** Each lag; for one that varies, a bound below it in the step in hand, which is above 0. */
   private final double[] lags;
+
   private final double[] distinctLags;
   private final WideArray terms = new WideArray(2);
   private double shortest;
@@ -47,6 +53,9 @@ final class Delays {
     past = new Past(kept);
     columnOf = Arrays.stream(stateOf).map(state -> Arrays.binarySearch(kept, state)).toArray();
     cursor = new int[stateOf.length];
+    varying = new VaryingLags(program, parameters);
+    codes = new VaryingLags.Code[stateOf.length];
+    program.varyingLags.forEach((read, code) -> codes[read] = code);
     lags = new double[stateOf.length];
     distinctLags = new double[stateOf.length];
   }
@@ -75,9 +84,17 @@ final class Delays {
       }
     }
     shortest = distinct == 0 ? Double.POSITIVE_INFINITY : distinctLags[0];
+    double reach = longest;
+    varying.reset(origin);
+    for (int read : varying.reads()) {
+      Range bounds = varying.over(codes[read], origin, run.to());
+      lags[read] = Math.max(bounds.low(), Double.MIN_NORMAL);
+      shortest = Math.min(shortest, lags[read]);
+      longest = Math.max(longest, bounds.high());
+    }
     past.clear();
     echoes.reset(distinctLags, distinct, run.to());
-    prehistory.reset(run, start, longest, echoes);
+    prehistory.reset(run, start, reach, echoes);
     // Jumps of the history whose echoes came before the start have left nothing to follow.
     echoes.pass(origin, 0);
   }
@@ -85,6 +102,11 @@ final class Delays {
   /** The shortest lag above zero, or infinity. */
   double shortest() {
     return shortest;
+  }
+
+  /** Whether any lag follows the time. */
+  boolean varies() {
+    return !varying.isEmpty();
   }
 
   /** Whether a read moves with the state of the step in hand. */
@@ -95,7 +117,18 @@ final class Delays {
   /** Prepares to read within a step; those lags that reach into it read {@code estimate}. */
   void enter(Step step, Polynomial estimate) {
     guess = estimate;
-    overlap = step.size() > shortest + margin(step.end, 0) ? step.size() : 0;
+    double nearest = shortest;
+    if (varies() && step.size() > shortest) {
+      for (int read : varying.reads()) {
+        lags[read] =
+            Math.max(varying.within(codes[read], step.start, step.end).low(), Double.MIN_NORMAL);
+      }
+      nearest = Double.POSITIVE_INFINITY;
+      for (double lag : lags) {
+        nearest = lag > 0 ? Math.min(nearest, lag) : nearest;
+      }
+    }
+    overlap = step.size() > nearest + margin(step.end, 0) ? step.size() : 0;
     earliestLookup = step.start;
     latestLookup = step.end;
   }
@@ -118,8 +151,9 @@ final class Delays {
   void read(double t, double[] x) {
     for (int k = 0; k < lags.length; k++) {
       double now = x[stateOf[k]];
-      double value = lags[k] == 0 ? now : value(k, t);
-      if (lags[k] > 0 && lags[k] < overlap) {
+      boolean present = isPresent(k, t);
+      double value = present ? now : value(k, t);
+      if (!present && lags[k] < overlap) {
         // Taking only the change over the lag from the guess makes a short lag converge at once.
         value += now - guess.value(stateOf[k], t);
       }
@@ -131,13 +165,14 @@ final class Delays {
   void read(double t, double[] x, WideArray wide) {
     for (int k = 0; k < lags.length; k++) {
       int state = stateOf[k];
-      if (lags[k] == 0) {
+      boolean present = isPresent(k, t);
+      if (present) {
         terms.copy(0, wide, state);
       } else {
         value(k, t, terms, 0);
       }
-      if (lags[k] > 0 && lags[k] < overlap) {
-        guess.frame().widen(state, t - lags[k], x[state] - guess.value(state, t), terms, 1);
+      if (!present && lags[k] < overlap) {
+        guess.frame().widen(state, t - lag(k, t), x[state] - guess.value(state, t), terms, 1);
         terms.add(0, 0, 1, 1);
       }
       wide.copy(program.states + k, terms, 0);
@@ -167,7 +202,7 @@ final class Delays {
       return prehistory.value(stateOf[read], Math.min(lookup, origin));
     }
     Polynomial piece = piece(read, lookup);
-    double then = t - lags[read];
+    double then = t - lag(read, t);
     return piece.frame().value(stateOf[read], then, stored(piece, read, then));
   }
 
@@ -178,7 +213,7 @@ final class Delays {
       prehistory.value(stateOf[read], Math.min(lookup, origin), out, at);
     } else {
       Polynomial piece = piece(read, lookup);
-      double then = t - lags[read];
+      double then = t - lag(read, t);
       piece.frame().widen(stateOf[read], then, stored(piece, read, then), out, at);
     }
   }
@@ -201,6 +236,11 @@ final class Delays {
 
   /** Widens {@code bounds} to hold a read whose lag is above zero, within the recorded step. */
   void enclose(int read, double from, double to, Bounds bounds) {
+    if (codes[read] != null) {
+      // A lag that varies may read the past backwards.
+      Prehistory.sample(t -> value(read, t), from, to, bounds);
+      return;
+    }
     double first = lookup(read, from);
     double last = lookup(read, to);
     if (first < origin) {
@@ -226,7 +266,16 @@ final class Delays {
 
   private double lookup(int read, double t) {
     double margin = margin(t, lags[read]);
-    return Math.max(earliestLookup + margin, Math.min(t, latestLookup - margin)) - lags[read];
+    double inside = Math.max(earliestLookup + margin, Math.min(t, latestLookup - margin));
+    return inside - lag(read, inside);
+  }
+
+  private double lag(int read, double t) {
+    return codes[read] == null ? lags[read] : varying.at(codes[read], read, t);
+  }
+
+  private boolean isPresent(int read, double t) {
+    return lag(read, t) == 0;
   }
 
   private double margin(double t, double lag) {

@@ -11,6 +11,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Named;
 import org.limen.model.expr.Op;
+import org.limen.model.structure.LagReach;
 
 /** Finds the cause of a failed run, and says it in the model's own terms. */
 final class Failures {
@@ -85,6 +86,10 @@ final class Failures {
             + ". It must move the state well away from its condition.");
   }
 
+  static SolverException noData(String reason, double t) {
+    return new SolverException(SolverException.Reason.BAD_TIMING, "an input", t, reason);
+  }
+
   static SolverException badLag(Expr.Delayed read, double lag, double t) {
     String text = quote(read.lag());
     return new SolverException(
@@ -97,6 +102,7 @@ final class Failures {
             + quote(read)
             + " is "
             + Numbers.brief(lag)
+            + (LagReach.varies(read) ? " at " + Times.text(t) : "")
             + ". A delay must be finite, and 0 or more.");
   }
 

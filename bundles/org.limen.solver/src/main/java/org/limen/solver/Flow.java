@@ -3,6 +3,7 @@ package org.limen.solver;
 import org.limen.solver.code.Kernel;
 import org.limen.solver.code.WideArray;
 import org.limen.solver.code.WideTape;
+import org.limen.solver.event.InputRows;
 import org.limen.solver.event.Switchboard;
 import org.limen.solver.method.Equations;
 import org.limen.solver.method.Frame;
@@ -15,6 +16,7 @@ final class Flow implements Equations {
   final double[] parameters;
   final Delays delays;
   final Switchboard switchboard;
+  final InputRows rows;
   final boolean delayed;
   final Step step;
 
@@ -25,12 +27,15 @@ final class Flow implements Equations {
   private Stages stages;
   private double[] staged;
   private int stage;
+  private double origin;
+  private boolean passedRow;
 
   Flow(Program program) {
     this.program = program;
     parameters = new double[program.slots];
     delays = new Delays(program, parameters);
     switchboard = new Switchboard(program.switches, program.width, parameters);
+    rows = new InputRows(program.inputs, parameters);
     kernel = program.rateKernel.get();
     scratch = new double[program.extensionScratch()];
     delayed = !program.reads.isEmpty();
@@ -39,6 +44,14 @@ final class Flow implements Equations {
   }
 
   void reset(Run run, WideState start, Stages changes) {
+    program
+        .records
+        .refusal(run.parameters(), run.from(), run.to())
+        .ifPresent(
+            reason -> {
+              throw Failures.noData(reason, run.from());
+            });
+    origin = run.from();
     stages = changes;
     staged = stages == Stages.NONE ? run.parameters() : run.parameters().clone();
     enter(0);
@@ -60,10 +73,15 @@ final class Flow implements Equations {
     stage = next;
     stages.apply(stage, staged);
     program.extend(staged, parameters, scratch);
+    rows.reset(origin);
   }
 
   /** Sets the delayed reads in {@code x}, and the modes, to what they are just after a time. */
   void settle(double t, double[] x, boolean switchMoved) {
+    passedRow |= rows.settle(t);
+    if (delays.varies()) {
+      switchboard.settleTimed(t);
+    }
     if (delayed) {
       delays.readAfter(t, x);
     }
@@ -72,6 +90,13 @@ final class Flow implements Equations {
     } else {
       switchboard.settle(t, widen(t, x).numbers(), switchMoved);
     }
+  }
+
+  /** Whether an input has come to another row since the last call. */
+  boolean takePassedRow() {
+    boolean passed = passedRow;
+    passedRow = false;
+    return passed;
   }
 
   @Override

@@ -37,6 +37,7 @@ final class Integrator {
   private double end;
   private double lag;
   private long attempts;
+  private long unwatched;
   private int stretchAttempts;
   private int rejections;
   private int creeps;
@@ -68,6 +69,7 @@ final class Integrator {
     lag = flow.delays.shortest();
     proposal = Double.NaN;
     attempts = 0;
+    unwatched = Watchdog.unwatchedSteps(flow.rows.count(run.from(), run.to()));
     creeps = 0;
   }
 
@@ -82,6 +84,11 @@ final class Integrator {
 
   long attempts() {
     return attempts;
+  }
+
+  /** How many attempts the run may make before its pace is judged. */
+  long unwatched() {
+    return unwatched;
   }
 
   /** Whether the last step went over a singular point, after which the run must restart. */
@@ -159,7 +166,7 @@ final class Integrator {
   /** Whether the next attempt is sure to be a plain explicit one. */
   boolean isRoutine(double stop) {
     return proposal >= leastSize(step.start)
-        && attempts < Watchdog.UNWATCHED_STEPS - 1
+        && attempts < unwatched - 1
         && !(method.suspectsStiffness() && MethodChoice.isWorthAChange(stepsLeft(stop)));
   }
 
@@ -184,7 +191,7 @@ final class Integrator {
       return 0;
     }
     int untilReview = NOISE_REVIEW_INTERVAL - 1 - stretchAttempts % NOISE_REVIEW_INTERVAL;
-    return (int) Math.min(untilReview, Watchdog.UNWATCHED_STEPS - 1 - attempts);
+    return (int) Math.min(untilReview, unwatched - 1 - attempts);
   }
 
   /** Notes so many uneventful steps that were taken elsewhere, each with the next one aimed. */

@@ -90,11 +90,10 @@ final class JacobianCode {
     BitSet[] dependents = new BitSet[program.width];
     Arrays.setAll(dependents, input -> new BitSet(0));
     for (int node = tape.size() - 1; node >= 0; node--) {
-      if (tape.node(node) instanceof Tape.Operation operation) {
-        for (int argument : operation.arguments()) {
-          users[argument].or(users[node]);
-        }
-      } else if (tape.node(node) instanceof Tape.Input input) {
+      for (int argument : tape.arguments(node)) {
+        users[argument].or(users[node]);
+      }
+      if (tape.node(node) instanceof Tape.Input input) {
         dependents[input.index()].or(users[node]);
       }
       users[node] = null;

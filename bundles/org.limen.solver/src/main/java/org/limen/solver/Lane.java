@@ -11,6 +11,9 @@ import org.limen.solver.method.Step;
  * run that needs anything else, or that may earn a warning, is given up here and run again alone.
  */
 final class Lane {
+  /** A long record keeps a lane busy, so it looks for a cancellation after so many stretches. */
+  private static final int STRETCHES_A_CHECK = 1024;
+
   /** Where a run stands. */
   enum Status {
     STEPPING,
@@ -27,6 +30,7 @@ final class Lane {
   private final int lane;
   private final int firstParameterRow;
   private final boolean watchesSigns;
+  private int stretches;
 
   Lane(Program program, Cells cells, int lane) {
     this.program = program;
@@ -47,7 +51,7 @@ final class Lane {
     for (int i = 0; i < step.states; i++) {
       set(LaneRows.ofState(i) + LaneRows.BASE_FLOOR, scale.floor[i]);
     }
-    uploadParameters();
+    uploadParameters(0);
     return openStretch();
   }
 
@@ -75,8 +79,11 @@ final class Lane {
     }
     download();
     simulator.closeStretch();
-    if (!program.switches.isEmpty()) {
-      uploadParameters();
+    if (!program.switches.isEmpty() || !program.inputs.isEmpty()) {
+      uploadParameters(program.model.parameters().size());
+    }
+    if (++stretches % STRETCHES_A_CHECK == 0) {
+      simulator.checkCancelled();
     }
     return openStretch();
   }
@@ -130,9 +137,9 @@ final class Lane {
     return Status.STEPPING;
   }
 
-  private void uploadParameters() {
+  private void uploadParameters(int first) {
     double[] parameters = simulator.flow.parameters;
-    for (int slot = 0; slot < parameters.length; slot++) {
+    for (int slot = first; slot < parameters.length; slot++) {
       set(firstParameterRow + slot, parameters[slot]);
     }
   }

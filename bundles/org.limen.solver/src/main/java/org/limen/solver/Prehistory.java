@@ -1,5 +1,6 @@
 package org.limen.solver;
 
+import java.util.function.DoubleUnaryOperator;
 import org.limen.solver.code.Tape;
 import org.limen.solver.code.WideArray;
 import org.limen.solver.code.WideTape;
@@ -72,11 +73,15 @@ final class Prehistory {
 
   /** Estimates the range from samples, as a caller's function has no formula to bound. */
   void enclose(int state, double from, double to, Bounds bounds) {
+    sample(t -> value(state, t), from, to, bounds);
+  }
+
+  static void sample(DoubleUnaryOperator function, double from, double to, Bounds bounds) {
     double gap = (to - from) / SAMPLES;
-    double earlier = value(state, from);
+    double earlier = function.applyAsDouble(from);
     bounds.include(earlier, 0, 0, 0);
     for (int k = 1; k <= SAMPLES && gap > 0; k++) {
-      double value = value(state, from + k * gap);
+      double value = function.applyAsDouble(from + k * gap);
       double change = value - earlier;
       bounds.include(value, Math.abs(change), change / gap, 1.5 * Math.abs(change) / gap);
       earlier = value;

@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.limen.model.Model;
+import org.limen.model.data.Records;
 import org.limen.model.expr.Expr;
+import org.limen.model.structure.LagReach;
 import org.limen.solver.code.Kernel;
 import org.limen.solver.code.Tape;
+import org.limen.solver.event.InputRows;
 import org.limen.solver.event.Smoothing;
 import org.limen.solver.event.Switch;
 import org.limen.solver.store.Blueprint;
@@ -26,6 +29,12 @@ final class Program {
   final int slots;
   final List<Expr.Delayed> reads;
   final int[] lagSlots;
+
+  /** The code of each lag that varies, by the position of its read. */
+  final Map<Integer, VaryingLags.Code> varyingLags = new HashMap<>();
+
+  final Records records;
+  final List<InputRows.Read> inputs;
   final List<Expr> rates;
   final Tape rateTape;
   final Tape denominators;
@@ -50,7 +59,8 @@ final class Program {
   private final Tape constants;
   private final int[] constantSlots;
 
-  Program(Model model, List<Expr.Delayed> reads) {
+  Program(Model model, List<Expr.Delayed> reads, Records records) {
+    this.records = records;
     this.model = model;
     this.reads = reads;
     states = model.states().size();
@@ -63,7 +73,16 @@ final class Program {
         model.pulses().stream()
             .map(pulse -> PulseCode.of(pulse, smoothing, states, reads))
             .toList();
-    lagSlots = reads.stream().mapToInt(read -> smoothing.slotOf(read.lag())).toArray();
+    lagSlots = new int[reads.size()];
+    for (int k = 0; k < lagSlots.length; k++) {
+      List<Expr> lag = List.of(reads.get(k).lag());
+      boolean varies = LagReach.varies(reads.get(k));
+      lagSlots[k] = smoothing.slotOf(varies ? Expr.ZERO : lag.getFirst());
+      if (varies) {
+        varyingLags.put(k, new VaryingLags.Code(Tape.of(smoothing.apply(lag)), Tape.of(lag)));
+      }
+    }
+    inputs = smoothing.inputs();
     switches = smoothing.switches();
     switchesOnState = switches.stream().anyMatch(each -> each.inputs().length > 0);
     Smoothing past = new Smoothing(smoothing.slots(), 0, List.of());

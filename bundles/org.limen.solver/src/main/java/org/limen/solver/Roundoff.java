@@ -54,6 +54,10 @@ final class Roundoff {
         error = inherited(operation, values[at]) + EPSILON * Math.abs(values[at]);
       } else if (node instanceof Tape.Input input) {
         error = inputErrors[input.index()];
+      } else if (node instanceof Tape.Lookup lookup) {
+        double shifted =
+            lookup.curve().value(values[lookup.argument()] + errors[lookup.argument()]);
+        error = Math.abs(shifted - values[at]) + EPSILON * Math.abs(values[at]);
       } else if (node instanceof Tape.Clock) {
         error = EPSILON * Math.abs(values[at]);
       }

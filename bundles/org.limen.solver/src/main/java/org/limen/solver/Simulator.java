@@ -2,6 +2,7 @@ package org.limen.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.limen.solver.delay.Echoes;
 import org.limen.solver.event.Switchboard;
 import org.limen.solver.method.Step;
@@ -12,14 +13,18 @@ import org.limen.solver.store.Trajectory;
  * Integrates a model. One simulator serves one thread for any number of runs, none of which depends
  * on those before it, and it allocates nothing from step to step.
  *
- * <p>A run is a series of smooth stretches. Each ends exactly on a pulse, on the echo of a jump
- * through a delay, or where a switch moves.
+ * <p>A run is a series of smooth stretches. Each ends exactly on a pulse, on a row of an input, on
+ * the echo of a jump through a delay, or where a switch moves.
  */
 public final class Simulator {
   /** The lowest derivative that jumps at a stop: the state itself, its rate, or none. */
   private static final int STATE_JUMP = 0;
 
   private static final int RATE_JUMP = 1;
+
+  /** An input's row counts as so smooth a jump that only its first few echoes are followed. */
+  private static final int ROW_JUMP = 4;
+
   private static final int NO_JUMP = Integer.MAX_VALUE;
 
   final Flow flow;
@@ -36,6 +41,7 @@ public final class Simulator {
   private Journal journal;
   private Run run;
   private Observer observer;
+  private List<String> gaps = List.of();
   private long steps;
   private long stiffSteps;
   private boolean stopped;
@@ -131,7 +137,9 @@ public final class Simulator {
 
   /** The warnings of the latest run, which may explain why it failed. */
   public List<String> warnings() {
-    return negatives.warnings();
+    return gaps.isEmpty()
+        ? negatives.warnings()
+        : Stream.concat(gaps.stream(), negatives.warnings().stream()).toList();
   }
 
   /** Sets a run up, and fires the pulses at its start. */
@@ -147,9 +155,14 @@ public final class Simulator {
     stopped = false;
     sizeAfterPulse = Double.NaN;
     negatives.reset(start.values());
-    watchdog.reset(run);
+    gaps = List.of();
     flow.reset(run, start, stages);
+    gaps =
+        flow.program.records.isEmpty()
+            ? gaps
+            : flow.program.records.notes(run.parameters(), run.from(), run.to());
     integrator.reset(run, start);
+    watchdog.reset(run);
     flow.settle(run.from(), step.before, false);
     pulser.reset(run, step.before);
     note();
@@ -167,7 +180,7 @@ public final class Simulator {
     }
     double[] state = Arrays.copyOf(now().values(), step.states);
     return new Outcome(
-        stopped ? step.start : run.to(), state, stopped, negatives.warnings(), steps, stiffSteps);
+        stopped ? step.start : run.to(), state, stopped, warnings(), steps, stiffSteps);
   }
 
   /** The true state between steps, which is lent. */
@@ -185,11 +198,19 @@ public final class Simulator {
     timedMove =
         switching ? flow.switchboard.firstTimedMove(step.start, scheduled) : Switchboard.NEVER;
     stop = Math.min(scheduled, timedMove);
+    if (flow.delays.varies()) {
+      double echo = flow.delays.varying.nextEcho(step.start, stop);
+      stop = echo < stop - Times.rounding(stop, run.from()) ? echo : stop;
+    }
     if (pulsed && sizeAfterPulse > 0) {
       integrator.propose(sizeAfterPulse);
     }
     integrator.restart(stop);
     note();
+  }
+
+  void checkCancelled() {
+    run.progress().checkCancelled();
   }
 
   double stop() {
@@ -250,6 +271,9 @@ public final class Simulator {
 
   private double nextStop() {
     double next = Math.min(Math.min(pulser.next(), flow.nextStage()), run.to());
+    if (flow.rows.next() < next - Times.rounding(next, run.from())) {
+      next = flow.rows.next();
+    }
     if (flow.delayed && flow.delays.echoes.next() < next - Times.rounding(next, run.from())) {
       next = flow.delays.echoes.next();
     }
@@ -320,7 +344,10 @@ public final class Simulator {
     }
     if (flow.delayed) {
       Echoes echoes = flow.delays.echoes;
-      echoes.jump(t, echoes.pass(t + rounding(), pulsed ? STATE_JUMP : order));
+      order = pulsed ? STATE_JUMP : flow.takePassedRow() ? Math.min(order, ROW_JUMP) : order;
+      order = flow.delays.varying.pass(t + rounding(), echoes.pass(t + rounding(), order));
+      echoes.jump(t, order);
+      flow.delays.varying.jump(t, order);
     }
   }
 

@@ -18,7 +18,7 @@ public final class SolverException extends AnalysisException {
     BLOW_UP,
     /** A condition or a pulse keeps switching while no time passes. */
     CHATTER,
-    /** A period, a count, a pulse time or a delay has an impossible value. */
+    /** A period, a count, a pulse time or a delay has an impossible value, or an input has none. */
     BAD_TIMING,
     /** The run would take too many steps or too much memory. */
     TOO_MUCH_WORK

@@ -10,7 +10,12 @@ import org.limen.solver.method.Step;
  */
 final class Watchdog {
   /** No run is judged before it has tried so many steps. */
-  static final int UNWATCHED_STEPS = 20_000;
+  private static final int UNWATCHED_STEPS = 20_000;
+
+  /** Nor before it has tried so many for each row of its inputs, up to so many rows. */
+  private static final int STEPS_A_ROW = 8;
+
+  private static final double MOST_UNWATCHED_ROWS = 200_000;
 
   /** The most operations in one run: some ten million steps of a small model. */
   private static final double MOST_WORK = 2e10;
@@ -49,11 +54,15 @@ final class Watchdog {
     reportInterval = 1 + (long) (WORK_BETWEEN_REPORTS / flow.program.stepCost());
   }
 
+  static long unwatchedSteps(double rows) {
+    return UNWATCHED_STEPS + STEPS_A_ROW * (long) Math.min(rows, MOST_UNWATCHED_ROWS);
+  }
+
   void reset(Run next) {
     run = next;
     run.progress().checkCancelled();
     nextReport = reportInterval;
-    nextPaceCheck = paceInterval();
+    nextPaceCheck = Math.max(paceInterval(), integrator.unwatched());
     timeAtPaceCheck = run.from();
     moves = 0;
     searches = 0;
@@ -70,7 +79,8 @@ final class Watchdog {
     }
     if (attempts >= nextPaceCheck) {
       double stepsLeft = paceInterval() * (run.to() - t) / (t - timeAtPaceCheck);
-      if (attempts > mostSteps || stepsLeft > HOPELESS * mostSteps) {
+      if (attempts > mostSteps + integrator.unwatched() - UNWATCHED_STEPS
+          || stepsLeft > HOPELESS * mostSteps) {
         throw Failures.tooMuchWork(culprit(), t, run.to());
       }
       nextPaceCheck = attempts + paceInterval();

@@ -15,6 +15,7 @@ import java.util.Optional;
 import org.limen.model.Progress;
 import org.limen.model.data.DataTable;
 import org.limen.tables.cell.Cells;
+import org.limen.tables.cell.Step;
 
 /** Opens the tables that models name. An editor asks at every pause, so the last few are kept. */
 public final class ModelTables implements DataTable.Reader {
@@ -107,9 +108,24 @@ public final class ModelTables implements DataTable.Reader {
                         Arrays.stream(read.starts())
                             .map(day -> step.after((int) day, 1))
                             .toArray());
-        times = new Times(read.column(), read.dated(), read.starts(), ends);
+        times =
+            read.dated() || read.step().isEmpty()
+                ? new Times(
+                    read.column(), read.dated() ? Clock.DATES : Clock.MODEL, read.starts(), ends)
+                : numbered(read, read.step().get());
       }
       return times;
+    }
+
+    /** Numbered days count from the start, and numbered weeks and months from the new year. */
+    private static Times numbered(DataFile.Times read, Step step) {
+      return step == Step.DAY
+          ? new Times(read.column(), Clock.DAYS, read.starts(), Optional.empty())
+          : new Times(
+              read.column(),
+              Clock.DAYS_INTO_YEAR,
+              Arrays.stream(read.starts()).map(number -> step.after(0, (int) number - 1)).toArray(),
+              Optional.empty());
     }
 
     @Override

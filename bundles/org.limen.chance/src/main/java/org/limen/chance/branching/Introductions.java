@@ -26,6 +26,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Op;
 import org.limen.model.structure.Dependencies;
 import org.limen.model.structure.Flow;
+import org.limen.model.structure.LagReach;
 import org.limen.model.structure.Timetable;
 
 /**
@@ -202,7 +203,7 @@ public final class Introductions {
     // A delay among the uninfected needs a past on the orbit, which a run of some lags leaves.
     double lags =
         values.model().delayedReads().stream()
-            .mapToDouble(read -> values.evaluate(read.lag()))
+            .mapToDouble(read -> LagReach.longest(read, values.model(), values.parameters()))
             .max()
             .orElse(0);
     double from =

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.limen.model.Model;
-import org.limen.model.expr.Evaluator;
 
 /**
  * Writes the past of the delayed states as a vector: their values at Gauss nodes, on pieces that
@@ -31,10 +30,10 @@ public final class HistoryMesh {
 
   /** The same for a model that has further parameters after those of the rhythm. */
   public HistoryMesh(Model model, Rhythm rhythm, double[] values, int firstState, int refinement) {
-    Evaluator parameters = Evaluator.of(values);
+
     double[] lags =
         model.delayedReads().stream()
-            .mapToDouble(read -> Lags.of(read, parameters))
+            .mapToDouble(read -> Lags.longest(read, model, values))
             .filter(lag -> lag > 0)
             .distinct()
             .toArray();

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.DoubleStream;
 import org.limen.model.Model;
 import org.limen.model.Progress;
-import org.limen.model.expr.Evaluator;
+import org.limen.model.structure.LagReach;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.History;
 import org.limen.solver.Observer;
@@ -102,9 +102,8 @@ public final class Propagator {
   }
 
   private static double longestLag(Model model, double[] parameters) {
-    Evaluator evaluator = Evaluator.of(parameters);
     return model.delayedReads().stream()
-        .mapToDouble(read -> evaluator.value(read.lag()))
+        .mapToDouble(read -> LagReach.longest(read, model, parameters))
         .max()
         .orElse(0);
   }

@@ -56,7 +56,7 @@ public final class Slopes {
       Expr.Delayed read = slot < states ? null : model.delayedReads().get(slot - states);
       int state = read == null ? slot : read.state().index();
       if (state >= offset) {
-        double lag = read == null ? 0 : Lags.of(read, Evaluator.of(parameters));
+        double lag = read == null ? 0 : Lags.of(read, Evaluator.at(time, base, parameters));
         input[slot] = 1;
         kernel.evaluate(time, input, parameters, column);
         input[slot] = 0;

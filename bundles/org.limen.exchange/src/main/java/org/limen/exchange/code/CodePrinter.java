@@ -1,10 +1,13 @@
 package org.limen.exchange.code;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.limen.exchange.naming.Identifiers;
 import org.limen.model.Numbers;
+import org.limen.model.data.Curve;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
@@ -17,6 +20,8 @@ final class CodePrinter {
   private final Dialect dialect;
   private final Identifiers ids;
   private final Map<Expr, String> delayedNames = new HashMap<>();
+
+  private final Map<Curve, String> curves = new LinkedHashMap<>();
 
   CodePrinter(Dialect dialect, Identifiers ids) {
     this.dialect = dialect;
@@ -53,7 +58,13 @@ final class CodePrinter {
               ids.knows(named.name())
                   ? ids.of(named.name())
                   : delayedName(named, named.name().replaceFirst("\\(.*", ""));
+          case Expr.Lookup lookup ->
+              "curve_at(" + curveName(lookup.curve()) + ", " + number(lookup.argument()) + ")";
           case Apply apply -> operation(apply);
+          case Expr.Query(String name, List<Expr> arguments)
+              when Switches.PIECE.equals(name)
+                  && arguments.getFirst() instanceof Expr.Lookup lookup ->
+              "curve_piece(" + curveName(lookup.curve()) + ", " + number(lookup.argument()) + ")";
           case Expr.Query query ->
               throw new IllegalArgumentException("A model holds no " + query.name());
         };
@@ -66,6 +77,16 @@ final class CodePrinter {
             ? apply
             : Apply.of(Op.NOT_EQUAL, formula, Expr.ZERO);
     return test.op().precedence() < leastPrecedence ? "(" + operation(test) + ")" : operation(test);
+  }
+
+  /** The inputs and tables that have been read so far, with the names of their variables. */
+  Map<Curve, String> curves() {
+    return curves;
+  }
+
+  private String curveName(Curve curve) {
+    return curves.computeIfAbsent(
+        curve, key -> ids.fresh(curve.name().replace("'", "_slope") + "_rows"));
   }
 
   private String delayedName(Expr part, String base) {

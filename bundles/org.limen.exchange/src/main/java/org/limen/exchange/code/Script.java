@@ -1,24 +1,35 @@
 package org.limen.exchange.code;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.limen.exchange.Export;
 import org.limen.exchange.ExportSubject;
 import org.limen.exchange.naming.Identifiers;
 import org.limen.exchange.naming.WrittenSize;
+import org.limen.model.InputException;
 import org.limen.model.Model;
+import org.limen.model.Numbers;
 import org.limen.model.Pulse;
 import org.limen.model.Schedule;
 import org.limen.model.State;
 import org.limen.model.Values;
+import org.limen.model.data.Curve;
+import org.limen.model.data.Records;
+import org.limen.model.expr.Algebra;
+import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.expr.Substitution;
+import org.limen.model.structure.LagReach;
 
 /** Writes a model and its run as a script that prints what {@code simulate} does. */
 public final class Script {
@@ -37,6 +48,11 @@ public final class Script {
           "lags",
           "switches",
           "pulses");
+
+  private static final int NUMBERS_A_LINE = 8;
+
+  /** A lag that varies is sampled at so many times, which also bounds the stretches of its run. */
+  private static final int LAG_SAMPLES = 4000;
 
   private final ExportSubject subject;
   private final Values values;
@@ -88,11 +104,29 @@ public final class Script {
     if (!switches.isEmpty()) {
       features.add("switches");
     }
-    features.add(features.isEmpty() ? "smooth" : "stepwise");
+    boolean smooth = features.isEmpty();
+    List<Expr> all = new ArrayList<>(model.dynamics());
+    model.parameters().forEach(parameter -> all.add(parameter.value()));
+    model
+        .states()
+        .forEach(state -> all.addAll(List.of(state.start(), state.history().orElse(Expr.ZERO))));
+    if (!Exprs.find(all, Expr.Lookup.class).isEmpty()) {
+      features.add("curves");
+    }
+    if (model.stateNames().stream().anyMatch(name -> name.contains(","))) {
+      features.add("commas");
+    }
+    features.add(smooth ? "smooth" : "stepwise");
     return features;
   }
 
   private Export write() {
+    Records.of(model)
+        .refusal(values.parameters(), subject.from(), subject.to())
+        .ifPresent(
+            reason -> {
+              throw new InputException(reason);
+            });
     parameters();
     run();
     lines.addAll(
@@ -114,6 +148,7 @@ public final class Script {
     if (!model.pulses().isEmpty()) {
       pulses();
     }
+    lines.addAll(0, curves());
     // The title is not on the first two lines, where Python would obey a "coding:" in it.
     List<String> head =
         new ArrayList<>(
@@ -128,6 +163,53 @@ public final class Script {
     return new Export(
         header + "\n\n" + driver.around(String.join("\n", lines).stripTrailing() + "\n"),
         ids.notes());
+  }
+
+  /** The rows of the inputs and tables, so that the script needs no other file. */
+  private List<String> curves() {
+    List<String> data = new ArrayList<>();
+    code.curves()
+        .forEach(
+            (curve, name) -> {
+              List<String> arguments =
+                  List.of(
+                      column(curve, curve::start),
+                      column(curve, curve::level),
+                      column(curve, curve::slope),
+                      code.literal(curve.level(-1)),
+                      code.literal(curve.period()));
+              data.add(
+                  comment(
+                      curve.name()
+                          + curve
+                              .coverage()
+                              .map(
+                                  known ->
+                                      ", from "
+                                          + known.file()
+                                          + ", for t = "
+                                          + Numbers.exact(known.span().low())
+                                          + " to "
+                                          + Numbers.exact(known.span().high()))
+                              .orElse("")));
+              data.addAll(
+                  List.of(
+                      dialect.assign(name, "make_curve(" + String.join(", ", arguments) + ")"),
+                      ""));
+            });
+    return data;
+  }
+
+  private String column(Curve curve, LongToDoubleFunction cell) {
+    List<String> rows = new ArrayList<>();
+    for (int first = 0; first < curve.size(); first += NUMBERS_A_LINE) {
+      rows.add(
+          LongStream.range(first, Math.min(curve.size(), first + NUMBERS_A_LINE))
+              .mapToDouble(cell)
+              .mapToObj(code::literal)
+              .collect(Collectors.joining(", ")));
+    }
+    return dialect.vector(rows);
   }
 
   private void parameters() {
@@ -152,7 +234,10 @@ public final class Script {
 
   private void run() {
     lines.add(
-        comment("The run" + model.timeUnit().map(unit -> ", in " + unit.plural()).orElse("")));
+        comment(
+            "The run"
+                + model.timeUnit().map(unit -> ", in " + unit.plural()).orElse("")
+                + model.calendar().map(dates -> " from " + dates.start()).orElse("")));
     lines.add(
         dialect.assign(
             "state_names",
@@ -186,10 +271,27 @@ public final class Script {
                 dialect.vector(
                     fixed(
                         model.delayedReads().stream()
-                            .map(Expr.Delayed::lag)
+                            .map(this::shortestLag)
                             .distinct()
                             .toList()))));
     lines.add("");
+  }
+
+  /** The solver's stretches stay within this, so that all it reads has been solved. */
+  private Expr shortestLag(Expr.Delayed read) {
+    if (!LagReach.varies(read)) {
+      return read.lag();
+    }
+    double gap = (subject.to() - subject.from()) / LAG_SAMPLES;
+    double least =
+        IntStream.rangeClosed(0, LAG_SAMPLES)
+            .mapToDouble(
+                k ->
+                    Evaluator.at(subject.from() + k * gap, new double[0], values.parameters())
+                        .value(read.lag()))
+            .min()
+            .orElseThrow();
+    return Algebra.constant(Math.max(gap, Numbers.rounded(least / 2, 2, RoundingMode.FLOOR)));
   }
 
   private void pulses() {

@@ -15,6 +15,9 @@ import org.limen.model.expr.Op;
  * stops at each change cannot step over a window, however short.
  */
 final class Switches {
+  /** The name of the query that stands for the number of the piece at which a curve is read. */
+  static final String PIECE = "piece";
+
   private Switches() {}
 
   static List<Expr> in(List<Expr> formulas) {
@@ -28,6 +31,8 @@ final class Switches {
         moving.add(part);
         if (part instanceof Apply apply) {
           add(apply, switches);
+        } else if (part instanceof Expr.Lookup lookup) {
+          addTurns(new Expr.Query(PIECE, List.of(lookup)), lookup.argument(), switches);
         }
       }
     }

@@ -115,6 +115,8 @@ final class TexMath {
               names.of(read.state().name())
                   + bracketed(of(Apply.of(Op.SUBTRACT, Expr.TIME, read.lag())));
           case Named named -> named(named);
+          case Expr.Lookup lookup ->
+              names.of(lookup.curve().name()) + bracketed(of(lookup.argument()));
           case Apply apply -> operation(apply);
           case Expr.Query query ->
               throw new IllegalArgumentException("A model holds no " + query.name());

@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.limen.model.Model;
+import org.limen.model.index.Group;
 
 /** Distinct ASCII identifiers for a model's names. A name that can stay as it is, does. */
 public final class Identifiers {
@@ -30,10 +32,15 @@ public final class Identifiers {
     names.stream()
         .filter(name -> name.matches(PLAIN) && taken.add(name))
         .forEach(name -> byName.put(name, name));
+    Set<Group> groups = new HashSet<>();
     for (String name : names) {
       if (!byName.containsKey(name)) {
         byName.put(name, fresh(name));
-        changes.add(name + " is " + byName.get(name));
+        Optional<Group> group = model.groups().owner(name);
+        // One member shows how the others are spelled.
+        if (group.isEmpty() || groups.add(group.get())) {
+          changes.add(name + " is " + byName.get(name) + (group.isEmpty() ? "" : " and so on"));
+        }
       }
     }
   }
@@ -68,7 +75,11 @@ public final class Identifiers {
   private static String ascii(String name) {
     StringBuilder out = new StringBuilder();
     for (int c :
-        Normalizer.normalize(name, Normalizer.Form.NFD)
+        Normalizer.normalize(
+                name.replaceAll("]$", "")
+                    .replace("+", "plus")
+                    .replaceAll("[\\p{Punct}\\s&&[^_]]+", "_"),
+                Normalizer.Form.NFD)
             .replaceAll("\\p{M}", "")
             .codePoints()
             .toArray()) {

@@ -9,7 +9,6 @@ import org.limen.model.Model;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
-import org.limen.model.text.Names;
 
 /** A part that has no name is written out wherever it is used, which can multiply without bound. */
 public final class WrittenSize {
@@ -47,7 +46,7 @@ public final class WrittenSize {
   public static double of(List<Expr> formulas) {
     Map<Expr, Double> sizes = new HashMap<>();
     for (Expr part : Exprs.parts(formulas)) {
-      boolean byName = part instanceof Named named && Names.isName(named.name());
+      boolean byName = part instanceof Named named && !named.name().endsWith(")");
       sizes.put(part, 1 + (byName ? 0 : part.children().stream().mapToDouble(sizes::get).sum()));
     }
     return formulas.stream().mapToDouble(sizes::get).sum();

@@ -2,11 +2,14 @@ package org.limen.exchange.sbml;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.limen.exchange.naming.Identifiers;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
+import org.limen.model.data.Curve;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Named;
@@ -19,6 +22,7 @@ final class MathWriter {
 
   private final Model model;
   private final Identifiers ids;
+  private final Map<Curve, String> curves = new LinkedHashMap<>();
 
   MathWriter(Model model, Identifiers ids) {
     this.model = model;
@@ -33,6 +37,23 @@ final class MathWriter {
     return math(test(formula));
   }
 
+  /** A function for each input and table that has been written so far. */
+  List<Xml> functions() {
+    Expr x = new Expr.Param(-1, curves.isEmpty() ? "" : ids.fresh("x"));
+    List<Xml> functions = new ArrayList<>();
+    curves.forEach(
+        (curve, id) ->
+            functions.add(
+                new Xml("functionDefinition")
+                    .with("id", id)
+                    .add(
+                        math(
+                            new Xml("lambda")
+                                .add(new Xml("bvar").add(value(x)))
+                                .add(value(CurveWriter.formula(curve, x)))))));
+    return functions;
+  }
+
   private static Xml math(Xml content) {
     return new Xml("math").with("xmlns", XmlReader.MATHML).add(content);
   }
@@ -45,6 +66,14 @@ final class MathWriter {
       case Expr.StateVar state -> name(state.name());
       case Named named -> ids.knows(named.name()) ? name(named.name()) : value(named.body());
       case Expr.Delayed delayed -> delayed(delayed);
+      case Expr.Lookup lookup ->
+          new Xml("apply")
+              .add(
+                  new Xml("ci")
+                      .append(
+                          curves.computeIfAbsent(
+                              lookup.curve(), curve -> ids.fresh(curve.name() + "_at"))))
+              .add(value(CurveWriter.inFirstPeriod(lookup)));
       case Apply apply ->
           apply.op().isCondition()
               ? choice(test(apply), constant(1), constant(0))

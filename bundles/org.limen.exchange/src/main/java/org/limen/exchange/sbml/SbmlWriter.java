@@ -18,6 +18,7 @@ import org.limen.model.Parameter;
 import org.limen.model.State;
 import org.limen.model.TimeUnit;
 import org.limen.model.Values;
+import org.limen.model.data.Records;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
@@ -69,6 +70,8 @@ public final class SbmlWriter {
     }
     Xml body = new Xml("model").with("id", ids.fresh("model")).with("name", subject.title());
     extras().annotation().ifPresent(body::add);
+    List<Xml> flows = reactions.reactions();
+    addList(body, "listOfFunctionDefinitions", math.functions());
     model.timeUnit().ifPresent(unit -> addTimeUnit(body, unit));
     Xml space =
         new Xml("compartment")
@@ -81,7 +84,7 @@ public final class SbmlWriter {
     addList(body, "listOfParameters", parameters);
     addList(body, "listOfInitialAssignments", initialAssignments);
     addList(body, "listOfRules", rules);
-    addList(body, "listOfReactions", reactions.reactions());
+    addList(body, "listOfReactions", flows);
     addList(body, "listOfEvents", events.events());
     Xml root =
         new Xml("sbml")
@@ -93,6 +96,13 @@ public final class SbmlWriter {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>(ids.notes());
+    model
+        .calendar()
+        .ifPresent(dates -> notes.add("SBML has no dates. Time 0 is " + dates.start() + "."));
+    if (!Records.of(model).isEmpty()) {
+      notes.add(
+          "The rows of the inputs are in the file. Past them other tools will hold the last value, where Limen refuses to run.");
+    }
     if (subject.from() != 0) {
       notes.add("An SBML model starts at time 0, not at " + Numbers.exact(subject.from()) + ".");
     }
@@ -257,6 +267,8 @@ public final class SbmlWriter {
       case Expr.StateVar state -> new Expr.StateVar(state.index(), ids.of(state.name()));
       case Expr.Delayed read ->
           new Expr.Delayed((Expr.StateVar) withId(read.state()), toIds.apply(read.lag()));
+      case Expr.Lookup lookup ->
+          toIds.apply(CurveWriter.formula(lookup.curve(), CurveWriter.inFirstPeriod(lookup)));
       case Named named ->
           ids.knows(named.name())
               ? Named.of(ids.of(named.name()), named.body())

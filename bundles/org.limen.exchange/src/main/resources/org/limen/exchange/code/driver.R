@@ -12,6 +12,34 @@ make_pulse <- function(effect, times = numeric(), trigger = function(t, state) F
   list(effect = effect, times = sort(times), trigger = trigger)
 }
 # end
+# if curves
+
+# Straight pieces, each from its knot to the next. It repeats if the period is above 0.
+make_curve <- function(knots, levels, slopes, before, period) {
+  list(knots = knots, levels = levels, slopes = slopes, before = before, period = period)
+}
+
+curve_piece <- function(curve, x) {
+  x <- x + 1e-14 * abs(x)
+  laps <- if (curve$period > 0) floor((x - curve$knots[1]) / curve$period) else 0
+  x <- x - laps * curve$period
+  low <- 0
+  high <- length(curve$knots)
+  while (low < high) {
+    middle <- (low + high + 1) %/% 2
+    if (curve$knots[middle] <= x) low <- middle else high <- middle - 1
+  }
+  laps * length(curve$knots) + low - 1
+}
+
+curve_at <- function(curve, x) {
+  piece <- curve_piece(curve, x)
+  if (piece < 0 && curve$period == 0) return(curve$before)
+  laps <- piece %/% length(curve$knots)
+  piece <- piece %% length(curve$knots) + 1
+  curve$levels[piece] + curve$slopes[piece] * (x - laps * curve$period - curve$knots[piece])
+}
+# end
 
 # MODEL
 
@@ -198,6 +226,10 @@ simulate <- function() {
 # end
 
 time_series <- data.frame(row_times(), simulate())
-writeLines(paste(c("t", state_names), collapse = ","), useBytes = TRUE)
+headings <- state_names
+# if commas
+headings <- ifelse(grepl(",", headings), paste0('"', headings, '"'), headings)
+# end
+writeLines(paste(c("t", headings), collapse = ","), useBytes = TRUE)
 write.table(time_series, sep = ",", row.names = FALSE, col.names = FALSE)
 names(time_series) <- c("t", state_names)

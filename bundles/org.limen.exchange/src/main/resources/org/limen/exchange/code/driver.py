@@ -20,6 +20,29 @@ def make_pulse(effect, times=(), trigger=None):
     return {"effect": effect, "times": sorted(times), "trigger": trigger}
 # end
 
+# if curves
+
+
+def make_curve(knots, levels, slopes, before, period):
+    """Straight pieces, each from its knot to the next. It repeats if the period is above 0."""
+    return np.array(knots, dtype=float), levels, slopes, before, period
+
+
+def curve_piece(curve, x):
+    knots, period = curve[0], curve[4]
+    x += 1e-14 * abs(x)
+    laps = np.floor((x - knots[0]) / period) if period else 0
+    return int(laps) * len(knots) + int(np.searchsorted(knots, x - laps * period, "right")) - 1
+
+
+def curve_at(curve, x):
+    knots, levels, slopes, before, period = curve
+    laps, piece = divmod(curve_piece(curve, x), len(knots))
+    if laps < 0 and not period:
+        return before
+    return levels[piece] + slopes[piece] * (x - laps * period - knots[piece])
+# end
+
 
 # MODEL
 
@@ -205,7 +228,11 @@ def simulate():
 def main():
     table = np.column_stack([row_times(), simulate()])
     sys.stdout.reconfigure(encoding="utf-8")
-    print(",".join(["t"] + state_names))
+    names = state_names
+    # if commas
+    names = ['"%s"' % name if "," in name else name for name in names]
+    # end
+    print(",".join(["t"] + names))
     np.savetxt(sys.stdout, table, fmt="%.12g", delimiter=",")
 
 

@@ -14,14 +14,25 @@ public interface DataTable {
     DataTable open(Path file);
   }
 
+  /** What the times of a file count. */
+  enum Clock {
+    /** The model's own time. */
+    MODEL,
+    /** Days from t = 0. */
+    DAYS,
+    /** Days from 1 January, for weeks or months with no year. */
+    DAYS_INTO_YEAR,
+    /** Days from 1970-01-01. */
+    DATES
+  }
+
   /**
    * When each row stands, in the file's order.
    *
    * @param column the heading under which they were found
-   * @param dated whether they are days from 1970-01-01, and not numbers in the model's unit
    * @param ends where the week, month or year of each row ends, if the rows name such periods
    */
-  record Times(String column, boolean dated, double[] starts, Optional<double[]> ends) {}
+  record Times(String column, Clock clock, double[] starts, Optional<double[]> ends) {}
 
   List<String> headings();
 

@@ -47,11 +47,19 @@ public final class Derivative implements UnaryOperator<Expr> {
             case Expr.Constant number -> Expr.ZERO;
             case Named named -> apply(named.body());
             case Apply operation -> ofOperation(operation);
+            case Expr.Lookup lookup -> ofLookup(lookup);
             default -> leafDerivative.apply(expr);
           };
       done.put(expr, result);
     }
     return result;
+  }
+
+  private Expr ofLookup(Expr.Lookup f) {
+    Expr da = apply(f.argument());
+    return isZero(da) || f.curve().isStepped()
+        ? Expr.ZERO
+        : multiply(new Expr.Lookup(f.curve().derivative(), f.argument()), da);
   }
 
   private Expr ofOperation(Apply f) {

@@ -37,6 +37,7 @@ public final class Evaluator {
       case Expr.Constant number -> number.value();
       case Named named -> value(named.body());
       case Apply operation -> remembered(operation);
+      case Expr.Lookup lookup -> lookup.curve().value(value(lookup.argument()));
       default -> leafValue.applyAsDouble(expr);
     };
   }

@@ -1,6 +1,7 @@
 package org.limen.model.expr;
 
 import java.util.List;
+import org.limen.model.data.Curve;
 
 /**
  * A resolved formula. Equal formulas are {@code equals}, at constant cost, so a hash map finds
@@ -12,6 +13,7 @@ public sealed interface Expr
         Expr.Param,
         Expr.StateVar,
         Expr.Delayed,
+        Expr.Lookup,
         Expr.Query,
         Named,
         Apply {
@@ -36,11 +38,19 @@ public sealed interface Expr
   /** A state now, by its position in the model. */
   record StateVar(int index, String name) implements Expr {}
 
-  /** A state at {@code t - lag}, where the lag is a formula of parameters. */
+  /** A state at {@code t - lag}, where the lag is a formula of parameters and the time. */
   record Delayed(StateVar state, Expr lag) implements Expr {
     @Override
     public List<Expr> children() {
       return List.of(lag);
+    }
+  }
+
+  /** An input at a time, or a table at any number. */
+  record Lookup(Curve curve, Expr argument) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(argument);
     }
   }
 

@@ -50,6 +50,7 @@ public final class ExprPrinter {
       case Named named -> out.append(named.name());
       case Expr.Delayed delayed ->
           call(delayed.state().name(), List.of(Apply.of(Op.SUBTRACT, Expr.TIME, delayed.lag())));
+      case Expr.Lookup lookup -> call(lookup.curve().name(), lookup.children());
       case Expr.Query query -> call(query.name(), query.arguments());
       case Apply apply -> operation(apply);
     }

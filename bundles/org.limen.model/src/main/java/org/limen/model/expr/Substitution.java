@@ -56,6 +56,7 @@ public final class Substitution implements UnaryOperator<Expr> {
       case Apply apply -> rebuild.apply(apply.op(), parts);
       case Named named -> rename.apply(named.name(), parts.get(0));
       case Expr.Delayed delayed -> new Expr.Delayed(delayed.state(), parts.get(0));
+      case Expr.Lookup lookup -> new Expr.Lookup(lookup.curve(), parts.get(0));
       case Expr.Query query -> new Expr.Query(query.name(), parts);
       default -> expr;
     };

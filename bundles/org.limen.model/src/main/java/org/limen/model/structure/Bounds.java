@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.limen.model.Range;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -102,6 +103,11 @@ final class Bounds {
       case Expr.Param parameter -> parameters.apply(parameter.index());
       case Named named -> node.parts.getFirst().value;
       case Apply call -> evaluate(call, node.parts);
+      case Expr.Lookup lookup -> {
+        Interval argument = node.parts.getFirst().value;
+        Range range = lookup.curve().range(argument.low(), argument.high());
+        yield new Interval(range.low(), range.high());
+      }
       default -> Interval.ANY;
     };
   }

@@ -67,6 +67,7 @@ final class Periodicity {
             case Expr.Time time -> new Shift(1, period);
             case Named named -> shift(named.body());
             case Apply call -> shift(call);
+            case Expr.Lookup lookup -> shift(lookup);
             default -> ofAny(formula.children());
           };
       known = known.equals(SAME) || bounds.of(formula).isPoint() ? SAME : known;
@@ -101,6 +102,15 @@ final class Periodicity {
       }
       default -> UNKNOWN;
     };
+  }
+
+  private Shift shift(Expr.Lookup lookup) {
+    Shift argument = shift(lookup.argument());
+    double lap = lookup.curve().period();
+    return argument.equals(SAME)
+            || argument.sign() == 1 && lap > 0 && isWhole(argument.gain() / lap)
+        ? SAME
+        : UNKNOWN;
   }
 
   private Shift ofAny(List<Expr> arguments) {

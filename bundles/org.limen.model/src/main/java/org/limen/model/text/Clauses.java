@@ -3,6 +3,7 @@ package org.limen.model.text;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.Problems.Abandoned;
 import org.limen.model.text.Token.Kind;
@@ -52,6 +53,17 @@ final class Clauses {
     }
     cursor.next();
     return Optional.of(new Syntax.Literal(Double.NaN, cursor.next().span()));
+  }
+
+  /** As {@link #value}, for any other way to define a name. */
+  Syntax orBroken(Supplier<Syntax> reading) {
+    int mark = cursor.mark();
+    try {
+      return reading.get();
+    } catch (Abandoned reported) {
+      skipTo(mark, at -> at.peek().is(";"));
+      return new Syntax.Broken(cursor.previous().span());
+    }
   }
 
   Token name(String remedy) {

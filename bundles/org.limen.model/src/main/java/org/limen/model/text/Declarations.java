@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.limen.model.Suggestions;
+import org.limen.model.data.Curve;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Named;
@@ -23,6 +24,7 @@ import org.limen.model.text.StatementParser.Parsed;
 final class Declarations implements Scope {
 
   private final Problems problems;
+  private final TimedRows rows;
   private final Resolver resolver;
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
   private final Map<String, Expr> references = new HashMap<>();
@@ -35,7 +37,8 @@ final class Declarations implements Scope {
   // Names that an unreadable line may have defined. Their uses are not errors of their own.
   private final Set<String> doubtful = new HashSet<>();
 
-  Declarations(Parsed parsed, Problems problems) {
+  Declarations(Parsed parsed, TimedRows rows, Problems problems) {
+    this.rows = rows;
     this.problems = problems;
     this.resolver = new Resolver(this, Map.of(), problems);
     parsed.all(Definition.class).forEach(this::declare);
@@ -124,6 +127,15 @@ final class Declarations implements Scope {
   @Override
   public boolean isFunctionOfTime(String name) {
     return definitions.get(name) instanceof Statement.Formula formula && formula.ofTime();
+  }
+
+  @Override
+  public Optional<Curve> input(Syntax.Series series, double period) {
+    return rows.input(series, period);
+  }
+
+  TimedRows rows() {
+    return rows;
   }
 
   @Override
@@ -245,8 +257,10 @@ final class Declarations implements Scope {
     return switch (definition) {
       case Statement.Param param -> "a parameter";
       case Statement.Equation equation -> "a state";
-      case Statement.Formula formula -> "a formula";
-      case Statement.Function function -> "a function";
+      case Statement.Formula formula ->
+          formula.value() instanceof Syntax.Series ? "an input" : "a formula";
+      case Statement.Function function ->
+          function.value() instanceof Syntax.Points ? "a table" : "a function";
     };
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.limen.model.data.Reading;
 import org.limen.model.index.Group;
 import org.limen.model.index.Groups;
@@ -168,7 +169,12 @@ final class Expansion {
   private void pulse(Statement.Pulse pulse) {
     List<Syntax> head = new ArrayList<>(pulse.timing().formulas());
     pulse.condition().ifPresent(head::add);
-    List<Integer> free = scope.free(head);
+    List<Integer> byRow =
+        pulse.timing() instanceof Statement.Rows rows
+            ? namedByRows(rows.source(), pulse)
+            : List.of();
+    List<Integer> free =
+        Stream.concat(byRow.stream(), scope.free(head).stream()).distinct().toList();
     int[] binding = scope.unbound();
     context.errors().defined(scope.count(free), pulse.header());
     scope.forEach(
@@ -185,7 +191,9 @@ final class Expansion {
                 new Statement.Pulse(
                     pulse.header(),
                     scope.describe(free, binding),
-                    pulse.timing().rewrite(formula -> formulas.expand(formula, binding)),
+                    pulse.timing() instanceof Statement.Rows rows
+                        ? new Statement.Rows(rows.source(), scope.member(byRow, binding))
+                        : pulse.timing().rewrite(formula -> formulas.expand(formula, binding)),
                     pulse
                         .condition()
                         .filter(test -> Double.isNaN(holds))
@@ -199,6 +207,17 @@ final class Expansion {
                     newInfections(pulse.newInfections(), binding)));
           }
         });
+  }
+
+  /** The indices of a pulse whose members its file names, so that a row is about one of them. */
+  private List<Integer> namedByRows(Syntax.Column source, Statement.Pulse pulse) {
+    List<Integer> free =
+        scope.free(pulse.subjects().stream().<Syntax>map(Syntax.Name::new).toList());
+    return context
+        .files()
+        .read(
+            source.file(), source.span(), table -> new NamedRows(table, source).named(free, scope))
+        .orElse(List.of());
   }
 
   private List<Statement.NewInfection> newInfections(

@@ -147,7 +147,12 @@ final class Family {
                         ? new Syntax.Name(token.named(name))
                         : context.expand(line, value(bound, member.offset()), bound.binding());
                 members.add(
-                    context.renamed(line, widest.orElse(line), token, value, bound.binding()));
+                    context.renamed(
+                        line,
+                        widest.orElse(line),
+                        token,
+                        own(value, member, bound),
+                        bound.binding()));
               });
     }
     if (hasWhole() && !members.isEmpty()) {
@@ -157,6 +162,17 @@ final class Family {
       members.addFirst(context.whole((Statement.Param) line, value));
     }
     return members;
+  }
+
+  /** An input or a table under its member's name. */
+  private Syntax own(Syntax value, Group.Member member, Cover.Bound<Definition> bound) {
+    return switch (value) {
+      case Syntax.Series series ->
+          series.of(member.name(), scope.member(bound.rule().free(), bound.binding()));
+      case Syntax.Points table ->
+          new Syntax.Points(member.name(), table.xs(), table.ys(), table.span());
+      default -> value;
+    };
   }
 
   private Syntax value(Cover.Bound<Definition> bound, int offset) {

@@ -36,16 +36,12 @@ final class FlowParser {
     if (from.isEmpty() && to.isEmpty()) {
       throw problems.abandon(head, "This flow names no state.", FORM);
     }
-    int mark = cursor.mark();
-    Syntax rate;
-    try {
-      clauses.expect(":", FORM);
-      rate = clauses.formula();
-    } catch (Abandoned reported) {
-      // Its states must stay known, or each of their uses would be reported too.
-      clauses.skipTo(mark, at -> at.peek().is(";"));
-      rate = new Syntax.Broken(cursor.previous().span());
-    }
+    Syntax rate =
+        clauses.orBroken(
+            () -> {
+              clauses.expect(":", FORM);
+              return clauses.formula();
+            });
     return new Statement.Flow(head, from, to, rate, clauses.description());
   }
 

@@ -62,8 +62,15 @@ final class FormulaExpander {
           new Syntax.Prefix(prefix.operator(), expand(prefix.operand(), binding), prefix.span());
       case Syntax.Chain chain -> chain(chain, binding);
       case Syntax.Items items -> errors.misplacedList(items);
+      case Syntax.Points table ->
+          new Syntax.Points(
+              table.name(), expand(table.xs(), binding), expand(table.ys(), binding), table.span());
       default -> syntax;
     };
+  }
+
+  private List<Syntax> expand(List<Syntax> formulas, int[] binding) {
+    return formulas.stream().map(each -> expand(each, binding)).toList();
   }
 
   /** The member that a name stands for, as a plain name. Empty if it is none, which is reported. */
@@ -142,7 +149,7 @@ final class FormulaExpander {
     if (errors.isMeantAsMember(call, folding)) {
       return scope.defines(name.text()) ? errors.hasNoIndex(name) : new Syntax.Name(name);
     }
-    List<Syntax> arguments = call.arguments().stream().map(each -> expand(each, binding)).toList();
+    List<Syntax> arguments = expand(call.arguments(), binding);
     return member(name, binding)
         .<Syntax>map(called -> new Syntax.Call(called, call.bracket(), arguments, call.span()))
         .orElse(broken(call));

@@ -128,7 +128,14 @@ public final class FormulaParser {
     List<Token> tokens =
         new Lexer(text, problems).lines().stream().flatMap(line -> line.tokens().stream()).toList();
     Span end = new Span(text.length(), text.length());
-    Cursor cursor = new Cursor(withPercentages(tokens), end);
+    Cursor cursor =
+        new Cursor(
+            withPercentages(
+                model
+                    .calendar()
+                    .map(dates -> Dates.asTimes(tokens, dates, problems))
+                    .orElse(tokens)),
+            end);
     try {
       Syntax syntax =
           new ExpressionParser(

@@ -36,31 +36,26 @@ final class IndexParser {
     }
   }
 
-  /** As {@link #column}, for a name that must stay known even if this is unreadable. */
-  Syntax columnOrBroken() {
-    int mark = cursor.mark();
-    try {
-      return column();
-    } catch (Abandoned reported) {
-      clauses.skipTo(mark, at -> at.peek().is(";"));
-      return new Syntax.Broken(cursor.previous().span());
-    }
-  }
-
   /** Reads what follows the word {@code from}. */
   Syntax.Column column() {
     Token file = quoted("the file's name", "from \"districts.csv\"");
     Optional<Token> column = Optional.empty();
-    List<Token> by = new ArrayList<>();
     if (cursor.acceptAll("column")) {
       column = Optional.of(quoted("the column's heading", "column \"population\""));
     }
+    List<Token> by = by();
+    return new Syntax.Column(file, column, by, file.span().through(cursor.previous().span()));
+  }
+
+  /** The columns of a {@code by} clause, if one comes next. */
+  List<Token> by() {
+    List<Token> by = new ArrayList<>();
     if (cursor.acceptAll("by")) {
       do {
         by.add(quoted("the heading above the names", "by \"district\""));
       } while (cursor.peek(1).kind() == Kind.STRING && cursor.accept(","));
     }
-    return new Syntax.Column(file, column, by, file.span().through(cursor.previous().span()));
+    return by;
   }
 
   private Token quoted(String what, String example) {

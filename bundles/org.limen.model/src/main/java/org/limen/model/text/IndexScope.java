@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.limen.model.index.Group;
 import org.limen.model.index.IndexSet;
+import org.limen.model.index.Shape;
 
 /**
  * What indices and indexed names mean, in a model being read or in a finished one. Each index has a
@@ -97,6 +98,17 @@ abstract class IndexScope {
       count *= set(slot).size();
     }
     return count;
+  }
+
+  /** The member to which these indices are bound, if there are any. */
+  final Optional<Syntax.Member> member(List<Integer> indices, int[] binding) {
+    Shape shape = new Shape(indices.stream().map(this::set).toList());
+    return Optional.of(
+            new Syntax.Member(
+                indices.stream().map(this::name).toList(),
+                shape,
+                shape.offset(indices.stream().mapToInt(slot -> binding[slot]).toArray())))
+        .filter(any -> !indices.isEmpty());
   }
 
   /** Such as "i = north, j = south". */

@@ -18,7 +18,8 @@ record Line(int indent, List<Token> tokens) {
           "at",
           "continuous",
           "population",
-          "index");
+          "index",
+          "table");
 
   /** Joins each line to those that continue it. */
   static List<Line> joinContinued(List<Line> lines) {

@@ -8,7 +8,7 @@ import org.limen.model.text.Diagnostic.Fix;
 final class Misuses {
 
   private static final String LAG_RULE =
-      "Write a delay like I(t - tau), where the lag is a formula of parameters.";
+      "Write a delay like I(t - tau), where the lag is a formula of parameters, inputs and t.";
 
   private final Problems problems;
   private boolean limitReported;
@@ -83,7 +83,10 @@ final class Misuses {
 
   Expr noConstantLag(Span span) {
     return report(
-        span, Problems.quote(problems.source(span)) + " is not a constant delay.", LAG_RULE);
+        span,
+        Problems.quote(problems.source(span))
+            + " is not a constant delay, nor t less a lag that reads no state.",
+        LAG_RULE);
   }
 
   Expr readsFuture(Span span) {

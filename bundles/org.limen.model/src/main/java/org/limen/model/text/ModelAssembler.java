@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.limen.model.Formula;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
@@ -19,15 +21,20 @@ import org.limen.model.SourceSpan;
 import org.limen.model.State;
 import org.limen.model.Suggestions;
 import org.limen.model.TimeUnit;
+import org.limen.model.data.Calendar;
 import org.limen.model.data.Origin;
 import org.limen.model.expr.Expr;
 import org.limen.model.index.Group;
 import org.limen.model.index.Groups;
+import org.limen.model.structure.PulseTrain;
 import org.limen.model.text.Diagnostic.Fix;
 import org.limen.model.text.StatementParser.Parsed;
 
 /** Checks the statements of a text against each other, and puts them together as a model. */
 final class ModelAssembler {
+
+  /** Inputs of different periods are sought to agree within so many of the longest. */
+  private static final int MOST_LAPS = 100;
 
   private final Parsed parsed;
   private final Problems problems;
@@ -43,14 +50,24 @@ final class ModelAssembler {
   }
 
   /** The model, if the text has no errors. */
-  Optional<Model> assemble(Groups groups, Origin origin) {
+  Optional<Model> assemble(Groups groups, Optional<Calendar> calendar, Supplier<Origin> origin) {
     declarations.resolve();
-    builder.groups(groups).origin(Optional.of(origin));
+    builder.groups(groups).calendar(calendar);
     builder.title(text("title")).description(text("description")).citation(text("citation"));
-    builder.timeUnit(single(Statement.Time.class, Statement.Time::word).flatMap(this::timeUnit));
+    Optional<Statement.Time> time = single(Statement.Time.class, Statement.Time::word);
+    builder.timeUnit(time.flatMap(this::timeUnit).or(() -> calendar.map(Calendar::unit)));
+    single(Statement.StartDate.class, Statement.StartDate::word)
+        .filter(start -> time.isEmpty())
+        .ifPresent(
+            start ->
+                problems.warning(
+                    start.word().span(),
+                    "The model names no unit of time, so its dates count days.",
+                    "Add the line time days, or weeks, months or years."));
     builder.period(
         single(Statement.Period.class, Statement.Period::word)
-            .map(period -> resolver.resolveFixed(period.value(), "The period", false)));
+            .map(period -> resolver.resolveFixed(period.value(), "The period", false))
+            .or(this::periodOfInputs));
     builder.parameters(
         declarations.all(Statement.Param.class).stream().map(this::parameter).toList());
     builder.formulas(
@@ -60,7 +77,10 @@ final class ModelAssembler {
         .states(states)
         .counting(new FlowAssembler(parsed, declarations, problems).assemble(states));
     PulseAssembler pulses = new PulseAssembler(declarations, problems);
-    builder.pulses(parsed.all(Statement.Pulse.class).stream().map(pulses::assemble).toList());
+    builder.pulses(
+        parsed.all(Statement.Pulse.class).stream()
+            .flatMap(pulse -> pulses.assemble(pulse).stream())
+            .toList());
     listings();
     List<String> known = new ArrayList<>(groups.all().stream().map(Group::name).toList());
     declarations.names().stream().filter(Names::isName).forEach(known::add);
@@ -70,9 +90,35 @@ final class ModelAssembler {
     if (problems.errorCount() > 0) {
       return Optional.empty();
     }
-    Model model = builder.build();
+    Model model = builder.origin(Optional.of(origin.get())).build();
     model.companion(Scope.Functions.class, same -> declarations.functions());
     return Optional.of(model);
+  }
+
+  /** The shortest time after which all the inputs that repeat do so together. */
+  private Optional<Expr> periodOfInputs() {
+    double[] periods =
+        declarations.all(Statement.Formula.class).stream()
+            .mapToDouble(
+                formula ->
+                    declarations.body(formula) instanceof Expr.Lookup input
+                        ? input.curve().period()
+                        : 0)
+            .filter(period -> period > 0)
+            .distinct()
+            .sorted()
+            .toArray();
+    return IntStream.rangeClosed(1, periods.length == 0 ? 0 : MOST_LAPS)
+        .mapToDouble(laps -> laps * periods[periods.length - 1])
+        .filter(
+            common ->
+                Arrays.stream(periods)
+                    .allMatch(
+                        each ->
+                            Math.abs(Math.IEEEremainder(common, each))
+                                <= PulseTrain.rounding(common, 0)))
+        .<Expr>mapToObj(Expr.Constant::new)
+        .findFirst();
   }
 
   private String text(String word) {

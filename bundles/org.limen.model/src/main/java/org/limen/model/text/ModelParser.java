@@ -4,7 +4,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.limen.model.Model;
+import org.limen.model.TimeUnit;
+import org.limen.model.data.Calendar;
 import org.limen.model.data.Origin;
 import org.limen.model.data.Reading;
 import org.limen.model.text.StatementParser.Parsed;
@@ -51,23 +54,43 @@ public final class ModelParser {
           "Name the parts that repeat as formulas or functions.");
     }
     Lexer lexer = new Lexer(read, problems);
-    List<Line> lines = lexer.lines();
+    List<Line> typed = lexer.lines();
+    Optional<Calendar> own =
+        Dates.declared(typed, problems)
+            .map(dates -> new Calendar(reading.start().orElse(dates.start()), dates.unit()));
+    List<Line> lines =
+        own.map(
+                dates ->
+                    typed.stream()
+                        .map(
+                            line ->
+                                new Line(
+                                    line.indent(), Dates.asTimes(line.tokens(), dates, problems)))
+                        .toList())
+            .orElse(typed);
+    if (own.isEmpty()) {
+      Dates.warnOfSubtractions(lines, problems);
+    }
     Parsed written = StatementParser.parse(lines, problems);
     DataFiles files = new DataFiles(reading, problems);
+    Supplier<Origin> origin =
+        () ->
+            new Origin(
+                reading, files.mentions(), other -> check(text, sourceName, other).requireModel());
+    Optional<TimeUnit> unit = Dates.unit(typed);
+    Optional<Calendar> calendar =
+        own.or(() -> reading.start().flatMap(date -> unit.map(known -> new Calendar(date, known))));
     Optional<Model> model =
         Expansion.of(written, reading, files, problems)
             .flatMap(
                 expanded -> {
                   Parsed parsed = FlowEquations.addTo(expanded.parsed(), problems);
-                  Declarations declarations = new Declarations(parsed, problems);
-                  Origin origin =
-                      new Origin(
-                          reading,
-                          files.mentions(),
-                          other -> check(text, sourceName, other).requireModel());
+                  Declarations declarations =
+                      new Declarations(
+                          parsed, new TimedRows(files, calendar, unit, problems), problems);
                   Optional<Model> assembled =
                       new ModelAssembler(parsed, declarations, problems)
-                          .assemble(expanded.groups(), origin);
+                          .assemble(expanded.groups(), calendar, origin);
                   assembled.ifPresent(
                       checked ->
                           new Warnings(checked, written, parsed, declarations, problems).report());

@@ -97,6 +97,38 @@ final class NamedRows {
     return keys;
   }
 
+  /** Those of some indices whose members a column names. Every row must then name a member. */
+  List<Integer> named(List<Integer> slots, IndexScope scope) {
+    List<String> by = source.by().stream().map(this::heading).toList();
+    List<Integer> named = new ArrayList<>();
+    for (int slot : slots) {
+      IndexSet set = scope.set(slot);
+      Optional<String> key =
+          (by.isEmpty() ? table.headings() : by)
+              .stream()
+                  .filter(
+                      column ->
+                          column.equals(scope.name(slot))
+                              || (!set.isNumbered() || !by.isEmpty())
+                                  && matches(table.texts(column), set) > 0)
+                  .findFirst();
+      List<String> strangers =
+          key.map(column -> strangers(table.texts(column), set)).orElse(List.of());
+      if (!strangers.isEmpty()) {
+        throw new InputException(
+            file
+                + " names "
+                + listed(strangers)
+                + ", which is no member of "
+                + set.name()
+                + ". "
+                + Suggestions.advice(strangers.getFirst(), set.members()));
+      }
+      key.ifPresent(found -> named.add(slot));
+    }
+    return named;
+  }
+
   /** Each row's member, or -1 for a row that names none. */
   int[] offsets(List<String> keys, Shape shape) {
     int[] offsets = new int[table.rows()];
@@ -158,7 +190,7 @@ final class NamedRows {
     Map<Integer, Double> values = new HashMap<>();
     for (int row = 0; row < offsets.length; row++) {
       if (offsets[row] >= 0) {
-        values.put(offsets[row], number(numbers, row, column));
+        values.put(offsets[row], number(table, numbers, row, column));
         Integer earlier = rows.putIfAbsent(offsets[row], row);
         if (earlier != null && !(repeats && numbers[earlier] == numbers[row])) {
           throw doubled(String.join(", ", shape.labels(offsets[row])), earlier, row);
@@ -199,7 +231,7 @@ final class NamedRows {
     for (int k = 0; k < places.length; k++) {
       double[] numbers = table.numbers(columns.get(k));
       for (int row = 0; row < rows.length; row++) {
-        if (rows[row] >= 0 && number(numbers, row, columns.get(k)) != 0) {
+        if (rows[row] >= 0 && number(table, numbers, row, columns.get(k)) != 0) {
           values.put(rows[row] * across.size() + places[k], numbers[row]);
         }
       }
@@ -207,7 +239,7 @@ final class NamedRows {
     return values;
   }
 
-  private double number(double[] numbers, int row, String column) {
+  static double number(DataTable table, double[] numbers, int row, String column) {
     if (Double.isNaN(numbers[row])) {
       throw new InputException(
           table.place(row)
@@ -222,7 +254,7 @@ final class NamedRows {
     return DataFiles.heading(table, source.file(), column);
   }
 
-  private String onlyOther(List<String> keys) {
+  String onlyOther(List<String> keys) {
     List<String> others = table.headings().stream().filter(each -> !keys.contains(each)).toList();
     if (others.size() != 1) {
       throw new InputException(

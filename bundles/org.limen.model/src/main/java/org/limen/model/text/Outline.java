@@ -76,14 +76,21 @@ final class Outline {
     List<Token> arguments =
         statement instanceof Statement.Function function ? function.arguments() : List.of();
     Set<String> local = arguments.stream().map(Token::text).collect(Collectors.toSet());
-    arguments.forEach(argument -> mark(argument, local));
+    arguments.stream()
+        .filter(argument -> argument.span().length() > 0)
+        .forEach(argument -> mark(argument, local));
     if (statement instanceof Definition definition) {
       mark(definition.name(), Set.of());
     }
     if (statement instanceof Statement.Index index) {
       index.names().forEach(name -> mark(name, local));
     }
-    statement.mentions().forEach(name -> mark(name, local));
+    // Any other name in a pulse from a file is one of its columns.
+    boolean hasColumns =
+        statement instanceof Statement.Pulse pulse && pulse.timing() instanceof Statement.Rows;
+    statement
+        .mentions()
+        .forEach(name -> mark(name, hasColumns && isUnknown(name) ? Set.of(name.text()) : local));
   }
 
   private void declare(Statement.Index index) {
@@ -137,14 +144,22 @@ final class Outline {
         uses.computeIfAbsent(name.text(), key -> new ArrayList<>()).add(name.span());
       }
     } else {
-      boolean builtIn =
-          name.isWord("t")
-              || name.isWord("sum") && !indices.isEmpty()
-              || Op.function(name.text()).isPresent()
-              || Vocabulary.constant(name.text()).isPresent();
-      kind = builtIn ? Highlight.Kind.BUILT_IN : Highlight.Kind.UNKNOWN;
+      kind = isUnknown(name) ? Highlight.Kind.UNKNOWN : Highlight.Kind.BUILT_IN;
     }
     names.put(name.span().end(), new Highlight(name.span(), kind));
+  }
+
+  private boolean isUnknown(Token name) {
+    String text = name.text();
+    boolean builtIn =
+        name.isWord("t")
+            || name.isWord("sum") && !indices.isEmpty()
+            || Op.function(text).isPresent()
+            || Vocabulary.constant(text).isPresent();
+    return !builtIn
+        && !definitions.containsKey(text)
+        && !indices.containsKey(text)
+        && !labels.contains(text);
   }
 
   private void highlight(Token token) {
@@ -186,7 +201,10 @@ final class Outline {
             ? FlowEquations.text(definition.name(), parsed, text)
             : definition.value() instanceof Syntax.Broken
                 ? ""
-                : (definition.value() instanceof Syntax.Column ? "from " : "")
+                : (definition.value() instanceof Syntax.Column
+                            || definition.value() instanceof Syntax.Series
+                        ? "from "
+                        : "")
                     + text.of(definition.value().span()),
         definition instanceof Statement.Function function
             ? function.arguments().stream().map(Token::text).toList()

@@ -1,6 +1,7 @@
 package org.limen.model.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,15 +30,57 @@ final class PulseAssembler {
     this.problems = problems;
   }
 
-  Pulse assemble(Statement.Pulse pulse) {
+  /** One pulse; or for a file, one for each of the rows that share a time. */
+  List<Pulse> assemble(Statement.Pulse pulse) {
+    if (!(pulse.timing() instanceof Statement.Rows rows)) {
+      return List.of(assemble(pulse, schedule(pulse.timing()), Map.of()));
+    }
+    Map<String, String> read = declarations.rows().names(rows.source());
+
+    List<Token> mentions = new ArrayList<>();
+    pulse
+        .formulas()
+        .forEach(formula -> formula.walk(node -> node.mention().ifPresent(mentions::add)));
+    read.keySet().retainAll(mentions.stream().map(Token::text).toList());
+    mentions.stream()
+        .filter(
+            name ->
+                read.containsKey(name.text())
+                    && declarations.value(name.text()).orElse(null) instanceof Expr.StateVar)
+        .forEach(
+            name ->
+                problems.error(
+                    name.span(),
+                    name.describe()
+                        + " is both a state and a column of "
+                        + rows.source().file().text()
+                        + ".",
+                    "Rename the column."));
+    List<Pulse> pulses = new ArrayList<>();
+    for (TimedRows.Pulses layer : declarations.rows().pulses(rows, read)) {
+      Map<String, Expr> columns = new HashMap<>();
+      layer
+          .columns()
+          .forEach((name, curve) -> columns.put(name, new Expr.Lookup(curve, Expr.TIME)));
+      pulses.add(
+          assemble(
+              pulse,
+              new Schedule.At(
+                  Arrays.stream(layer.times()).<Expr>mapToObj(Expr.Constant::new).toList()),
+              columns));
+    }
+    return pulses;
+  }
+
+  private Pulse assemble(Statement.Pulse pulse, Schedule schedule, Map<String, Expr> columns) {
     String label =
         problems.source(pulse.header()).replaceAll("#.*", "").replaceAll("[\\s\\p{Z}]+", " ");
     return new Pulse(
         (label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) + "…" : label)
             + (pulse.member().isEmpty() ? "" : " for " + pulse.member()),
-        schedule(pulse.timing()),
-        pulse.condition().map(resolver::resolve),
-        assignments(pulse),
+        schedule,
+        pulse.condition().map(condition -> resolver.resolve(condition, columns)),
+        assignments(pulse, columns),
         problems.text().locate(pulse.header()));
   }
 
@@ -53,6 +96,8 @@ final class PulseAssembler {
       }
       case Statement.At at -> new Schedule.At(at.times().stream().map(this::fixed).toList());
       case Statement.When when -> new Schedule.When(trigger(when.condition()));
+      case Statement.Rows rows ->
+          throw new IllegalArgumentException("A file has several schedules");
     };
   }
 
@@ -76,10 +121,10 @@ final class PulseAssembler {
         && (apply.op().isCondition() || apply.op() == Op.IF);
   }
 
-  private List<Pulse.Assignment> assignments(Statement.Pulse pulse) {
+  private List<Pulse.Assignment> assignments(Statement.Pulse pulse, Map<String, Expr> columns) {
     Map<String, Expr> newParts = new HashMap<>();
     for (Statement.NewInfection part : pulse.newInfections()) {
-      if (newParts.put(part.state().text(), resolver.resolve(part.value())) != null) {
+      if (newParts.put(part.state().text(), resolver.resolve(part.value(), columns)) != null) {
         problems.error(
             part.state().span(),
             "This pulse already has a new infection of " + part.state().text() + ".",
@@ -90,7 +135,7 @@ final class PulseAssembler {
     Set<String> assigned = new HashSet<>();
     for (Statement.Assignment assignment : pulse.assignments()) {
       Token name = assignment.state();
-      Expr value = resolver.resolve(assignment.value());
+      Expr value = resolver.resolve(assignment.value(), columns);
       if (!assigned.add(name.text())) {
         problems.error(
             name.span(),

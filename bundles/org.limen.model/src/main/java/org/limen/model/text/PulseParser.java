@@ -58,7 +58,11 @@ final class PulseParser {
       timing =
           switch (word.text()) {
             case "every" -> every(clauses);
-            case "at" -> at(clauses);
+            case "at" ->
+                cursor.peek().kind() == Token.Kind.STRING
+                    ? new Statement.Rows(
+                        new IndexParser(clauses, problems).column(), Optional.empty())
+                    : at(clauses);
             default -> new Statement.When(clauses.formula("if"));
           };
       if (cursor.acceptAll("if")) {

@@ -67,6 +67,11 @@ final class Resolver {
     return resolve(syntax, Frame.TOP);
   }
 
+  /** With further names, which win over the model's. */
+  Expr resolve(Syntax syntax, Map<String, Expr> local) {
+    return resolve(syntax, new Frame(local, Optional.empty()));
+  }
+
   private Expr resolve(Syntax syntax, Frame frame) {
     if (frame.call.isPresent() && (++work > Limits.EXPANSION || depth > DEEPEST_CALLS)) {
       return misuses.tooLarge(frame.call.get());
@@ -86,6 +91,13 @@ final class Resolver {
                   chain.links().stream().map(link -> Operations.infix(link.operator())).toList());
           case Syntax.Items items -> misuses.needsIndex(items.span());
           case Syntax.Column column -> misuses.needsIndex(column.span());
+          case Syntax.Series series -> input(series);
+          case Syntax.Points table ->
+              TableFunctions.read(
+                  table,
+                  frame.arguments.get(InputParser.ARGUMENT),
+                  part -> resolveFixed(part, "A table", false),
+                  problems);
           case Syntax.Broken broken -> BROKEN;
         };
     depth--;
@@ -120,6 +132,21 @@ final class Resolver {
     function.arguments().forEach(argument -> arguments.put(argument.text(), BROKEN));
     resolve(function.value(), new Frame(arguments, Optional.empty()));
     return problems.errorCount() == errors;
+  }
+
+  private Expr input(Syntax.Series series) {
+    double period = series.repeats().map(this::resolve).map(TableFunctions::number).orElse(0.0);
+    if (series.repeats().isPresent() && !(period > 0 && Double.isFinite(period))) {
+      problems.error(
+          series.repeats().get().span(),
+          "An input repeats after a fixed number above 0.",
+          "Write it like repeats 365.");
+      return BROKEN;
+    }
+    return scope
+        .input(series, period)
+        .<Expr>map(curve -> new Expr.Lookup(curve, Expr.TIME))
+        .orElse(BROKEN);
   }
 
   private List<Expr> each(List<Syntax> parts, Frame frame) {

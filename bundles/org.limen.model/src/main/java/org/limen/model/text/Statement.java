@@ -40,6 +40,8 @@ sealed interface Statement {
 
   record Time(Token word, Token unit) implements Statement {}
 
+  record StartDate(Token word) implements Statement {}
+
   /** {@code title}, {@code description} or {@code citation}. */
   record Text(Token word, String text) implements Statement {}
 
@@ -93,6 +95,7 @@ sealed interface Statement {
                 .toList();
         case At at -> at.times();
         case When when -> List.of(when.condition());
+        case Rows rows -> List.of();
       };
     }
 
@@ -106,6 +109,7 @@ sealed interface Statement {
                 every.until().map(rule));
         case At at -> new At(at.times().stream().map(rule).toList());
         case When when -> new When(rule.apply(when.condition()));
+        case Rows rows -> rows;
       };
     }
   }
@@ -116,6 +120,9 @@ sealed interface Statement {
   record At(List<Syntax> times) implements Timing {}
 
   record When(Syntax condition) implements Timing {}
+
+  /** At the time of each row of a file, or of each row for one member. */
+  record Rows(Syntax.Column source, Optional<Syntax.Member> member) implements Timing {}
 
   /** Every formula of the statement. */
   default List<Syntax> formulas() {

@@ -130,6 +130,9 @@ final class StatementParser {
       }
       case "infected", "invading", "hosts", "control", "continuous" -> listing(word);
       case "population" -> population();
+      case "start" -> statements.add(new InputParser(clauses, problems).start(word));
+      case "input" -> statements.add(new InputParser(clauses, problems).input());
+      case "table" -> statements.add(new InputParser(clauses, problems).table());
       case "index" -> statements.add(new IndexParser(clauses, problems).index());
       case "period" -> statements.add(new Statement.Period(word, clauses.formula()));
       case "new" -> statements.add(PulseParser.newInfection(clauses));
@@ -146,7 +149,7 @@ final class StatementParser {
     Token name = clauses.subject("Write it like param beta = 0.5.");
     Syntax value =
         cursor.acceptAll("from")
-            ? new IndexParser(clauses, problems).columnOrBroken()
+            ? clauses.orBroken(new IndexParser(clauses, problems)::column)
             : clauses
                 .openValue()
                 .orElseGet(() -> clauses.value("param " + name.text() + " = 0.5", "in"));

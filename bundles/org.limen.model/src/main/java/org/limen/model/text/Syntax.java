@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.limen.model.data.DataTable;
+import org.limen.model.index.Shape;
 
 /** A formula as it was written, before its names are looked up. */
 sealed interface Syntax {
@@ -48,6 +50,39 @@ sealed interface Syntax {
   /** {@code from "file" column "heading" by "names"}. */
   record Column(Token file, Optional<Token> column, List<Token> by, Span span) implements Syntax {}
 
+  /**
+   * The rows of an input.
+   *
+   * @param name the input's
+   * @param member whose rows they are, if the file holds several members'
+   */
+  record Series(
+      Column source,
+      boolean steps,
+      Optional<Syntax> repeats,
+      String name,
+      Optional<Member> member,
+      Span span)
+      implements Syntax {
+    Series of(String input, Optional<Member> whose) {
+      return new Series(source, steps, repeats, input, whose, span);
+    }
+  }
+
+  /** One member of the sets of some indices. */
+  record Member(List<String> indices, Shape shape, int offset) {
+    /** Its own column, in a file that has one for each member. */
+    Optional<String> heading(DataTable table) {
+      return table.headings().stream()
+          .filter(
+              heading -> shape.rank() == 1 && shape.sets().getFirst().position(heading) == offset)
+          .findFirst();
+    }
+  }
+
+  /** The points of a table: {@code 15: 0.035, 20: 0.046}. */
+  record Points(String name, List<Syntax> xs, List<Syntax> ys, Span span) implements Syntax {}
+
   /** Text that could not be read, and has been reported. */
   record Broken(Span span) implements Syntax {}
 
@@ -77,6 +112,8 @@ sealed interface Syntax {
       case Call call ->
           Stream.concat(call.name().indexFormulas().stream(), call.arguments().stream()).toList();
       case Items list -> list.items();
+      case Series series -> series.repeats().stream().toList();
+      case Points points -> Stream.concat(points.xs().stream(), points.ys().stream()).toList();
       case Group group -> List.of(group.inner());
       case Prefix prefix -> List.of(prefix.operand());
       case Chain chain -> {

@@ -28,7 +28,9 @@ final class TimeShift {
     this.lag = lagOf(time);
   }
 
-  /** The lag, if the time is {@code t} less a formula of parameters. States need one. */
+  /**
+   * The lag, if the time is {@code t} less a formula of parameters, inputs and t. States need one.
+   */
   Optional<Expr> lag() {
     return lag;
   }
@@ -51,7 +53,8 @@ final class TimeShift {
     return switch (expr) {
       case Expr.Time now -> time;
       case Expr.StateVar state -> delayed(state, Expr.ZERO);
-      case Expr.Delayed earlier -> delayed(earlier.state(), earlier.lag());
+      case Expr.Delayed earlier -> delayed(earlier.state(), apply(earlier.lag()));
+      case Expr.Lookup lookup -> new Expr.Lookup(lookup.curve(), apply(lookup.argument()));
       case Named named -> renamed(named, apply(named.body()));
       case Apply operation -> {
         List<Expr> parts = new ArrayList<>();
@@ -89,7 +92,7 @@ final class TimeShift {
     if (when instanceof Apply sum && (sum.op() == Op.ADD || sum.op() == Op.SUBTRACT)) {
       Expr left = sum.argument(0);
       Expr right = sum.argument(1);
-      if (traits.isFixed(right)) {
+      if (traits.isFixed(right) || sum.op() == Op.SUBTRACT && traits.isForcing(right)) {
         return lagOf(left)
             .map(
                 rest ->

@@ -31,6 +31,12 @@ final class Traits {
     return summary.state.isEmpty() && !summary.time && !summary.query;
   }
 
+  /** Whether the formula is known before a run: it may read the time, but no state. */
+  boolean isForcing(Expr expr) {
+    Summary summary = of(expr);
+    return summary.state.isEmpty() && !summary.query;
+  }
+
   private Summary of(Expr expr) {
     Summary summary = known.get(expr);
     if (summary != null) {

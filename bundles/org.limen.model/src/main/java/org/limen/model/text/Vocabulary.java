@@ -31,9 +31,12 @@ public final class Vocabulary {
           "control",
           "continuous",
           "population",
-          "index");
+          "index",
+          "start",
+          "input",
+          "table");
   private static final Set<String> COMMON_NAMES =
-      Set.of("hosts", "continuous", "population", "index");
+      Set.of("hosts", "continuous", "population", "index", "start", "input", "table");
   private static final Map<String, Double> CONSTANTS =
       Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
   private static final Map<String, String> WORDS_OF_OTHER_TOOLS =

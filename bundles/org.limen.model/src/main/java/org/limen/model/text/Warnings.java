@@ -80,6 +80,9 @@ final class Warnings {
   private boolean isOwn(String name) {
     Groups groups = model.groups();
     return declarations.names().contains(name)
+        || model.pulses().stream()
+            .flatMap(pulse -> Exprs.find(pulse.formulas(), Expr.Lookup.class).stream())
+            .anyMatch(column -> column.curve().name().equals(name))
         || groups.group(name).isPresent()
         || groups.set(name).isPresent()
         || groups.sets().stream().anyMatch(set -> set.position(name) >= 0);

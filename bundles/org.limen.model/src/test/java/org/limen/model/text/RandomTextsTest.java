@@ -43,11 +43,16 @@ class RandomTextsTest {
           f[i](x) = x*H[i]
           population H[i]: I[i]
           continuous F
+          time days
+          start 2020-01-01
+          table g[i] = 1: H[i], 2: 0.5
+          at 2020-03-01: F[i] = g[i](F[i](t - g[north](t)))
+
           when I[i] > 5 if i != "south": I[i] = 0
           """;
   private static final String[] PIECES =
       ("( ) [ ] { } , ; : ' \" = == + - * / ^ . # \n \r \t t d dt /dt 0 1e 1e999 0,5 S I N T hill season infection not and or if in"
-              + " from times until param every at when new history index sum -> .. i j k n north P[i,j] E[k] [i] column by population title time infected period e pi ∞ ² ⁻ − “ \ufeff \ud835 \0 𝛽 ∆ \\ (t) (0) ()")
+              + " from times until param every at when new history start input table steps repeats 2020-02-03 index sum -> .. i j k n north P[i,j] E[k] [i] column by population title time infected period e pi ∞ ² ⁻ − “ \ufeff \ud835 \0 𝛽 ∆ \\ (t) (0) ()")
           .split(" ");
 
   private final Random random = new Random(20_240_229);

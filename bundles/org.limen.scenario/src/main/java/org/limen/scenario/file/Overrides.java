@@ -1,9 +1,11 @@
 package org.limen.scenario.file;
 
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -12,6 +14,7 @@ import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
 import org.limen.model.Values;
+import org.limen.model.data.Calendar;
 import org.limen.model.expr.Expr;
 import org.limen.model.index.Group;
 import org.limen.model.index.Resizing;
@@ -34,6 +37,9 @@ public record Overrides(
 
   /** What stands before each of {@link #warnings} in a later result. */
   public static final String INHERITED = "These values came with a warning: ";
+
+  /** The key among the values that gives the date of t = 0. No parameter can have this name. */
+  public static final String START_DATE = "start-date";
 
   /** No changes. */
   public static final Overrides NONE = new Overrides(Map.of(), Map.of());
@@ -67,6 +73,11 @@ public record Overrides(
     return new Overrides(assignments("--set", set), assignments("--init", init));
   }
 
+  /** With another date for t = 0. */
+  public Overrides withStartDate(String date) {
+    return then(new Overrides(Map.of(START_DATE, date), Map.of()));
+  }
+
   /** These and then the others, which win. */
   public Overrides then(Overrides others) {
     return new Overrides(
@@ -77,8 +88,12 @@ public record Overrides(
 
   /** The model's values with these changes. */
   public Values apply(Model written) {
-    Model model = Resizing.of(written, values);
+    Model model =
+        Resizing.of(
+            values.containsKey(START_DATE) ? startingOn(values.get(START_DATE), written) : written,
+            values);
     Map<String, String> constant = new LinkedHashMap<>(values);
+    constant.remove(START_DATE);
     constant.keySet().removeIf(key -> Courses.parameterOf(key).isPresent());
     return Courses.apply(
         Values.of(
@@ -86,6 +101,22 @@ public record Overrides(
             read(constant, model, Overrides::parameter),
             read(start, model, Overrides::state)),
         values);
+  }
+
+  private static Model startingOn(String text, Model model) {
+    LocalDate date = Calendar.parse(text.strip());
+    if (model.timeUnit().isEmpty()) {
+      throw new InputException(
+          "Dates need the model's unit of time. Add a line such as \"time days\".");
+    }
+    return model
+        .origin()
+        .map(origin -> origin.read(origin.reading().withStart(date)))
+        .orElseGet(
+            () ->
+                model.toBuilder()
+                    .calendar(Optional.of(new Calendar(date, model.timeUnit().get())))
+                    .build());
   }
 
   /** A name such as {@code m[i]} stands for each member, and its value may use the index. */

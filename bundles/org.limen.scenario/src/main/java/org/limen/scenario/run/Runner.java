@@ -100,7 +100,13 @@ public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
     Request request =
         new Request(Optional.empty(), Optional.empty(), job.settingsFor(analysis), folder);
     if (model.isPresent() && analysis.input() != Analysis.Input.CASES) {
-      request = request.withValues(job.overrides().apply(model.get()));
+      // An analysis with a start date of its own moves the model's too.
+      List<String> start = request.settings().getOrDefault(Overrides.START_DATE, List.of());
+      boolean moved = !start.isEmpty() && model.get().calendar().isPresent();
+      request =
+          request.withValues(
+              (moved ? job.overrides().withStartDate(start.getLast()) : job.overrides())
+                  .apply(model.get()));
     }
     return job.cases().isPresent()
         ? request.withCases(request.resolve(job.cases().get()))

@@ -1,7 +1,11 @@
 package org.limen.solver.code;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.List;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -47,11 +51,29 @@ final class HiddenClass<T> {
     }
   }
 
-  T instantiate() {
+  /** Pushes one of the objects that {@link #instantiate} will be given. */
+  static void pushConstant(MethodVisitor code, Class<?> type, int position) {
+    String descriptor =
+        MethodType.methodType(
+                Object.class, MethodHandles.Lookup.class, String.class, Class.class, int.class)
+            .toMethodDescriptorString();
+    Handle classData =
+        new Handle(
+            Opcodes.H_INVOKESTATIC,
+            Type.getInternalName(MethodHandles.class),
+            "classDataAt",
+            descriptor,
+            false);
+    code.visitLdcInsn(new ConstantDynamic("_", Type.getDescriptor(type), classData, position));
+  }
+
+  T instantiate(List<?> constants) {
     writer.visitEnd();
     try {
       Class<?> type =
-          MethodHandles.lookup().defineHiddenClass(writer.toByteArray(), true).lookupClass();
+          MethodHandles.lookup()
+              .defineHiddenClassWithClassData(writer.toByteArray(), constants, true)
+              .lookupClass();
       return contract.cast(type.getConstructor().newInstance());
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("Generated code could not be loaded", e);

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.limen.model.data.Curve;
 import org.limen.model.expr.Op;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * Turns a tape into bytecode. A node that is used once is written inside its user, so the branch of
@@ -34,6 +36,7 @@ final class KernelCompiler {
   private final int[] part;
   private final int[] scratchSlot;
   private final int[] local;
+  private final List<Curve> curves = new ArrayList<>();
   private int scratchSize;
 
   /** Computes a kept node, or writes a formula's value where {@code output} is not negative. */
@@ -164,7 +167,9 @@ final class KernelCompiler {
       }
     }
     HiddenClass.end(code);
-    return type.instantiate();
+    Kernel kernel = type.instantiate(List.copyOf(curves));
+    curves.clear();
+    return kernel;
   }
 
   private void load(MethodVisitor code, int node, int reader) {
@@ -184,6 +189,13 @@ final class KernelCompiler {
       case Tape.Setting setting -> element(code, PARAMETERS, setting.index());
       case Tape.Input input -> element(code, STATES, input.index());
       case Tape.Operation operation -> operate(code, operation, reader);
+      case Tape.Lookup lookup -> {
+        HiddenClass.pushConstant(code, Curve.class, curves.size());
+        curves.add(lookup.curve());
+        load(code, lookup.argument(), reader);
+        code.visitMethodInsn(
+            Opcodes.INVOKEVIRTUAL, Type.getInternalName(Curve.class), "value", "(D)D", false);
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.limen.model.data.Curve;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
@@ -44,6 +45,9 @@ public final class Tape {
       return Arrays.copyOf(new int[] {first, second, third}, op.arity());
     }
   }
+
+  /** A curve at the value of an earlier node. */
+  public record Lookup(Curve curve, int argument) implements Node {}
 
   private Tape(Node[] nodes, int[] outputs) {
     this.nodes = nodes;
@@ -107,6 +111,9 @@ public final class Tape {
 
   /** The positions of the nodes that one reads. */
   public int[] arguments(int position) {
+    if (nodes[position] instanceof Lookup lookup) {
+      return new int[] {lookup.argument()};
+    }
     return nodes[position] instanceof Operation operation ? operation.arguments() : new int[0];
   }
 
@@ -118,6 +125,8 @@ public final class Tape {
       return x[input.index()];
     } else if (node instanceof Setting setting) {
       return p[setting.index()];
+    } else if (node instanceof Lookup lookup) {
+      return lookup.curve().value(values[lookup.argument()]);
     }
     return node instanceof Literal literal ? literal.value() : t;
   }
@@ -158,6 +167,8 @@ public final class Tape {
             case Expr.Delayed read -> add(new Input(inputOf(read)));
             case Named named -> positions.get(named.body());
             case Apply apply -> operation(apply);
+            case Expr.Lookup lookup ->
+                add(new Lookup(lookup.curve(), positions.get(lookup.argument())));
             case Expr.Query query ->
                 throw new IllegalArgumentException(query.name() + " needs a whole run");
           };

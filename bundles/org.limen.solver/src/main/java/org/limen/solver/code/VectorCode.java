@@ -1,6 +1,7 @@
 package org.limen.solver.code;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.limen.model.expr.Op;
 import org.objectweb.asm.Label;
@@ -163,7 +164,7 @@ final class VectorCode {
     code.visitVarInsn(Opcodes.ILOAD, TIMES);
     code.visitJumpInsn(Opcodes.IFGT, repeat);
     HiddenClass.end(code);
-    return type.instantiate();
+    return type.instantiate(List.of());
   }
 
   private int compare(Op op, int left, int right) {

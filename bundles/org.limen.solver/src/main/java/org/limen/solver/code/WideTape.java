@@ -19,6 +19,8 @@ public final class WideTape {
         values.apply(at, operation.op(), operation.first(), operation.second(), operation.third());
       } else if (node instanceof Tape.Input input) {
         values.copy(at, x, input.index());
+      } else if (node instanceof Tape.Lookup lookup) {
+        values.set(at, lookup.curve().value(values.value(lookup.argument())));
       } else if (node instanceof Tape.Setting setting) {
         values.set(at, p[setting.index()]);
       } else {

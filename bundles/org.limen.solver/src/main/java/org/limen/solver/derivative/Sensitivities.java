@@ -9,6 +9,7 @@ import org.limen.model.Schedule;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Substitution;
+import org.limen.model.structure.LagReach;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.store.Blueprint;
 import org.limen.solver.store.Trajectory;
@@ -49,6 +50,7 @@ public final class Sensitivities {
     states = model.states().size();
     parameters = varied.length;
     variables = new Differential.Variables(states, blueprint.reads(), varied);
+    requireFixedTimes();
     Substitution expanding = Substitution.exact(this::expanded);
     rates = new Differential(blueprint.rates().stream().map(expanding).toList(), variables, true);
     lags = new Differential(blueprint.reads().stream().map(Expr.Delayed::lag).toList(), variables);
@@ -73,6 +75,21 @@ public final class Sensitivities {
   /** A run of this model from its own history, ready to be read and differentiated. */
   public LinearisedRun along(Trajectory run) {
     return new LinearisedRun(this, run);
+  }
+
+  private void requireFixedTimes() {
+    if (blueprint.reads().stream().anyMatch(LagReach::varies)) {
+      throw new NoDerivativeException("a lag varies with the time.");
+    }
+    for (Expr.Lookup read : Exprs.find(model.rates(), Expr.Lookup.class)) {
+      if (read.curve().jumps()
+          && Exprs.contains(
+              read.argument(),
+              part -> part instanceof Expr.Param && variables.placeOf(part) >= 0)) {
+        throw new NoDerivativeException(
+            "a parameter moves the steps of " + read.curve().name() + ".");
+      }
+    }
   }
 
   private Differential of(Expr formula) {

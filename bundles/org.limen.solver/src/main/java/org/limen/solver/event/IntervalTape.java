@@ -1,5 +1,6 @@
 package org.limen.solver.event;
 
+import org.limen.model.Range;
 import org.limen.model.expr.Op;
 import org.limen.solver.code.Tape;
 
@@ -58,6 +59,9 @@ public final class IntervalTape {
       span(inputLow[input.index()], inputHigh[input.index()]);
     } else if (node instanceof Tape.Setting setting) {
       span(p[setting.index()], p[setting.index()]);
+    } else if (node instanceof Tape.Lookup lookup) {
+      Range range = lookup.curve().range(low[lookup.argument()], high[lookup.argument()]);
+      span(range.low(), range.high());
     } else if (node instanceof Tape.Literal literal) {
       span(literal.value(), literal.value());
     } else {

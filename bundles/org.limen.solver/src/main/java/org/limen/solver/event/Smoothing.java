@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.limen.model.data.Curve;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Derivative;
@@ -13,6 +14,9 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.expr.Named;
 import org.limen.model.expr.Op;
+import org.limen.model.expr.Substitution;
+import org.limen.model.expr.Term;
+import org.limen.model.expr.Terms;
 import org.limen.solver.code.Tape;
 
 /**
@@ -30,6 +34,8 @@ public final class Smoothing {
   private final Map<Expr, Expr.Param> constants = new LinkedHashMap<>();
   private final Map<Guard, Expr.Param> modes = new HashMap<>();
   private final List<Switch> switches = new ArrayList<>();
+  private final Map<Guard, List<Piece>> pieces = new HashMap<>();
+  private final List<InputRows.Read> inputs = new ArrayList<>();
   private final Derivative slope;
   private int slots;
 
@@ -75,6 +81,11 @@ public final class Smoothing {
     return List.copyOf(switches);
   }
 
+  /** The curves that are read at the time, or at a fixed time before it. */
+  public List<InputRows.Read> inputs() {
+    return List.copyOf(inputs);
+  }
+
   /** The length of the parameter array with all its slots. */
   public int slots() {
     return slots;
@@ -103,6 +114,9 @@ public final class Smoothing {
     if (part instanceof Named named) {
       return operand(named.body());
     }
+    if (part instanceof Expr.Lookup lookup) {
+      return onePiece(lookup);
+    }
     if (!(part instanceof Apply source)) {
       return part;
     }
@@ -130,6 +144,51 @@ public final class Smoothing {
         yield Apply.of(source.op(), arguments);
       }
     };
+  }
+
+  /** One piece of a curve at a time. Only where its argument is no plain time must it be sought. */
+  private Expr onePiece(Expr.Lookup lookup) {
+    Curve curve = lookup.curve();
+    Piece piece = new Piece(curve, slots);
+    slots += Piece.SLOTS;
+    Expr argument = operand(lookup.argument());
+    if (isShiftedTime(lookup.argument())) {
+      Expr shift =
+          Substitution.simplifying(part -> part instanceof Expr.Time ? Expr.ZERO : part)
+              .apply(lookup.argument());
+      inputs.add(new InputRows.Read(piece, slotOf(shift)));
+      return piece.at(argument);
+    }
+    Expr inLap = argument;
+    if (curve.period() > 0) {
+      Expr period = Algebra.constant(curve.period());
+      Expr laps =
+          mode(
+              lookup,
+              Switch.Kind.FLOOR,
+              Algebra.divide(Algebra.subtract(argument, Algebra.constant(curve.start(0))), period));
+      inLap = Algebra.subtract(argument, Algebra.multiply(period, laps));
+    }
+    Guard guard =
+        new Guard(Switch.Kind.FLOOR, new Expr.Lookup(curve.pieceCounter(), inLap), !curve.jumps());
+    Expr retired = Apply.of(Op.EQUAL, register(lookup, guard), new Expr.Constant(Switch.RETIRED));
+    pieces.get(guard).add(piece);
+    // Only a switch on the state is ever retired.
+    return dependence.get(lookup) == TIME
+        ? piece.at(inLap)
+        : Algebra.choose(retired, new Expr.Lookup(curve, argument), piece.at(inLap));
+  }
+
+  private boolean isShiftedTime(Expr argument) {
+    Expr meaning = Term.meaning(argument);
+    if (!(meaning instanceof Apply sum && Terms.isSum(sum))) {
+      return meaning instanceof Expr.Time;
+    }
+    return dependence.get(sum.argument(1)) == 0
+        ? isShiftedTime(sum.argument(0))
+        : sum.op() == Op.ADD
+            && dependence.get(sum.argument(0)) == 0
+            && isShiftedTime(sum.argument(1));
   }
 
   /** The guard of an equality. Times that differ by rounding alone are equal, as in mod(t, 0.7). */
@@ -198,7 +257,8 @@ public final class Smoothing {
                   value,
                   both,
                   value.inputs(),
-                  guard.continuous()));
+                  guard.continuous(),
+                  pieces.computeIfAbsent(guard, same -> new ArrayList<>())));
           return new Expr.Param(slots++, "mode");
         });
   }

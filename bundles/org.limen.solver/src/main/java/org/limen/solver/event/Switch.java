@@ -1,5 +1,6 @@
 package org.limen.solver.event;
 
+import java.util.List;
 import org.limen.model.expr.Expr;
 import org.limen.solver.code.Tape;
 
@@ -13,6 +14,7 @@ import org.limen.solver.code.Tape;
  * @param guardAndSlope the guard and its rate of change, with the inputs' slopes after the inputs
  * @param inputs the states and delayed reads that the guard uses
  * @param continuous whether the formula only bends there, so that it cannot chatter
+ * @param pieces the curves whose pieces it counts, from 1
  */
 public record Switch(
     Expr source,
@@ -22,7 +24,8 @@ public record Switch(
     Tape guard,
     Tape guardAndSlope,
     int[] inputs,
-    boolean continuous) {
+    boolean continuous,
+    List<Piece> pieces) {
   /** The mode of a continuous switch that is no longer watched. */
   static final double RETIRED = -1;
 

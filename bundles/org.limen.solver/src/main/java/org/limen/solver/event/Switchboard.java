@@ -79,7 +79,18 @@ public final class Switchboard {
     }
   }
 
-  /** The same for a state that may be too small for doubles. */
+  /** Sets the modes that a lag may read, before the delayed states that the others read. */
+  public void settleTimed(double t) {
+    for (int k = 0; k < switches.length; k++) {
+      if (switches[k].inputs().length == 0 && switches[k].kind() != Switch.Kind.SIGN) {
+        setMode(k, switches[k].guard().value(t, inputs, parameters, scratch), false);
+      }
+    }
+  }
+
+  /**
+   * As {@link #settle(double, double[], boolean)}, for a state that may be too small for doubles.
+   */
   public void settle(double t, WideArray x, boolean moved) {
     for (int k = 0; k < switches.length; k++) {
       setMode(k, wideGuard(k).value(t, x, parameters), moved);
@@ -96,6 +107,9 @@ public final class Switchboard {
             && each.kind() == Switch.Kind.SIGN
             && mode * parameters[each.slot()] < 0;
     parameters[each.slot()] = retired[k] ? Switch.RETIRED : passedZero ? 0 : mode;
+    for (int piece = 0; piece < each.pieces().size(); piece++) {
+      each.pieces().get(piece).hold(Double.isNaN(mode) ? 0 : (long) mode - 1, parameters);
+    }
   }
 
   private WideTape wideGuard(int k) {
