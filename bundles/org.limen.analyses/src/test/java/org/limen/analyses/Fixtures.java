@@ -1,9 +1,12 @@
 package org.limen.analyses;
 
 import java.nio.file.Path;
+import java.util.ServiceLoader;
 import org.limen.model.TextFiles;
 import org.limen.model.Values;
 import org.limen.model.text.ModelParser;
+import org.limen.scenario.Analysis;
+import org.limen.scenario.AnalysisProvider;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Result;
 
@@ -20,5 +23,14 @@ public final class Fixtures {
   /** Every finding of a result, as one text. */
   public static String said(Result result) {
     return String.join(" ", result.findings().stream().map(Finding::text).toList());
+  }
+
+  /** An analysis by the name of its command. */
+  public static Analysis analysis(String id) {
+    return ServiceLoader.load(AnalysisProvider.class).stream()
+        .flatMap(provider -> provider.get().analyses().stream())
+        .filter(analysis -> analysis.id().equals(id))
+        .findFirst()
+        .orElseThrow();
   }
 }

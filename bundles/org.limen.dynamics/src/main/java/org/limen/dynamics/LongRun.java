@@ -49,6 +49,11 @@ public final class LongRun {
   @FunctionalInterface
   public interface Shortcut {
     Optional<Attractor> from(Past past);
+
+    /** Whether a run may be dropped as soon as Newton's method leads from it to this state. */
+    default boolean trusts(Past solution) {
+      return false;
+    }
   }
 
   private LongRun(Values values, Campaigns campaigns, Regime regime) {
@@ -179,7 +184,7 @@ public final class LongRun {
               .or(
                   () ->
                       settling
-                          .finish()
+                          .finish(shortcut::trusts)
                           .flatMap(end -> shortcut.from(end.past()).or(() -> checked(slice, end))));
       if (found.isEmpty() && settling.work() >= cyclesAt) {
         found =

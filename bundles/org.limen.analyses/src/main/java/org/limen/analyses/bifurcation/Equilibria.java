@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.limen.analyses.threshold.Wording;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
@@ -64,7 +65,7 @@ final class Equilibria implements Analysis {
         Finds the non-negative equilibria, or the periodic orbits of a pulsed or seasonal model, stable or not.
 
         An orbit is given at t = 0, after the pulses there. Each comes with its eigenvalues or \
-        multipliers. The orbits that a when pulse keeps going are listed too. \
+        multipliers. Limit cycles, and the orbits that a when pulse keeps going, are listed too. \
         States that only count, such as total cases, are left out.""";
   }
 
@@ -122,6 +123,7 @@ final class Equilibria implements Analysis {
                   + negative.stream().limit(3).map(Terms::levels).collect(Collectors.joining("; "))
                   + "."));
     }
+    emitCycles(search, sink);
     tabulate(slice, found, reached, sink);
     if (!triggered.isEmpty() && !found.isEmpty()) {
       sink.finding(
@@ -132,6 +134,28 @@ final class Equilibria implements Analysis {
     if (sink.wantsFigures() && !found.isEmpty()) {
       sink.figure(spectra(slice, found));
     }
+  }
+
+  private static void emitCycles(SteadyStates search, Sink sink) {
+    List<Data.Fields> entries = new ArrayList<>();
+    for (SteadyState cycle : search.cycles()) {
+      boolean reached = search.reached().steadyState().filter(cycle::isSameAs).isPresent();
+      entries.add(data(cycle).with("reached_from_start", reached));
+      String kind =
+          cycle.isStable()
+              ? "A stable limit cycle"
+              : cycle.isNeutral() ? "One of a family of closed orbits" : "An unstable limit cycle";
+      sink.finding(
+          Finding.detail(
+                  kind
+                      + " takes "
+                      + new Wording(cycle.slice().values().model()).duration(cycle.period())
+                      + ", with "
+                      + Terms.ranges(Attractor.of(cycle))
+                      + (reached ? ". This start leads to it." : "."))
+              .about("cycle"));
+    }
+    sink.value("cycles", Data.list(entries));
   }
 
   private static List<Data.Fields> data(List<SteadyState> states, Optional<SteadyState> reached) {
@@ -222,7 +246,10 @@ final class Equilibria implements Analysis {
     if (search.reached().steadyState().isEmpty() && !Pulses.anyTriggered(slice.values().model())) {
       sink.finding(
           Finding.detail(
-              "From its own start the model reached none of these. It oscillates, keeps growing, or settles very slowly."));
+                  "From its own start the model reaches none of these: it "
+                      + new Terms(slice.values().model()).longRun(search.reached())
+                      + ".")
+              .about("start-unsteady"));
     }
     if (search.hasContinuum()) {
       sink.finding(

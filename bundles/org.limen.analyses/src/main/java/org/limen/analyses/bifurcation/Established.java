@@ -3,12 +3,13 @@ package org.limen.analyses.bifurcation;
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.threshold.Wording;
-import org.limen.dynamics.search.SteadyStates;
-import org.limen.dynamics.steady.Campaigns;
-import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.Attractor;
+import org.limen.dynamics.LongRun;
 import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
@@ -33,11 +34,28 @@ final class Established implements Analysis {
   }
 
   @Override
+  public Question question() {
+    return Question.LONG_RUN;
+  }
+
+  @Override
+  public List<String> keywords() {
+    return List.of(
+        "persistence",
+        "elimination",
+        "final size",
+        "attack rate",
+        "cases averted",
+        "peak",
+        "bistability");
+  }
+
+  @Override
   public String help() {
     return """
-        Says whether an infection that has taken hold persists, where this start ends up, and what would clear it.
+        Says whether an infection persists, what would clear it, and the cases and the peak from this start.
 
-        R0 below 1 only stops a small introduction. This looks for a second stable state, and follows \
+        R0 below 1 only stops a small introduction. This looks for other stable states and cycles, and follows \
         it along each of the model's controls to where it vanishes.""";
   }
 
@@ -58,21 +76,25 @@ final class Established implements Analysis {
 
   @Override
   public Optional<String> whyNotApplicable(Model model) {
-    return Pulses.anyTriggered(model)
-        ? Optional.of(
-            "The model has a triggered pulse, so its long run is no equilibrium or scheduled orbit.")
-        : Wording.withoutInfected(model);
+    return Wording.withoutInfected(model);
   }
 
   @Override
   public void run(Request request, Sink sink, Progress progress) {
-    Slice slice = Slice.of(request.values(), Campaigns.ENDED, progress);
-    SteadyStates search = SteadyStates.of(slice, progress.part(0, 0.2));
-    Outlook outlook = new Outlook(slice, search, sink);
-    outlook.emit();
+    Values values = request.values();
+    LongRun run = LongRun.of(values, progress);
+    Attractor reached = run.attractor();
+    progress.report(0.05);
+    BurdenReport burden = new BurdenReport(run, reached);
+    StableStates stable = new StableStates(run, reached, progress.part(0.05, 0.3));
+    new VerdictHeadline(run, burden, stable, sink).emit();
+    burden.emitOutcome(sink);
+    sink.answered();
+    burden.emitCases(sink, progress);
+    stable.emit(sink);
     // After a campaign, its controls no longer bear on the steady states.
-    if (!request.get(NO_ADVICE) && Pulses.irregular(request.values()).isEmpty()) {
-      new ClearingAdvice(request.values(), search.all(), sink).emit(progress.part(0.2, 1));
+    if (!request.get(NO_ADVICE) && stable.canBeSearched() && Pulses.irregular(values).isEmpty()) {
+      new ClearingAdvice(values, stable.all(), sink).emit(progress.part(0.3, 1));
     }
   }
 }

@@ -7,7 +7,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.limen.analyses.threshold.Wording;
+import org.limen.dynamics.Attractor;
+import org.limen.dynamics.cycle.Lyapunov;
+import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.SteadyModel;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -56,6 +60,57 @@ record Terms(Model model) {
             .map(i -> slice.names().get(i) + " = " + Numbers.brief(steady.state()[i]))
             .collect(Collectors.joining(", "))
         + (steady.period() > 0 ? " at the start of each period" : "");
+  }
+
+  /** What the infection does on an attractor: "settles at I = 3", "keeps oscillating, ...". */
+  String longRun(Attractor attractor) {
+    return switch (attractor) {
+      case Attractor.Equilibrium(SteadyState steady) -> "settles at " + levels(steady);
+      case Attractor.Orbit orbit ->
+          "settles on a cycle of "
+              + wording().duration(orbit.steady().period())
+              + ", with "
+              + ranges(orbit);
+      case Attractor.LimitCycle(SteadyState cycle) ->
+          "keeps oscillating, on a cycle of "
+              + wording().duration(cycle.period())
+              + ", with "
+              + ranges(attractor);
+      case Attractor.Irregular irregular ->
+          irregular
+                  .lyapunov()
+                  .filter(Lyapunov::isChaotic)
+                  .map(
+                      chaos ->
+                          "is chaotic (Lyapunov exponent about "
+                              + Numbers.significant(chaos.exponent(), 1)
+                              + " "
+                              + wording().perTime()
+                              + ")")
+                  .orElse("keeps oscillating without repeating itself")
+              + ", with "
+              + ranges(irregular);
+      case Attractor.Undecided undecided -> "was not seen to settle";
+    };
+  }
+
+  /** The infected states, or else the first few: {@code I from 0.2 to 51}. */
+  static String ranges(Attractor attractor) {
+    SteadyModel steady = attractor.window().regime().model();
+    Extent extent = attractor.extent();
+    Stream<Integer> told =
+        attractor.isInfected()
+            ? steady.infected().stream()
+            : IntStream.range(0, extent.mean().length).boxed();
+    return told.limit(MOST_IN_SENTENCE)
+        .map(
+            i ->
+                steady.form().stateNames().get(i)
+                    + " from "
+                    + Numbers.brief(extent.least()[i])
+                    + " to "
+                    + Numbers.brief(extent.greatest()[i]))
+        .collect(Collectors.joining(", "));
   }
 
   static String number(double value) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.limen.dynamics.Attractor;
+import org.limen.dynamics.LongRun;
 import org.limen.dynamics.Window;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Extent;
@@ -119,13 +120,24 @@ public record Footprint(
               Math.abs(typical[i] - other.typical[i]) + Math.abs(swing[i] - other.swing[i]) / 3
                   <= SAME_OSCILLATION * (swing[i] + 0.01 * Math.abs(typical[i])) + 1e-8 * sizes[i]);
     }
+    return passes(other.typical, sizes);
+  }
+
+  /** Spares a run that has come to this very steady state the work of describing it again. */
+  LongRun.Shortcut recognised(double[] sizes) {
+    return past ->
+        Optional.of(attractor)
+            .filter(any -> kind != Kind.OSCILLATION && isolated && passes(past.now(), sizes));
+  }
+
+  private boolean passes(double[] state, double[] sizes) {
     return points.stream()
         .anyMatch(
             point ->
                 IntStream.range(0, point.length)
                     .allMatch(
                         i ->
-                            Math.abs(point[i] - other.typical[i])
+                            Math.abs(point[i] - state[i])
                                 <= SAME_STEADY * Math.abs(point[i]) + ROUNDING * sizes[i]));
   }
 }

@@ -82,8 +82,9 @@ record Trap(Footprint attractor, double[] reach, boolean sure) {
         boolean up = allCorners ? (trial >> i & 1) == 0 : trial == 0 || random.nextBoolean();
         corner[i] = centre[i] + (up ? 1 : centre[i] == 0 ? 0 : -1) * share * scale[i];
       }
-      Attractor end = run.settle(Past.constant(corner), CORNER_STEPS, LongRun.NO_SHORTCUT);
-      if (Footprint.of(end).filter(found -> attractor.isSameAs(found, sizes)).isEmpty()) {
+      Attractor end = run.settle(Past.constant(corner), CORNER_STEPS, attractor.recognised(sizes));
+      if (end != attractor.attractor()
+          && Footprint.of(end).filter(found -> attractor.isSameAs(found, sizes)).isEmpty()) {
         return false;
       }
     }

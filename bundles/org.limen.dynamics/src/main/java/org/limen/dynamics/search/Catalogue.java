@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.dynamics.Attractor;
 import org.limen.dynamics.LongRun;
 import org.limen.dynamics.steady.Newton;
 import org.limen.dynamics.steady.Orthant;
 import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.dynamics.steady.SteadyState;
+import org.limen.model.AnalysisException;
 
 /** The steady states and cycles that a search has met, each once. */
 final class Catalogue implements LongRun.Shortcut {
@@ -84,6 +87,11 @@ final class Catalogue implements LongRun.Shortcut {
         .map(stop -> Attractor.of(stop.steady()));
   }
 
+  @Override
+  public boolean trusts(Past solution) {
+    return from(solution).isPresent();
+  }
+
   /**
    * Lists a solution once, and returns the entry. Singular solutions need care: Newton's method
    * stops anywhere on a line of them, and anywhere near one at a bifurcation.
@@ -112,9 +120,10 @@ final class Catalogue implements LongRun.Shortcut {
             .filter(each -> Arrays.equals(withoutTraces(each.state()), each.state()))
             .flatMap(each -> add(each, wanted));
       }
-      continuum |= steady.isDegenerate();
+      boolean onALine = steady.isDegenerate() || endsALine(steady);
+      continuum |= onALine;
       known = states.stream().filter(other -> other.isNear(steady.state(), BLURRED)).findFirst();
-      if (known.isPresent() || steady.isDegenerate() && !wanted) {
+      if (known.isPresent() || onALine && !wanted) {
         return known;
       }
     }
@@ -135,25 +144,49 @@ final class Catalogue implements LongRun.Shortcut {
     return cleaned;
   }
 
-  /** Traces are moved further, since the solver measures them against a floor. */
   private boolean isReproducible(SteadyState steady) {
-    if (steady.isFarFromSingular()) {
+    if (steady.isFarFromSingular() && !steady.slice().regime().model().hasKinks()) {
       return true;
     }
     SteadyProblem problem = steady.slice().problem();
     Newton newton = new Newton(problem, steady.slice().regime().typical(steady.state()));
-    double[] cleaned = withoutTraces(steady.state());
-    int[] owners = problem.owners();
-    for (double share : new double[] {-0.1, 0.1}) {
-      double[] guess = problem.unknowns(steady.past());
-      Arrays.setAll(guess, i -> guess[i] * (1 + share * (cleaned[owners[i]] == 0 ? 1 : BLURRED)));
-      if (newton
-          .solve(guess)
-          .filter(again -> steady.isNear(problem.past(again.point()).now(), TRACE))
-          .isEmpty()) {
-        return false;
-      }
+    return beside(steady)
+        .allMatch(
+            guess ->
+                newton
+                    .solve(guess)
+                    .filter(again -> steady.isNear(problem.past(again.point()).now(), TRACE))
+                    .isPresent());
+  }
+
+  /**
+   * Whether it lies on a kink, where it looks regular from one side and a line begins on the other.
+   */
+  private boolean endsALine(SteadyState steady) {
+    Slice slice = steady.slice();
+    try {
+      return slice.regime().model().hasKinks()
+          && beside(steady)
+              .map(slice.problem()::linearise)
+              .map(slice::steadyState)
+              .anyMatch(SteadyState::isDegenerate);
+    } catch (AnalysisException undefinedThere) {
+      return false;
     }
-    return true;
+  }
+
+  /** Traces are moved further, since the solver measures them against a floor. */
+  private Stream<double[]> beside(SteadyState steady) {
+    SteadyProblem problem = steady.slice().problem();
+    double[] cleaned = withoutTraces(steady.state());
+    double[] own = problem.unknowns(steady.past());
+    int[] owners = problem.owners();
+    return Stream.of(-0.1, 0.1)
+        .map(
+            share ->
+                IntStream.range(0, own.length)
+                    .mapToDouble(
+                        i -> own[i] * (1 + share * (cleaned[owners[i]] == 0 ? 1 : BLURRED)))
+                    .toArray());
   }
 }

@@ -40,8 +40,12 @@ final class OtherAttractors {
     this.found = found;
   }
 
-  /** They surround the steady states that swing, or that have lost their stability by swinging. */
-  void search() {
+  /**
+   * They surround the steady states that swing, or that have lost their stability by swinging.
+   *
+   * @param affordable the share of the planned starts that the model gets
+   */
+  void search(double affordable) {
     List<SteadyState> centres =
         found.states().stream()
             .filter(steady -> steady.slice().cycles() == 1)
@@ -56,8 +60,9 @@ final class OtherAttractors {
         follow(starts.beside(centre.state()));
       }
       int count = centre.period() > 0 ? RESONANT_STARTS / centres.size() : USUAL_STARTS;
-      long affordable = count / run.regime().work(1);
-      for (int turn = 0; turn < Math.max(2, affordable) && undecided < MOST_UNDECIDED; turn++) {
+      for (int turn = 0;
+          turn < Math.max(1, count * affordable) && undecided < MOST_UNDECIDED;
+          turn++) {
         follow(starts.around(centre.state()));
       }
     }

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.limen.dynamics.Attractor;
 import org.limen.dynamics.LongRun;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Allowance;
 import org.limen.dynamics.steady.Defect;
 import org.limen.dynamics.steady.Orthant;
 import org.limen.dynamics.steady.Past;
@@ -17,7 +19,6 @@ import org.limen.dynamics.steady.SteadyProblem;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
-import org.limen.solver.Tolerance;
 
 /**
  * A search for all the equilibria or periodic orbits of a slice, and for its other attractors.
@@ -39,6 +40,14 @@ public final class SteadyStates {
   /** About the products in which a Krylov method solves with a Jacobian that is not written out. */
   private static final int PRODUCTS = 25;
 
+  /** The work, in steps of one state, that the starts of a thorough search for orbits may take. */
+  private static final long WORK = 2_500_000;
+
+  /**
+   * A start may take the work of so many Jacobians of a usual orbit, or twice its share of that.
+   */
+  private static final int JACOBIANS_OF_A_START = 60;
+
   private final Slice slice;
   private final Orthant orthant;
   private final Effort effort;
@@ -47,13 +56,16 @@ public final class SteadyStates {
   private final LongRun run;
   private final Attractor reached;
 
+  /** The work of one Jacobian at the end of the model's own start; 0 for an equilibrium. */
+  private final long jacobian;
+
   /** The share of the planned starts that a model of this size gets. */
   private final double affordable;
 
   /** How hard to look. */
   public enum Effort {
     /** For an answer of its own. */
-    THOROUGH(240, 40, 30_000, new double[] {0.3, 1e-4, 10}, new double[] {0.5, 0.03, 0.97, 1e-4}),
+    THOROUGH(240, 40, 3000, new double[] {0.3, 1e-4, 10}, new double[] {0.5, 0.03, 0.97, 1e-4}),
     /** For one of many searches that back each other up. */
     LIGHT(24, 6, 400, new double[] {0.3}, new double[] {0.5});
 
@@ -111,13 +123,19 @@ public final class SteadyStates {
     starts = new Starts(slice, orthant, seed);
     found = new Catalogue(orthant, starts);
     run = LongRun.of(slice);
-    affordable = affordable(own.window().start());
+    jacobian = slice.isPeriodic() ? workOfAJacobian(own.window().start()) : 0;
+    affordable =
+        Math.min(
+            1,
+            Math.min(
+                Math.pow(CHEAP_UNKNOWNS / slice.problem().owners().length, 2),
+                CHEAP_JACOBIAN / jacobian));
     reached = listed(own, true);
     if (effort == Effort.THOROUGH && !slice.infected().isEmpty()) {
       // On a line of disease-free states, this is the one that the start's own population reaches.
       listed(run.settle(starts.withoutInfection(), effort.steps, found), true);
     }
-    for (double factor : effort.overruns) {
+    for (double factor : Arrays.copyOf(effort.overruns, isCostly() ? 1 : effort.overruns.length)) {
       listed(run.settle(starts.overrun(factor), effort.steps, found), false);
     }
     List<BitSet> faces = orthant.faces();
@@ -127,7 +145,7 @@ public final class SteadyStates {
     }
     searchBetween();
     if (effort == Effort.THOROUGH) {
-      new OtherAttractors(run, starts, found).search();
+      new OtherAttractors(run, starts, found).search(affordable);
     }
     // The empty state is then one more point of a line, and no more of note than the others.
     all()
@@ -170,28 +188,25 @@ public final class SteadyStates {
     return found.isFull();
   }
 
-  private double affordable(Past near) {
-    double unknowns = slice.problem().owners().length;
-    double bySize = Math.min(1, Math.pow(CHEAP_UNKNOWNS / unknowns, 2));
-    if (!slice.isPeriodic()) {
-      return bySize;
-    }
-    Propagator propagator = slice.regime().propagator(Tolerance.DEFAULT);
+  private long workOfAJacobian(Past near) {
+    Propagator propagator = slice.regime().propagator(Slice.ROUGH);
     try {
       propagator.advance(near, 0, slice.problem().period());
     } catch (AnalysisException failsThere) {
-      return bySize;
+      return 0;
     }
-    return Math.min(
-        bySize,
-        CHEAP_JACOBIAN / (propagator.steps() * slice.size() * Math.min(unknowns, PRODUCTS)));
+    return propagator.steps()
+        * slice.size()
+        * Math.min(slice.problem().owners().length + 1, PRODUCTS);
   }
 
   /** The same attractor, as it is listed. */
   private Attractor listed(Attractor end, boolean wanted) {
-    if (end.steadyState()
-        .filter(steady -> steady.slice().cycles() == 1 && !steady.slice().isCycle())
-        .isEmpty()) {
+    boolean moves =
+        end.steadyState()
+            .filter(steady -> steady.slice().cycles() == 1 && !steady.slice().isCycle())
+            .isEmpty();
+    if (moves && (wanted || !isCostly())) {
       // What keeps moving often circles an unstable steady state.
       tryFrom(Past.constant(end.window().start().now()), true);
     }
@@ -207,8 +222,9 @@ public final class SteadyStates {
     int planned = slice.isPeriodic() ? effort.orbitStarts : effort.equilibriumStarts;
     int least = effort == Effort.LIGHT ? 1 : isCostly() ? whole ? 2 : 1 : 4;
     int count = face.isEmpty() ? 1 : (int) Math.max(least, planned * affordable * share);
-    for (int turn = 0; turn < count && !isCutShort(); turn++) {
-      tryFrom(starts.next(face, turn), (turn + turn / 4) % 2 == 0);
+    double left = WORK * share * effort.orbitStarts / Effort.THOROUGH.orbitStarts;
+    for (int turn = 0; turn < count && !isCutShort() && (left > 0 || turn < least); turn++) {
+      left -= tryFrom(starts.next(face, turn), (turn + turn / 4) % 2 == 0);
     }
   }
 
@@ -232,15 +248,27 @@ public final class SteadyStates {
     return affordable * Effort.THOROUGH.orbitStarts < 1;
   }
 
-  private void tryFrom(Past start, boolean geometric) {
-    SteadyProblem problem = slice.roughProblem();
+  /** Returns the work that it took. */
+  private long tryFrom(Past start, boolean geometric) {
+    long work = Math.max(JACOBIANS_OF_A_START * jacobian, WORK / Effort.THOROUGH.orbitStarts * 2);
+    Allowance allowance = new Allowance(work, slice.regime().progress());
+    SteadyProblem problem = slice.roughProblem(allowance);
     int iterations =
         slice.isPeriodic() && (effort == Effort.LIGHT || isCostly()) ? FEW_ITERATIONS : ITERATIONS;
     try {
       double[] guess = problem.unknowns(start);
       if (slice.isPeriodic()) {
         // One period fills in the past, and shows which states a pulse empties.
-        guess = Matrices.plus(guess, 1, problem.residual(guess));
+        Past later =
+            slice
+                .regime()
+                .within(allowance)
+                .propagator(Slice.ROUGH)
+                .advance(problem.past(guess), 0, problem.period());
+        if (isCostly() && hasCrashed(later)) {
+          return work - allowance.left();
+        }
+        guess = problem.unknowns(later);
       }
       PerCapita.approach(problem, orthant, guess, starts.sizes(), geometric, iterations)
           .map(problem::past)
@@ -250,5 +278,13 @@ public final class SteadyStates {
     } catch (AnalysisException undefinedOnTheWay) {
       slice.regime().progress().checkCancelled();
     }
+    return work - allowance.left();
+  }
+
+  /** After a crash within one long period, the linear model that Newton's method uses is void. */
+  private boolean hasCrashed(Past past) {
+    double[] sizes = starts.sizes();
+    return IntStream.range(0, sizes.length)
+        .anyMatch(i -> past.now()[i] > 0 && Past.isNegligible(past.now()[i], sizes[i]));
   }
 }

@@ -84,6 +84,13 @@ public final class EquilibriumProblem implements SteadyProblem {
   }
 
   @Override
+  public boolean isStable(Linearisation solution, int[] disturbed) {
+    return isSparse() || disturbed.length == 0
+        ? spectrum(solution, disturbed).isStable()
+        : CharacteristicRoots.growthRate(jacobian(solution.point(), disturbed)) < 0;
+  }
+
+  @Override
   public double[] curvature(double[] unknowns, double[] change) {
     int states = regime.reference().length;
     double[] along = regime.totals().complete(change, new double[states]);

@@ -18,7 +18,11 @@ public final class PerCapita implements NonlinearSystem, Newton.Norm {
   /** So many times its usual size, a state is on its way to infinity. */
   private static final double LOST = 1e12;
 
+  /** So far below both its start and its usual size, a state is on its way to zero. */
+  private static final double VANISHED = 1e-8;
+
   private final SteadyProblem problem;
+  private final double[] first;
   private final int[] moving;
   private final int unknowns;
   private final boolean[] signed;
@@ -37,6 +41,7 @@ public final class PerCapita implements NonlinearSystem, Newton.Norm {
     unknowns = start.length;
     moving = IntStream.range(0, unknowns).filter(i -> start[i] != 0).toArray();
     this.sizes = Matrices.select(problem.sizes(sizes), moving);
+    first = Matrices.select(start, moving);
     int[] owners = problem.owners();
     signed = new boolean[moving.length];
     for (int k = 0; k < moving.length; k++) {
@@ -99,8 +104,12 @@ public final class PerCapita implements NonlinearSystem, Newton.Norm {
           signed[k]
               ? point[k] + Math.clamp(share, -1, 1) * unit(k, point[k])
               : point[k] * Math.clamp(factor, 1 / LARGEST_FACTOR, LARGEST_FACTOR);
-      if (!(Math.abs(moved[k]) < LOST * sizes[k])) {
-        throw new AnalysisException("The search ran off to infinity.");
+      // Each step towards another face would cost a whole Jacobian, and that face has its own
+      // search.
+      boolean vanishes =
+          problem.period() > 0 && !signed[k] && moved[k] < VANISHED * Math.min(sizes[k], first[k]);
+      if (vanishes || !(Math.abs(moved[k]) < LOST * sizes[k])) {
+        throw new AnalysisException("The search ran off to zero or infinity.");
       }
     }
     return moved;

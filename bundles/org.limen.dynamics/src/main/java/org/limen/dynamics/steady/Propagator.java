@@ -83,7 +83,11 @@ public final class Propagator {
     return longestLag;
   }
 
-  private Past run(Run run, Past start, Observer observer) {
+  private Past run(Run run, Past start, Observer given) {
+    Observer observer =
+        given == Observer.NONE && progress instanceof Allowance allowance
+            ? allowance.charging(model.states().size())
+            : given;
     Recorder recorder = longestLag > 0 ? new Recorder(start, run.from(), run.to(), observer) : null;
     Simulator simulator =
         Optional.ofNullable(idle.poll()).orElseGet(() -> CompiledModel.of(model).simulator());

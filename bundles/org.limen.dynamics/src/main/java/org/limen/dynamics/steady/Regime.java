@@ -51,6 +51,11 @@ public record Regime(
     return new OrbitProblem(this, cycles, refinement, accuracy);
   }
 
+  /** The same, where runs that nobody watches fail once the allowance is spent. */
+  public Regime within(Allowance allowance) {
+    return new Regime(model, rhythm, totals, reference, allowance);
+  }
+
   /** With the conserved totals, and the usual sizes, of another state. */
   public Regime around(double[] state) {
     return new Regime(model, rhythm, totals, state, progress);

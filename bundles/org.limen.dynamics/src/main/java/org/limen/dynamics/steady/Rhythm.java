@@ -10,6 +10,7 @@ import org.limen.model.Numbers;
 import org.limen.model.Pulse;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
+import org.limen.model.data.Records;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.structure.PulseTrain;
@@ -162,6 +163,13 @@ public final class Rhythm {
   }
 
   private static double season(Values values) {
+    Records records = Records.of(values.model());
+    if (!records.isEmpty()) {
+      throw new AnalysisException(
+          "The model reads "
+              + String.join(", ", records.names())
+              + " from a record that ends, so it has no long run. For a typical year, add \"repeats 365\" to the input; to follow the record, run a time series.");
+    }
     Expr declared =
         values
             .model()

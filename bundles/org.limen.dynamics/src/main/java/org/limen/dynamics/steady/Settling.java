@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.AnalysisException;
@@ -40,6 +41,8 @@ public final class Settling {
 
   /** A share of its former size at which a state that neither grows nor fades linearly is gone. */
   private static final double LOW = 1e-4;
+
+  private static final double SUNK = 1e-150;
 
   /** A return is only a sign of a longer orbit if it is this much closer than the earlier ones. */
   private static final double CLOSER = 0.1;
@@ -134,12 +137,20 @@ public final class Settling {
 
   /** The steady state that the rest of the way leads to, if that can be told yet. */
   public Optional<Steady> finish() {
-    return byNewton(1)
+    return finish(solution -> false);
+  }
+
+  /**
+   * @param trusted the solutions that Newton's method need only converge to, for a search that
+   *     knows them already and is after others
+   */
+  public Optional<Steady> finish(Predicate<Past> trusted) {
+    return byNewton(1, trusted)
         .or(() -> round > ROUNDS_BEFORE_REST ? atRest() : Optional.empty())
         .or(
             () ->
                 round > ROUNDS_BEFORE_CYCLES && problem.period() > 0
-                    ? longerOrbit()
+                    ? longerOrbit(trusted)
                     : Optional.empty());
   }
 
@@ -150,7 +161,7 @@ public final class Settling {
     time += length;
   }
 
-  private Optional<Steady> byNewton(int cycles) {
+  private Optional<Steady> byNewton(int cycles, Predicate<Past> trusted) {
     SteadyProblem exact = cycles == 1 ? problem : regime.orbitProblem(cycles, 0);
     // Where rates jump with the state, slopes are differences of runs, which must then be exact.
     SteadyProblem sketch =
@@ -158,11 +169,18 @@ public final class Settling {
             ? regime.orbitProblem(cycles, 0, SKETCH)
             : exact;
     double[] guess = exact.unknowns(current);
+    // Runs of states this small are several times slower, and lead Newton's method nowhere else.
+    double[] shallow = Arrays.stream(guess).map(each -> Math.abs(each) < SUNK ? 0 : each).toArray();
     Newton.Norm norm = new RelativeNorm(exact, regime.typical(current.now()));
     Newton.Rule rule = sketch == exact ? Newton.Rule.NEARBY : Newton.Rule.NEARBY.roughly();
     try {
-      Optional<Linearisation> close =
-          new Newton(sketch, norm).solve(guess, rule).map(near -> sketch.linearise(near.point()));
+      Optional<double[]> root =
+          new Newton(sketch, norm).solve(shallow, rule).map(Linearisation::point);
+      Optional<Past> known = root.map(exact::past).filter(trusted);
+      if (known.isPresent()) {
+        return Optional.of(new Steady(known.get(), exact.period(), true));
+      }
+      Optional<Linearisation> close = root.map(sketch::linearise);
       boolean attracting =
           close
               .filter(near -> sketch.isStable(near, IntStream.range(0, guess.length).toArray()))
@@ -254,7 +272,7 @@ public final class Settling {
   }
 
   /** Tries each number of periods after which the state comes much closer than it has before. */
-  private Optional<Steady> longerOrbit() {
+  private Optional<Steady> longerOrbit(Predicate<Past> trusted) {
     List<Integer> candidates = new ArrayList<>();
     Past start = current;
     double closest = Double.POSITIVE_INFINITY;
@@ -270,7 +288,8 @@ public final class Settling {
     }
     return candidates.stream()
         .flatMap(
-            cycles -> byNewton(cycles).filter(orbit -> needsAll(orbit.past(), cycles)).stream())
+            cycles ->
+                byNewton(cycles, trusted).filter(orbit -> needsAll(orbit.past(), cycles)).stream())
         .findFirst();
   }
 

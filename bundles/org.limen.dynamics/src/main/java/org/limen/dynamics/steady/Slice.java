@@ -27,7 +27,9 @@ public record Slice(
     int refinement,
     SteadyProblem problem) {
   private static final int FINEST = 3;
-  private static final Tolerance ROUGH = Tolerance.of(1e-7);
+
+  /** Quick, and only good for coming close. */
+  public static final Tolerance ROUGH = Tolerance.of(1e-7);
 
   /** With the conserved totals of the start. Fails if the model can have no steady state. */
   public static Slice of(Values values, Campaigns campaigns, Progress progress) {
@@ -151,8 +153,10 @@ public record Slice(
   }
 
   /** Its problem at a tolerance that is quick, and only good for coming close. */
-  public SteadyProblem roughProblem() {
-    return isPeriodic() ? regime.orbitProblem(cycles, refinement, ROUGH) : problem;
+  public SteadyProblem roughProblem(Allowance allowance) {
+    return isPeriodic()
+        ? regime.within(allowance).orbitProblem(cycles, refinement, ROUGH)
+        : problem;
   }
 
   /** Whether pulses or seasons drive it, so that its steady states are orbits. */

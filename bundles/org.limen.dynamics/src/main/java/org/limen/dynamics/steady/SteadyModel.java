@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.limen.model.Values;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
+import org.limen.model.expr.Op;
 import org.limen.model.structure.Structure;
 import org.limen.solver.CompiledModel;
 
@@ -38,6 +40,7 @@ public final class SteadyModel {
   private final boolean ratesReadTime;
   private final boolean[] pulseReadsTime;
   private final boolean switchesOnState;
+  private final boolean hasKinks;
   private final Map<Integer, Model> tangents = new ConcurrentHashMap<>();
   private Slopes slopes;
   private Model secondTangent;
@@ -75,6 +78,13 @@ public final class SteadyModel {
         triggers.length > 0
             || Exprs.find(form.rates(), Apply.class).stream()
                 .anyMatch(part -> part.op().jumps() && Exprs.readsState(part));
+    hasKinks =
+        switchesOnState
+            || Exprs.find(form.dynamics(), Apply.class).stream()
+                .anyMatch(
+                    part ->
+                        Set.of(Op.MIN, Op.MAX, Op.ABS).contains(part.op())
+                            && Exprs.readsState(part));
   }
 
   /** All the states of a model but those that feed nothing back. Made once for each model. */
@@ -168,6 +178,11 @@ public final class SteadyModel {
    */
   boolean switchesOnState() {
     return switchesOnState;
+  }
+
+  /** Whether a slope can jump as the state moves. */
+  public boolean hasKinks() {
+    return hasKinks;
   }
 
   Model tangent(int directions) {
