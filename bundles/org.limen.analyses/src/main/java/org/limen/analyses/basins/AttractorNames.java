@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.analyses.threshold.Wording;
+import org.limen.chart.Meaning;
 import org.limen.dynamics.basins.Footprint;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
@@ -83,7 +86,56 @@ final class AttractorNames {
         !attractor.isolated()
             ? "with "
             : attractor.kind() == Footprint.Kind.OSCILLATION ? "mean " : "";
-    return id(found) + " (" + (told.isEmpty() ? "all empty" : lead + levels) + ")";
+    String apart = caption(found).equals(id(found)) ? "" : ", " + caption(found);
+    return id(found) + apart + " (" + (told.isEmpty() ? "all empty" : lead + levels) + ")";
+  }
+
+  /**
+   * What a map calls it. It has no numbers, so that it keeps its colour under other values. Several
+   * of one kind go by what sets them apart, since one may be the success and another the failure.
+   */
+  String caption(int found) {
+    Footprint own = attractors.get(found);
+    List<Footprint> alike =
+        attractors.stream()
+            .filter(each -> each.isolated() == own.isolated() && kind(each).equals(kind(own)))
+            .toList();
+    if (alike.size() == 1) {
+      return id(found);
+    }
+    List<Integer> differing =
+        IntStream.range(0, states.length)
+            .filter(i -> alike.stream().map(each -> each.holds(i)).distinct().count() > 1)
+            .boxed()
+            .toList();
+    Function<Footprint, String> presence =
+        each ->
+            differing.stream().anyMatch(each::holds)
+                ? "with " + named(differing.stream().filter(each::holds))
+                : "without " + named(differing.stream());
+    if (alike.stream().map(presence).distinct().count() == alike.size()) {
+      return presence.apply(own);
+    }
+    int telling = tellingStates(own).stream().findFirst().orElse(0);
+    if (alike.size() > 2 || rounded(alike.get(0))[telling] == rounded(alike.get(1))[telling]) {
+      return id(found);
+    }
+    boolean high = alike.stream().anyMatch(each -> level(each, telling) < level(own, telling));
+    return named(Stream.of(telling)) + (high ? " high" : " low");
+  }
+
+  /** Whether ending there is good news, where the model says what is unwanted. */
+  Optional<Meaning> meaning(int found) {
+    return model
+        .invasion()
+        .map(any -> new Wording(model).meaning(isInfected(attractors.get(found))));
+  }
+
+  private String named(Stream<Integer> positions) {
+    return positions
+        .limit(MOST_STATES_NAMED)
+        .map(i -> model.states().get(states[i]).name())
+        .collect(Collectors.joining(", "));
   }
 
   /** The states that are there; with infection, the infected ones and those that its like lack. */

@@ -40,12 +40,15 @@ record BasinReport(Values values, Classifier classifier, List<BasinMap.Line> lin
                         ? shown.indexOf(found)
                         : found == BasinMap.PENDING ? Shape.Grid.PENDING : Shape.Grid.UNDECIDED)
             .toArray();
-    List<String> labels = shown.stream().map(names::label).toList();
+    List<String> labels = shown.stream().map(names::caption).toList();
     BasinMap.Line across = lines.getFirst();
     Action click =
         Action.open("Draw this trajectory").showing("simulate").start(name(across), "{x}");
     double[] start = values.start();
     Figure.Builder figure = Figure.builder("basins", "Where each start ends up");
+    shown.forEach(
+        found ->
+            names.meaning(found).ifPresent(news -> figure.meaning(names.caption(found), news)));
     if (lines.size() == 1) {
       figure.panel(axis(across), Axis.categories("", List.of("")));
       figure.add(

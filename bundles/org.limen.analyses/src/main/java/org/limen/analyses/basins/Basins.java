@@ -24,7 +24,7 @@ public final class Basins implements Analysis {
           .check(each -> each.factor().isStart(), "a state, not a parameter")
           .check(each -> !each.distribution().isConstant(), "a range whose ends differ")
           .required()
-          .repeatable();
+          .upTo(2);
   private static final Setting<Integer> GRID =
       Setting.integer("grid", "Grid", "The number of start values along each side.", 2, 2000)
           .orElse("100");
@@ -85,8 +85,7 @@ public final class Basins implements Analysis {
   @Override
   public void run(Request request, Sink sink, Progress progress) {
     List<Variation> varied = request.all(VARY);
-    if (varied.size() > 2
-        || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
+    if (varied.stream().map(Variation::name).distinct().count() < varied.size()) {
       throw new InputException("--vary takes one state, or two different ones.");
     }
     Values values = request.values();

@@ -16,6 +16,7 @@ import org.limen.chart.Action;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.chart.Meaning;
 import org.limen.chart.Shape;
 import org.limen.chart.Style;
 import org.limen.model.Progress;
@@ -145,6 +146,7 @@ record PlaneReport(Family family, Sink sink) {
                         Action.edit("Use these values")
                             .value(name(0), "{x}")
                             .value(name(1), "{y}")));
+    present.forEach(each -> meaning(each).ifPresent(news -> figure.meaning(label(each), news)));
     for (Boundary boundary : boundaries) {
       Style.Stroke stroke =
           switch (boundary.kind()) {
@@ -166,6 +168,15 @@ record PlaneReport(Family family, Sink sink) {
       figure.add(Layer.point("now", nowX, nowY).neutral());
     }
     return figure.build();
+  }
+
+  private Optional<Meaning> meaning(Prospect prospect) {
+    return switch (prospect) {
+      case DIES_OUT -> Optional.of(Meaning.GOOD);
+      case DEPENDS_ON_START, DIES_OUT_OR_OSCILLATES -> Optional.of(Meaning.MIXED);
+      case PERSISTS, OSCILLATES -> Optional.of(Meaning.BAD);
+      case NO_STABLE_STATE, ONE_STABLE_STATE, SEVERAL_STABLE_STATES -> Optional.empty();
+    };
   }
 
   private Axis axis(int axis) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.SafeSide;
+import org.limen.chart.Meaning;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -82,6 +83,11 @@ public record Wording(Model model) {
   /** What a steady state is called: "endemic", "invaded", or else {@link #free}. */
   public String kind(boolean infected) {
     return infected ? isInvasion() ? "invaded" : "endemic" : free();
+  }
+
+  /** The colour of a state with or without it. An invader may be a pest, or the cure. */
+  public Meaning meaning(boolean infected) {
+    return infected ? isInvasion() ? Meaning.MIXED : Meaning.BAD : Meaning.GOOD;
   }
 
   /** "new infections", or "births". */

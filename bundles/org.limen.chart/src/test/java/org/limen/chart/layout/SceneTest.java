@@ -2,20 +2,25 @@ package org.limen.chart.layout;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SequencedMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
+import org.limen.chart.Meaning;
 import org.limen.chart.Request;
 import org.limen.chart.Samples;
 import org.limen.chart.Shape.Along;
@@ -86,6 +91,26 @@ class SceneTest {
         length += Math.hypot(path[i] - path[i - 2], path[i + 1] - path[i - 1]);
       }
       assertTrue(length > 100, "A piece of " + length + " pixels");
+    }
+  }
+
+  @Test
+  void badNewsIsRedWhereverItComesAndInEveryVariant() {
+    Function<List<String>, Figure> map =
+        outcomes ->
+            Figure.builder("map", "")
+                .panel(Axis.linear("x"), Axis.linear("y"))
+                .add(Layer.categoryMap("", new double[1], new double[1], new int[1], outcomes))
+                .meaning("persists", Meaning.BAD)
+                .build();
+    SequencedMap<String, Figure> variants = new LinkedHashMap<>();
+    variants.put("one", map.apply(List.of("persists")));
+    variants.put("other", map.apply(List.of("a", "b", "persists")));
+    for (Figure figure :
+        List.of(variants.get("one"), variants.get("other"), Figure.overlay(variants))) {
+      Palette palette = new Palette(figure, Theme.LIGHT);
+      assertEquals(Theme.mix(Theme.LIGHT.paper(), 0xD55E00, 0.55), palette.category("persists"));
+      assertNotEquals(palette.category("persists"), palette.category("b"));
     }
   }
 

@@ -10,9 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limen.chart.text.Notation;
 import org.limen.model.Numbers;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.run.Claim;
 import org.limen.scenario.run.Failure;
@@ -27,6 +29,11 @@ import org.limen.scenario.run.StepResult;
 public final class Briefing {
   /** The id of the finding that counts the cases of a run, and the key of their number. */
   public static final String CASES = "cases";
+
+  private static final String AVERTED = "cases-averted";
+
+  /** The ids of the findings that go with that count, in the order in which they are read. */
+  private static final List<String> BURDEN = List.of(CASES, "peak", AVERTED);
 
   /** What a line is for. All up to {@link #HEADING} make the answer, and the rest supports it. */
   public enum Role {
@@ -54,6 +61,10 @@ public final class Briefing {
   private final String label;
   private final Notation notation;
   private final BiFunction<String, Optional<Analysis>, String> wording;
+
+  /** All variants are counted by one step, so that the spans agree. */
+  private final Optional<StepResult> counting;
+
   private final List<Line> lines = new ArrayList<>();
   private final Set<String> described = new HashSet<>();
   private final Map<String, List<Finding>> untold = new LinkedHashMap<>();
@@ -75,6 +86,10 @@ public final class Briefing {
     this.label = label;
     this.notation = notation;
     this.wording = wording;
+    counting =
+        results.steps().stream()
+            .filter(step -> finds(step, CASES))
+            .min(Comparator.comparing(step -> !finds(step, AVERTED)));
     results
         .variants()
         .forEach(name -> untold.put(name, new ArrayList<>(results.verdict(name).findings())));
@@ -90,7 +105,7 @@ public final class Briefing {
         Role.ADVICE,
         enough ? "What would change it" : "What to do",
         ranked(own, Finding.Rank.ADVICE));
-    addCases(own);
+    addCases();
     headlines.stream().skip(1).forEach(claim -> tell(Role.ANSWER, claim.title(), List.of(claim)));
     results.variants().stream().filter(name -> !name.equals(label)).forEach(this::addVariant);
     results.steps().stream()
@@ -157,25 +172,40 @@ public final class Briefing {
             });
   }
 
-  /** The cases with the scenario's own values, and how many they avert of the worst variant's. */
-  private void addCases(List<Claim> own) {
-    Optional<Claim> counted =
-        own.stream().filter(claim -> CASES.equals(claim.finding().id())).findFirst();
-    if (counted.isEmpty()) {
+  /** The cases with the scenario's own values, and how many they avert. */
+  private void addCases() {
+    List<Claim> claims =
+        counting.stream()
+            .flatMap(
+                step ->
+                    step.outcomes().stream()
+                        .limit(1)
+                        .flatMap(own -> own.claims(step.title()).stream()))
+            .filter(claim -> BURDEN.contains(claim.finding().id()))
+            .sorted(Comparator.comparing(claim -> BURDEN.indexOf(claim.finding().id())))
+            .toList();
+    if (claims.isEmpty()) {
       return;
     }
     String averted =
         results.variants().stream()
-            .filter(name -> cases(name) > cases(label))
+            .filter(
+                name ->
+                    cases(name) > cases(label) && !AVERTED.equals(claims.getLast().finding().id()))
             .max(Comparator.comparingDouble(this::cases))
             .map(worst -> averted(label, worst))
             .orElse("");
+    String counted = claims.stream().map(this::take).collect(Collectors.joining(" "));
     lines.add(
         new Line(
             Role.CASES,
             Finding.Tone.NEUTRAL,
             "Cases",
-            notation.described(take(counted.get()), described) + averted));
+            notation.described(counted, described) + averted));
+  }
+
+  private static boolean finds(StepResult step, String id) {
+    return step.outcomes().stream().limit(1).anyMatch(own -> own.result().finding(id).isPresent());
   }
 
   private void addVariant(String name) {
@@ -203,19 +233,12 @@ public final class Briefing {
         .formatted(worse, Numbers.brief(fewer), Numbers.apartFrom(100 * fewer / cases(worse), 100));
   }
 
-  /** All variants are counted by one step, the first that counts, so that the spans agree. */
   private double cases(String variant) {
-    return results.steps().stream()
-        .filter(
-            step ->
-                step.outcomes().stream().anyMatch(each -> each.result().finding(CASES).isPresent()))
-        .limit(1)
+    return counting.stream()
         .flatMap(step -> step.outcomes().stream())
-        .filter(
-            outcome ->
-                outcome.job().variant().equals(variant)
-                    && outcome.result().finding(CASES).isPresent())
-        .mapToDouble(outcome -> outcome.result().number(CASES))
+        .filter(outcome -> outcome.job().variant().equals(variant))
+        .flatMap(outcome -> Stream.ofNullable(outcome.result().values().fields().get(CASES)))
+        .mapToDouble(Data::number)
         .findFirst()
         .orElse(Double.NaN);
   }
