@@ -86,8 +86,7 @@ final class AttractorNames {
         !attractor.isolated()
             ? "with "
             : attractor.kind() == Footprint.Kind.OSCILLATION ? "mean " : "";
-    String apart = caption(found).equals(id(found)) ? "" : ", " + caption(found);
-    return id(found) + apart + " (" + (told.isEmpty() ? "all empty" : lead + levels) + ")";
+    return id(found) + " (" + (told.isEmpty() ? "all empty" : lead + levels) + ")";
   }
 
   /**
