@@ -1,6 +1,7 @@
 package org.limen.planning;
 
 import java.util.List;
+import java.util.Optional;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Propagator;
 import org.limen.ensemble.output.Horizon;
@@ -9,7 +10,9 @@ import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.PulseTimes;
+import org.limen.model.Range;
 import org.limen.model.Values;
+import org.limen.model.data.Records;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
@@ -32,6 +35,10 @@ public final class Confirmation {
   private static final double ROUNDING_ERROR = 1e-10;
   private static final double SETTLED = 0.05;
   private static final double TRACE = 1e-130;
+
+  /** The logarithm of the factor by which the mix of compartments at the start can matter. */
+  private static final double FINDING_ITS_SHAPE = 5;
+
   private static final double GROWTH_AGREEMENT = 1e-3;
 
   private final Goal goal;
@@ -138,6 +145,16 @@ public final class Confirmation {
     double time = period * Math.ceil(PulseTimes.regularFrom(values) / period);
     Propagator run = new Propagator(values.model(), values.parameters(), TIGHT, progress);
     Past now = Past.constant(start);
+    Optional<Range> record = threshold.rareInfection().invasion().record();
+    if (record.isPresent()) {
+      // The data allow one run, in which the trace must first find its shape.
+      double from =
+          Math.max(record.get().low(), Records.of(values.model()).start(values.parameters()));
+      double span = record.get().high() - from;
+      double grown = size(run.advance(now, from, from + span), infected) / size(now, infected);
+      return Math.abs(Math.log(grown) - predicted * span)
+          < GROWTH_AGREEMENT * pace * span + FINDING_ITS_SHAPE;
+    }
     for (double window = period * Math.ceil(4 / pace / period);
         Math.abs(predicted) * window < 120 && run.steps() < 500_000;
         window *= 2) {

@@ -1,7 +1,10 @@
 package org.limen.threshold;
 
+import java.util.Optional;
+import org.limen.dynamics.steady.RecordLoop;
 import org.limen.model.Model;
 import org.limen.threshold.growth.InvasionModel;
+import org.limen.threshold.infection.Rewritten;
 
 /** All that the thresholds of one model share, whatever its values. */
 record Preparation(
@@ -18,9 +21,19 @@ record Preparation(
     return model.companion(Upstream.class, key -> new Upstream(make(key, true))).preparation();
   }
 
-  private static Preparation make(Model model, boolean upstreamOnly) {
+  private static Preparation make(Model written, boolean upstreamOnly) {
+    Optional<RecordLoop> loop = RecordLoop.of(written);
+    Model model =
+        loop.map(
+                each ->
+                    Rewritten.of(
+                        written,
+                        written.toBuilder().period(Optional.of(each.period())),
+                        each.rule()))
+            .orElse(written);
     Kinks kinks = new Kinks(model);
-    InvasionModel invasion = new InvasionModel(model, upstreamOnly, !kinks.isEmpty());
+    InvasionModel invasion =
+        new InvasionModel(model, loop.map(RecordLoop::span), upstreamOnly, !kinks.isEmpty());
     return new Preparation(
         invasion,
         kinks,

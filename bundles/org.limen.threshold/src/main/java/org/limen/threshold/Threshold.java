@@ -18,7 +18,8 @@ import org.limen.threshold.growth.RareInfection.Scaled;
 /**
  * The fate of a rare infection in a model at given values. Each number is computed when it is first
  * asked for, and one that is not defined or does not converge is an {@link AnalysisException} that
- * says why. One thread may use an instance at a time.
+ * says why. Inputs that do not repeat are taken to come round again when their record ends. One
+ * thread may use an instance at a time.
  */
 public final class Threshold {
 
@@ -129,7 +130,9 @@ public final class Threshold {
    */
   public OptionalDouble period() {
     double period = infection.background().period();
-    return period > 0 ? OptionalDouble.of(period) : OptionalDouble.empty();
+    return period > 0 && prepared.invasion().record().isEmpty()
+        ? OptionalDouble.of(period)
+        : OptionalDouble.empty();
   }
 
   /** The growth in a unit of time; minus infinity if a pulse ends every infection. */

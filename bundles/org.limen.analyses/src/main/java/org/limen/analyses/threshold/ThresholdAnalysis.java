@@ -73,11 +73,22 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
       throw undefined;
     }
     ThresholdReport report = new ThresholdReport(threshold, sink);
+    SeasonReport season = new SeasonReport(threshold, sink);
     report.emit();
+    season.sayRecord();
     sink.answered();
-    boolean advised = !request.get(NO_ADVICE) && new ControlAdvice(threshold, sink).emit(progress);
+    boolean ofData = season.isOfData();
+    if (ofData) {
+      season.emit(progress.part(0, 0.3));
+    }
+    boolean advising = !request.get(NO_ADVICE);
+    boolean advised =
+        advising && new ControlAdvice(threshold, sink).emit(progress.part(ofData ? 0.3 : 0, 0.9));
     if (!advised && sink.wantsFigures()) {
       sink.figure(report.figure());
+    }
+    if (!ofData && advising) {
+      season.emit(progress.part(0.9, 1));
     }
     new PlacesReport(threshold, sink).emit();
     report.emitAlternatives();

@@ -282,7 +282,11 @@ final class ThresholdReport {
     sink.value("disease_free", fields(state.byName()));
     String title =
         Wording.capitalised(words.free())
-            + (state.period() > 0 ? " orbit, at time 0 and after any pulse there" : " equilibrium");
+            + (threshold.rareInfection().invasion().record().isPresent()
+                ? " state at time 0"
+                : state.period() > 0
+                    ? " orbit, at time 0 and after any pulse there"
+                    : " equilibrium");
     tabulate(title, state.byName());
     if (state.dependsOnStart()) {
       sink.finding(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Numbers;
@@ -26,6 +27,7 @@ public final class Rhythm {
   private final double[] periods;
   private final double period;
   private final int ownCount;
+  private final boolean looped;
 
   /** The three ways in which a model can depend on time. */
   public enum Kind {
@@ -51,10 +53,14 @@ public final class Rhythm {
       }
     }
     periods = new double[trains.size() + (seasonal ? 1 : 0)];
-    Arrays.setAll(periods, i -> i < trains.size() ? trains.get(i).period() : season(values));
-    period = commonPeriod(periods);
+    OptionalDouble loop = seasonal ? RecordLoop.length(model.form()) : OptionalDouble.empty();
+    looped = loop.isPresent();
+    Arrays.setAll(
+        periods,
+        i -> i < trains.size() ? trains.get(i).period() : loop.orElseGet(() -> season(values)));
+    period = loop.orElseGet(() -> commonPeriod(periods));
     parameters = withTrains(own, pulses.size());
-    if (seasonal) {
+    if (seasonal && !looped) {
       model.requireSeason(this, periods[periods.length - 1]);
     }
   }
@@ -112,6 +118,7 @@ public final class Rhythm {
     }
     parameters = exact.parameters.clone();
     ownCount = exact.ownCount;
+    looped = exact.looped;
     trains.forEach(train -> write(train, parameters));
   }
 
@@ -129,7 +136,9 @@ public final class Rhythm {
     int slot = ownCount + PeriodicForm.PARAMETERS_PER_PULSE * train.pulse();
     // Exactly a whole fraction, so that the last pulse of a period is never missed by rounding.
     double exact =
-        Double.isNaN(period) ? train.period() : period / Math.rint(period / train.period());
+        Double.isNaN(period) || looped
+            ? train.period()
+            : period / Math.rint(period / train.period());
     all[slot] = exact;
     all[slot + 1] = train.phase() == train.period() ? exact : train.phase();
     all[slot + 2] = Double.POSITIVE_INFINITY;

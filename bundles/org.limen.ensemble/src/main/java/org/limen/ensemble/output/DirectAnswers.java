@@ -18,6 +18,7 @@ import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.threshold.Threshold;
 import org.limen.threshold.critical.CriticalValues;
+import org.limen.threshold.season.Standstill;
 
 /** Answers the queries of one run that do not simulate up to the horizon. */
 final class DirectAnswers {
@@ -40,6 +41,8 @@ final class DirectAnswers {
       switch (slot.kind()) {
         case INITIAL -> answers.put(slot, atStart(slot.argument()));
         case R0 -> answers.put(slot, threshold().r0());
+        case R0_NOW ->
+            answers.put(slot, new Standstill(answers.values(), progress).r0(horizon.to()));
         case GROWTH_RATE -> answers.put(slot, threshold().growthRate());
         case R0_HOST_TO_HOST ->
             putIfPresent(

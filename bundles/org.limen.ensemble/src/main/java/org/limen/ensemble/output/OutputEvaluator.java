@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.limen.ensemble.output.Evaluation.Gap;
 import org.limen.ensemble.output.Slots.Slot;
+import org.limen.model.AnalysisException;
+import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 
@@ -17,11 +20,14 @@ public final class OutputEvaluator implements RunEvaluator {
   private final Horizon horizon;
   private final Map<Pass, PassRunner> runners = new HashMap<>();
 
+  private final boolean followsR0;
+
   private long plannedRuns;
 
   OutputEvaluator(Outputs outputs, Horizon horizon) {
     this.outputs = outputs;
     this.horizon = horizon;
+    followsR0 = R0ByDate.isFollowed(outputs.formulas());
   }
 
   @Override
@@ -47,6 +53,9 @@ public final class OutputEvaluator implements RunEvaluator {
 
   private List<Evaluation> evaluate(List<Values> runs, boolean batched, Progress progress) {
     Progress silent = progress.silent();
+    if (followsR0) {
+      return runs.stream().map(run -> withR0ByDate(run, silent)).toList();
+    }
     List<Answers> all = runs.stream().map(run -> new Answers(run, outputs.slots())).toList();
     for (List<Slot> round : outputs.rounds()) {
       Map<List<Slot>, List<Answers>> toSimulate = new LinkedHashMap<>();
@@ -60,6 +69,18 @@ public final class OutputEvaluator implements RunEvaluator {
       toSimulate.forEach((slots, group) -> simulate(slots, group, batched, silent));
     }
     return all.stream().map(answers -> outputs.finish(answers, horizon)).toList();
+  }
+
+  private Evaluation withR0ByDate(Values run, Progress progress) {
+    try {
+      List<OutputFormula> plain =
+          R0ByDate.resolve(outputs.formulas(), run, horizon, DoubleStream.empty(), progress);
+      return Outputs.of(outputs.model(), plain).evaluator(horizon).evaluate(run, progress);
+    } catch (AnalysisException | InputException none) {
+      Answers answers = new Answers(run, outputs.slots());
+      outputs.slots().all().forEach(slot -> answers.fail(slot, none.getMessage()));
+      return outputs.finish(answers, horizon);
+    }
   }
 
   /** Returns the queries that are left for a simulation. */

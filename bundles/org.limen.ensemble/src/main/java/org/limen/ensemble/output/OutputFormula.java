@@ -66,6 +66,9 @@ public record OutputFormula(String text, Expr expr) {
 
   /** What it is about as the run goes on: {@code I} for {@code peak(I)}; nothing for R0. */
   public Optional<OutputFormula> overTime() {
+    if (R0ByDate.isIn(List.of(this))) {
+      return Optional.empty();
+    }
     if (!(expr instanceof Expr.Query query)) {
       boolean plain = !Exprs.contains(expr, Expr.Query.class::isInstance);
       return plain && Exprs.readsState(expr) ? Optional.of(this) : Optional.empty();

@@ -18,6 +18,7 @@ enum QueryKind {
   ORBIT_MEAN(1, Source.LONG_RUN),
   ORBIT_PEAK(1, Source.LONG_RUN),
   R0(0, Source.THRESHOLD),
+  R0_NOW(0, Source.THRESHOLD),
   R0_HOST_TO_HOST(0, Source.THRESHOLD),
   MULTIPLIER(0, Source.THRESHOLD),
   GROWTH_RATE(0, Source.THRESHOLD),

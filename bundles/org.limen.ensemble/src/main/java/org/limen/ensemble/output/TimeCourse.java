@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
 import org.limen.model.Parameter;
@@ -53,6 +54,10 @@ public final class TimeCourse {
       return part;
     }
     String name = ExprPrinter.brief(query, LONGEST_NAME);
+    if (QueryKind.of(query) == QueryKind.R0_NOW) {
+      throw new InputException(
+          "r0_now() cannot be followed over time here. Use simulate, or threshold.");
+    }
     if (QueryKind.of(query) == QueryKind.INTEGRAL) {
       return builder.addState(State.of(name, inPlace.apply(query.arguments().getFirst())));
     }

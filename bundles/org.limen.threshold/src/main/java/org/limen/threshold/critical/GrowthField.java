@@ -17,8 +17,11 @@ import org.limen.model.Values;
 public final class GrowthField {
   private static final int COARSE_CELLS = 4;
 
-  /** The line is straight within one of so many cells along each side. */
-  private static final int FINE_CELLS = 16;
+  /** The line is straight within a cell, which is an eighth of a side, or less on a fine grid. */
+  private static final int FINE_CELLS = 8;
+
+  private static final int FINEST_CELLS = 32;
+  private static final int NODES_IN_A_CELL = 6;
 
   private final int width;
 
@@ -51,8 +54,10 @@ public final class GrowthField {
 
   private void fill(int left, int right, int low, int high, int cells) {
     double[] corners = {at(left, low), at(right, low), at(left, high), at(right, high)};
+    boolean coarse =
+        cells < FINE_CELLS || cells < FINEST_CELLS && right - left > NODES_IN_A_CELL + 1;
     boolean divisible = right - left > 1 || high - low > 1;
-    if (divisible && (cells < COARSE_CELLS || cells < FINE_CELLS && mayCross(corners))) {
+    if (divisible && (cells < COARSE_CELLS || coarse && mayCross(corners))) {
       int[] columns = IntStream.of(left, (left + right) / 2, right).distinct().toArray();
       int[] rows = IntStream.of(low, (low + high) / 2, high).distinct().toArray();
       for (int i = 1; i < columns.length; i++) {

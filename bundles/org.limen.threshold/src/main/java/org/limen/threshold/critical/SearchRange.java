@@ -8,6 +8,7 @@ import org.limen.model.Model;
 import org.limen.model.Range;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
+import org.limen.model.data.Records;
 import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
@@ -49,7 +50,10 @@ public final class SearchRange {
     }
     // Through whole seasons, a period near zero means millions of pulses.
     double least =
-        model.period().isPresent() && isPulsePeriod(model, parameter) ? now / GUESSED_RATIO : 0;
+        (model.period().isPresent() || !Records.of(model).isEmpty())
+                && isPulsePeriod(model, parameter)
+            ? now / GUESSED_RATIO
+            : 0;
     return new Range(Math.min(least, GUESSED_RATIO * now), Math.max(least, GUESSED_RATIO * now));
   }
 

@@ -21,6 +21,7 @@ import org.limen.model.Model;
 import org.limen.model.ModelBuilder;
 import org.limen.model.Parameter;
 import org.limen.model.Pulse;
+import org.limen.model.Range;
 import org.limen.model.State;
 import org.limen.model.expr.Algebra;
 import org.limen.model.expr.Derivative;
@@ -40,6 +41,7 @@ import org.limen.threshold.infection.Vocabulary;
  */
 public final class InvasionModel {
   private final Model model;
+  private final Optional<Range> record;
   private final Model form;
   private final NewInfections split;
   private final SteadyModel whole;
@@ -72,10 +74,12 @@ public final class InvasionModel {
   record Row(OptionalInt pulse, int position, Expr newInfection, Expr transitions) {}
 
   /**
+   * @param record the times of the data that the model plays in a loop, if it does
    * @param upstreamOnly leave out the states that infection does not depend on
    * @param kinked whether the least infection may throw a switch
    */
-  public InvasionModel(Model model, boolean upstreamOnly, boolean kinked) {
+  public InvasionModel(Model model, Optional<Range> record, boolean upstreamOnly, boolean kinked) {
+    this.record = record;
     this.model = model;
     split = NewInfections.of(model);
     form = PeriodicForm.of(model);
@@ -118,6 +122,11 @@ public final class InvasionModel {
 
   public Model model() {
     return model;
+  }
+
+  /** The times of the data that the model plays in a loop, if it does. */
+  public Optional<Range> record() {
+    return record;
   }
 
   public NewInfections split() {

@@ -3,7 +3,7 @@ package org.limen.threshold.growth;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.DoubleFunction;
+import java.util.function.BiFunction;
 import org.limen.dynamics.steady.Past;
 import org.limen.model.AnalysisException;
 import org.limen.solver.Tolerance;
@@ -15,6 +15,9 @@ import org.limen.solver.Tolerance;
 final class LongRunGrowth implements Growth {
   private static final Tolerance TOLERANCE = Tolerance.of(1e-9);
 
+  /** For a first look, which is enough far from a threshold. */
+  private static final Tolerance LOOSE = Tolerance.of(1e-6);
+
   private static final int LONGEST_PERIODS_AT_FIRST = 3;
   private static final long MOST_STEPS = 1_500_000;
 
@@ -22,11 +25,11 @@ final class LongRunGrowth implements Growth {
   private static final double CONVERGED = 2e-8;
 
   private static final double USABLE = 1e-4;
-  private static final double SEARCH = 1e-3;
+  private static final double SEARCH = Root.NOISE / 4;
 
   private final Past start;
   private final Window first;
-  private final DoubleFunction<LinearRun> runs;
+  private final BiFunction<Double, Tolerance, LinearRun> runs;
   private final Map<Double, Double> known = new HashMap<>();
   private double roughness;
 
@@ -35,7 +38,8 @@ final class LongRunGrowth implements Growth {
     start =
         LinearRun.beside(
             infection.background().past(), LinearRun.spread(infection.invasion().size()));
-    runs = factor -> infection.run(infection.parameters(scaled, factor, 0, 0), TOLERANCE);
+    runs =
+        (factor, tolerance) -> infection.run(infection.parameters(scaled, factor, 0, 0), tolerance);
   }
 
   @Override
@@ -50,20 +54,25 @@ final class LongRunGrowth implements Growth {
 
   @Override
   public double rate(double factor) {
-    return known.computeIfAbsent(factor, key -> average(key, Double.NaN));
+    return known.computeIfAbsent(factor, key -> average(runs.apply(key, TOLERANCE), Double.NaN));
   }
 
   @Override
   public double rateBeside(double target, double factor) {
-    return known.containsKey(factor) ? known.get(factor) : average(factor, target);
+    if (known.containsKey(factor)) {
+      return known.get(factor);
+    }
+    double rough = average(runs.apply(factor, LOOSE), target);
+    return Double.isNaN(rough) ? average(runs.apply(factor, TOLERANCE), target) : rough;
   }
 
   /**
    * @param target the rate that a search is after, or NaN for full accuracy
+   * @return NaN if a loose run is too near the target to tell
    */
-  private double average(double factor, double target) {
+  private double average(LinearRun run, double target) {
     double stride = first.stride();
-    LinearRun run = runs.apply(factor);
+    boolean loose = run.tolerance() == LOOSE.relative();
     long mostSteps = MOST_STEPS / Math.max(1, start.now().length / 10);
     double[] logs = new double[0];
     Past past = start;
@@ -86,10 +95,15 @@ final class LongRunGrowth implements Growth {
           Arrays.stream(logs).map(Math::abs).average().orElseThrow() + Math.abs(logs[0]) + 1e-3;
       double error = Math.abs(mean - previous) / size;
       double distance = Math.abs(mean - target * stride) / size;
+      if (loose
+          && (window.count() > 4 * first.count()
+              || run.errorInRate() * stride / size > SEARCH * distance)) {
+        return Double.NaN;
+      }
       if (error < SEARCH * distance) {
         return mean / stride;
       }
-      boolean exhausted = done > 0 && 2 * run.steps() > mostSteps;
+      boolean exhausted = !loose && done > 0 && 2 * run.steps() > mostSteps;
       if (error < CONVERGED || exhausted && error < USABLE) {
         roughness = error < CONVERGED ? roughness : Math.max(roughness, error);
         // To search on within the error would only chase noise.
