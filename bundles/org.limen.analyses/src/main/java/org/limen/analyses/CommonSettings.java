@@ -101,8 +101,7 @@ public final class CommonSettings {
   public static Setting<List<OutputFormula>> outputs(String name, String label, String help) {
     Setting.Parser<List<OutputFormula>> parser =
         (text, request) ->
-            Assignment.split(text).stream()
-                .map(each -> request.model().groups().group(each).map(Group::head).orElse(each))
+            outputTexts(text, request.model()).stream()
                 .flatMap(each -> FormulaParser.of(request.model()).members(each).stream())
                 .map(each -> OutputFormula.parse(each, request.model()))
                 .toList();
@@ -137,6 +136,13 @@ public final class CommonSettings {
     return model.invasion().stream()
         .flatMap(each -> each.states().stream())
         .map(model.stateNames()::get)
+        .toList();
+  }
+
+  /** The formulas in a list as written, but with its indices after a group's bare name. */
+  public static List<String> outputTexts(String list, Model model) {
+    return Assignment.split(list).stream()
+        .map(each -> model.groups().group(each).map(Group::head).orElse(each))
         .toList();
   }
 

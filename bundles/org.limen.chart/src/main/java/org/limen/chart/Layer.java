@@ -102,6 +102,11 @@ public record Layer(Shape shape, Style style, Optional<Action> click) {
     return of(name, new Shape.Grid(Doubles.of(x), Doubles.of(y), Doubles.of(z), names));
   }
 
+  /** A map of places. Its panel has no axes, and the same scale both ways. */
+  public static Layer regions(String quantity, Shape.Regions map) {
+    return of(quantity, map).neutral();
+  }
+
   /** The curve on which a quantity, laid out as for a {@link #heatMap}, equals a level. */
   public static Layer contour(String name, double[] x, double[] y, double[] z, double level) {
     return of(name, Contour.trace(x, y, z, level)).neutral();

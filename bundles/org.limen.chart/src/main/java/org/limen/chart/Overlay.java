@@ -74,7 +74,9 @@ final class Overlay {
   private static boolean canShare(Figure figure, Figure first) {
     PanelKey own = PanelKey.of(figure.panels().getFirst());
     return own.categories().equals(PanelKey.of(first.panels().getFirst()).categories())
-        && figure.layers().stream().map(Layer::shape).noneMatch(Shape.Grid.class::isInstance);
+        && figure.layers().stream()
+            .map(Layer::shape)
+            .noneMatch(shape -> shape instanceof Shape.Grid || shape instanceof Shape.Regions);
   }
 
   /** Context that every variant has, such as the line R0 = 1 or the observed counts. */

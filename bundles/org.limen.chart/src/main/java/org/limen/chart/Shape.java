@@ -82,6 +82,39 @@ public sealed interface Shape {
     }
   }
 
+  /**
+   * Places, coloured by a quantity that may change from frame to frame. Region k in frame f is
+   * {@code values[f * regions.size() + k]}, and is blank where that is NaN.
+   *
+   * @param frames what each stands for, such as a date
+   * @param shown the frame that is drawn
+   */
+  record Regions(List<Region> regions, List<String> frames, Doubles values, int shown)
+      implements Shape {
+    public Regions {
+      regions = List.copyOf(regions);
+      frames = List.copyOf(frames);
+      requireSize(regions.size() * frames.size(), values.size());
+      shown = Math.clamp(shown, 0, frames.size() - 1);
+    }
+
+    public Regions showing(int frame) {
+      return new Regions(regions, frames, values, frame);
+    }
+
+    /** A region's value in the frame that is shown. */
+    public double value(int region) {
+      return values.get(shown * regions.size() + region);
+    }
+  }
+
+  /** A place on a map. Its holes run the other way round from its outlines. */
+  record Region(String name, List<Line> rings) {
+    public Region {
+      rings = List.copyOf(rings);
+    }
+  }
+
   /** Text centred on a point. */
   record Note(double x, double y, String text) implements Shape {}
 

@@ -12,8 +12,9 @@ import org.limen.chart.Shape;
 import org.limen.model.data.Calendar;
 
 /**
- * Gives dates to the results of a model that has a start, so that no analysis need: a table whose
- * first column is {@code t} gains a {@code date}, and an axis of {@code t} becomes one of dates.
+ * Gives dates to the results of a model that has a start, so that no analysis need: a table that
+ * starts with {@code t}, perhaps after one label, gains a {@code date}, and an axis of {@code t}
+ * becomes one of dates.
  */
 record DatedSink(Sink inner, Calendar calendar) implements Sink {
   private static final String DATE = "date";
@@ -24,7 +25,7 @@ record DatedSink(Sink inner, Calendar calendar) implements Sink {
         switch (output) {
           case Output.TableHead(Table table) -> new Output.TableHead(dated(table));
           case Output.TableRow(Table table, Row row) when hasTimes(table) ->
-              new Output.TableRow(dated(table), dated(row));
+              new Output.TableRow(dated(table), dated(row, timeColumn(table)));
           case Output.Drawn(Figure figure) -> new Output.Drawn(dated(figure));
           default -> output;
         });
@@ -33,7 +34,7 @@ record DatedSink(Sink inner, Calendar calendar) implements Sink {
   @Override
   public Rows table(Table table) {
     Rows rows = inner.table(dated(table));
-    return hasTimes(table) ? row -> rows.add(dated(row)) : rows;
+    return hasTimes(table) ? row -> rows.add(dated(row, timeColumn(table))) : rows;
   }
 
   @Override
@@ -56,8 +57,12 @@ record DatedSink(Sink inner, Calendar calendar) implements Sink {
     inner.answered();
   }
 
+  private static int timeColumn(Table table) {
+    return table.columns().indexOf("t");
+  }
+
   private static boolean hasTimes(Table table) {
-    return table.columns().indexOf("t") == 0 && !table.columns().contains(DATE);
+    return timeColumn(table) >= 0 && timeColumn(table) <= 1 && !table.columns().contains(DATE);
   }
 
   private static Table dated(Table table) {
@@ -65,15 +70,15 @@ record DatedSink(Sink inner, Calendar calendar) implements Sink {
       return table;
     }
     List<String> columns = new ArrayList<>(table.columns());
-    columns.add(1, DATE);
+    columns.add(timeColumn(table) + 1, DATE);
     return new Table(table.id(), table.title(), columns, table.role());
   }
 
-  private Row dated(Row row) {
+  private Row dated(Row row, int time) {
     return row.with(
-        1,
+        time + 1,
         calendar
-            .dateOf(row.number(0))
+            .dateOf(row.number(time))
             .map(date -> Data.of(date.toString()))
             .orElse(Data.of(Double.NaN)));
   }

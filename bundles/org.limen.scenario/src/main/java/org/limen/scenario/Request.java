@@ -91,7 +91,10 @@ public record Request(
     if (obstacle.isPresent()) {
       throw new AnalysisException(obstacle.get());
     }
-    optionalValues.ifPresent(values -> warnOfLevelling(analysis, values, sink));
+    // With --in, only the members that are named move.
+    optionalValues
+        .filter(any -> !settings.containsKey("in"))
+        .ifPresent(values -> warnOfLevelling(analysis, values, sink));
     Optional<Calendar> calendar = optionalValues.flatMap(values -> values.model().calendar());
     analysis.run(
         this, calendar.<Sink>map(dates -> new DatedSink(sink, dates)).orElse(sink), progress);

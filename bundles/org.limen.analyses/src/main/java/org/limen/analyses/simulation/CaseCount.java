@@ -2,6 +2,7 @@ package org.limen.analyses.simulation;
 
 import java.util.BitSet;
 import java.util.List;
+import org.limen.analyses.CommonSettings;
 import org.limen.ensemble.output.Evaluation;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
@@ -83,7 +84,11 @@ final class CaseCount {
             ? "never rises above its start of " + height
             : when == horizon.to()
                 ? "is highest at the end, at " + height
-                : "peaks at " + height + ", at t = " + Numbers.brief(when);
+                : "peaks at "
+                    + height
+                    + ", at t = "
+                    + Numbers.brief(when)
+                    + CommonSettings.dateOf(model, when);
     sink.finding(
         Finding.detail(
                 "%s new infections in %s %s%s; %s %s."

@@ -22,6 +22,7 @@ final class Recorder implements Observer {
   private final Optional<Trace> trace;
   private final Sink.Rows rows;
   private final Sampler sampler;
+  private Optional<Sampler> frames = Optional.empty();
   private final WideState x;
   private final double[] values;
   private final double[] row;
@@ -47,6 +48,14 @@ final class Recorder implements Observer {
     sampler = Sampler.wide(course.compiled(), grid, this::addRow);
   }
 
+  /** Also gives all the formulas, at some times, to a course by member. */
+  void feed(ByMember members, Grid times) {
+    frames =
+        Optional.of(
+            Sampler.wide(
+                course.compiled(), times, (t, state) -> members.add(t, evaluate(t, state))));
+  }
+
   /** The formulas at the end time. */
   double[] last() {
     return values.clone();
@@ -66,6 +75,7 @@ final class Recorder implements Observer {
   @Override
   public boolean step(Segment segment) {
     sampler.step(segment);
+    frames.ifPresent(each -> each.step(segment));
     if (trace.isPresent() && segment.end() > trace.get().from()) {
       double start = Math.max(segment.start(), trace.get().from());
       double length = segment.end() - start;
@@ -94,6 +104,7 @@ final class Recorder implements Observer {
   @Override
   public void end(double t, WideState state) {
     sampler.end(t, state);
+    frames.ifPresent(each -> each.end(t, state));
     evaluate(t, state);
     trace.filter(Trace::isBroken).ifPresent(each -> each.add(t, values));
   }

@@ -23,6 +23,8 @@ import org.limen.solver.Simulator;
 
 /** The runs of one simulation, which share their formulas, their span and their table. */
 final class Runs {
+  private static final int FEWEST_FRAMES = 50;
+
   private final TimeCourse course;
   private final int formulas;
   private final List<String> names;
@@ -30,6 +32,8 @@ final class Runs {
   private final Horizon shown;
   private final Grid grid;
   private final TraceFigures figures;
+  private final Optional<ByMember> members;
+  private final Grid frames;
   private final Sink sink;
 
   /**
@@ -41,12 +45,25 @@ final class Runs {
       Model model,
       List<OutputFormula> outputs,
       TraceFigures figures,
+      Optional<ByMember> members,
       Horizon horizon,
       Horizon shown,
       double step,
       Sink sink) {
     List<OutputFormula> all = new ArrayList<>(outputs);
-    all.addAll(figures.phaseAxes());
+    all.addAll(figures.formulas());
+    members.ifPresent(each -> all.addAll(each.formulas()));
+    this.members = members;
+    double stride =
+        step * Math.max(1, Math.ceil((shown.to() - shown.from()) / step / ByMember.MOST_FRAMES));
+    // A short run has too few rows to draw a curve through.
+    frames =
+        Grid.every(
+            shown.to() - shown.from() < FEWEST_FRAMES * step && shown.to() > shown.from()
+                ? (shown.to() - shown.from()) / FEWEST_FRAMES
+                : stride,
+            shown.from(),
+            shown.to());
     course = TimeCourse.of(model, all);
     formulas = all.size();
     names = outputs.stream().map(OutputFormula::text).toList();
@@ -82,7 +99,9 @@ final class Runs {
     } finally {
       // A run that fails keeps its chart, which often shows why.
       if (!progress.isCancelled()) {
+        members.ifPresent(each -> each.emitMap(sink));
         trace.ifPresent(drawn -> figures.emit(drawn, sink));
+        members.ifPresent(each -> each.emitPanels(figures.isLogarithmic(), sink));
       }
     }
   }
@@ -137,6 +156,7 @@ final class Runs {
       Progress progress) {
     Run run = course.run(values, horizon, progress);
     Recorder recorder = new Recorder(course, run, formulas, names, times, trace, rows);
+    members.ifPresent(each -> recorder.feed(each, frames));
     Simulator simulator = course.compiled().simulator();
     try {
       simulator.run(run, recorder);

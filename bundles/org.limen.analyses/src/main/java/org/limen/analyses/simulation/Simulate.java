@@ -3,9 +3,11 @@ package org.limen.analyses.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.places.PlaceMap;
 import org.limen.chart.Figure;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
@@ -51,6 +53,12 @@ final class Simulate implements Analysis {
           .hint("X,Y")
           .suggesting(CommonSettings::courses)
           .advanced();
+  private static final Setting<Double> MAP_AT =
+      Setting.number(
+              "map-at",
+              "Map at",
+              "The time that the map shows first, and in print. By default, the peak.")
+          .hint("TIME");
   private static final Setting<Boolean> LOG =
       Setting.flag("log", "Log scale", "Draw the time series on a logarithmic axis.").advanced();
 
@@ -79,7 +87,9 @@ final class Simulate implements Analysis {
         "phase portrait",
         "family of curves",
         "transient",
-        "burn-in");
+        "burn-in",
+        "map",
+        "districts");
   }
 
   @Override
@@ -90,7 +100,9 @@ final class Simulate implements Analysis {
         The command prints CSV. A row at a pulse time shows the state after the pulse, and the last
         row is at the end time. If the run fails, the rows before the failure are kept. The figures
         are series and phase. With --family, the rows of each value follow those of the one before, and
-        the figures are family and phase.
+        the figures are family and phase. A model with an index is drawn as totals, with a panel for each
+        member in the figure members. With --map, the first figure is map: of the infected hosts, or of the
+        first output that has an index.
         """;
   }
 
@@ -112,6 +124,8 @@ final class Simulate implements Analysis {
         TRANSIENT,
         CurveFamily.FAMILY,
         CurveFamily.CURVES,
+        PlaceMap.FILE,
+        MAP_AT,
         PHASE,
         LOG,
         CommonSettings.RTOL);
@@ -121,7 +135,8 @@ final class Simulate implements Analysis {
   public List<SettingGroup> groups() {
     return List.of(
         SettingGroup.open("", CommonSettings.TO, OUTPUT, TRANSIENT),
-        SettingGroup.folded("Family of curves", CurveFamily.FAMILY, CurveFamily.CURVES));
+        SettingGroup.folded("Family of curves", CurveFamily.FAMILY, CurveFamily.CURVES),
+        SettingGroup.folded("Map", PlaceMap.FILE, MAP_AT));
   }
 
   @Override
@@ -147,6 +162,7 @@ final class Simulate implements Analysis {
             model,
             shown,
             figures,
+            byMember(request, sink),
             horizon,
             afterTransient(request, horizon),
             request.get(STEP),
@@ -171,6 +187,10 @@ final class Simulate implements Analysis {
     double[] last = runs.one(request.values(), progress);
     sink.value("time", horizon.to());
     sink.value("final", Data.fields(runs.names(), last));
+    if (asked.isEmpty() && Totals.apply(model)) {
+      Totals totals = Totals.of(model);
+      sink.value("totals", Data.fields(totals.names(), totals.at(last)));
+    }
     sink.finding(
         Finding.detail("At " + ending(model, asked.isEmpty(), runs.names(), last, horizon.to()))
             .about("end"));
@@ -178,6 +198,24 @@ final class Simulate implements Analysis {
     if (sink.wantsFigures() || !sink.wants(runs.table())) {
       CaseCount.emit(request.values(), horizon, sink, progress.silent());
     }
+  }
+
+  private static Optional<ByMember> byMember(Request request, Sink sink) {
+    Optional<PlaceMap> map = PlaceMap.of(request, sink);
+    if (request.has(CurveFamily.FAMILY) && map.isPresent()) {
+      throw new InputException("A map shows one run. Give --map or --family, not both.");
+    }
+    List<String> outputs =
+        request.settings().getOrDefault(OUTPUT.name(), List.of()).stream()
+            .flatMap(list -> CommonSettings.outputTexts(list, request.model()).stream())
+            .toList();
+    return sink.wantsFigures() && !request.has(CurveFamily.FAMILY)
+        ? ByMember.of(
+            request.model(),
+            outputs,
+            map,
+            request.find(MAP_AT).map(OptionalDouble::of).orElse(OptionalDouble.empty()))
+        : Optional.empty();
   }
 
   private static Horizon afterTransient(Request request, Horizon horizon) {
@@ -192,10 +230,18 @@ final class Simulate implements Analysis {
   }
 
   private static String ending(
-      Model model, boolean states, List<String> names, double[] last, double time) {
+      Model model, boolean states, List<String> columns, double[] ends, double time) {
+    Totals totals = Totals.of(model);
+    List<String> names =
+        states
+            ? totals.names().stream()
+                .map(name -> model.groups().group(name).isPresent() ? "the total of " + name : name)
+                .toList()
+            : columns;
+    double[] last = states ? totals.at(ends) : ends;
     List<Integer> told =
-        states && model.invasion().isPresent()
-            ? model.invasion().get().states()
+        states && !totals.infected().isEmpty()
+            ? totals.infected()
             : IntStream.range(0, names.size()).boxed().toList();
     String values =
         told.stream()
@@ -211,6 +257,12 @@ final class Simulate implements Analysis {
             .timeUnit()
             .map(each -> " " + (time == 1 ? each.singular() : each.plural()))
             .orElse("");
-    return "t = " + Numbers.significant(time, 6) + unit + ", " + values + ".";
+    return "t = "
+        + Numbers.significant(time, 6)
+        + unit
+        + CommonSettings.dateOf(model, time)
+        + ", "
+        + values
+        + ".";
   }
 }

@@ -19,6 +19,7 @@ final class Trace {
 
   private final Horizon horizon;
 
+  private final int first;
   private final double[][] columns;
   private final DoubleStream.Builder pulseTimes = DoubleStream.builder();
   private final PhasePath phase = new PhasePath();
@@ -31,12 +32,13 @@ final class Trace {
   private boolean broken = true;
 
   /**
-   * Keeps the first so many of the values that it will be given.
+   * Keeps so many of the values that it will be given, from a first one on.
    *
    * @param phaseAt the position among them of the phase plane's two axes
    */
-  Trace(Horizon horizon, int series, OptionalInt phaseAt) {
+  Trace(Horizon horizon, int first, int series, OptionalInt phaseAt) {
     this.horizon = horizon;
+    this.first = first;
     this.phaseAt = phaseAt;
     columns = new double[series][times.length];
   }
@@ -81,7 +83,7 @@ final class Trace {
       makeRoom();
     }
     for (int s = 0; s < columns.length; s++) {
-      double value = Double.isFinite(values[s]) ? values[s] : Double.NaN;
+      double value = Double.isFinite(values[first + s]) ? values[first + s] : Double.NaN;
       if (isWhole()) {
         columns[s][size] = value;
       } else {

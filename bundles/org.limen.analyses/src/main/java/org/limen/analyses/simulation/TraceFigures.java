@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.SequencedMap;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.analyses.CommonSettings;
 import org.limen.chart.Axis;
 import org.limen.chart.Doubles;
@@ -32,30 +33,38 @@ final class TraceFigures {
   private static final int LONGEST_LABEL = 24;
 
   private final Model model;
+  private final int columns;
+  private final boolean ofTotals;
+  private final List<Integer> infected;
   private final List<OutputFormula> shown;
   private final List<OutputFormula> phaseAxes;
   private final boolean logarithmic;
   private final int lines;
 
   TraceFigures(
-      Model model, List<OutputFormula> shown, List<OutputFormula> phase, boolean logarithmic) {
+      Model model, List<OutputFormula> columns, List<OutputFormula> phase, boolean logarithmic) {
     if (!phase.isEmpty() && phase.size() != 2) {
       throw new InputException("--phase takes two formulas, as in --phase S,I.");
     }
     this.model = model;
-    this.shown = shown;
+    this.columns = columns.size();
+    Totals totals = Totals.of(model);
+    boolean states = columns.equals(OutputFormula.states(model));
+    ofTotals = states && Totals.apply(model);
+    shown = ofTotals ? totals.formulas() : columns;
+    infected = states ? totals.infected() : List.of();
     this.logarithmic = logarithmic;
-    phaseAxes = phase.isEmpty() ? usualAxes(model) : phase;
+    phaseAxes = phase.isEmpty() ? usualAxes(totals) : phase;
     lines = Math.min(shown.size(), MOST_LINES);
   }
 
   /** The first state that is not infected against the first that is, or else the first two. */
-  private static List<OutputFormula> usualAxes(Model model) {
-    List<OutputFormula> states = OutputFormula.states(model);
+  private static List<OutputFormula> usualAxes(Totals totals) {
+    List<OutputFormula> states = totals.formulas();
     if (states.size() < 2) {
       return List.of();
     }
-    List<Integer> infected = model.invasion().map(Invasion::states).orElse(List.of());
+    List<Integer> infected = totals.infected();
     return IntStream.range(0, states.size())
         .filter(state -> !infected.isEmpty() && !infected.contains(state))
         .mapToObj(state -> List.of(states.get(state), states.get(infected.getFirst())))
@@ -63,15 +72,23 @@ final class TraceFigures {
         .orElse(states.subList(0, 2));
   }
 
-  /** Two formulas, or none for a model with one state. */
-  List<OutputFormula> phaseAxes() {
-    return phaseAxes;
+  /** What a trace needs after the columns: any totals, and then the phase plane's axes. */
+  List<OutputFormula> formulas() {
+    return Stream.concat(ofTotals ? shown.stream() : Stream.empty(), phaseAxes.stream()).toList();
   }
 
-  /** A trace to be given the shown formulas and then the phase plane's axes. */
+  /** A trace to be given the columns and then the {@link #formulas}. */
   Trace trace(Horizon horizon) {
+    int first = ofTotals ? columns : 0;
     return new Trace(
-        horizon, lines, phaseAxes.isEmpty() ? OptionalInt.empty() : OptionalInt.of(shown.size()));
+        horizon,
+        first,
+        lines,
+        phaseAxes.isEmpty() ? OptionalInt.empty() : OptionalInt.of(first + shown.size()));
+  }
+
+  boolean isLogarithmic() {
+    return logarithmic;
   }
 
   void emit(Trace trace, Sink sink) {
@@ -90,7 +107,7 @@ final class TraceFigures {
       return;
     }
     List<Integer> wanted =
-        infected().isEmpty() ? IntStream.range(0, lines).boxed().toList() : infected();
+        infected.isEmpty() ? IntStream.range(0, lines).boxed().toList() : infected;
     List<Integer> drawn = wanted.stream().filter(s -> s < lines).limit(MOST_FAMILY_PANELS).toList();
     String cut =
         drawn.size() < wanted.size() ? ": the first " + drawn.size() + " of " + wanted.size() : "";
@@ -112,22 +129,14 @@ final class TraceFigures {
         logarithmic ? Axis.log(label) : Axis.linear(label));
   }
 
-  /** The positions of the infected compartments, if the states are what is shown. */
-  private List<Integer> infected() {
-    return model
-        .invasion()
-        .filter(any -> shown.equals(OutputFormula.states(model)))
-        .map(Invasion::states)
-        .orElse(List.of());
-  }
-
   /** The infected compartments are what the user came to see, so they get the top panel. */
   private Figure series(Trace trace) {
     String cut = lines < shown.size() ? ": the first " + lines + " of " + shown.size() : "";
-    Figure.Builder figure = Figure.builder(SERIES, "Time series" + cut);
+    Figure.Builder figure =
+        Figure.builder(SERIES, (ofTotals ? "Time series of the totals" : "Time series") + cut);
     Doubles times = Doubles.of(trace.curveTimes());
     double[] pulses = trace.pulseTimes();
-    List<Integer> infected = infected();
+
     for (boolean top : new boolean[] {true, false}) {
       List<Integer> group =
           IntStream.range(0, lines).filter(s -> infected.contains(s) == top).boxed().toList();
@@ -144,12 +153,12 @@ final class TraceFigures {
     return figure.build();
   }
 
-  private String label(List<Integer> group, boolean infected) {
+  private String label(List<Integer> group, boolean top) {
     String names = String.join(", ", group.stream().map(s -> shown.get(s).text()).toList());
     if (group.size() == 1 || names.length() <= LONGEST_LABEL) {
       return names;
     }
-    if (!infected) {
+    if (!top) {
       return "Value";
     }
     return model.invasion().orElseThrow().kind() == Invasion.Kind.INVADING

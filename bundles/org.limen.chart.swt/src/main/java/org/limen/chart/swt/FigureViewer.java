@@ -12,19 +12,24 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Scale;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Request;
+import org.limen.chart.Shape;
 import org.limen.chart.Shape.Along;
 import org.limen.chart.draw.Theme;
 import org.limen.chart.export.FigureFiles;
 import org.limen.chart.layout.Legend;
+import org.limen.chart.layout.Maps;
 import org.limen.chart.layout.Scene;
 import org.limen.chart.layout.View;
 import org.limen.chart.text.Notation;
@@ -38,6 +43,7 @@ public final class FigureViewer extends Composite {
       Show everything: double-click, or press Home""";
   private static final int MIN_STACKED_HEIGHT = 70;
   private static final int MIN_TILED_HEIGHT = 150;
+  private static final int SLIDER_PAGES = 12;
 
   private final List<Consumer<Request>> listeners = new ArrayList<>();
   private final CLabel title;
@@ -46,6 +52,7 @@ public final class FigureViewer extends Composite {
   private final FlatButton export;
   private final ScrolledComposite scroller;
   private final FigureCanvas canvas;
+  private final Scale slider;
   private final Menu exports;
   private Notation notation = Notation.NONE;
   private Optional<Runnable> designer = Optional.empty();
@@ -83,6 +90,15 @@ public final class FigureViewer extends Composite {
     scroller.setContent(canvas);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
+    slider = new Scale(this, SWT.HORIZONTAL);
+    slider.setToolTipText("The time that the map shows");
+    slider
+        .getAccessible()
+        .addAccessibleListener(
+            AccessibleListener.getNameAdapter(event -> event.result = slider.getToolTipText()));
+    slider.addListener(SWT.Selection, event -> setView(view().atFrame(slider.getSelection())));
+    GridDataFactory.fillDefaults().span(4, 1).grab(true, false).exclude(true).applyTo(slider);
+    slider.setVisible(false);
     setDark(false);
     updateTools();
   }
@@ -95,6 +111,7 @@ public final class FigureViewer extends Composite {
       title.setText(text);
     }
     canvas.setFigure(figure);
+    updateSlider(Maps.among(figure.layers()).filter(map -> map.frames().size() > 1));
     int rows = Math.ceilDiv(figure.panels().size(), figure.columns());
     int minHeight = rows * (figure.columns() > 1 ? MIN_TILED_HEIGHT : MIN_STACKED_HEIGHT);
     if (scroller.getMinHeight() != minHeight) {
@@ -142,7 +159,7 @@ public final class FigureViewer extends Composite {
 
   public void setDark(boolean dark) {
     Theme theme = dark ? Theme.DARK : Theme.LIGHT;
-    for (Control control : List.of(this, title, scroller)) {
+    for (Control control : List.of(this, title, scroller, slider)) {
       control.setBackground(GlyphPainter.color(theme.paper()));
       control.setForeground(GlyphPainter.color(theme.ink()));
     }
@@ -174,6 +191,20 @@ public final class FigureViewer extends Composite {
                     file -> FigureFiles.write(file, figure, shown, names)));
   }
 
+  private void updateSlider(Optional<Shape.Regions> map) {
+    map.ifPresent(
+        moving -> {
+          slider.setMaximum(moving.frames().size() - 1);
+          slider.setPageIncrement(Math.max(1, moving.frames().size() / SLIDER_PAGES));
+          slider.setSelection(view().frame().orElse(moving.shown()));
+        });
+    if (slider.getVisible() != map.isPresent()) {
+      slider.setVisible(map.isPresent());
+      ((GridData) slider.getLayoutData()).exclude = map.isEmpty();
+      layout();
+    }
+  }
+
   private void updateTools() {
     log.setEnabled(!numericAxes(Along.Y).isEmpty());
     log.setSelected(isLog(Along.Y));
@@ -183,6 +214,7 @@ public final class FigureViewer extends Composite {
   private List<Axis> numericAxes(Along along) {
     return scene().stream()
         .flatMap(scene -> scene.plots().stream())
+        .filter(plot -> Maps.among(plot.layers()).isEmpty())
         .map(plot -> plot.scale(along).axis())
         .filter(Axis::numeric)
         .toList();

@@ -120,6 +120,7 @@ public final class FigureCsv {
           series.point(grid.x().get(i % width), grid.y().get(i / width), grid.text(i));
         }
       }
+      case Shape.Regions map -> series.regions(map);
       case Shape.Events events -> {
         for (int i = 0; i < events.x().size(); i++) {
           series.point(events.x().get(i), Double.NaN, "");
@@ -175,6 +176,22 @@ public final class FigureCsv {
             bars.value().get(i),
             intervals ? bars.low().get(i) : Double.NaN,
             intervals ? bars.high().get(i) : Double.NaN);
+      }
+    }
+
+    /** The frame stands for x, and the place for y. */
+    void regions(Shape.Regions map) {
+      int count = map.regions().size();
+      for (int i = 0; i < map.values().size(); i++) {
+        row(
+            panel.title(),
+            layer.style().name(),
+            layer.style().variant(),
+            map.frames().get(i / count),
+            map.regions().get(i % count).name(),
+            "",
+            "",
+            Axis.exact(map.values().get(i)));
       }
     }
 

@@ -65,7 +65,9 @@ final class Arrangement {
     List<Plot> plots = new ArrayList<>();
     double[] margins = new double[columns];
     for (int i = 0; i < yScales.size(); i++) {
-      margins[i % columns] = Math.max(margins[i % columns], leftMargin(yScales.get(i)));
+      boolean map = Maps.among(figure.panels().get(i).layers()).isPresent();
+      margins[i % columns] =
+          Math.max(margins[i % columns], map ? EDGE : leftMargin(yScales.get(i)));
     }
     for (int i = 0; i < yScales.size(); i++) {
       plots.add(plot(i, yScales.get(i), margins[i % columns]));
@@ -130,6 +132,15 @@ final class Arrangement {
         view.range(index, Along.X, axis)
             .orElse(Ranges.fit(axis, Along.X, spanned, Optional.empty()));
     Scale x = new Scale(axis, range, box.x(), box.right());
+    String title = page.metrics().fit(panel.title(), Face.HEADING, box.width() + RIGHT);
+    frame.text(title, box.x(), box.y() - Frame.LINE / 2 - 2, Anchor.START, Face.HEADING);
+    quantityMap(index)
+        .ifPresent(map -> frame.colorBar(box, map.style().name(), palette.quantity(map)));
+    if (Maps.among(panel.layers()).isPresent()) {
+      return new PlotPainter(
+              box, Maps.matched(x, y), Maps.matched(y, x), visible(index), page, palette)
+          .paint(index, panel, List.of(), List.of());
+    }
     List<Tick> xTicks = frame.horizontalTicks(x);
     List<Tick> yTicks = frame.verticalTicks(y);
 
@@ -137,10 +148,6 @@ final class Arrangement {
     frame.bottomAxis(
         box, x, xTicks, !sharesX || index == figure.panels().size() - 1 ? nameLines : 0);
     frame.sideAxis(box.x(), cellLeft + EDGE + 6, box, y, yTicks);
-    String title = page.metrics().fit(panel.title(), Face.HEADING, box.width() + RIGHT);
-    frame.text(title, box.x(), box.y() - Frame.LINE / 2 - 2, Anchor.START, Face.HEADING);
-    quantityMap(index)
-        .ifPresent(map -> frame.colorBar(box, map.style().name(), palette.quantity(map)));
     boolean grid = !view.without().contains(View.Part.GRID);
     return new PlotPainter(box, x, y, visible(index), page, palette)
         .paint(index, panel, grid ? xTicks : List.of(), grid ? yTicks : List.of());
@@ -148,7 +155,10 @@ final class Arrangement {
 
   private Optional<Layer> quantityMap(int index) {
     return figure.panels().get(index).layers().stream()
-        .filter(layer -> layer.shape() instanceof Shape.Grid grid && grid.categories().isEmpty())
+        .filter(
+            layer ->
+                layer.shape() instanceof Shape.Regions
+                    || layer.shape() instanceof Shape.Grid grid && grid.categories().isEmpty())
         .findFirst();
   }
 

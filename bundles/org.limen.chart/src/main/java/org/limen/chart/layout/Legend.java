@@ -108,6 +108,7 @@ public final class Legend {
     Shape shape = layer.shape();
     return !(shape instanceof Shape.Events events && events.x().size() == 0
         || shape instanceof Shape.Grid
+        || shape instanceof Shape.Regions
         || shape instanceof Shape.Level
         || shape instanceof Shape.Note);
   }

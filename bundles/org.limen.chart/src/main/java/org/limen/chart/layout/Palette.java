@@ -23,6 +23,11 @@ final class Palette {
       if (layer.shape() instanceof Shape.Grid grid) {
         quantities.merge(
             layer.style().name(), new Interval(grid.z().min(), grid.z().max()), Interval::union);
+      } else if (layer.shape() instanceof Shape.Regions map) {
+        quantities.merge(
+            layer.style().name(),
+            new Interval(map.values().min(), map.values().max()),
+            Interval::union);
       }
     }
   }

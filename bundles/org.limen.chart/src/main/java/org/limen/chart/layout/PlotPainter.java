@@ -61,6 +61,7 @@ final class PlotPainter {
   private static int depth(Layer layer) {
     return switch (layer.shape()) {
       case Shape.Grid grid -> 0;
+      case Shape.Regions map -> 0;
 
       case Shape.Span span -> 1;
       case Shape.Bars bars -> 2;
@@ -75,6 +76,8 @@ final class PlotPainter {
     int color = palette.color(layer);
     switch (layer.shape()) {
       case Shape.Grid grid -> behind.add(rasters.map(layer, grid));
+      case Shape.Regions map ->
+          behind.addAll(Maps.draw(map, palette.quantity(layer), x, y, page.theme()));
 
       case Shape.Span span -> span(span, Theme.translucent(color, SPAN_OPACITY));
       case Shape.Bars bars -> bars(layer, bars);

@@ -56,7 +56,13 @@ public final class Probe {
     List<Hit> nearest = hits.stream().sorted(Comparator.comparingDouble(Hit::distance)).toList();
     if (hits.isEmpty()) {
       return new Reading(
-          px, py, position(plot.x().value(px), plot.y().value(py)), List.of(), Optional.empty());
+          px,
+          py,
+          Maps.among(plot.layers()).isPresent()
+              ? "Outside the places"
+              : position(plot.x().value(px), plot.y().value(py)),
+          List.of(),
+          Optional.empty());
     }
     // Away from all curves, the crosshair goes to the finest series and not to a distant point.
     Hit best =
@@ -96,6 +102,9 @@ public final class Probe {
   }
 
   private String heading(Hit best) {
+    if (best.layer().shape() instanceof Shape.Regions map) {
+      return map.regions().get(best.index()).name();
+    }
     if (best.layer().shape() instanceof Shape.Bars bars) {
       Scale scale = plot.scale(bars.along());
       double start = bars.start().get(best.index());
@@ -125,6 +134,7 @@ public final class Probe {
       case Shape.Band band when band.x().ascending() -> inBand(layer, band);
       case Shape.Bars bars -> onBar(layer, bars);
       case Shape.Grid grid -> inCell(layer, grid);
+      case Shape.Regions map -> inRegion(layer, map);
       default -> Optional.empty();
     };
   }
@@ -260,6 +270,23 @@ public final class Probe {
             Double.isNaN(z) ? "no value" : text,
             REACH,
             false));
+  }
+
+  private Optional<Hit> inRegion(Layer layer, Shape.Regions map) {
+    double x = plot.x().value(px);
+    double y = plot.y().value(py);
+    return Maps.regionAt(map, x, y).stream()
+        .mapToObj(
+            k ->
+                new Hit(
+                    layer,
+                    k,
+                    x,
+                    y,
+                    Double.isNaN(map.value(k)) ? "no value" : Numbers.significant(map.value(k), 5),
+                    REACH,
+                    false))
+        .findFirst();
   }
 
   private String position(double x, double y) {

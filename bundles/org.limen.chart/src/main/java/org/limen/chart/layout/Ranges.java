@@ -77,6 +77,7 @@ final class Ranges {
               ? of(bars.start()).union(of(bars.end()))
               : of(bars.value()).union(of(bars.low())).union(of(bars.high())).union(of(0));
       case Shape.Grid grid -> of(cellEdges(onX ? grid.x() : grid.y(), log));
+      case Shape.Regions map -> Maps.extent(map, along);
       case Shape.Level level -> level.along() == along ? of(level.value()) : Interval.EMPTY;
       case Shape.Note note -> of(onX ? note.x() : note.y());
       case Shape.Events events -> Interval.EMPTY;
@@ -142,7 +143,10 @@ final class Ranges {
           data.min() / Math.pow(10, MARGIN * decades), data.max() * Math.pow(10, above * decades));
     }
     double length = data.max() - data.min();
-    boolean nearZero = data.min() >= 0 && data.min() <= (along == Along.Y ? NEAR_ZERO * length : 0);
+    boolean nearZero =
+        Maps.among(layers).isEmpty()
+            && data.min() >= 0
+            && data.min() <= (along == Along.Y ? NEAR_ZERO * length : 0);
     boolean bars = shapes.stream().anyMatch(s -> s instanceof Shape.Bars b && b.along() != along);
     // A curve that lies on zero, such as the disease-free branch, must not hide under the frame.
     double below = nearZero ? (bars ? 0 : -MARGIN / 2 * length) : data.min() - MARGIN * length;
@@ -153,7 +157,7 @@ final class Ranges {
     return switch (shape) {
       case Shape.Line line -> line.x().ascending();
       case Shape.Bars bars -> bars.along() == Along.X;
-      default -> !(shape instanceof Shape.Points);
+      default -> !(shape instanceof Shape.Points || shape instanceof Shape.Regions);
     };
   }
 }

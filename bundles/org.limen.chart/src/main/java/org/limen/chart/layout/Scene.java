@@ -14,7 +14,7 @@ public record Scene(
     Figure figure, Page page, List<Glyph> surround, Legend legend, List<Plot> plots) {
 
   public static Scene of(Figure figure, View view, Page page) {
-    return new Arrangement(figure, view, page).arrange();
+    return new Arrangement(Maps.atFrame(figure, view.frame()), view, page).arrange();
   }
 
   /** All of it, back to front. */

@@ -3,22 +3,25 @@ package org.limen.chart.layout;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.limen.chart.Axis;
 import org.limen.chart.Shape.Along;
 import org.limen.chart.Style;
 
 /**
- * What the user has changed about the look of a figure: toggles, log scales and zoom. It goes by
- * names, so it holds for the figure's next version too.
+ * What the user has changed about the look of a figure: toggles, log scales, zoom and a map's
+ * frame. It goes by names, so it holds for the figure's next version too.
  */
 public record View(
     Map<Toggle, Boolean> toggles,
     Map<Along, Boolean> logs,
     Map<Key, Interval> zoom,
-    Set<Part> without) {
+    Set<Part> without,
+    OptionalInt frame) {
   /** The figure as its author set it. */
-  public static final View INITIAL = new View(Map.of(), Map.of(), Map.of(), Set.of());
+  public static final View INITIAL =
+      new View(Map.of(), Map.of(), Map.of(), Set.of(), OptionalInt.empty());
 
   /** What can be left out of a figure. */
   public enum Part {
@@ -47,29 +50,34 @@ public record View(
   public View toggled(Toggle toggle, boolean shown) {
     Map<Toggle, Boolean> changed = new HashMap<>(toggles);
     changed.put(toggle, shown);
-    return new View(changed, logs, zoom, without);
+    return new View(changed, logs, zoom, without, frame);
   }
 
   /** Sets all numeric axes of one direction to a log or a linear scale. */
   public View withLog(Along along, boolean log) {
     Map<Along, Boolean> changed = new HashMap<>(logs);
     changed.put(along, log);
-    return new View(toggles, changed, zoom, without);
+    return new View(toggles, changed, zoom, without, frame);
   }
 
   /** Zooms one axis of a plot. */
   public View zoomed(Plot plot, Along along, Interval range) {
     Map<Key, Interval> changed = new HashMap<>(zoom);
     changed.put(key(plot.index(), along, plot.scale(along).axis()), range);
-    return new View(toggles, logs, changed, without);
+    return new View(toggles, logs, changed, without, frame);
   }
 
   public View without(Set<Part> parts) {
-    return new View(toggles, logs, zoom, Set.copyOf(parts));
+    return new View(toggles, logs, zoom, Set.copyOf(parts), frame);
+  }
+
+  /** With the maps at one of their frames. */
+  public View atFrame(int index) {
+    return new View(toggles, logs, zoom, without, OptionalInt.of(index));
   }
 
   public View unzoomed() {
-    return new View(toggles, logs, Map.of(), without);
+    return new View(toggles, logs, Map.of(), without, frame);
   }
 
   Axis axis(Along along, Axis given) {

@@ -16,6 +16,7 @@ import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Exprs;
 import org.limen.model.index.Group;
+import org.limen.model.index.IndexSet;
 import org.limen.model.text.Problems.Abandoned;
 
 /**
@@ -79,6 +80,11 @@ public final class FormulaParser {
     return model.groups().isEmpty() || text.length() > Limits.TEXT_LENGTH
         ? List.of(text)
         : new ModelIndices(model).eachMember(text);
+  }
+
+  /** Internal: the sets of the indices that a text leaves free. */
+  public List<IndexSet> freeSets(String text) {
+    return model.groups().isEmpty() ? List.of() : new ModelIndices(model).freeSets(text);
   }
 
   private Expr read(String text, String source, BiFunction<Resolver, Syntax, Expr> resolution) {

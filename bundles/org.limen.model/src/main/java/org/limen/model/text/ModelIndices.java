@@ -69,6 +69,10 @@ final class ModelIndices extends IndexScope {
     return texts;
   }
 
+  List<IndexSet> freeSets(String text) {
+    return freeUses(text).values().stream().map(Use::slot).distinct().map(this::set).toList();
+  }
+
   private Map<Span, Use> freeUses(String text) {
     List<Token> tokens =
         new Lexer(text, new Problems(text, ""))
