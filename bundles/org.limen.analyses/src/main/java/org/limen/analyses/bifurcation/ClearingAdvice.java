@@ -9,10 +9,12 @@ import java.util.stream.Stream;
 import org.limen.analyses.SafeSide;
 import org.limen.analyses.threshold.Wording;
 import org.limen.bifurcation.branch.Clearing;
+import org.limen.bifurcation.branch.ClearingSearch;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.SteadyState;
+import org.limen.ensemble.Pool;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
@@ -45,42 +47,78 @@ final class ClearingAdvice {
 
   void emit(Progress progress) {
     List<Integer> controls = values.model().controls();
+    List<Search> searches = new ArrayList<>();
+    int threads = Math.clamp(controls.size(), 1, Runtime.getRuntime().availableProcessors());
+    Pool<List<Integer>, Search> pool =
+        Pool.ofPieces(
+            threads, 1, () -> controls, (all, number, own) -> search(all.get((int) number), own));
+    pool.run(0, controls.size(), (search, number) -> searches.add(search), progress.part(0, 0.7));
     Data.Fields clear = Data.fields();
-    for (int i = 0; i < controls.size(); i++) {
-      int control = controls.get(i);
-      Range range = SearchRange.of(values, control);
-      Progress part = progress.part(i / (double) controls.size(), (i + 1.0) / controls.size());
-      try {
-        Family family = Family.of(values, control, range, Campaigns.REFUSE, part);
-        Diagram diagram = Diagram.of(family, known, part);
-        Clearing clearing = Clearing.of(diagram);
-        clear =
-            clear.with(
-                name(control),
-                Data.numbers(
-                    clearing.edges().stream().mapToDouble(Clearing.Edge::value).toArray()));
-        weigh(control, range, clearing);
-        if (clearing.edges().isEmpty()) {
-          weighDrops(control, Clearing.drops(diagram));
-        }
-        if (i == 0 && sink.wantsFigures()) {
-          sink.figure(new BranchFigure(family, Request.of(values), part).drawAroundFolds(diagram));
-        }
-      } catch (AnalysisException | InputException undefined) {
-        clear = clear.with(name(control), Data.missing(undefined.getMessage()));
-      }
+    for (Search search : searches) {
+      search.found().ifPresent(found -> weigh(search.control(), search.range(), found));
+      clear = clear.with(name(search.control()), search.data());
     }
     sink.value("clear", clear);
     say();
+    if (sink.wantsFigures()) {
+      searches.stream()
+          .limit(1)
+          .filter(search -> search.found().isPresent())
+          .forEach(search -> draw(search, progress.part(0.7, 1)));
+    }
   }
 
-  private void weigh(int control, Range range, Clearing clearing) {
+  /** What was found along one control, or else why nothing was. */
+  private record Search(int control, Range range, Optional<ClearingSearch> found, String failure) {
+    Data data() {
+      return found.isEmpty()
+          ? Data.missing(failure)
+          : Data.numbers(
+              found.get().clearing().edges().stream().mapToDouble(Clearing.Edge::value).toArray());
+    }
+  }
+
+  private Search search(int control, Progress progress) {
+    Range range = SearchRange.of(values, control);
+    try {
+      Family family = Family.of(values, control, range, Campaigns.REFUSE, progress);
+      return new Search(
+          control, range, Optional.of(ClearingSearch.of(family, known, progress)), "");
+    } catch (AnalysisException | InputException undefined) {
+      return new Search(control, range, Optional.empty(), undefined.getMessage());
+    }
+  }
+
+  private void draw(Search search, Progress progress) {
+    try {
+      Family family =
+          Family.of(values, search.control(), search.range(), Campaigns.REFUSE, progress);
+      search
+          .found()
+          .flatMap(ClearingSearch::whole)
+          .or(
+              () ->
+                  family.isCostly()
+                      ? Optional.empty()
+                      : Optional.of(Diagram.of(family, known, progress)))
+          .map(
+              diagram ->
+                  new BranchFigure(family, Request.of(values), progress).drawAroundFolds(diagram))
+          .ifPresent(sink::figure);
+    } catch (AnalysisException | InputException undefined) {
+      sink.warning("no-diagram", "The branches could not be drawn. " + undefined.getMessage());
+    }
+  }
+
+  private void weigh(int control, Range range, ClearingSearch found) {
+    Clearing clearing = found.clearing();
     double now = values.parameter(control);
     boolean persists = clearing.established().stream().anyMatch(part -> part.contains(now));
     Optional<Clearing.Edge> nearest =
         clearing.edges().stream()
             .min(Comparator.comparingDouble(edge -> Math.abs(edge.value() - now)));
     if (nearest.isEmpty()) {
+      weighDrops(control, found.drops());
       if (persists) {
         notEnough.add(Wording.span(name(control), range));
       }
@@ -92,6 +130,7 @@ final class ClearingAdvice {
     String change = change(control, edge);
     if (edge.cause() == Clearing.Cause.LOST) {
       sink.warning(
+          "branch-lost",
           "The established state could not be followed past "
               + name(control)
               + " = "
@@ -125,41 +164,46 @@ final class ClearingAdvice {
     if (!remedies.isEmpty()) {
       sink.finding(
           Finding.advice(
-              "To clear "
-                  + established
-                  + ", "
-                  + Stream.concat(remedies.stream(), likeThreshold.stream())
-                      .collect(Collectors.joining(", or "))
-                  + "."));
+                  "To clear "
+                      + established
+                      + ", "
+                      + Stream.concat(remedies.stream(), likeThreshold.stream())
+                          .collect(Collectors.joining(", or "))
+                      + ".")
+              .about("to-clear"));
     } else if (!likeThreshold.isEmpty()) {
       sink.finding(
           Finding.advice(
-              "Bringing R0 below 1 also clears "
-                  + established
-                  + ": "
-                  + String.join(", or ", likeThreshold)
-                  + "."));
+                  "Bringing R0 below 1 also clears "
+                      + established
+                      + ": "
+                      + String.join(", or ", likeThreshold)
+                      + ".")
+              .about("to-clear"));
     }
     if (!drops.isEmpty()) {
       sink.finding(
           Finding.advice(
-              "To bring "
-                  + terms.subject()
-                  + " down from its high level to its low one, "
-                  + String.join(", or ", drops)
-                  + "."));
+                  "To bring "
+                      + terms.subject()
+                      + " down from its high level to its low one, "
+                      + String.join(", or ", drops)
+                      + ".")
+              .about("to-lower"));
     }
     if (!notEnough.isEmpty()) {
       sink.finding(
-          Finding.advice("No " + Wording.joined(notEnough, "or") + " clears " + established + "."));
+          Finding.advice("No " + Wording.joined(notEnough, "or") + " clears " + established + ".")
+              .about("never-cleared"));
     }
     if (!margins.isEmpty()) {
       sink.finding(
           Finding.advice(
-              Wording.capitalised(established)
-                  + " could persist if you "
-                  + String.join(", or ", margins)
-                  + "."));
+                  Wording.capitalised(established)
+                      + " could persist if you "
+                      + String.join(", or ", margins)
+                      + ".")
+              .about("clearing-margin"));
     }
   }
 

@@ -3,6 +3,7 @@ package org.limen.analyses.bifurcation;
 import java.util.List;
 import org.limen.analyses.SafeSide;
 import org.limen.analyses.threshold.Wording;
+import org.limen.bifurcation.branch.Branch;
 import org.limen.bifurcation.branch.Clearing;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
@@ -101,6 +102,16 @@ public final class ClearingReport {
       sink.finding(
           Finding.headline(Finding.Tone.BAD, "No " + span + " clears " + terms.established() + ".")
               .about("never-cleared"));
+    }
+    if (diagram.hasContinuum()
+        && !edges.isEmpty()
+        && diagram.all().stream().noneMatch(Branch::isInfected)) {
+      sink.finding(
+          Finding.caveat(
+                  "No lasting state holds "
+                      + terms.subject()
+                      + ", as in a closed epidemic, which ends by itself. This is only where it cannot grow.")
+              .about("closed-epidemic"));
     }
     List<Clearing.Edge> drops = Clearing.drops(diagram);
     sink.value("drops", Data.numbers(drops.stream().mapToDouble(Clearing.Edge::value).toArray()));

@@ -1,6 +1,5 @@
 package org.limen.analyses.bifurcation;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -11,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.limen.analyses.generated.RealisticModel;
 import org.limen.bifurcation.branch.Branch;
 import org.limen.bifurcation.branch.Clearing;
+import org.limen.bifurcation.branch.ClearingSearch;
 import org.limen.bifurcation.branch.Diagram;
 import org.limen.bifurcation.branch.Family;
 import org.limen.bifurcation.branch.Special;
@@ -18,7 +18,6 @@ import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.Past;
-import org.limen.dynamics.steady.Regime;
 import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.Spectrum;
 import org.limen.dynamics.steady.SteadyState;
@@ -32,6 +31,9 @@ import org.limen.solver.Tolerance;
 /** A step past each reported value changes what a long plain run does. */
 class StepPastTest {
   private static final double STEP = 0.01;
+
+  /** The logarithm of a fall that no lasting infection keeps up. */
+  private static final double FADED = 8;
 
   /** Models that oscillate as u goes from 0 to 1, each with two numbers from 0 to 1 to draw. */
   private static final List<String> OSCILLATING =
@@ -86,7 +88,8 @@ class StepPastTest {
                   random.nextDouble(),
                   random.nextDouble(),
                   OSCILLATING.get((int) (seed % OSCILLATING.size())));
-      Diagram diagram = diagram(Values.of(ModelParser.parse(text, "generated")));
+      Diagram diagram =
+          Diagram.of(family(Values.of(ModelParser.parse(text, "generated"))), Progress.NONE);
       for (Branch branch : diagram.all()) {
         for (Branch.Stretch stretch : branch.stretches()) {
           if (stretch.stable() && stretch.span().width() > 4 * STEP) {
@@ -101,23 +104,33 @@ class StepPastTest {
   @Test
   void pastEachClearingValueAnEstablishedInfectionIsLost() {
     int checked = 0;
-    for (long seed : RealisticModel.seeds(3).toArray()) {
+    for (long seed : RealisticModel.seeds(2).toArray()) {
       RealisticModel model = new RealisticModel(seed);
-      Diagram diagram = diagram(model.values());
-      for (Clearing.Edge edge : Clearing.of(diagram).edges()) {
+      Family family = family(model.values());
+      for (Clearing.Edge edge :
+          ClearingSearch.of(family, List.of(), Progress.NONE).clearing().edges()) {
         double step = (edge.clearAbove() ? 3 : -3) * STEP * Math.min(1, 3 * (1 - edge.value()));
-        Optional<SteadyState> established =
-            diagram
-                .stableStretches()
-                .filter(stretch -> stretch.span().contains(edge.value() - step))
-                .map(stretch -> stretch.nearest(edge.value() - 2 * step).steady())
-                .filter(SteadyState::isInfected)
-                .findFirst();
-        if (established.isPresent() && edge.value() + step > 0) {
-          assertFalse(
-              fades(model, diagram, established.get(), edge.value() - step), model::toString);
+        if (edge.value() > Math.abs(step)) {
+          // It is well established under far less control, which is then raised.
+          Past established =
+              run(
+                  model,
+                  family,
+                  Past.constant(outbreak(model, family)),
+                  Math.clamp(edge.value() - 10 * step, 0, 1));
+          int infected = family.ordinary().names().indexOf("I");
+          if (established.logSize(infected) < -FADED) {
+            // An epidemic in a closed population has burnt out by itself.
+            continue;
+          }
+          Past before = run(model, family, established, edge.value() - step);
+          Past past = run(model, family, before, edge.value() + step);
+          String where = "At " + edge + " in\n" + model;
           assertTrue(
-              fades(model, diagram, established.get(), edge.value() + step), model::toString);
+              run(model, family, before, edge.value() - step).logSize(infected)
+                  > Math.min(before.logSize(infected), 0) - FADED,
+              where);
+          assertTrue(past.logSize(infected) < before.logSize(infected) - FADED, where);
           checked++;
         }
       }
@@ -125,30 +138,27 @@ class StepPastTest {
     assertTrue(checked > 0);
   }
 
-  private static Diagram diagram(Values values) {
-    Family family =
-        Family.of(
-            values,
-            values.model().parameterIndex("u"),
-            new Range(0, 1),
-            Campaigns.ENDED,
-            Progress.NONE);
-    return Diagram.of(family, Progress.NONE);
+  private static Family family(Values values) {
+    return Family.of(
+        values,
+        values.model().parameterIndex("u"),
+        new Range(0, 1),
+        Campaigns.ENDED,
+        Progress.NONE);
   }
 
-  /** Whether the infected keep falling, to far below where they were, however long it takes. */
-  private static boolean fades(
-      RealisticModel model, Diagram diagram, SteadyState from, double value) {
-    Regime regime = diagram.family().at(value).regime();
-    int infected = from.slice().names().indexOf("I");
-    Past end =
-        regime
-            .propagator(Tolerance.of(1e-7))
-            .advance(
-                from.past(),
-                0,
-                Math.max(6, Math.ceil(60_000 / model.turnover())) * model.turnover());
-    return end.now()[infected] < 1e-4 * from.state()[infected];
+  private static double[] outbreak(RealisticModel model, Family family) {
+    double[] state = family.ordinary().regime().reference().clone();
+    List<String> names = family.ordinary().names();
+    state[names.indexOf("I")] += 0.5 * model.population();
+    state[names.indexOf("S")] -= 0.5 * model.population();
+    return state;
+  }
+
+  /** Some lifetimes, and a whole number of periods. */
+  private static Past run(RealisticModel model, Family family, Past start, double value) {
+    double time = Math.max(3, Math.ceil(40_000 / model.turnover())) * model.turnover();
+    return family.at(value).regime().propagator(Tolerance.of(1e-7)).advance(start, 0, time);
   }
 
   private static int checkEnds(

@@ -3,7 +3,6 @@ package org.limen.bifurcation.branch;
 import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.dynamics.steady.SteadyState;
-import org.limen.model.AnalysisException;
 
 /** The further equation that keeps a curve in two parameters on folds, Hopf points or the like. */
 public interface Condition {
@@ -11,7 +10,7 @@ public interface Condition {
    * Zero on the curve, and smooth near it.
    *
    * @param present the unknowns that are not held at zero
-   * @throws AnalysisException where it is not defined
+   * @throws org.limen.model.AnalysisException where it is not defined
    */
   double at(Slice slice, Linearisation here, int[] present);
 

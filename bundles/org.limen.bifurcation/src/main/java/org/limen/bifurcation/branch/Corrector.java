@@ -2,6 +2,7 @@ package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.limen.bifurcation.branch.Equations.Guess;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Newton;
@@ -25,28 +26,45 @@ final class Corrector implements NonlinearSystem, Newton.Norm {
   private final double[] anchor;
   private final double[] normal;
   private Optional<Guess> remeshed = Optional.empty();
+  private Solution latest;
+
+  /** A place on the curve, with the equations there. */
+  record Solution(Guess guess, Equations.Local local) {}
 
   private Corrector(Equations equations, Guess first, double[] anchor, double[] normal) {
     this.equations = equations;
     this.first = first;
     this.anchor = anchor;
-    this.normal = normal;
+    this.normal = equations.scaled(normal, first);
     owners = equations.owners(first.slice());
   }
 
   /** The solution on the plane with this normal through an anchor. */
-  static Optional<Guess> solve(Equations equations, Guess guess, double[] anchor, double[] normal) {
+  static Optional<Solution> solve(
+      Equations equations, Guess guess, double[] anchor, double[] normal) {
     Optional<Guess> start = Optional.of(guess);
     for (int mesh = 0; mesh < MOST_MESHES && start.isPresent(); mesh++) {
       Corrector corrector = new Corrector(equations, start.get(), anchor, normal);
       Optional<Linearisation> solution =
           new Newton(corrector, corrector).solve(start.get().place(), RULE);
       if (solution.isPresent()) {
-        return Optional.of(equations.moved(start.get().slice(), solution.get().point()));
+        return Optional.of(corrector.at(solution.get().point()));
       }
       start = corrector.remeshed;
     }
     return Optional.empty();
+  }
+
+  /** On a straight curve the guess was right, and its linearisation still holds. */
+  private Solution at(double[] place) {
+    double[] before = latest.guess().place();
+    boolean sameZeros =
+        IntStream.range(0, place.length).allMatch(i -> place[i] == 0 == (before[i] == 0));
+    if (sameZeros && size(Matrices.plus(place, -1, before), before, place) < Newton.CONVERGED) {
+      return latest;
+    }
+    Guess guess = equations.moved(first.slice(), place);
+    return new Solution(guess, equations.linearise(guess));
   }
 
   @Override
@@ -56,7 +74,9 @@ final class Corrector implements NonlinearSystem, Newton.Norm {
 
   @Override
   public Linearisation linearise(double[] place) {
-    Equations.Local local = equations.linearise(guessAt(place));
+    Guess guess = guessAt(place);
+    Equations.Local local = equations.linearise(guess);
+    latest = new Solution(guess, local);
     return new Linearisation(place, withPlane(local.residual(), place), local.bordered(normal));
   }
 
@@ -102,9 +122,7 @@ final class Corrector implements NonlinearSystem, Newton.Norm {
   }
 
   private double[] withPlane(double[] residual, double[] place) {
-    double[] all = Arrays.copyOf(residual, place.length);
-    all[place.length - 1] =
-        Matrices.dot(normal, Matrices.plus(Arrays.copyOf(place, normal.length), -1, anchor));
-    return all;
+    double[] offset = Matrices.plus(Arrays.copyOf(place, normal.length), -1, anchor);
+    return Equations.joined(Matrices.dot(normal, offset), residual);
   }
 }

@@ -4,12 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.limen.dynamics.cycle.CycleProblem;
 import org.limen.dynamics.linear.DelayedMatrix;
-import org.limen.dynamics.linear.LinearSolver;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.EquilibriumProblem;
 import org.limen.dynamics.steady.Past;
@@ -25,8 +23,6 @@ import org.limen.dynamics.steady.SteadyState;
  * @param centre the undisturbed state
  */
 record CriticalMode(Slice slice, BitSet face, double[] centre, double[] direction) {
-  /** Inverse iteration shifts an eigenvalue by this share, so that its matrix can be factorised. */
-  private static final double SHIFT = 1e-9;
 
   /** A part of an eigenvector below this share of the largest is rounding error. */
   private static final double ROUNDING = 1e-7;
@@ -48,12 +44,13 @@ record CriticalMode(Slice slice, BitSet face, double[] centre, double[] directio
     int[] block = IntStream.range(slice.isCycle() ? 1 : 0, unknowns.length).toArray();
     // The Jacobian is the monodromy matrix less the identity.
     double[][] matrix =
-        Matrices.shifted(Matrices.select(problem.linearise(unknowns).jacobian(), block), 2 + SHIFT);
+        Matrices.shifted(
+            Matrices.select(problem.linearise(unknowns).jacobian(), block), 2 + NullVectors.SHIFT);
     Slice doubled =
         problem instanceof CycleProblem cycle
             ? slice.with(cycle.doubled())
             : slice.spanning(2 * problem.period());
-    return nullVector(matrix)
+    return NullVectors.byInverseIteration(matrix)
         .flatMap(
             vector -> {
               double[] direction = new double[unknowns.length];
@@ -69,7 +66,8 @@ record CriticalMode(Slice slice, BitSet face, double[] centre, double[] directio
     Slice slice = steady.slice();
     int[] free = slice.regime().totals().free();
     double frequency = Math.abs(special.critical().getImaginary());
-    Optional<double[]> parts = nullVector(characteristicMatrix(equation, frequency));
+    Optional<double[]> parts =
+        NullVectors.byInverseIteration(characteristicMatrix(equation, frequency));
     if (parts.isEmpty()) {
       return Optional.empty();
     }
@@ -146,15 +144,6 @@ record CriticalMode(Slice slice, BitSet face, double[] centre, double[] directio
       matrix[i][size + i] += frequency;
       matrix[size + i][i] -= frequency;
     }
-    return Matrices.shifted(matrix, SHIFT * frequency);
-  }
-
-  /** Of a matrix that is all but singular, by two steps of inverse iteration. */
-  private static Optional<double[]> nullVector(double[][] matrix) {
-    double[] start = new SplittableRandom(1).doubles(matrix.length, 0.5, 1).toArray();
-    return LinearSolver.of(matrix)
-        .map(solver -> solver.solve(solver.solve(start)))
-        .map(vector -> Matrices.times(1 / Matrices.largest(vector), vector))
-        .filter(vector -> Double.isFinite(Matrices.largest(vector)));
+    return Matrices.shifted(matrix, NullVectors.SHIFT * frequency);
   }
 }

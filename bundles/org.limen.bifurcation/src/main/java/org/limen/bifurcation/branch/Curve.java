@@ -225,11 +225,12 @@ public final class Curve {
     }
   }
 
-  private Optional<Point> point(Guess found, double[] normal) {
-    Local local = equations.linearise(found);
+  private Optional<Point> point(Corrector.Solution solution, double[] normal) {
+    Guess found = solution.guess();
+    Local local = solution.local();
     Slice slice = found.slice();
     double[] units = Arrays.copyOf(local.units(), head);
-    return tangent(local, normal)
+    return tangent(local, equations.scaled(normal, found))
         .map(
             tangent -> {
               double[] drift =
@@ -247,12 +248,12 @@ public final class Curve {
 
   private Optional<double[]> tangent(Local local, double[] normal) {
     double[] units = local.units();
-    double[] last = new double[units.length];
-    last[last.length - 1] = 1;
+    double[] across = new double[units.length];
+    across[0] = 1;
     return local
         .bordered(normal)
         .inverse()
-        .map(inverse -> inverse.apply(last))
+        .map(inverse -> inverse.apply(across))
         .map(
             direction -> {
               double squares =

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.SteadyState;
-import org.limen.model.AnalysisException;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.threshold.critical.CriticalValues;
@@ -28,9 +27,8 @@ public final class Diagram {
   private final Metric metric;
   private final Explorer explorer;
   private final Seeds seeds;
+  private final Thresholds thresholds;
   private List<Branch> branches = List.of();
-  private Optional<CriticalValues> critical = Optional.empty();
-  private Optional<String> noThreshold = Optional.empty();
 
   public static Diagram of(Family family, Progress progress) {
     return of(family, List.of(), progress);
@@ -40,37 +38,50 @@ public final class Diagram {
    * @param known steady states that differ from the family's values in its parameter at most
    */
   public static Diagram of(Family family, List<SteadyState> known, Progress progress) {
-    Diagram diagram = withoutCycles(family, known, progress.part(0, 0.6));
+    return of(family, known, Thresholds.of(family, progress.part(0, 0.1)), progress.part(0.1, 1));
+  }
+
+  static Diagram of(
+      Family family, List<SteadyState> known, Thresholds thresholds, Progress progress) {
+    Diagram diagram = withoutCycles(family, known, thresholds, progress.part(0, 0.6));
     diagram.followCycles(progress.part(0.6, 1));
     return diagram;
   }
 
-  private static Diagram withoutCycles(Family family, List<SteadyState> known, Progress progress) {
-    Diagram diagram = new Diagram(family, known, progress);
+  private static Diagram withoutCycles(
+      Family family, List<SteadyState> known, Thresholds thresholds, Progress progress) {
+    Diagram diagram = new Diagram(family, known, thresholds, progress);
     boolean resolved =
         diagram.branches.stream()
             .flatMap(branch -> branch.stretches().stream())
             .filter(stretch -> stretch.points().size() > 2)
             .map(stretch -> stretch.points().get(stretch.points().size() / 2))
             .allMatch(point -> point.steady().isResolved());
-    return resolved ? diagram : withoutCycles(family.refined(), known, progress);
+    return resolved ? diagram : withoutCycles(family.refined(), known, thresholds, progress);
   }
 
-  private Diagram(Family family, List<SteadyState> known, Progress progress) {
+  private Diagram(
+      Family family, List<SteadyState> known, Thresholds thresholds, Progress progress) {
+    this.thresholds = thresholds;
     this.family = family;
     seeds = new Seeds(family, known, progress.part(0, 0.4));
     List<SteadyState> states = seeds.states();
     metric = new Metric(family, states);
     explorer = new Explorer(family, metric);
+
     for (int i = 0; i < states.size(); i++) {
-      progress.report(0.4 + 0.5 * i / states.size());
+      progress.report(0.4 + 0.6 * i / states.size());
       if (!Branch.isCycle(states.get(i))) {
         explorer.explore(states.get(i));
       }
     }
-    if (family.values().model().invasion().isPresent()) {
-      findThresholds(progress.part(0.9, 1));
+    if (family.isDraft()) {
+      critical().stream()
+          .flatMap(found -> found.crossings().stream())
+          .filter(crossing -> isInside(crossing.value()))
+          .forEach(explorer::exploreBackFrom);
     }
+
     collect();
   }
 
@@ -83,7 +94,8 @@ public final class Diagram {
     for (int i = 0; i < runs.size(); i++) {
       progress.report((i + 1.0) / (runs.size() + 1));
       double value = runs.get(i).value();
-      boolean explained = stableStretches().anyMatch(stretch -> stretch.span().contains(value));
+      boolean explained =
+          family.isDraft() || stableStretches().anyMatch(stretch -> stretch.span().contains(value));
       runs.get(i).finish(explained).ifPresent(this::add);
     }
   }
@@ -164,12 +176,16 @@ public final class Diagram {
 
   /** Where R0 is 1; empty if the model has no R0 anywhere in the range. */
   public Optional<CriticalValues> critical() {
-    return critical;
+    return thresholds.critical();
+  }
+
+  Thresholds thresholds() {
+    return thresholds;
   }
 
   /** The values at which R0 is 1, each with its direction. Computed on each call. */
   public List<Onset> onsets() {
-    return critical.stream()
+    return critical().stream()
         .flatMap(found -> found.crossings().stream())
         .filter(crossing -> !crossing.jump() || isInside(crossing.value()))
         .map(crossing -> Onset.at(family, metric, crossing))
@@ -185,7 +201,7 @@ public final class Diagram {
 
   /** Why a model with an infection has no R0 anywhere in the range. */
   public Optional<String> whyNoThreshold() {
-    return noThreshold;
+    return thresholds.whyNone();
   }
 
   /** The values near which stability changes, but the point could not be located. */
@@ -207,21 +223,6 @@ public final class Diagram {
   private boolean isInside(double value) {
     Range range = family.range(0);
     return Math.min(value - range.low(), range.high() - value) > 1e-9 * range.width();
-  }
-
-  private void findThresholds(Progress progress) {
-    try {
-      critical =
-          Optional.of(
-              CriticalValues.find(
-                  family.values(),
-                  family.parameter(0),
-                  family.range(0),
-                  family.ordinary().campaigns(),
-                  progress));
-    } catch (AnalysisException none) {
-      noThreshold = Optional.of(none.getMessage());
-    }
   }
 
   /** With the ends that were extrapolated to zero moved onto the branch points located there. */
@@ -252,7 +253,7 @@ public final class Diagram {
   }
 
   private Optional<Double> thresholdNear(Point point) {
-    return critical
+    return critical()
         .flatMap(found -> found.nearest(point.value()))
         .map(Scan.Crossing::value)
         .filter(value -> Math.abs(value - point.value()) < SAME_VALUE * point.units()[0]);

@@ -28,27 +28,80 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
   /** A value within this share of the range from its end is that end, but for rounding. */
   private static final double ON_THE_END = 1e-14;
 
+  /** So many columns of a matrix cost no more runs than solving with it by its action. */
+  private static final int FEW_PRODUCTS = 40;
+
   /** A place, with the slice whose mesh it is written on. */
   record Guess(Slice slice, double[] place) {}
 
   /**
    * The equations at a place.
    *
-   * @param matrix their slopes by each entry of the place
+   * @param columns their slopes by the first entries of the place: by the parameters, or with a
+   *     condition by all. The slopes of the steady state's own equations by its unknowns are exact
    * @param shifts the slope of the state by each parameter, through the conserved totals
    */
   record Local(
       Linearisation inner,
+      int[] present,
       double[] residual,
-      double[][] matrix,
+      double[][] columns,
       double[] units,
       double[][] shifts) {
-    /** The square matrix that has a plane's normal as its last row. */
+    /** The square matrix that has a plane's normal as its first row. */
     Jacobian bordered(double[] normal) {
-      double[][] square = Arrays.copyOf(matrix, units.length);
-      square[matrix.length] = Arrays.copyOf(normal, units.length);
-      return Jacobian.of(square);
+      double[] border = Arrays.copyOf(normal, units.length);
+      if (!inner.slopes().isImplicit() || present.length <= FEW_PRODUCTS || columns.length > 1) {
+        return Jacobian.of(rows(border));
+      }
+      // Row by row in the units, it is then near the identity, as a Krylov method needs.
+      Jacobian slopes = inner.slopes().select(present);
+      return Jacobian.of(
+          units,
+          change -> {
+            double[] own = slopes.times(Arrays.copyOfRange(change, 1, change.length));
+            return joined(Matrices.dot(border, change), Matrices.plus(own, change[0], columns[0]));
+          },
+          () -> rows(border));
     }
+
+    private double[][] rows(double[] border) {
+      int axes = shifts.length;
+      double[][] square = new double[units.length][units.length];
+      square[0] = border;
+      for (int column = 0; column < columns.length; column++) {
+        for (int row = 1; row < square.length; row++) {
+          square[row][column] = columns[column][row - 1];
+        }
+      }
+      double[][] slopes = amongPresent();
+      for (int row = 0; row < present.length; row++) {
+        System.arraycopy(slopes[row], 0, square[1 + row], axes, present.length);
+      }
+      return square;
+    }
+
+    private double[][] amongPresent() {
+      if (!inner.slopes().isImplicit() || present.length > FEW_PRODUCTS) {
+        return Matrices.select(inner.jacobian(), present);
+      }
+      Jacobian slopes = inner.slopes().select(present);
+      double[][] identity = Matrices.shifted(new double[present.length][present.length], 1);
+      return Matrices.transpose(
+          Arrays.stream(identity).map(slopes::times).toArray(double[][]::new));
+    }
+  }
+
+  /** The same plane, with a normal whose product with a place is in the first entry's units. */
+  double[] scaled(double[] normal, Guess near) {
+    double[] units = units(near.slice(), near.place());
+    double[] inUnits = new double[normal.length];
+    Arrays.setAll(inUnits, i -> normal[i] * units[i]);
+    return Matrices.times(units[0] / Matrices.length(inUnits), normal);
+  }
+
+  static double[] joined(double first, double[] rest) {
+    return DoubleStream.concat(DoubleStream.of(first), Arrays.stream(rest)).toArray();
   }
 
   /** The place of all the unknowns of a slice at these parameters. */
@@ -77,12 +130,12 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
     int[] present = present(slice);
     double[] units = units(slice, place);
     Linearisation inner = slice.problem().linearise(unknowns(slice, place));
-    double[][] matrix = new double[place.length - 1][place.length];
+    double[][] columns = new double[condition.isEmpty() ? family.axes() : place.length][];
     double[][] shifts = new double[family.axes()][];
     double[] base =
         condition.isEmpty() ? Matrices.select(inner.residual(), present) : residual(guess);
     // Parameters enter through schedules, delays and starts too, so their slopes are differences.
-    for (int column = 0; column < (condition.isEmpty() ? family.axes() : place.length); column++) {
+    for (int column = 0; column < columns.length; column++) {
       Guess ahead = nudged(guess, column, DIFFERENCE * units[column]);
       Guess behind = behind(guess, ahead, column);
       double step = ahead.place()[column] - behind.place()[column];
@@ -91,19 +144,12 @@ record Equations(Family family, Metric metric, BitSet face, Optional<Condition> 
               ? residual(ahead)
               : residualOnOwnMesh(guess, ahead.slice());
       double[] change = Matrices.plus(there, -1, condition.isEmpty() ? residual(behind) : base);
-      for (int row = 0; row < matrix.length; row++) {
-        matrix[row][column] = change[row] / step;
-      }
+      columns[column] = Matrices.times(1 / step, change);
       if (column < family.axes()) {
         shifts[column] = Matrices.times(1 / step, Matrices.plus(state(ahead), -1, state(behind)));
       }
     }
-    for (int row = 0; row < present.length; row++) {
-      for (int column = 0; column < present.length; column++) {
-        matrix[row][family.axes() + column] = inner.jacobian()[present[row]][present[column]];
-      }
-    }
-    return new Local(inner, base, matrix, units, shifts);
+    return new Local(inner, present, base, columns, units, shifts);
   }
 
   /** What counts as a change of one in each entry of a place. */

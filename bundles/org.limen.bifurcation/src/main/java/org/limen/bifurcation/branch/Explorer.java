@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.SteadyState;
+import org.limen.model.AnalysisException;
+import org.limen.threshold.critical.Scan;
 
 /** Follows the branch through each state that it is given, and all those that branch off it. */
 final class Explorer {
@@ -21,6 +23,9 @@ final class Explorer {
 
   /** A population at zero that falls faster than this, in its units, is leaving the orthant. */
   private static final double FALLING = 1e-9;
+
+  /** A branch that ends this near to a threshold, in units, ends at it. */
+  private static final double SAME_VALUE = 1e-4;
 
   private final Family family;
   private final Metric metric;
@@ -68,6 +73,27 @@ final class Explorer {
     return branches.size() > known;
   }
 
+  /** Follows the branch that leaves a threshold, if a single one does, towards R0 below 1. */
+  void exploreBackFrom(Scan.Crossing threshold) {
+    double value = threshold.value();
+    double near = SAME_VALUE * metric.ofParameter(0, value);
+    if (branches.stream()
+        .flatMap(branch -> branch.endsAt(Ending.ZERO).stream())
+        .anyMatch(end -> Math.abs(end - value) < near)) {
+      return;
+    }
+    try {
+      Offshoots.Seed free = NormalForm.diseaseFree(family, metric, value);
+      new Offshoots(free.curve(), free.point())
+          .seeds().stream()
+              .filter(seed -> seed.point().value() < value == threshold.rising())
+              .forEach(waiting::add);
+      followWaiting();
+    } catch (AnalysisException leftToTheRuns) {
+      family.ordinary().regime().progress().checkCancelled();
+    }
+  }
+
   /** Follows the cycles from each Hopf point and flip so far, and from their own flips. */
   void exploreBirths() {
     while (!births.isEmpty()) {
@@ -106,6 +132,9 @@ final class Explorer {
   }
 
   private void plant(SteadyState steady, double value) {
+    if (family.isDraft() && !steady.isInfected()) {
+      return;
+    }
     Family own = Branch.isCycle(steady) ? family.like(steady.slice()) : family;
     Curve curve = new Curve(own, metric, family.orthant().faceOf(steady.past()), Optional.empty());
     curve

@@ -28,6 +28,8 @@ public final class Family {
   private static final double[] ORDINARY = {0.4142135, 0.0731707, 0.9128709};
 
   private static final double MARGIN = 0.01;
+  private static final int FEW_UNKNOWNS = 16;
+  private static final int FEW_PULSES = 60;
 
   private final Values values;
   private final int[] parameters;
@@ -35,6 +37,7 @@ public final class Family {
   private final Slice ordinary;
   private final boolean weightsVary;
   private final Orthant orthant;
+  private final boolean draft;
 
   /** Fails, with the reason, if the model has no steady states to follow over these ranges. */
   public Family(
@@ -62,13 +65,15 @@ public final class Family {
     ordinary = samples.getFirst();
     weightsVary = samples.stream().anyMatch(sample -> !hasSameTotals(sample));
     orthant = new Orthant(samples);
+    draft = false;
   }
 
   private Family(Family other, Slice ordinary) {
-    this(other, ordinary, other.ranges);
+    this(other, ordinary, other.ranges, other.draft);
   }
 
-  private Family(Family other, Slice ordinary, List<Range> ranges) {
+  private Family(Family other, Slice ordinary, List<Range> ranges, boolean draft) {
+    this.draft = draft;
     values = other.values;
     parameters = other.parameters;
     this.ranges = ranges;
@@ -83,11 +88,6 @@ public final class Family {
     return new Family(values, new int[] {parameter}, List.of(range), campaigns, progress);
   }
 
-  /** For orbits that span as many periods as those of this slice. */
-  Family spanningAs(Slice slice) {
-    return new Family(this, ordinary.spanning(slice.cycles() * ordinary.problem().period()));
-  }
-
   /** For the kind of cycle, or the length of orbit, that this slice is for. */
   public Family like(Slice slice) {
     return new Family(this, slice.isCycle() ? slice.coarsest() : slice);
@@ -98,7 +98,24 @@ public final class Family {
     return new Family(
         this,
         ordinary,
-        ranges.stream().map(range -> new Range(range.at(-MARGIN), range.at(1 + MARGIN))).toList());
+        ranges.stream().map(range -> new Range(range.at(-MARGIN), range.at(1 + MARGIN))).toList(),
+        draft);
+  }
+
+  /** Over a part of the range, for the infected branches alone, which are not to be drawn. */
+  Family draft(Range part) {
+    return new Family(this, ordinary, List.of(part), true);
+  }
+
+  /** Whether it has so many unknowns, or pulses in a period, that a whole diagram takes long. */
+  public boolean isCostly() {
+    double[] periods = ordinary.regime().rhythm().periods();
+    double repeats = ordinary.problem().period() / Arrays.stream(periods).min().orElse(1);
+    return ordinary.problem().owners().length > FEW_UNKNOWNS || repeats > FEW_PULSES;
+  }
+
+  boolean isDraft() {
+    return draft;
   }
 
   /** The value of the first parameter at which a state is steady. */

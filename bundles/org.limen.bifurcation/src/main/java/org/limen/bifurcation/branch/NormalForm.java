@@ -57,6 +57,12 @@ public record NormalForm(double a, double b, double branchSlope) {
    * @throws AnalysisException if no single branch of endemic states begins there
    */
   static NormalForm at(Family whole, Metric metric, double value) {
+    Offshoots.Seed origin = diseaseFree(whole, metric, value);
+    return at(origin.curve(), origin.point());
+  }
+
+  /** The disease-free state at a value, as a point of its curve. */
+  static Offshoots.Seed diseaseFree(Family whole, Metric metric, double value) {
     Slice slice = whole.at(value);
     DiseaseFreeState free = threshold(slice).diseaseFree();
     if (!free.isSteady()) {
@@ -64,14 +70,13 @@ public record NormalForm(double a, double b, double branchSlope) {
     }
     slice = slice.spanning(free.period());
     Past past = Past.constant(slice.regime().model().select(free.state()));
-    Family family = whole.spanningAs(slice);
+    Family family = whole.like(slice);
     Curve curve = new Curve(family, metric, family.orthant().faceOf(past), Optional.empty());
     double[] guess = curve.equations().place(slice, slice.problem().unknowns(past), value);
-    Point origin =
-        curve
-            .correct(slice, guess, curve.holding(0))
-            .orElseThrow(() -> new AnalysisException(NOT_SIMPLE));
-    return at(curve, origin);
+    return curve
+        .correct(slice, guess, curve.holding(0))
+        .map(point -> new Offshoots.Seed(curve, point))
+        .orElseThrow(() -> new AnalysisException(NOT_SIMPLE));
   }
 
   private static NormalForm at(Curve curve, Point origin) {

@@ -2,11 +2,14 @@ package org.limen.bifurcation.branch;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.limen.dynamics.linear.LinearSolver;
 import org.limen.dynamics.linear.Matrices;
 
 /** The right and left null vectors of a matrix with one zero eigenvalue; their product is 1. */
 record NullVectors(double[] right, double[] left) {
+  /** Inverse iteration needs an eigenvalue shifted by this share, so that its matrix is regular. */
+  static final double SHIFT = 1e-9;
 
   /**
    * From the bordered matrix (Govaerts 2000), which is regular unless the zero is a multiple one.
@@ -29,6 +32,15 @@ record NullVectors(double[] right, double[] left) {
     double[] scaled = Matrices.times(1 / Matrices.dot(left.get(), right.get()), left.get());
     return Optional.of(new NullVectors(right.get(), scaled))
         .filter(found -> Double.isFinite(Matrices.largest(scaled)));
+  }
+
+  /** The right one alone, of a matrix that is all but singular. */
+  static Optional<double[]> byInverseIteration(double[][] matrix) {
+    double[] start = new SplittableRandom(1).doubles(matrix.length, 0.5, 1).toArray();
+    return LinearSolver.of(matrix)
+        .map(solver -> solver.solve(solver.solve(start)))
+        .map(vector -> Matrices.times(1 / Matrices.largest(vector), vector))
+        .filter(vector -> Double.isFinite(Matrices.largest(vector)));
   }
 
   private static Optional<double[]> solve(double[][] bordered) {

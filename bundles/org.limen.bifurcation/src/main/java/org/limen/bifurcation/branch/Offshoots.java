@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.limen.dynamics.linear.Jacobian;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Slice;
@@ -35,8 +36,8 @@ final class Offshoots {
     SplittableRandom random = new SplittableRandom(1);
     double[] weights = new double[owners.length];
     Arrays.setAll(weights, i -> random.nextDouble(0.5, 1) / unit(i));
-    return NullVectors.of(slice.problem().linearise(unknowns).jacobian(), weights).stream()
-        .flatMap(found -> Stream.of(found.right(), Matrices.times(-1, found.right())))
+    return nullVector(slice.problem().linearise(unknowns).slopes(), weights).stream()
+        .flatMap(found -> Stream.of(found, Matrices.times(-1, found)))
         .flatMap(
             change ->
                 DoubleStream.of(0.1, 0.01, 1e-3)
@@ -44,6 +45,16 @@ final class Offshoots {
                     .flatMap(Optional::stream)
                     .limit(1))
         .toList();
+  }
+
+  private static Optional<double[]> nullVector(Jacobian slopes, double[] weights) {
+    if (!slopes.isImplicit()) {
+      return NullVectors.of(slopes.dense(), weights).map(NullVectors::right);
+    }
+    Jacobian.Projection small =
+        slopes.projectedOn(Arrays.stream(weights).map(weight -> 1 / weight).toArray());
+    return NullVectors.byInverseIteration(Matrices.shifted(small.matrix(), NullVectors.SHIFT))
+        .map(small.lift());
   }
 
   /** The point of the other branch at about this distance along a null vector. */

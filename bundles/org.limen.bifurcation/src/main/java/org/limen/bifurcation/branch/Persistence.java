@@ -1,17 +1,13 @@
 package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.limen.dynamics.Attractor;
 import org.limen.dynamics.steady.Past;
-import org.limen.dynamics.steady.Slice;
 import org.limen.model.Range;
-import org.limen.threshold.critical.CriticalValues;
-import org.limen.threshold.critical.Scan;
 
 /**
  * Finds the stretches of a range in which an infection can hold on: where R0 is above 1, where a
@@ -31,7 +27,7 @@ final class Persistence {
 
   private final Diagram diagram;
   private final Range range;
-  private final Trials trials;
+  private final TrialRuns trials;
   private final List<Range> simulated = new ArrayList<>();
   private int newBranches;
 
@@ -40,11 +36,7 @@ final class Persistence {
     this.diagram = diagram;
     Family family = diagram.family();
     range = family.range(0);
-    Slice slice = family.ordinary();
-    double[] present = slice.regime().reference().clone();
-    slice.infected().forEach(state -> present[state] = 1);
-    BitSet face = family.orthant().faceOf(Past.constant(present));
-    trials = new Trials(family, diagram.metric(), face);
+    trials = TrialRuns.fromTheStart(family, diagram.metric());
     int before = -1;
     while (newBranches > before) {
       before = newBranches;
@@ -76,7 +68,8 @@ final class Persistence {
   }
 
   private Stream<Range> held() {
-    return Stream.concat(growing().stream(), stable().map(Branch.Stretch::span));
+    return Stream.concat(
+        diagram.thresholds().growing().stream(), stable().map(Branch.Stretch::span));
   }
 
   private List<Range> gaps() {
@@ -143,7 +136,7 @@ final class Persistence {
 
   /** Carries a run that keeps the infection past an edge outwards, until it is lost. */
   private void searchPast(double edge, double end) {
-    if (Math.abs(end - edge) <= TOUCHING * range.width()) {
+    if (!range.contains(edge) || Math.abs(end - edge) <= TOUCHING * range.width()) {
       return;
     }
     double step = Math.signum(end - edge) * PAST * diagram.metric().ofParameter(0, edge);
@@ -225,33 +218,5 @@ final class Persistence {
       }
     }
     return merged;
-  }
-
-  /** The stretches beside a threshold on which R0 is above 1. */
-  private List<Range> growing() {
-    if (diagram.critical().isEmpty()) {
-      return List.of();
-    }
-    CriticalValues critical = diagram.critical().get();
-    List<Scan.Crossing> crossings = critical.crossings();
-    if (crossings.isEmpty()) {
-      boolean throughout =
-          critical.bestGrowth() > 0
-              && critical.undefined().stream()
-                  .allMatch(part -> part.width() < 1e-3 * range.width());
-      return throughout ? List.of(range) : List.of();
-    }
-    List<Range> growing = new ArrayList<>();
-    for (int i = 0; i < crossings.size(); i++) {
-      double value = crossings.get(i).value();
-      if (crossings.get(i).rising()) {
-        growing.add(
-            new Range(
-                value, i + 1 < crossings.size() ? crossings.get(i + 1).value() : range.high()));
-      } else if (i == 0) {
-        growing.add(new Range(range.low(), value));
-      }
-    }
-    return growing;
   }
 }

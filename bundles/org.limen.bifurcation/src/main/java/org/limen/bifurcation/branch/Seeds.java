@@ -8,6 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.dynamics.Attractor;
 import org.limen.dynamics.LongRun;
+import org.limen.dynamics.Window;
+import org.limen.dynamics.search.Starts;
 import org.limen.dynamics.search.SteadyStates;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.Slice;
@@ -21,6 +23,13 @@ final class Seeds {
   private static final int EQUILIBRIUM_SEARCHES = 15;
   private static final int ORBIT_SEARCHES = 5;
   private static final int MOST_RUNS_FINISHED = 6;
+
+  private static final long FEW_STEPS = 3000;
+  private static final double[] FEW_SHARES = {0.07, 0.29, 0.5, 0.71, 0.93};
+
+  /** Each infected state of a large outbreak, as a share of the largest state. */
+  private static final double OVERRUN = 0.3;
+
   private static final double NEAR_THE_END = 1.1e-3;
 
   private final List<SteadyState> states = new ArrayList<>();
@@ -52,11 +61,21 @@ final class Seeds {
     known.stream()
         .filter(steady -> family.range(0).contains(family.valueAt(steady)))
         .forEach(states::add);
-    double[] values = values(family);
+    boolean costly = family.isDraft() && family.isCostly();
+    double[] values =
+        costly ? DoubleStream.of(FEW_SHARES).map(family.range(0)::at).toArray() : values(family);
     for (int i = 0; i < values.length; i++) {
       progress.report(i / (double) values.length);
       try {
         Slice slice = family.at(values[i]);
+        if (costly) {
+          Past overrun = new Starts(slice, family.orthant(), i).overrun(OVERRUN);
+          LongRun.of(slice)
+              .settle(overrun, FEW_STEPS, past -> fadedOut(slice, past, overrun))
+              .steadyState()
+              .ifPresent(states::add);
+          continue;
+        }
         SteadyStates search =
             new SteadyStates(
                 slice, family.orthant(), SteadyStates.Effort.LIGHT, i, progress.silent());
@@ -91,6 +110,15 @@ final class Seeds {
     return IntStream.range(0, count)
         .mapToObj(i -> sorted.get((2 * i + 1) * sorted.size() / (2 * count)))
         .toList();
+  }
+
+  /** With R0 below 1 there is no way back from a trace, so the rest of such a run is of no use. */
+  private static Optional<Attractor> fadedOut(Slice slice, Past past, Past start) {
+    return slice.infected().stream()
+            .allMatch(i -> Past.isNegligible(past.largest(i), start.now()[i]))
+        ? Optional.of(
+            new Attractor.Undecided(new Window(slice.regime(), past, 0, 0), "It faded out.", false))
+        : Optional.empty();
   }
 
   private static double[] values(Family family) {

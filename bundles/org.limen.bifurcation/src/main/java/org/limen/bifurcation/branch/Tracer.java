@@ -17,14 +17,19 @@ import org.limen.model.Range;
 final class Tracer {
   private static final int MOST_POINTS = 2000;
   private static final int MOST_CYCLES = 500;
-  private static final double FIRST_STEP = 0.1;
   private static final double LONGEST_STEP = 0.3;
+
+  /** Only the bending of a curve, and the nearness of a special point, hold such steps back. */
+  private static final double LONGEST_STEP_OF_A_DRAFT = 2;
+
   private static final double SHORTEST_STEP = 1e-7;
   private static final double SHORTEST_STEP_OF_A_CYCLE = 1e-5;
   private static final double CAUTIOUS_STEP = 0.03;
   private static final double STEP_ROUND_A_CORNER = 1e-4;
   private static final double ARRIVED = 1e-4;
+  private static final double NEARLY_ARRIVED = 0.02;
   private static final double APPROACH = 0.8;
+  private static final double BOLD_APPROACH = 0.95;
   private static final double SHARPEST_TURN = Math.cos(0.3);
   private static final double GENTLE_TURN = Math.cos(0.12);
 
@@ -32,11 +37,14 @@ final class Tracer {
   private final Family family;
   private final List<Point> points = new ArrayList<>();
   private final Optional<CycleGuard> guard;
-  private double step = FIRST_STEP;
+  private final double longest;
+  private double step;
 
   Tracer(Curve curve, Point start) {
     this.curve = curve;
     family = curve.family();
+    longest = family.isDraft() ? LONGEST_STEP_OF_A_DRAFT : LONGEST_STEP;
+    step = longest / 3;
     points.add(start);
     guard =
         Optional.of(start)
@@ -66,7 +74,7 @@ final class Tracer {
     if (toEnd == 0 || toEnd <= Math.min(step, 1.2 * toZero) && reachEnd(here, axis, toEnd)) {
       return Optional.of(Ending.RANGE);
     }
-    if (Math.min(toEnd, toZero) < ARRIVED) {
+    if (toEnd < ARRIVED || toZero < (family.isDraft() ? NEARLY_ARRIVED : ARRIVED)) {
       // What is left is too short to bend, and its end may be singular.
       points.add(extrapolated(here, Math.min(toEnd, toZero)));
       return Optional.of(toEnd <= toZero ? Ending.RANGE : Ending.ZERO);
@@ -75,7 +83,11 @@ final class Tracer {
       return Optional.of(Ending.UNBOUNDED);
     }
     double toJoin = guard.map(CycleGuard::wayToJoin).orElse(Double.POSITIVE_INFINITY);
-    double length = Math.min(step, APPROACH * Math.min(Math.min(toEnd, toZero), toJoin));
+    double length =
+        Math.min(
+            step,
+            (family.isDraft() ? BOLD_APPROACH : APPROACH)
+                * Math.min(Math.min(toEnd, toZero), toJoin));
     Optional<Point> next =
         stepAlong(here, here.tangent(), length)
             .filter(found -> !hasLostAState(here, found))
@@ -111,13 +123,13 @@ final class Tracer {
     points.add(next);
     double length = here.distanceTo(next);
     if (next.cosine(here.tangent(), next.tangent()) > GENTLE_TURN) {
-      step = Math.min(LONGEST_STEP, Math.max(step, 2 * length));
+      step = Math.min(longest, Math.max(step, 2 * length));
     }
     step = Math.max(step, length);
     if (family.axes() == 1 && next.steady().unstableDirections() <= 2) {
       step = Math.min(step, Math.max(CAUTIOUS_STEP, length * stepsToNeutral(here, next)));
     }
-    step = Math.min(step, LONGEST_STEP);
+    step = Math.min(step, longest);
     return Optional.empty();
   }
 

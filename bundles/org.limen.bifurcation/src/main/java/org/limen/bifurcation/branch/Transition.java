@@ -34,7 +34,7 @@ public record Transition(Point point, Optional<Special> special, boolean upward,
   public static List<Transition> of(Diagram diagram) {
     BitSet all = new BitSet();
     all.set(0, diagram.family().ordinary().size());
-    Trials trials = new Trials(diagram.family(), diagram.metric(), all);
+    TrialRuns trials = new TrialRuns(diagram.family(), diagram.metric(), all);
     List<End> ends = new ArrayList<>();
     for (Branch branch : diagram.all()) {
       branch.stretches().stream()

@@ -156,9 +156,29 @@ public final class CycleSearch {
 
     Optional<SteadyState> reached() {
       return solve(Newton.Rule.NEARBY)
+          .flatMap(this::withoutTraces)
           .filter(solution -> attracts(solution) && isClose(solution))
           .map(this::cycle)
           .or(this::neutral);
+    }
+
+    /** Newton's method is content with any trace, even one that falls with every period. */
+    private Optional<Linearisation> withoutTraces(Linearisation solution) {
+      Past start = problem.past(solution.point());
+      Past end = propagator.advance(start, 0, solution.point()[0]);
+      double[] sizes = regime.typical(start.now());
+      int[] fading =
+          IntStream.range(0, sizes.length)
+              .filter(
+                  i ->
+                      !lap.changesSign(i)
+                          && start.now()[i] != 0
+                          && Math.abs(start.now()[i]) < Newton.FLOOR * sizes[i])
+              .filter(i -> end.logSize(i) - start.logSize(i) < -NEUTRAL)
+              .toArray();
+      return fading.length == 0
+          ? Optional.of(solution)
+          : newton.solve(problem.withPeriod(solution.point()[0]).unknowns(start.without(fading)));
     }
 
     /** Judged by the swing, since a slow state may rightly have a long way to go. */

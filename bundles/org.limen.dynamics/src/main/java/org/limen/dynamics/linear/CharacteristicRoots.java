@@ -57,9 +57,7 @@ public final class CharacteristicRoots {
         continue;
       }
       // A seed that moves far is an artefact of the discretisation.
-      Optional<Complex> root =
-          refine(equation, seed)
-              .filter(found -> found.subtract(seed).abs() <= 0.05 * seed.abs() + 1e-6 * speed);
+      Optional<Complex> root = refine(equation, seed, 0.05 * seed.abs() + 1e-6 * speed);
       root.ifPresent(roots::add);
       root.filter(found -> seed.getImaginary() > 0)
           .ifPresent(found -> roots.add(found.conjugate()));
@@ -183,6 +181,10 @@ public final class CharacteristicRoots {
    * logarithmic derivative is a trace.
    */
   public static Optional<Complex> refine(DelayedMatrix equation, Complex seed) {
+    return refine(equation, seed, Double.POSITIVE_INFINITY);
+  }
+
+  private static Optional<Complex> refine(DelayedMatrix equation, Complex seed, double reach) {
     int states = equation.size();
     Complex root = seed;
     for (int iteration = 0; iteration < 60; iteration++) {
@@ -203,6 +205,9 @@ public final class CharacteristicRoots {
       }
       Complex step = trace.reciprocal();
       root = root.subtract(step);
+      if (root.subtract(seed).abs() > reach) {
+        return Optional.empty();
+      }
       if (step.abs()
           <= 1e-11 * root.abs()
               + 1e-15

@@ -31,6 +31,11 @@ public sealed interface Jacobian permits DenseJacobian, SparseJacobian, MatrixFr
 
   double[] times(double[] vector);
 
+  /** Whether it is known only by its action, so that writing it out is costly. */
+  default boolean isImplicit() {
+    return false;
+  }
+
   /** The given rows and the same columns. */
   Jacobian select(int[] positions);
 

@@ -29,6 +29,11 @@ final class MatrixFreeJacobian implements Jacobian {
   }
 
   @Override
+  public boolean isImplicit() {
+    return written == null;
+  }
+
+  @Override
   public Jacobian select(int[] positions) {
     if (written != null) {
       return Jacobian.of(written).select(positions);

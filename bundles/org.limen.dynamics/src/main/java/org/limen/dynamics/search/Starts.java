@@ -11,13 +11,13 @@ import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.Totals;
 
 /** Seeded random states of many sizes, which keep a slice's conserved totals. */
-final class Starts {
+public final class Starts {
   private final Slice slice;
   private final Orthant orthant;
   private final SplittableRandom random;
   private final double[] seen;
 
-  Starts(Slice slice, Orthant orthant, long seed) {
+  public Starts(Slice slice, Orthant orthant, long seed) {
     this.slice = slice;
     this.orthant = orthant;
     random = new SplittableRandom(seed);
@@ -55,7 +55,7 @@ final class Starts {
   }
 
   /** A start at which the infected outnumber the healthy, or else every state is large. */
-  Past overrun(double factor) {
+  public Past overrun(double factor) {
     double[] state = sizes();
     double largest = Matrices.largest(state);
     Arrays.setAll(state, i -> isScaledTogether(i) ? factor * largest : state[i]);

@@ -72,6 +72,14 @@ class CycleSearchTest {
   }
 
   @Test
+  void soIsOneThatHasAllButFadedAlready() {
+    String text =
+        PREY_AND_PREDATOR
+            + "param K = 4\nI' = 0.1*x*I - 0.2*I\nS' = I - S + 1\nS(0) = 1\nI(0) = 1e-60\nJ' = S*I - J\nJ(0) = 1";
+    assertEquals(0, reached(text).orElseThrow().state()[2]);
+  }
+
+  @Test
   void aDelayedCycleWithItsPeriodInClosedForm() {
     // z = exp(i t) solves it, whatever the delay.
     SteadyState cycle =
