@@ -169,6 +169,7 @@ record ControlReport(ControlSearch search, OptimalControl best, Sink sink) {
 
   private void emitChecks() {
     sink.value("optimality_gap", best.isFeasible() ? best.gap() : Double.NaN);
+    sink.value("mesh_change", best.isFeasible() ? best.lastSaving() : Double.NaN);
     sink.value("starts_agree", Data.of(best.rivals().isEmpty()));
     doubt(best)
         .ifPresentOrElse(

@@ -173,6 +173,29 @@ class OptimiseTest {
     assertTrue(saved(request, result, "peak(x)") <= 1.0 / 9);
   }
 
+  /** Do nothing until I reaches the limit, then hold it there until S has fallen to 1000/3. */
+  @Test
+  void flatteningTheCurveWithTheLeastEffort() {
+    Request request =
+        problem(SIR, 200, "u=0:0.9", "integral(u)").with("subject-to", "peak(I) < 100");
+    double herd = 1000 / 3.0;
+    double first = 850;
+    for (int round = 0; round < 40; round++) {
+      first = 900 + herd * Math.log(first / 990);
+    }
+    Result result = solved(request);
+    assertEquals((first - herd - herd * Math.log(first / herd)) / 10, result.number("cost"), 4e-4);
+    double peak = saved(request, result, "peak(I)");
+    assertTrue(peak < 100 && peak > 99.99, "peak " + peak);
+  }
+
+  @Test
+  void theLeastPeakForThatEffortIsThatLimit() {
+    Request request =
+        problem(SIR, 200, "u=0:0.9", "peak(I)").with("subject-to", "integral(u) <= 20.3815");
+    assertEquals(100, solved(request.with("starts", "2")).number("cost"), 2e-3);
+  }
+
   @Test
   void aLimitOutOfReachGivesNoCost() {
     Result result =

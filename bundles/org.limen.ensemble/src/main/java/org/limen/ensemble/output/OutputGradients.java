@@ -16,10 +16,12 @@ import org.limen.solver.derivative.Chain;
 import org.limen.solver.derivative.Gradient;
 import org.limen.solver.derivative.NoDerivativeException;
 import org.limen.solver.store.Stages;
+import org.limen.threshold.sensitivity.R0Gradient;
 
 /**
  * Output formulas with their gradients by some parameters and start values. They are exact for all
- * that {@link RunQueries} covers, and central differences for the other queries. For one thread.
+ * that {@link RunQueries} covers and for R0, and central differences for the other queries. For one
+ * thread.
  */
 public final class OutputGradients {
   /** The step of a difference, as a share of the unknown: about the cube root of a run's error. */
@@ -42,6 +44,11 @@ public final class OutputGradients {
   private final int[] others;
   private final RunQueries runQueries;
 
+  /** The position of {@code r0()} among the queries, if its eigenvectors can give its slopes. */
+  private final int threshold;
+
+  private final R0Gradient r0Gradient;
+
   /** The unknowns are references to parameters, or to states for their start values. */
   public OutputGradients(
       Values base,
@@ -59,7 +66,18 @@ public final class OutputGradients {
     composition = new Composition(formulas, chain.moved());
     queries = composition.queries();
     onRun = IntStream.range(0, queries.size()).filter(this::isOnRun).toArray();
-    others = IntStream.range(0, queries.size()).filter(k -> !isOnRun(k)).toArray();
+    int[] parameters =
+        Exprs.find(unknowns, Expr.Param.class).stream().mapToInt(Expr.Param::index).toArray();
+    threshold =
+        parameters.length == unknowns.size() ? queries.indexOf(OutputFormula.r0().expr()) : -1;
+    r0Gradient =
+        threshold < 0
+            ? null
+            : new R0Gradient(
+                valuesAt(ranges.stream().mapToDouble(range -> range.at(0.5)).toArray()),
+                parameters);
+    others =
+        IntStream.range(0, queries.size()).filter(k -> !isOnRun(k) && k != threshold).toArray();
     runQueries =
         onRun.length == 0
             ? null
@@ -82,6 +100,7 @@ public final class OutputGradients {
     private final Values values;
     private final double[] answers = new double[queries.size()];
     private final RunQueries.Answered answered;
+    private final R0Gradient.Result r0;
 
     private Point(double[] numbers) {
       this.numbers = numbers;
@@ -92,6 +111,10 @@ public final class OutputGradients {
               : runQueries.run(values.parameters(), values.start(), Stages.NONE, horizon, progress);
       for (int k = 0; k < onRun.length; k++) {
         answers[onRun[k]] = answered.answers()[k];
+      }
+      r0 = threshold < 0 ? null : r0Gradient.at(values, progress);
+      if (r0 != null) {
+        answers[threshold] = r0.r0();
       }
       double[] rest = evaluate(others, values);
       for (int k = 0; k < others.length; k++) {
@@ -115,6 +138,9 @@ public final class OutputGradients {
         inexact = IntStream.concat(inexact, Arrays.stream(onRun));
       }
       double[] gradient = chain.pull(values, byParameter, byStart);
+      for (int j = 0; r0 != null && slopes.byAnswer()[threshold] != 0 && j < gradient.length; j++) {
+        gradient[j] += slopes.byAnswer()[threshold] * r0.slopes()[j];
+      }
       int[] left = inexact.filter(k -> slopes.byAnswer()[k] != 0).toArray();
       for (int j = 0; left.length > 0 && j < gradient.length; j++) {
         gradient[j] += difference(j, left, slopes.byAnswer());

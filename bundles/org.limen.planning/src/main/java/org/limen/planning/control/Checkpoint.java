@@ -18,7 +18,8 @@ import org.limen.solver.store.Trajectory;
  * @param firing how often that pulse has fired before
  */
 record Checkpoint(int ceiling, double time, int pulse, int firing, boolean before) {
-  private static final int FIRST_COUNT = 48;
+  private static final int FIRST_COUNT = 64;
+  private static final int IN_A_STAGE = 4;
 
   /** The shares of a step at which it is searched. The ends are just inside it. */
   private static final double[] PROBES = {1e-7, 0.25, 0.5, 0.75, 1 - 1e-7};
@@ -29,6 +30,32 @@ record Checkpoint(int ceiling, double time, int pulse, int firing, boolean befor
     return IntStream.rangeClosed(0, FIRST_COUNT)
         .mapToObj(k -> at(ceiling, span.from() + (span.to() - span.from()) * k / FIRST_COUNT))
         .toList();
+  }
+
+  /**
+   * Several in each stage that comes near a height. With fewer than the controls have values, the
+   * best controls would bulge between them.
+   *
+   * @param jumps whether the formula reads a control, and so may jump where a stage ends
+   */
+  static List<Checkpoint> near(
+      double height, int ceiling, int query, boolean jumps, double[] stages, LinearisedRun run) {
+    List<Checkpoint> found = new ArrayList<>();
+    for (int stage = 0; stage < stages.length; stage++) {
+      double from = stages[stage];
+      double to = stage + 1 < stages.length ? stages[stage + 1] : run.trajectory().to();
+      List<Checkpoint> own =
+          IntStream.range(0, IN_A_STAGE)
+              .mapToObj(k -> at(ceiling, from + (to - from) * k / IN_A_STAGE))
+              .toList();
+      if (own.stream().anyMatch(each -> run.value(Reading.at(query, each.time())) > height)) {
+        found.addAll(own);
+        if (jumps) {
+          found.add(at(ceiling, from + PROBES[PROBES.length - 1] * (to - from)));
+        }
+      }
+    }
+    return found;
   }
 
   /** The tops of a formula that rise above a height, where more checkpoints are needed. */

@@ -1,6 +1,7 @@
 package org.limen.planning.control;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.limen.ensemble.output.Composition;
@@ -58,7 +59,7 @@ final class Formulation {
    * @param low the height, or the least that it can be if it is an unknown
    * @param high the height, or the most that it can be
    */
-  record Ceiling(int query, double low, double high, Limit limit) {
+  record Ceiling(int query, double low, double high, Limit limit, boolean readsControl) {
     boolean isUnknown() {
       return high > low;
     }
@@ -140,6 +141,11 @@ final class Formulation {
     return asked.isEquality() ? Math.abs(scaled) : scaled;
   }
 
+  /** Whether one of the optimiser's limits must be met exactly. The plain conditions come first. */
+  boolean isEquality(int limit) {
+    return limit < plain.size() && plain.get(limit).isEquality();
+  }
+
   /** The scale of a condition. */
   Limit limitFor(Condition condition) {
     return isCeiling(condition)
@@ -172,18 +178,35 @@ final class Formulation {
         double highest = peaks[peaks.length - 1];
         Limit limit = Limit.of(peaks[0], highest);
         double room = HEADROOM * Math.max(limit.size(), Math.abs(highest));
-        ceilings.add(new Ceiling(k, peaks[0] - HEADROOM * limit.size(), highest + room, limit));
+        ceilings.add(
+            new Ceiling(
+                k,
+                peaks[0] - HEADROOM * limit.size(),
+                highest + room,
+                limit,
+                readsControl(asked.get(k))));
         asked.set(k, along(asked.get(k)));
       }
     }
     for (Condition condition : conditions) {
       if (isCeiling(condition)) {
         double level = level(condition);
-        ceilings.add(new Ceiling(asked.size(), level, level, limitOf(condition, seen)));
+        ceilings.add(
+            new Ceiling(
+                asked.size(),
+                level,
+                level,
+                limitOf(condition, seen),
+                readsControl(condition.lesser())));
         asked.add(along((Expr.Query) Term.meaning(condition.lesser())));
       }
     }
     return asked;
+  }
+
+  private boolean readsControl(Expr formula) {
+    BitSet read = Dependencies.parameters(List.of(formula), problem.values());
+    return problem.controls().stream().anyMatch(each -> read.get(each.parameter().index()));
   }
 
   private Limit limitOf(Condition condition, List<Measured> seen) {

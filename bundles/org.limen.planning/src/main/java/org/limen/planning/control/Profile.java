@@ -40,6 +40,10 @@ public record Profile(List<Piece> pieces) {
       return first == last ? first : first + (last - first) * ((time - from) / length());
     }
 
+    double slope() {
+      return (last - first) / length();
+    }
+
     double area() {
       return 0.5 * (first + last) * length();
     }
@@ -104,6 +108,24 @@ public record Profile(List<Piece> pieces) {
     return new Profile(kept);
   }
 
+  /**
+   * For each interval, the jumps at its ends times its length, in shares of the range and the run.
+   *
+   * @param bends whether to count too how far its line may lie from the curve that it follows
+   */
+  double[] roughness(Range range, boolean bends) {
+    double[] roughness = new double[pieces.size()];
+    for (int k = 0; k + 1 < pieces.size(); k++) {
+      double jump = Math.abs(pieces.get(k + 1).first() - pieces.get(k).last()) / range.width();
+      double bend = Math.abs(pieces.get(k + 1).slope() - pieces.get(k).slope()) / range.width();
+      double shorter = Math.min(pieces.get(k).length(), pieces.get(k + 1).length());
+      jump += bends ? bend * shorter / 8 : 0;
+      roughness[k] += jump * pieces.get(k).length() / span();
+      roughness[k + 1] += jump * pieces.get(k + 1).length() / span();
+    }
+    return roughness;
+  }
+
   /** The same function with some intervals cut in two. */
   Profile halved(IntPredicate chosen) {
     List<Piece> finer = new ArrayList<>();
@@ -113,6 +135,12 @@ public record Profile(List<Piece> pieces) {
       finer.addAll(cut ? piece.cutAt(0.5 * (piece.from() + piece.to())) : List.of(piece));
     }
     return new Profile(finer);
+  }
+
+  /** The same function in intervals no longer than this share of the run. */
+  Profile meshed(double share) {
+    Profile finer = halved(k -> pieces.get(k).length() > share * span());
+    return finer.pieces.size() == pieces.size() ? this : finer.meshed(share);
   }
 
   /** The same function with short intervals beside each switch, in which the switch can move. */

@@ -2,11 +2,14 @@ package org.limen.planning.control;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.limen.ensemble.output.RunQueries;
 import org.limen.model.Progress;
+import org.limen.model.Range;
 import org.limen.planning.control.Formulation.Ceiling;
 import org.limen.planning.control.Transcription.Draft;
 import org.limen.planning.optimiser.Optimiser;
@@ -22,16 +25,39 @@ final class Refinement {
   private static final double STANDS = 2e-8;
 
   /** Under a ceiling, which is itself only kept to a few millionths. */
-  private static final double STANDS_UNDER_CEILING = 2e-6;
+  private static final double STANDS_UNDER_CEILING = 1e-5;
 
   private static final int EVALUATIONS = 3000;
   private static final Optimiser.Aim ROUGH = new Optimiser.Aim(1e-6, 1e-6, 600);
   private static final Optimiser.Aim ROUGH_UNDER_CEILING = new Optimiser.Aim(1e-5, 1e-4, 600);
   private static final Optimiser.Aim FINE = new Optimiser.Aim(1e-9, 1e-9, EVALUATIONS);
-  private static final Optimiser.Aim UNDER_CEILING = new Optimiser.Aim(1e-7, 1e-6, EVALUATIONS);
+  private static final Optimiser.Aim UNDER_CEILING = new Optimiser.Aim(1e-7, 1e-7, EVALUATIONS);
 
   /** The intervals that are cut hold this share of the promised gain. */
   private static final double BULK = 0.95;
+
+  /** Under a ceiling fewer are cut, as steps are dear, until the cost seems to stand. */
+  private static final double ROUGH_BULK = 0.7;
+
+  /** Once a refinement has saved nothing, the slopes may promise so many times more than stands. */
+  private static final double PATIENCE = 100;
+
+  /** A run within this share of a ceiling may come to touch it. */
+  private static final double NEAR = 0.01;
+
+  /** A sharper switch may break a limit by so much, which the next solution mends. */
+  private static final double SHARPENING_VIOLATION = 1e-3;
+
+  /** Switches are moved freely after every so many refinements. */
+  private static final int SWITCH_LEVELS = 4;
+
+  private static final double FIRST_SHARE = 1.0 / Trials.FIRST_INTERVALS;
+
+  /** Under a ceiling the work grows with the cube of the variables, so refining ends past this. */
+  private static final int MOST_VARIABLES = 240;
+
+  /** The cost must then stand to this share. */
+  private static final double STANDS_ROUGHLY = 2e-4;
 
   private static final int MOST_LEVELS = 30;
   private static final int MOST_PIECES = 1000;
@@ -57,7 +83,7 @@ final class Refinement {
     draft = new Draft(used, start, new double[form.ceilings.size()], checkpoints);
     draft = new Draft(used, start, firstHeights(), checkpoints);
     solve(underCeiling ? ROUGH_UNDER_CEILING : ROUGH);
-    if (addCheckpoints()) {
+    if (addCheckpoints(true)) {
       solve(ROUGH_UNDER_CEILING);
     }
   }
@@ -104,23 +130,38 @@ final class Refinement {
     for (int level = 0; level < MOST_LEVELS && infeasible < 3; level++) {
       reporting.report(1 - Math.pow(0.75, level));
       sharpen();
+      if (level % SWITCH_LEVELS == SWITCH_LEVELS - 1 && moveSwitches(aim)) {
+        quiet = 0;
+        sharpen();
+      }
       List<Profile> before = draft.profiles();
-      Draft kept = draft;
-      boolean broken = addCheckpoints();
+      boolean full = underCeiling && level > 1 && optimum.point().length > MOST_VARIABLES;
+      boolean trusted = quiet > 1 || full;
       double promised =
-          cut(quiet > 1 ? Double.POSITIVE_INFINITY : quiet > 0 ? 100 * enough : enough);
-      if (!broken && draft.profiles().equals(before)) {
-        stands = promised < 100 * enough || quiet > 1;
-        saved = Math.min(saved, promised);
-        draft = kept;
+          trusted
+              ? 0
+              : cut(
+                  quiet > 0 && !underCeiling ? PATIENCE * enough : underCeiling ? 0 : enough,
+                  underCeiling && quiet == 0 ? ROUGH_BULK : BULK);
+      grade();
+      boolean changed = !draft.profiles().equals(before);
+      if (!addCheckpoints(changed) && !changed) {
+        stands = full ? saved < STANDS_ROUGHLY : promised < PATIENCE * enough;
+        saved = Math.min(saved, trusted ? saved : promised);
         return;
       }
       Optimum earlier = optimum;
       solve(aim);
-      saved = Math.abs(earlier.cost() - optimum.cost()) / optimum.scale();
-      quiet = saved < enough ? quiet + 1 : 0;
+      if (!trusted) {
+        saved = Math.abs(earlier.cost() - optimum.cost()) / optimum.scale();
+        quiet = saved < enough ? quiet + 1 : 0;
+      }
       infeasible = optimum.violation() > 100 * Optimum.FEASIBLE ? infeasible + 1 : 0;
     }
+  }
+
+  private void grade() {
+    draft = draft.with(changed(c -> draft.profiles().get(c).graded(range(c))));
   }
 
   private void solve(Optimiser.Aim aim) {
@@ -133,16 +174,44 @@ final class Refinement {
     softness = Math.max(softness, optimum.softness());
   }
 
+  /** Moves the switches of bang-bang controls freely, and says whether that paid. */
+  private boolean moveSwitches(Optimiser.Aim aim) {
+    List<Profile> joined = changed(c -> draft.profiles().get(c).sharpened(range(c)).joined());
+    int[] banging = Arrays.stream(free()).filter(c -> joined.get(c).isBangBang(range(c))).toArray();
+    List<Profile> profiles = new ArrayList<>(draft.profiles());
+    Arrays.stream(banging).forEach(c -> profiles.set(c, joined.get(c)));
+    SwitchTimes times = new SwitchTimes(form, draft.with(profiles), banging, progress);
+    if (underCeiling || times.start().length == 0) {
+      return false;
+    }
+    Optimum moved = Optimiser.resume(times, times.start(), optimum, aim, progress);
+    boolean pays =
+        moved.isFeasible() && moved.cost() < optimum.cost() - PATIENCE * STANDS * optimum.scale();
+    if (pays) {
+      List<Profile> found = times.draftAt(moved.point()).profiles();
+      Arrays.stream(banging)
+          .forEach(c -> profiles.set(c, found.get(c).joined().meshed(FIRST_SHARE)));
+      draft = draft.with(profiles);
+      solve(aim);
+    }
+    return pays;
+  }
+
+  private Range range(int control) {
+    return form.problem.controls().get(control).range();
+  }
+
   /** Makes the switches of each control sharp, if that costs nothing. */
   private void sharpen() {
     double worth = optimum.worthOf(optimum.trial());
     for (int c : free()) {
       List<Profile> sharp = new ArrayList<>(draft.profiles());
-      sharp.set(c, sharp.get(c).sharpened(form.problem.controls().get(c).range()));
+      sharp.set(c, sharp.get(c).sharpened(range(c)));
       if (!sharp.equals(draft.profiles())) {
         Transcription problem = new Transcription(form, draft.with(sharp), progress);
         Trial trial = problem.at(problem.start());
-        if (optimum.worthOf(trial) <= worth + 0.1 * STANDS * optimum.scale()) {
+        if (Optimiser.violation(problem, trial) < SHARPENING_VIOLATION
+            && optimum.worthOf(trial) <= worth + 0.1 * STANDS * optimum.scale()) {
           draft = draft.with(sharp);
           worth = optimum.worthOf(trial);
         }
@@ -151,17 +220,17 @@ final class Refinement {
   }
 
   /** Cuts where a mesh twice as fine promises most, unless the whole promise is this small. */
-  private double cut(double negligible) {
+  private double cut(double negligible, double bulk) {
     int[] free = free();
     if (free.length == 0) {
       return 0;
     }
-    List<Profile> halves = changed(c -> draft.profiles().get(c).halved(k -> true));
-    double[][] gains = gains(halves);
+    double[][] gains =
+        underCeiling ? roughness() : gains(changed(c -> draft.profiles().get(c).halved(k -> true)));
     double[] sorted = Arrays.stream(gains).flatMapToDouble(Arrays::stream).sorted().toArray();
     double promised = Arrays.stream(sorted).sum();
     int first = 0;
-    for (double left = sorted[0]; left < (1 - BULK) * promised; left += sorted[first]) {
+    for (double left = sorted[0]; left < (1 - bulk) * promised; left += sorted[first]) {
       first++;
     }
     double least = promised > negligible ? sorted[first] : Double.POSITIVE_INFINITY;
@@ -172,10 +241,22 @@ final class Refinement {
                   Profile old = draft.profiles().get(c);
                   return old.pieces().size() > MOST_PIECES
                       ? old
-                      : old.halved(k -> gains[c][k] >= least)
-                          .graded(form.problem.controls().get(c).range());
+                      : old.halved(k -> gains[c][k] >= least);
                 }));
     return promised;
+  }
+
+  /** Under a ceiling the slopes mislead, as its price sits on single moments; jumps do not. */
+  private double[][] roughness() {
+    double[][] roughness = new double[draft.profiles().size()][0];
+    for (int c : free()) {
+      roughness[c] =
+          draft
+              .profiles()
+              .get(c)
+              .roughness(range(c), form.ceilings.stream().anyMatch(Ceiling::readsControl));
+    }
+    return roughness;
   }
 
   /** For each control and interval, the share of the cost that cutting it promises to save. */
@@ -199,22 +280,35 @@ final class Refinement {
     return gains;
   }
 
-  /** Adds a checkpoint wherever the run breaks a ceiling, and says whether it does. */
-  private boolean addCheckpoints() {
+  /**
+   * Adds checkpoints where the run breaks a ceiling, and on a new mesh where it nears one. Says
+   * whether there are any.
+   */
+  private boolean addCheckpoints(boolean newMesh) {
     if (!underCeiling) {
       return false;
     }
     RunQueries.Answered run = new Transcription(form, draft, progress).run(draft);
-    List<Checkpoint> all = new ArrayList<>(draft.checkpoints());
+    Set<Checkpoint> all = new LinkedHashSet<>(draft.checkpoints());
     for (int k = 0; k < form.ceilings.size(); k++) {
       Ceiling ceiling = form.ceilings.get(k);
       double slack = ceiling.isUnknown() ? Transcription.CEILING_INSET * ceiling.limit().size() : 0;
-      Checkpoint.above(draft.heights()[k] + slack, k, ceiling.query(), run.run()).stream()
-          .filter(each -> !all.contains(each))
-          .forEach(all::add);
+      double height = draft.heights()[k];
+      if (newMesh) {
+        double[] stages = form.staged.stages(draft.profiles()).times();
+        all.addAll(
+            Checkpoint.near(
+                height - NEAR * ceiling.limit().size(),
+                k,
+                ceiling.query(),
+                ceiling.readsControl(),
+                stages,
+                run.run()));
+      }
+      all.addAll(Checkpoint.above(height + slack, k, ceiling.query(), run.run()));
     }
     boolean added = all.size() > draft.checkpoints().size();
-    draft = new Draft(draft.used(), draft.profiles(), draft.heights(), all);
+    draft = new Draft(draft.used(), draft.profiles(), draft.heights(), List.copyOf(all));
     return added;
   }
 

@@ -15,15 +15,16 @@ import org.limen.solver.derivative.Reading;
 import org.limen.solver.store.Stages;
 
 /**
- * A control problem on one mesh, as a problem in numbers: the ends of each line, then the height of
- * each ceiling. A value is scaled by the root of the time that it acts, so that the optimiser
- * measures controls as functions, and takes no more steps on a fine mesh than on a coarse one.
+ * A control problem on one mesh, as a problem in numbers: the ends of each line, then each unknown
+ * height of a ceiling. A value is scaled by the root of the time that it acts, so that the
+ * optimiser measures controls as functions, and takes no more steps on a fine mesh than on a coarse
+ * one.
  */
 final class Transcription implements SmoothProblem {
   /** Limits are aimed this far inside, so that the errors of the search leave them met. */
   static final double INSET = 2e-9;
 
-  static final double CEILING_INSET = 3e-6;
+  static final double CEILING_INSET = 2e-6;
 
   private final Formulation form;
   private final Draft draft;
@@ -64,7 +65,9 @@ final class Transcription implements SmoothProblem {
       }
     }
     firstHeight = count;
-    form.ceilings.forEach(each -> bounds.add((each.high() - each.low()) / each.limit().size()));
+    form.ceilings.stream()
+        .filter(Ceiling::isUnknown)
+        .forEach(each -> bounds.add((each.high() - each.low()) / each.limit().size()));
     upper = bounds.build().toArray();
   }
 
@@ -75,7 +78,7 @@ final class Transcription implements SmoothProblem {
 
   @Override
   public boolean isEquality(int limit) {
-    return limit < form.plain.size() && form.plain.get(limit).isEquality();
+    return form.isEquality(limit);
   }
 
   /** The draft's own point. */
@@ -89,7 +92,7 @@ final class Transcription implements SmoothProblem {
         point[offsets[c] + k] = (value - range.low()) / range.width() * upper[offsets[c] + k];
       }
     }
-    for (int k = 0; k < form.ceilings.size(); k++) {
+    for (int k = 0; isUnknown(k); k++) {
       Ceiling ceiling = form.ceilings.get(k);
       point[firstHeight + k] = (draft.heights()[k] - ceiling.low()) / ceiling.limit().size();
     }
@@ -116,7 +119,8 @@ final class Transcription implements SmoothProblem {
     double[] heights = new double[form.ceilings.size()];
     for (int k = 0; k < heights.length; k++) {
       Ceiling ceiling = form.ceilings.get(k);
-      heights[k] = ceiling.low() + point[firstHeight + k] * ceiling.limit().size();
+      heights[k] =
+          ceiling.low() + (isUnknown(k) ? point[firstHeight + k] * ceiling.limit().size() : 0);
     }
     return new Draft(draft.used(), profiles, heights, draft.checkpoints());
   }
@@ -190,14 +194,18 @@ final class Transcription implements SmoothProblem {
     double[] gradient = new double[upper.length];
     for (int k = 0; k < form.ceilings.size(); k++) {
       Ceiling ceiling = form.ceilings.get(k);
-      gradient[firstHeight + k] = weights[ceiling.query()] * ceiling.limit().size();
+      if (isUnknown(k)) {
+        gradient[firstHeight + k] = weights[ceiling.query()] * ceiling.limit().size();
+      }
       weights[ceiling.query()] = 0;
     }
     for (int k = 0; k < draft.checkpoints().size(); k++) {
       int ceiling = draft.checkpoints().get(k).ceiling();
       weights[answers.length + k] = excessWeights[plain + k];
-      gradient[firstHeight + ceiling] -=
-          excessWeights[plain + k] * form.ceilings.get(ceiling).limit().size();
+      if (isUnknown(ceiling)) {
+        gradient[firstHeight + ceiling] -=
+            excessWeights[plain + k] * form.ceilings.get(ceiling).limit().size();
+      }
     }
     Gradient pulled = run.run().pull(readings, weights, progress);
     for (int c = 0; c < offsets.length; c++) {
@@ -210,6 +218,11 @@ final class Transcription implements SmoothProblem {
       }
     }
     return gradient;
+  }
+
+  /** Whether a ceiling's height is a variable. Those ceilings come first. */
+  private boolean isUnknown(int ceiling) {
+    return firstHeight + ceiling < upper.length;
   }
 
   private double value(int c, int variable, double[] point) {

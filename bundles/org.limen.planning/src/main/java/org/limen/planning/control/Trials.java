@@ -16,7 +16,7 @@ import org.limen.solver.Times;
 
 /** The controls that searches start from, on the first mesh. */
 final class Trials {
-  private static final int FIRST_INTERVALS = 16;
+  static final int FIRST_INTERVALS = 16;
 
   /** With more pulses than this, the first mesh does not follow them. */
   private static final int MOST_PULSE_KNOTS = 120;

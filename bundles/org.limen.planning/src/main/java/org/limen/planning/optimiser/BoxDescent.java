@@ -20,7 +20,7 @@ final class BoxDescent {
   private static final double NOISE = 1e-10;
 
   /** The curvature in directions not yet tried is taken to be at worst so many times less. */
-  private static final double UNSEEN_SOFTNESS = 30;
+  static final double UNSEEN_SOFTNESS = 30;
 
   private static final int MOST_TRIES = 25;
   private static final int STALL_STEPS = 20;
@@ -88,8 +88,8 @@ final class BoxDescent {
       Optional<Point> next = search(here, direction(here), merit);
       if (next.isPresent()) {
         memory.add(
-            difference(next.get().trial.point(), here.trial.point()),
-            difference(next.get().gradient(), here.gradient()));
+            Vectors.difference(next.get().trial.point(), here.trial.point()),
+            Vectors.difference(next.get().gradient(), here.gradient()));
         here = next.get();
       } else {
         stalled = !memory.clear();
@@ -141,16 +141,16 @@ final class BoxDescent {
     double tooLong = Double.POSITIVE_INFINITY;
     double length = 1;
     for (int tries = 0; tries < MOST_TRIES && !isSpent(); tries++) {
-      double[] there = moved(x, move, length);
-      double[] step = difference(there, x);
-      double promised = dot(here.gradient(), step);
+      double[] there = Vectors.moved(x, move, length, upper);
+      double[] step = Vectors.difference(there, x);
+      double promised = Vectors.dot(here.gradient(), step);
       if (Arrays.equals(there, best == null ? x : best.trial.point())) {
         break;
       }
       Point next = promised < 0 ? tryPoint(there, merit, here, step) : null;
       if (next != null && falls(here, next, step) && (best == null || next.value <= best.value)) {
         best = next;
-        if (dot(next.gradient(), step) > STILL_STEEP * promised || tries > MOST_TRIES / 2) {
+        if (Vectors.dot(next.gradient(), step) > STILL_STEEP * promised || tries > MOST_TRIES / 2) {
           break;
         }
         tooShort = length;
@@ -167,11 +167,11 @@ final class BoxDescent {
   }
 
   private static boolean falls(Point here, Point next, double[] step) {
-    double promised = dot(here.gradient(), step);
+    double promised = Vectors.dot(here.gradient(), step);
     return next.value <= here.value + SUFFICIENT * promised
         || next.value <= here.value + NOISE
             && -promised < 100 * NOISE
-            && Math.abs(dot(next.gradient(), step)) < -STILL_STEEP * promised;
+            && Math.abs(Vectors.dot(next.gradient(), step)) < -STILL_STEEP * promised;
   }
 
   /** Null where the value, or a slope that will be needed, does not exist. */
@@ -187,25 +187,5 @@ final class BoxDescent {
     } catch (AnalysisException outsideTheDomain) {
       return null;
     }
-  }
-
-  private double[] moved(double[] x, double[] move, double length) {
-    double[] there = new double[x.length];
-    Arrays.setAll(there, i -> Math.clamp(x[i] + length * move[i], 0, upper[i]));
-    return there;
-  }
-
-  private static double[] difference(double[] a, double[] b) {
-    double[] gap = new double[a.length];
-    Arrays.setAll(gap, i -> a[i] - b[i]);
-    return gap;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -8,9 +8,14 @@ import org.limen.planning.optimiser.SmoothProblem.Trial;
 
 /**
  * The augmented Lagrangian method. It needs one gradient for each step, however many limits there
- * are, and its memory grows only in proportion to the variables. It finds a local optimum.
+ * are, and its memory grows only in proportion to the variables. It finds a local optimum. Problems
+ * with many limits are handed to {@link SequentialQuadratic}.
  */
 public final class Optimiser {
+  /** The most variables for which dense matrices are quick enough. */
+  private static final int MOST_DENSE = 800;
+
+  private static final int FEW_LIMITS = 30;
   private static final double FIRST_PENALTY = 10;
   private static final double MOST_PENALTY = 1e9;
   private static final double PENALTY_GROWTH = 5;
@@ -56,7 +61,7 @@ public final class Optimiser {
     Trial first = problem.at(start);
     optimiser.prices = new double[first.limits().length];
     optimiser.scale = sizeOfCost(problem, first);
-    return optimiser.iterate(first);
+    return optimiser.run(first, progress);
   }
 
   /** Goes on from the optimum of a like problem, whose limits are the first of this one's. */
@@ -67,7 +72,7 @@ public final class Optimiser {
     optimiser.prices = Arrays.copyOf(earlier.prices(), first.limits().length);
     optimiser.scale = earlier.scale();
     optimiser.penalty = Math.max(FIRST_PENALTY, earlier.penalty() / PENALTY_GROWTH);
-    return optimiser.iterate(first);
+    return optimiser.run(first, progress);
   }
 
   /** For each variable, what moving it downhill could gain: to its bound, or as curvature lets. */
@@ -93,6 +98,12 @@ public final class Optimiser {
     }
     double size = Math.abs(at.cost()) > LEAST_SCALE * span ? Math.abs(at.cost()) : span;
     return size > 0 && Double.isFinite(size) ? size : 1;
+  }
+
+  private Optimum run(Trial first, Progress progress) {
+    return prices.length > FEW_LIMITS && first.point().length <= MOST_DENSE
+        ? new SequentialQuadratic(problem, first, scale, aim, progress).solve()
+        : iterate(first);
   }
 
   private Optimum iterate(Trial first) {
@@ -174,6 +185,11 @@ public final class Optimiser {
   }
 
   private double violation(Trial trial) {
+    return violation(problem, trial);
+  }
+
+  /** By how much the worst limit is missed. */
+  public static double violation(SmoothProblem problem, Trial trial) {
     double worst = 0;
     for (int k = 0; k < trial.limits().length; k++) {
       double excess = trial.limits()[k];

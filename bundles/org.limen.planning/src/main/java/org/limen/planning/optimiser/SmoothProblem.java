@@ -5,7 +5,7 @@ package org.limen.planning.optimiser;
  * change of 1 is a large one.
  */
 public interface SmoothProblem {
-  /** The upper bound of each variable. All lower bounds are 0. */
+  /** The upper bound of each variable, above 0. All lower bounds are 0. */
   double[] upper();
 
   /** Whether a limit must be met exactly. */

@@ -37,6 +37,7 @@ final class AdjointSweep extends Sweep {
   private final double[] input;
   private final double[] slopes;
   private int stage;
+  private boolean awake;
 
   /** Something to do at a time, in the order of {@code position}. */
   private record Stop(double position, double time, Runnable action) {}
@@ -113,6 +114,12 @@ final class AdjointSweep extends Sweep {
     piece = earlier;
     enter(piece.stage());
     double now = piece.end();
+    // Nothing is worth anything after the last reading.
+    if (!awake
+        && run.lags.length == 0
+        && (stops.isEmpty() || stops.peek().position() < piece.start())) {
+      return;
+    }
     while (!stops.isEmpty() && stops.peek().position() >= piece.start()) {
       Stop stop = stops.poll();
       double time = Math.clamp(stop.time(), piece.start(), now);
@@ -241,6 +248,7 @@ final class AdjointSweep extends Sweep {
 
   /** Takes in a reading, and returns what a change of its time is worth. */
   private double read(int index) {
+    awake = true;
     Reading reading = readings.get(index);
     Jump.Point point = run.point(reading);
     enter(point.stage());

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.limen.model.expr.Derivative;
@@ -17,10 +17,15 @@ import org.limen.solver.code.Tape;
  * delayed reads, some of the parameters, and the time. Safe to share.
  */
 public final class Differential {
+  private static final int VALUES = -1;
+  private static final int REVERSE = -2;
+
   private final List<Expr> formulas;
   private final Variables variables;
   private final boolean hot;
-  private final AtomicReferenceArray<Kernel> kernels = new AtomicReferenceArray<>(3);
+
+  /** By the number of directions of forward mode; and for the two other kinds. */
+  private final Map<Integer, Kernel> kernels = new ConcurrentHashMap<>();
 
   /** What formulas are differentiated by. */
   public static final class Variables {
@@ -86,14 +91,14 @@ public final class Differential {
   /** The values of the formulas. */
   public double[] values(double t, double[] x, double[] parameters) {
     double[] out = new double[size()];
-    kernel(0, () -> formulas).evaluate(t, x, parameters, out);
+    kernel(VALUES, () -> formulas).evaluate(t, x, parameters, out);
     return out;
   }
 
   /** The change of each formula that goes with a change of each variable. */
   public double[] push(double t, double[] x, double[] parameters, double[] change) {
     double[] out = new double[size()];
-    pusher().evaluate(t, joined(x, change), parameters, out);
+    pusher(1).evaluate(t, joined(x, change), parameters, out);
     return out;
   }
 
@@ -104,22 +109,29 @@ public final class Differential {
     return out;
   }
 
-  /** {@link #push} on one array, which holds the changes after the states and reads. */
-  Kernel pusher() {
+  /**
+   * {@link #push} in several directions at once, which share the work on the values. The array
+   * holds each direction's changes in turn after the states and reads, and so do the results.
+   */
+  Kernel pusher(int directions) {
     return kernel(
-        1,
-        () -> {
-          Derivative derivative =
-              Derivative.along(
-                  leaf -> isVariable(leaf) ? seed(variables.placeOf(leaf)) : Expr.ZERO);
-          return formulas.stream().map(derivative).toList();
-        });
+        directions,
+        () ->
+            IntStream.range(0, directions)
+                .mapToObj(d -> along(d * variables.size()))
+                .flatMap(derivative -> formulas.stream().map(derivative))
+                .toList());
+  }
+
+  private Derivative along(int first) {
+    return Derivative.along(
+        leaf -> isVariable(leaf) ? seed(first + variables.placeOf(leaf)) : Expr.ZERO);
   }
 
   /** {@link #pull} on one array, which holds the weights after the states and reads. */
   Kernel puller() {
     return kernel(
-        2,
+        REVERSE,
         () -> {
           List<Expr> weights = IntStream.range(0, size()).mapToObj(this::seed).toList();
           List<Expr> gradient = new ArrayList<>();
@@ -146,11 +158,12 @@ public final class Differential {
   }
 
   private Kernel kernel(int kind, Supplier<List<Expr>> source) {
-    if (kernels.get(kind) == null) {
-      Tape tape = Tape.of(source.get(), variables.states, variables.reads);
-      kernels.set(kind, hot ? Kernel.compile(tape) : interpreter(tape));
-    }
-    return kernels.get(kind);
+    return kernels.computeIfAbsent(
+        kind,
+        key -> {
+          Tape tape = Tape.of(source.get(), variables.states, variables.reads);
+          return hot ? Kernel.compile(tape) : interpreter(tape);
+        });
   }
 
   private static Kernel interpreter(Tape tape) {

@@ -22,7 +22,6 @@ final class ForwardSweep extends Sweep {
   private final Kernel pusher;
   private final double[] input;
   private final double[] change;
-  private final double[] output;
 
   ForwardSweep(
       LinearisedRun run, List<Direction> directions, List<Reading> readings, Progress progress) {
@@ -31,16 +30,17 @@ final class ForwardSweep extends Sweep {
     this.readings = readings;
     results = new double[readings.size()][directions.size()];
     shifts = new double[run.run.jumps().size()][directions.size()];
-    pusher = prepared.rates.pusher();
+    pusher = prepared.rates.pusher(directions.size());
     change = new double[prepared.variables.size()];
-    input = new double[run.width + change.length];
-    output = new double[states];
+    input = new double[run.width + directions.size() * change.length];
   }
 
   double[][] run() {
     for (int d = 0; d < directions.size(); d++) {
       double[] start = directions.get(d).start();
       System.arraycopy(start, 0, step.before, d * states, start.length);
+      double[] parameters = directions.get(d).parameters();
+      System.arraycopy(parameters, 0, input, 2 * run.width + d * change.length, parameters.length);
     }
     Deque<Integer> due = new ArrayDeque<>();
     IntStream.range(0, readings.size())
@@ -76,11 +76,15 @@ final class ForwardSweep extends Sweep {
     double inside = inside(t);
     run.fill(piece, t, inside, input);
     for (int d = 0; d < directions.size(); d++) {
-      gather(y, d, t, inside, 0);
-      System.arraycopy(change, 0, input, run.width, change.length);
-      pusher.evaluate(t, input, piece.parameters(), output);
-      System.arraycopy(output, 0, out, d * states, states);
+      int first = run.width + d * change.length;
+      if (run.lags.length > 0) {
+        System.arraycopy(gather(y, d, t, inside, 0), 0, input, first, run.width);
+      }
+      for (int i = 0; i < states; i++) {
+        input[first + i] = y[d * states + i];
+      }
     }
+    pusher.evaluate(t, input, piece.parameters(), out);
   }
 
   private void jump(int index) {

@@ -186,7 +186,7 @@ abstract class Sweep implements Equations, Linearisation {
     for (int input = 0; input < run.width; input++) {
       columns[input] = new double[states];
       x[run.width + input] = 1;
-      prepared.rates.pusher().evaluate(t, x, piece.parameters(), columns[input]);
+      prepared.rates.pusher(1).evaluate(t, x, piece.parameters(), columns[input]);
       x[run.width + input] = 0;
     }
     forEachEntry(
