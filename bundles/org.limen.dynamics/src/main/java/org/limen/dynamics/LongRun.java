@@ -50,6 +50,9 @@ public final class LongRun {
   public interface Shortcut {
     Optional<Attractor> from(Past past);
 
+    /** Learns how far the simulation has come. */
+    default void cameTo(double time) {}
+
     /** Whether a run may be dropped as soon as Newton's method leads from it to this state. */
     default boolean trusts(Past solution) {
       return false;
@@ -119,7 +122,14 @@ public final class LongRun {
       return undecided(
           regime, Past.constant(regime.model().select(start)), failure.getMessage(), true);
     }
-    return follow(regime.around(begun.now()), begun, Settling.USUAL_STEPS, shortcut, true);
+    return after(begun, shortcut);
+  }
+
+  /**
+   * Where a run ends up that has come to this state, a whole number of periods after the campaign.
+   */
+  public Attractor after(Past past, Shortcut shortcut) {
+    return follow(regime.around(past.now()), past, Settling.USUAL_STEPS, shortcut, true);
   }
 
   /**
@@ -178,6 +188,7 @@ public final class LongRun {
     long cyclesAt = there.model().timedTrigger().isPresent() ? Long.MAX_VALUE : BEFORE_CYCLES;
     while (found.isEmpty() && !settling.isExhausted() && settling.work() < steps) {
       settling.simulate();
+      shortcut.cameTo(settling.time());
       found =
           shortcut
               .from(settling.current())

@@ -116,9 +116,7 @@ class VerdictTest {
     String text =
         LIFELONG.replace("I' = b*S*I/N", "I' = b*S(t - 2)*I(t - 2)/N").replace("g = 1/3", "g = 0.4")
             + "every 365: I = 0.9*I";
-    Result result = verdict(text);
-    assertTrue(result.number("least_infected_log10") < -308);
-    assertEquals(Data.of("persists"), result.values().at("from_start"));
+    assertEquals(500, orbitMean(text, "I"), 30);
   }
 
   @Test
@@ -188,6 +186,13 @@ class VerdictTest {
     assertSays(verdict(beating), "long-run", "without repeating");
     assertEquals(
         Data.of("dies_out"), verdict(beating.replace("0.3", "0.15")).values().at("from_start"));
+  }
+
+  @Test
+  void aStartOnAnUnstableStateIsSaidToBeSo() {
+    Result result = verdict("I' = I*(I - 0.25)*(1 - I)\nI(0) = 0.25\ninfected I");
+    assertSays(result, "unstable-end", "unstable");
+    assertSays(result, "other-attractor", "I = 1");
   }
 
   @Test

@@ -115,12 +115,11 @@ public final class BasinMap {
     return found.length == 1 && found[0] >= 0 ? found[0] : PENDING;
   }
 
-  /** Up to two coarse indices on either side; none beyond the last coarse one. */
+  /** Up to two coarse indices on either side. The last index counts as a coarse one. */
   private static int[] around(int index, int coarse, int points) {
-    boolean enclosed = Math.ceilDiv(index, coarse) * coarse < points;
     return IntStream.rangeClosed(-1, 2)
-        .map(step -> (index / coarse + step) * coarse)
-        .filter(near -> enclosed && near >= 0 && near < points)
+        .map(step -> Math.clamp((index / coarse + step) * (long) coarse, 0, points - 1))
+        .distinct()
         .toArray();
   }
 
@@ -128,7 +127,9 @@ public final class BasinMap {
     return IntStream.range(0, classes.length)
         .filter(cell -> classes[cell] == PENDING)
         .filter(
-            cell -> cell % across.points() % stride == 0 && cell / across.points() % stride == 0)
+            cell ->
+                isOn(cell % across.points(), stride, across)
+                    && isOn(cell / across.points(), stride, up))
         .toArray();
   }
 
@@ -221,5 +222,9 @@ public final class BasinMap {
     start[up.state()] = up.value(row);
     start[across.state()] = value;
     return start;
+  }
+
+  private static boolean isOn(int index, int stride, Line line) {
+    return index % stride == 0 || index == line.points() - 1;
   }
 }

@@ -4,19 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.limen.dynamics.Attractor;
 import org.limen.dynamics.LongRun;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.solver.Batch;
-import org.limen.solver.CompiledModel;
 import org.limen.solver.Outcome;
-import org.limen.solver.Run;
-import org.limen.solver.Tolerance;
 
 /**
  * Sorts starts by their attractors, and finds those as it goes. Starts run in SIMD batches until
@@ -30,21 +24,19 @@ public final class Classifier {
   /** More than a map can show or a reader tell apart. */
   public static final int MOST_ATTRACTORS = 24;
 
-  private static final Tolerance TOLERANCE = Tolerance.of(1e-7);
   private static final int BATCH = 512;
   private static final int MOST_ROUNDS = 40;
   private static final int FOLLOWED_AT_ONCE = 32;
   private static final long MOST_STEPS_IN_A_ROUND = 3000;
 
   private final LongRun run;
-  private final double[] parameters;
-  private final Progress progress;
-  private final boolean parallel;
+
   private final double[] sizes;
-  private final long plannedRuns;
+
   private final List<Footprint> attractors = new ArrayList<>();
   private final List<Trap> traps = new ArrayList<>();
-  private final Queue<Batch> idle = new ConcurrentLinkedQueue<>();
+  private final Batches batches;
+  private final Follower follower;
   private String firstFailure;
   private long classified;
   private long followed;
@@ -55,11 +47,10 @@ public final class Classifier {
    */
   public Classifier(
       Values values, double[] largest, long plannedRuns, boolean parallel, Progress progress) {
-    this.progress = progress.silent();
-    this.parallel = parallel;
-    this.plannedRuns = plannedRuns;
+
     run = LongRun.of(values, progress);
-    parameters = values.parameters();
+    batches = new Batches(values, plannedRuns, parallel, progress);
+    follower = new Follower(run, batches);
     sizes =
         Arrays.stream(run.regime().model().select(largest))
             .map(size -> size == 0 ? 1 : Math.abs(size))
@@ -97,7 +88,10 @@ public final class Classifier {
     while (open.length > 0) {
       int known = traps.size();
       int[] few = Arrays.copyOf(open, Math.min(open.length, FOLLOWED_AT_ONCE));
-      follow(starts, few, classes);
+      Attractor[] ends = follower.follow(Arrays.stream(few).mapToObj(starts::get).toList());
+      for (int k = 0; k < few.length; k++) {
+        classes[few[k]] = classOf(ends[k]);
+      }
       followed += few.length;
       open = Arrays.copyOfRange(open, few.length, open.length);
       open = traps.size() > known ? trapAll(starts, open, classes) : open;
@@ -107,20 +101,16 @@ public final class Classifier {
 
   /** The class of one start, followed all the way at tight tolerance. */
   public int classifyExactly(double[] start) {
-    int[] classes = new int[1];
-    follow(List.of(start), new int[1], classes);
-    return classes[0];
+    return classOf(run.from(start, LongRun.NO_SHORTCUT));
   }
 
-  private void follow(List<double[]> starts, int[] chosen, int[] classes) {
-    Attractor[] ends = new Attractor[chosen.length];
-    forEach(chosen.length, k -> ends[k] = run.from(starts.get(chosen[k]), LongRun.NO_SHORTCUT));
-    for (int k = 0; k < chosen.length; k++) {
-      if (firstFailure == null && ends[k] instanceof Attractor.Undecided end && end.failed()) {
-        firstFailure = end.reason();
-      }
-      classes[chosen[k]] = Footprint.of(ends[k]).map(this::register).orElse(UNDECIDED);
+  private int classOf(Attractor end) {
+    if (firstFailure == null
+        && end instanceof Attractor.Undecided undecided
+        && undecided.failed()) {
+      firstFailure = undecided.reason();
     }
+    return Footprint.of(end).map(this::register).orElse(UNDECIDED);
   }
 
   private int register(Footprint found) {
@@ -142,13 +132,13 @@ public final class Classifier {
   /** Returns the starts that no trap caught. */
   private int[] trapAll(List<double[]> starts, int[] chosen, int[] classes) {
     if (!traps.isEmpty()) {
-      forEach(
+      batches.forEach(
           Math.ceilDiv(chosen.length, BATCH),
-          k ->
-              trap(
-                  starts,
-                  Arrays.copyOfRange(chosen, k * BATCH, Math.min(chosen.length, (k + 1) * BATCH)),
-                  classes));
+          k -> {
+            int[] part =
+                Arrays.copyOfRange(chosen, k * BATCH, Math.min(chosen.length, (k + 1) * BATCH));
+            batches.with(batch -> trap(batch, starts, part, classes));
+          });
     }
     return Arrays.stream(chosen).filter(start -> classes[start] == UNDECIDED).toArray();
   }
@@ -156,10 +146,7 @@ public final class Classifier {
   /** A run that is under way. */
   private record Runner(int start, double[] state, Optional<Trap> lastSeenIn) {}
 
-  private void trap(List<double[]> starts, int[] chosen, int[] classes) {
-    Batch batch =
-        Optional.ofNullable(idle.poll())
-            .orElseGet(() -> CompiledModel.of(run.values().model()).batch(plannedRuns));
+  private void trap(Batch batch, List<double[]> starts, int[] chosen, int[] classes) {
     List<Runner> runners =
         Arrays.stream(chosen)
             .mapToObj(start -> new Runner(start, starts.get(start), Optional.empty()))
@@ -176,17 +163,10 @@ public final class Classifier {
               runners.stream()
                   .map(
                       each ->
-                          new Run(
-                              parameters,
-                              fresh ? starts.get(each.start()) : each.state(),
-                              begin,
-                              to,
-                              TOLERANCE,
-                              fresh,
-                              Optional.empty(),
-                              progress))
+                          batches.run(
+                              fresh ? starts.get(each.start()) : each.state(), begin, to, fresh))
                   .toList());
-      runners = stillOpen(runners, results, classes);
+      runners = stillOpen(batch, runners, results, classes);
       long steps =
           results.stream()
               .mapToLong(result -> result instanceof Outcome outcome ? outcome.steps() : 0)
@@ -196,10 +176,10 @@ public final class Classifier {
       // Very short runs cost more in setting up than in steps.
       span *= steps < 8 ? 8 : 2;
     }
-    idle.add(batch);
   }
 
-  private List<Runner> stillOpen(List<Runner> runners, List<Batch.Result> results, int[] classes) {
+  private List<Runner> stillOpen(
+      Batch batch, List<Runner> runners, List<Batch.Result> results, int[] classes) {
     List<Runner> open = new ArrayList<>();
     for (int k = 0; k < runners.size(); k++) {
       if (results.get(k) instanceof Outcome outcome) {
@@ -208,16 +188,12 @@ public final class Classifier {
         Optional<Trap> trap = traps.stream().filter(each -> each.contains(state)).findFirst();
         if (trap.isPresent() && (trap.get().sure() || trap.equals(runner.lastSeenIn()))) {
           classes[runner.start()] = attractors.indexOf(trap.get().attractor());
-        } else if (outcome.steps() < MOST_STEPS_IN_A_ROUND) {
+        } else if (outcome.steps() < MOST_STEPS_IN_A_ROUND && !batch.state(outcome).underflows()) {
+          // One that has underflowed would go on as if absent, and is left to be followed.
           open.add(new Runner(runner.start(), outcome.state(), trap));
         }
       }
     }
     return open;
-  }
-
-  private void forEach(int count, IntConsumer work) {
-    (parallel ? IntStream.range(0, count).parallel() : IntStream.range(0, count)).forEach(work);
-    progress.checkCancelled();
   }
 }

@@ -92,6 +92,11 @@ public record Past(double[] now, List<Piece> pieces, double[] jumps, double[] de
     return new Past(now, pieces, jumps, depths);
   }
 
+  /** A state, however small, that has always been as it is. */
+  public static Past constant(WideState now) {
+    return of(now, List.of(), new double[0]);
+  }
+
   /** A state that has always been as it is. */
   public static Past constant(double[] now) {
     return new Past(now, List.of(), new double[0]);

@@ -99,7 +99,7 @@ public final class Propagator {
               : simulator.run(run, start.wide(), watcher);
       steps += outcome.steps();
       WideState end = simulator.state();
-      return recorder == null ? Past.of(end, List.of(), new double[0]) : recorder.past(end);
+      return recorder == null ? Past.constant(end) : recorder.past(end);
     } finally {
       idle.add(simulator);
     }

@@ -1,0 +1,91 @@
+package org.limen.dynamics.basins;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.limen.dynamics.Attractor;
+import org.limen.dynamics.LongRun;
+import org.limen.dynamics.steady.Past;
+import org.limen.solver.Batch;
+import org.limen.solver.Outcome;
+
+/**
+ * Follows starts all the way to their attractors. Where earlier ones took many periods to settle,
+ * the later ones run that long side by side in SIMD lanes first.
+ */
+final class Follower {
+  /** Two threads then each fill the widest lanes twice. */
+  private static final int TOGETHER = 16;
+
+  /** Fewer periods cost less than the tries of Newton's method that follow them. */
+  private static final int FEWEST_PERIODS = 100;
+
+  private final LongRun run;
+  private final Batches batches;
+  private double headStart;
+
+  /** Notes how long a run took to settle. */
+  private static final class Clock implements LongRun.Shortcut {
+    private double time;
+
+    @Override
+    public Optional<Attractor> from(Past past) {
+      return Optional.empty();
+    }
+
+    @Override
+    public void cameTo(double reached) {
+      time = reached;
+    }
+  }
+
+  Follower(LongRun run, Batches batches) {
+    this.run = run;
+    this.batches = batches;
+  }
+
+  Attractor[] follow(List<double[]> starts) {
+    Attractor[] ends = new Attractor[starts.size()];
+    if (headStart > 0) {
+      batches.forEach(
+          Math.ceilDiv(ends.length, TOGETHER),
+          k ->
+              followTogether(
+                  starts.subList(k * TOGETHER, Math.min(ends.length, (k + 1) * TOGETHER)),
+                  ends,
+                  k * TOGETHER));
+      return ends;
+    }
+    double[] times = new double[ends.length];
+    batches.forEach(
+        ends.length,
+        k -> {
+          Clock clock = new Clock();
+          ends[k] = run.from(starts.get(k), clock);
+          times[k] = ends[k] instanceof Attractor.Orbit ? clock.time : 0;
+        });
+    Arrays.sort(times);
+    double usual = times[times.length / 2];
+    if (Trap.isMemoryless(run) && usual - run.regularFrom() > FEWEST_PERIODS * run.period()) {
+      headStart = usual;
+    }
+    return ends;
+  }
+
+  private void followTogether(List<double[]> starts, Attractor[] ends, int offset) {
+    int[] kept = run.regime().model().kept();
+    batches.with(
+        batch -> {
+          List<Batch.Result> results =
+              batch.run(
+                  starts.stream().map(start -> batches.run(start, 0, headStart, true)).toList());
+          for (int k = 0; k < starts.size(); k++) {
+            ends[offset + k] =
+                results.get(k) instanceof Outcome outcome
+                    ? run.after(
+                        Past.constant(batch.state(outcome).select(kept)), LongRun.NO_SHORTCUT)
+                    : run.from(starts.get(k), LongRun.NO_SHORTCUT);
+          }
+        });
+  }
+}
