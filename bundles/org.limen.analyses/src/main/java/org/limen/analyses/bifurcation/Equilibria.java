@@ -15,6 +15,7 @@ import org.limen.chart.Figure;
 import org.limen.chart.Layer;
 import org.limen.dynamics.Attractor;
 import org.limen.dynamics.search.SteadyStates;
+import org.limen.dynamics.search.UnstableCycles;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyState;
@@ -123,7 +124,7 @@ final class Equilibria implements Analysis {
                   + negative.stream().limit(3).map(Terms::levels).collect(Collectors.joining("; "))
                   + "."));
     }
-    emitCycles(search, sink);
+    emitCycles(search, triggered, sink);
     tabulate(slice, found, reached, sink);
     if (!triggered.isEmpty() && !found.isEmpty()) {
       sink.finding(
@@ -136,9 +137,10 @@ final class Equilibria implements Analysis {
     }
   }
 
-  private static void emitCycles(SteadyStates search, Sink sink) {
+  private static void emitCycles(SteadyStates search, TriggeredReport triggered, Sink sink) {
     List<Data.Fields> entries = new ArrayList<>();
-    for (SteadyState cycle : search.cycles()) {
+    for (SteadyState cycle :
+        Stream.concat(search.cycles().stream(), UnstableCycles.of(search).stream()).toList()) {
       boolean reached = search.reached().steadyState().filter(cycle::isSameAs).isPresent();
       entries.add(data(cycle).with("reached_from_start", reached));
       String kind =
@@ -155,6 +157,7 @@ final class Equilibria implements Analysis {
                       + (reached ? ". This start leads to it." : "."))
               .about("cycle"));
     }
+    triggered.solved().forEach(cycle -> entries.add(data(cycle).with("triggered", true)));
     sink.value("cycles", Data.list(entries));
   }
 

@@ -51,9 +51,10 @@ record PlaneReport(Family family, Sink sink) {
     List<String> kinds = boundaries.stream().map(each -> label(each.kind())).distinct().toList();
     sink.finding(
         Finding.detail(
-            kinds.isEmpty()
-                ? "No threshold, fold or change of stability was found in these ranges."
-                : "Curves found: " + Wording.joined(kinds, "and") + "."));
+                kinds.isEmpty()
+                    ? "No threshold, fold or change of stability was found in these ranges."
+                    : "Curves found: " + Wording.joined(kinds, "and") + ".")
+            .about("curves"));
     Regions regions = new Regions(family, boundaries, progress.part(0.7, 1));
     report(regions);
     if (sink.wantsFigures()) {
@@ -104,6 +105,7 @@ record PlaneReport(Family family, Sink sink) {
                     Data.of(region.y())));
     if (!regions.isConsistent()) {
       sink.warning(
+          "rough-regions",
           "The outcome changes somewhere that no curve was found. The edges of the regions are only rough where no curve is drawn.");
     }
   }
@@ -147,11 +149,12 @@ record PlaneReport(Family family, Sink sink) {
                             .value(name(0), "{x}")
                             .value(name(1), "{y}")));
     present.forEach(each -> meaning(each).ifPresent(news -> figure.meaning(label(each), news)));
+
     for (Boundary boundary : boundaries) {
       Style.Stroke stroke =
           switch (boundary.kind()) {
             case THRESHOLD, BRANCH_POINT -> Style.Stroke.SOLID;
-            case FOLD -> Style.Stroke.DASHED;
+            case FOLD, CYCLE_FOLD -> Style.Stroke.DASHED;
             case HOPF, TORUS -> Style.Stroke.DASH_DOT;
             case FLIP -> Style.Stroke.DOTTED;
           };
@@ -193,6 +196,7 @@ record PlaneReport(Family family, Sink sink) {
     return switch (kind) {
       case THRESHOLD -> "R0 = 1";
       case FOLD -> "fold";
+      case CYCLE_FOLD -> "fold of cycles";
       case HOPF -> "Hopf";
       case FLIP -> "flip";
       case TORUS -> "torus";

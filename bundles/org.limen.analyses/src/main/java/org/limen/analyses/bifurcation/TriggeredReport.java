@@ -6,6 +6,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.limen.analyses.threshold.Wording;
 import org.limen.dynamics.cycle.TriggeredCycle;
 import org.limen.dynamics.cycle.TriggeredCycles;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
 import org.limen.model.Numbers;
 import org.limen.model.Progress;
@@ -28,17 +29,19 @@ final class TriggeredReport {
       cycles.addAll(TriggeredCycles.find(values, progress));
     } catch (AnalysisException failed) {
       sink.warning(
+          "triggered-orbits-failed",
           "Orbits of the triggered pulses could not be looked for. " + failed.getMessage());
       return;
     }
     if (cycles.isEmpty()) {
       sink.finding(
-          Finding.detail("Orbits that a triggered pulse keeps going: none found from this start."));
+          Finding.detail("Orbits that a triggered pulse keeps going: none found from this start.")
+              .about("no-triggered-orbit"));
     }
     Wording words = new Wording(values.model());
     for (int i = 0; i < cycles.size(); i++) {
       TriggeredCycle cycle = cycles.get(i);
-      sink.finding(Finding.detail(describe(cycle, words)));
+      sink.finding(Finding.detail(describe(cycle, words)).about("triggered-orbit"));
       Sink.Rows rows =
           sink.table(
               Table.summary(
@@ -53,6 +56,11 @@ final class TriggeredReport {
 
   boolean isEmpty() {
     return cycles.isEmpty();
+  }
+
+  /** Those that were solved for, and not only seen. */
+  List<SteadyState> solved() {
+    return cycles.stream().flatMap(cycle -> cycle.solved().stream()).toList();
   }
 
   /** Entries for the list of equilibria. */

@@ -171,6 +171,16 @@ class DiagramAnswersTest {
   }
 
   @Test
+  void theUnstableCycleRoundAStableSpiralIsListed() {
+    String text =
+        "s = (x - 2)^2 + (y - 2)^2\ng = -0.16 + s - s^2\nx' = g*(x - 2) - (y - 2)\ny' = g*(y - 2) + x - 2\nx(0) = 2.7\ny(0) = 2";
+    Result result = typed(text).run(new Equilibria());
+    assertEquals(2 + Math.sqrt(0.8), result.number("cycles", "0", "greatest", "x"), 1e-7);
+    assertEquals(Data.of(false), result.values().at("cycles", "1", "stable"));
+    assertEquals(2 + Math.sqrt(0.2), result.number("cycles", "1", "greatest", "x"), 1e-7);
+  }
+
+  @Test
   void aSlowSpiralIsOnePointOfTheStrobe() {
     Request request = typed(TWO_SEROTYPES).with("vary", "phi=0.05:0.1").with("grid", "2");
     Result result = request.with("show", "ln(I1)").run(new Strobe());

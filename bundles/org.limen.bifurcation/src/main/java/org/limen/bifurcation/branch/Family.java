@@ -16,11 +16,8 @@ import org.limen.dynamics.steady.Totals;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
-import org.limen.model.Pulse;
 import org.limen.model.Range;
-import org.limen.model.Schedule;
 import org.limen.model.Values;
-import org.limen.model.expr.Exprs;
 
 /** A model as one or two of its parameters move over their ranges. */
 public final class Family {
@@ -195,14 +192,7 @@ public final class Family {
   }
 
   private static Slice firstSlice(Values sample, Campaigns campaigns, Progress progress) {
-    List<Pulse> triggered =
-        sample.model().pulses().stream()
-            .filter(pulse -> pulse.schedule() instanceof Schedule.When)
-            .toList();
-    return triggered.isEmpty()
-            || triggered.stream()
-                .flatMap(pulse -> pulse.formulas().stream())
-                .anyMatch(Exprs::readsTime)
+    return SteadyModel.triggered(sample.model()).timedTrigger().isPresent()
         ? Slice.of(sample, campaigns, progress)
         : Slice.triggered(sample, campaigns, progress);
   }

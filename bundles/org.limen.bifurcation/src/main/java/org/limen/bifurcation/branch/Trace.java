@@ -2,12 +2,19 @@ package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.twod.Vector2D;
 import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyState;
 
 /** The points of a curve from one end to the other, with their tangents pointing that way. */
 public record Trace(Curve curve, List<Point> points, Ending first, Ending last) {
+  /** A point that lengthens the way between two others by less, in units, is on their curve. */
+  private static final double DETOUR = 0.01;
+
+  /** Two points this close, in units, are one. */
+  private static final double SAME_POINT = 1e-4;
 
   /** Follows the curve both ways from one of its points. */
   public static Trace through(Curve curve, Point start) {
@@ -33,8 +40,10 @@ public record Trace(Curve curve, List<Point> points, Ending first, Ending last) 
 
   /** Whether a point of another curve lies on this one. */
   public boolean covers(Curve other, Point point) {
-    if (Branch.isCycle(point.steady()) && curve.family().axes() == 1) {
-      return holds(point.steady(), point.value());
+    if (Branch.isCycle(point.steady())) {
+      return curve.family().axes() == 1
+          ? holds(point.steady(), point.value())
+          : isOfTheKindOf(point.steady()) && passesNear(point);
     }
     return other.face().equals(curve.face())
         && isOfTheKindOf(point.steady())
@@ -42,7 +51,7 @@ public record Trace(Curve curve, List<Point> points, Ending first, Ending last) 
         && IntStream.range(0, points.size())
             .anyMatch(
                 i ->
-                    point.distanceTo(points.get(i)) < 1e-4
+                    point.distanceTo(points.get(i)) < SAME_POINT
                         || i > 0 && curve.passes(points.get(i - 1), points.get(i), point));
   }
 
@@ -54,6 +63,22 @@ public record Trace(Curve curve, List<Point> points, Ending first, Ending last) 
             .mapToObj(i -> curve.at(points.get(i - 1), points.get(i), value))
             .flatMap(List::stream)
             .anyMatch(point -> point.steady().isSameAs(cycle));
+  }
+
+  /** In the plane of two parameters alone. */
+  private boolean passesNear(Point point) {
+    Function<Point, Vector2D> inUnits =
+        each ->
+            new Vector2D(each.place()[0] / point.units()[0], each.place()[1] / point.units()[1]);
+    Vector2D own = inUnits.apply(point);
+    return IntStream.range(1, points.size())
+        .mapToDouble(
+            i -> {
+              Vector2D from = inUnits.apply(points.get(i - 1));
+              Vector2D to = inUnits.apply(points.get(i));
+              return own.distance(from) + own.distance(to) - from.distance(to);
+            })
+        .anyMatch(detour -> detour < DETOUR);
   }
 
   private boolean isOfTheKindOf(SteadyState steady) {

@@ -84,10 +84,10 @@ public final class Boundaries {
       progress.checkCancelled();
       return;
     }
-    for (Branch branch : diagram.branches()) {
+    for (Branch branch : diagram.all()) {
       examples.add(branch.points().get(branch.points().size() / 2).steady());
       for (Special special : branch.specials()) {
-        if (!diagram.isThreshold(special)) {
+        if (!diagram.isThreshold(special) && (!special.isOnCycle() || endsAStableCycle(special))) {
           double[] position = {held, held};
           position[axis] = special.value();
           seeds.add(new Seed(special, heldAxis, position));
@@ -95,6 +95,12 @@ public final class Boundaries {
         }
       }
     }
+  }
+
+  private static boolean endsAStableCycle(Special special) {
+    return special.kind() == Special.Kind.FOLD
+        && special.changesStability()
+        && Branch.rounds(special.point().steady().slice()) <= 2;
   }
 
   private List<Boundary> follow() {
@@ -105,7 +111,7 @@ public final class Boundaries {
       SteadyState steady = seed.special().point().steady();
       Curve curve =
           new Curve(
-              family,
+              seed.special().isOnCycle() ? family.like(steady.slice()) : family,
               metric,
               family.orthant().faceOf(steady.past()),
               Optional.of(Conditions.of(kind)));
@@ -119,7 +125,11 @@ public final class Boundaries {
                 known.add(trace);
                 found.add(
                     new Boundary(
-                        Boundary.Kind.valueOf(kind.name()), along(trace, 0), along(trace, 1)));
+                        seed.special().isOnCycle()
+                            ? Boundary.Kind.CYCLE_FOLD
+                            : Boundary.Kind.valueOf(kind.name()),
+                        along(trace, 0),
+                        along(trace, 1)));
               });
     }
     return found;

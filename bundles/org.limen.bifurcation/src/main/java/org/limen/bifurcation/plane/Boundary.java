@@ -8,6 +8,8 @@ public record Boundary(Kind kind, double[] x, double[] y) {
     /** R0 is 1. */
     THRESHOLD,
     FOLD,
+    /** A fold of limit cycles, or of orbits of several periods. */
+    CYCLE_FOLD,
     HOPF,
     FLIP,
     TORUS,

@@ -1,6 +1,7 @@
 package org.limen.bifurcation.plane;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.limen.dynamics.search.SteadyStates;
 import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyState;
@@ -12,7 +13,7 @@ import org.limen.threshold.Threshold;
 public enum Prospect {
   /** R0 is below 1, and no steady state holds infection. */
   DIES_OUT,
-  /** R0 is below 1, but a stable state holds infection. */
+  /** R0 is below 1, but a stable state or cycle holds infection. */
   DEPENDS_ON_START,
   /** R0 is below 1, and the steady states that hold infection are all unstable. */
   DIES_OUT_OR_OSCILLATES,
@@ -24,8 +25,9 @@ public enum Prospect {
   SEVERAL_STABLE_STATES;
 
   static Prospect of(Slice slice, Progress progress) {
+    SteadyStates search = SteadyStates.of(slice, progress);
     List<SteadyState> states =
-        SteadyStates.of(slice, progress).all().stream()
+        search.all().stream()
             .filter(steady -> steady.slice().cycles() == 1 && steady.isNonNegative())
             .toList();
     List<SteadyState> stable = states.stream().filter(SteadyState::isStable).toList();
@@ -38,7 +40,10 @@ public enum Prospect {
     if (invades(slice, stable, progress)) {
       return holds ? PERSISTS : OSCILLATES;
     }
-    return holds
+    boolean lasts =
+        Stream.concat(search.all().stream(), search.cycles().stream())
+            .anyMatch(steady -> steady.isStable() && steady.isInfected());
+    return lasts
         ? DEPENDS_ON_START
         : states.stream().anyMatch(SteadyState::isInfected) ? DIES_OUT_OR_OSCILLATES : DIES_OUT;
   }

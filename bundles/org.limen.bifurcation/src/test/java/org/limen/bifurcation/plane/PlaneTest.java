@@ -117,4 +117,27 @@ class PlaneTest {
     }
     assertTrue(fold.x()[0] * fold.x()[fold.x().length - 1] < 0);
   }
+
+  @Test
+  void aFoldOfCyclesLeavesTheHopfCurve() {
+    String text =
+        "param p = -0.1, q = 1\ns = x^2 + y^2\ng = p + q*s - s^2\nx' = g*x - y\ny' = g*y + x\nx(0) = 0.5";
+    Family family =
+        new Family(
+            Examples.typed(text),
+            new int[] {0, 1},
+            List.of(new Range(-1, 0.5), new Range(0.5, 1.5)),
+            Campaigns.ENDED,
+            Progress.NONE);
+    List<Boundary> folds =
+        Boundaries.of(family, Progress.NONE).stream()
+            .filter(each -> each.kind() == Boundary.Kind.CYCLE_FOLD)
+            .toList();
+    assertEquals(1, folds.size());
+    double[] q = folds.getFirst().y();
+    assertEquals(1, Math.abs(q[q.length - 1] - q[0]), 1e-9);
+    for (int i = 0; i < q.length; i++) {
+      assertEquals(-q[i] * q[i] / 4, folds.getFirst().x()[i], 1e-6);
+    }
+  }
 }

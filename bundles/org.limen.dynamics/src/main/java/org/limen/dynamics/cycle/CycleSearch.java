@@ -25,6 +25,7 @@ import org.limen.solver.Tolerance;
 public final class CycleSearch {
   private static final Tolerance WATCHING = Tolerance.of(1e-9);
   private static final int MOST_STRETCHES = 60;
+  private static final int MOST_LAPS_TRIED = 3;
 
   /** A solution whose swing differs from the run's by more than this share is another attractor. */
   private static final double FARTHEST = 0.25;
@@ -60,6 +61,39 @@ public final class CycleSearch {
         : Optional.empty();
   }
 
+  /**
+   * The cycle, stable or not, that a run first keeps to as it goes round an equilibrium.
+   *
+   * @param duration for how long to watch the run
+   */
+  public static Optional<SteadyState> passedBy(SteadyState centre, Past start, double duration) {
+    try {
+      return new CycleSearch(centre.slice()).closest(centre.state(), start, duration);
+    } catch (AnalysisException lost) {
+      centre.slice().regime().progress().checkCancelled();
+      return Optional.empty();
+    }
+  }
+
+  private Optional<SteadyState> closest(double[] centre, Past start, double duration) {
+    Returns survey = new Returns(start.now(), Optional.empty());
+    propagator.advance(start, 0, duration, survey);
+    Optional<Integer> anchor = survey.nextLevel(survey).map(Returns.Level::state);
+    Returns returns =
+        new Returns(start.now(), anchor.map(state -> new Returns.Level(state, centre[state])));
+    propagator.advance(start, 0, duration, returns);
+    return returns.closedRounds().stream()
+        .limit(MOST_LAPS_TRIED)
+        .flatMap(
+            lap ->
+                unstable(
+                    propagator.advance(start, 0, lap.from()),
+                    lap.period(),
+                    each -> each.crestOf(anchor.orElseThrow()))
+                    .stream())
+        .findFirst();
+  }
+
   private Optional<SteadyState> watch(Past start, long steps) {
     Past current = start;
     double stretch = Math.max(regime.fastestTimeScale(start), propagator.longestLag());
@@ -89,8 +123,15 @@ public final class CycleSearch {
 
   /** The cycle of one firing, stable or not, that Newton's method reaches from a run. */
   Optional<SteadyState> ofOneFiring(Past start, int pulse, double pause) {
-    return attempt(start, pause, 1, lap -> lap.beforeFiringOf(pulse))
-        .flatMap(attempt -> attempt.solve(Newton.Rule.DAMPED).map(attempt::cycle));
+    return unstable(start, pause, lap -> lap.beforeFiringOf(pulse));
+  }
+
+  private Optional<SteadyState> unstable(
+      Past start, double period, Function<Lap, Lap.Origin> origin) {
+    return attempt(start, period, 1, origin)
+        .flatMap(
+            attempt ->
+                attempt.solve(Newton.Rule.DAMPED).filter(attempt::isClose).map(attempt::cycle));
   }
 
   private Optional<SteadyState> attracting(

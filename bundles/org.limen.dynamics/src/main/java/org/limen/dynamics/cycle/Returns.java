@@ -47,6 +47,9 @@ final class Returns implements Observer {
   /** A period after which the run nearly repeats, and the landmarks in it. */
   record Repeat(double period, int rounds, double miss) {}
 
+  /** A stretch from one landmark to the next. */
+  record Round(double from, double period) {}
+
   private record Landmark(double time, double[] state) {}
 
   Returns(double[] start, Optional<Level> level) {
@@ -118,6 +121,17 @@ final class Returns implements Observer {
       best = Math.min(best, miss);
     }
     return repeats;
+  }
+
+  /** The first rounds that nearly close. Later ones may do so only because they have shrunk. */
+  List<Round> closedRounds() {
+    return IntStream.range(2, crossings.size())
+        .filter(mark -> miss(crossings, mark, mark - 1) < NEAR)
+        .mapToObj(mark -> crossings.subList(mark - 1, mark + 1))
+        .map(
+            ends ->
+                new Round(ends.getFirst().time(), ends.getLast().time() - ends.getFirst().time()))
+        .toList();
   }
 
   /** With delays the state alone tells little, so the time since the last landmark counts too. */

@@ -3,6 +3,7 @@ package org.limen.dynamics.cycle;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Pulse;
 
 /**
@@ -10,7 +11,7 @@ import org.limen.model.Pulse;
  *
  * @param state the states that feed back, just after that pulse
  * @param firings how often the pulse fires in one period
- * @param multipliers of the return map, largest first; empty where only simulation showed the cycle
+ * @param solved empty where only simulation showed the cycle
  * @param reached whether the model's own start leads to it
  */
 public record TriggeredCycle(
@@ -19,12 +20,15 @@ public record TriggeredCycle(
     double[] state,
     double period,
     int firings,
-    Optional<List<Complex>> multipliers,
+    Optional<SteadyState> solved,
     boolean reached) {
+  /** Largest first, without that of a shift along the cycle. */
+  public Optional<List<Complex>> multipliers() {
+    return solved.map(cycle -> cycle.spectrum().values());
+  }
+
   /** A cycle that a simulation has settled on attracts. */
   public boolean isStable() {
-    return multipliers
-        .map(all -> all.stream().allMatch(multiplier -> multiplier.abs() < 1))
-        .orElse(reached);
+    return solved.map(SteadyState::isStable).orElse(reached);
   }
 }

@@ -2,14 +2,14 @@ package org.limen.dynamics.cycle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
-import org.limen.dynamics.linear.Eigenvalues;
-import org.limen.dynamics.linear.LinearSolver;
 import org.limen.dynamics.linear.Matrices;
+import org.limen.dynamics.steady.Campaigns;
+import org.limen.dynamics.steady.Past;
+import org.limen.dynamics.steady.Slice;
+import org.limen.dynamics.steady.SteadyState;
 import org.limen.dynamics.steady.Submodel;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
@@ -17,17 +17,16 @@ import org.limen.model.Progress;
 import org.limen.model.PulseTimes;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
-import org.limen.model.expr.Exprs;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.Observer;
 import org.limen.solver.Run;
 import org.limen.solver.Segment;
 import org.limen.solver.Simulator;
+import org.limen.solver.Tolerance;
 
 /**
- * Finds the cycles of {@code when} pulses as fixed points of the map from one firing to a later
- * one. Where nothing else depends on time or on the past, Newton's method solves for them, unstable
- * ones too. Otherwise a cycle is one that the simulation repeats.
+ * Finds the cycles of {@code when} pulses. Where nothing else depends on time, they are solved for,
+ * unstable ones too. Otherwise a cycle is one that the simulation repeats.
  */
 public final class TriggeredCycles {
   private static final int MOST_FIRINGS_IN_A_CYCLE = 16;
@@ -35,7 +34,9 @@ public final class TriggeredCycles {
   private static final int MOST_STEPS_BETWEEN_FIRINGS = 20_000;
   private static final double FAR_FUTURE = 1e6;
   private static final double REPEATS = 1e-8;
-  private static final double DIFFERENCE_STEP = 1e-5;
+  private static final double SAME = 1e-5;
+  private static final long STEPS = 100_000;
+  private static final Tolerance ACCURACY = Tolerance.of(1e-12);
 
   private final Values values;
   private final Model model;
@@ -43,7 +44,7 @@ public final class TriggeredCycles {
   private final Simulator simulator;
   private final int[] kept;
   private final double regularFrom;
-  private final boolean solvable;
+
   private final List<TriggeredCycle> cycles = new ArrayList<>();
 
   /** The time of a firing, and every state just after it. */
@@ -56,14 +57,6 @@ public final class TriggeredCycles {
     simulator = CompiledModel.of(model).simulator();
     kept = Submodel.withFeedback(model).stream().toArray();
     regularFrom = PulseTimes.regularFrom(values);
-    solvable =
-        model.delayedReads().isEmpty()
-            && model.dynamics().stream().noneMatch(Exprs::readsTime)
-            && model.pulses().stream()
-                .noneMatch(
-                    pulse ->
-                        pulse.schedule() instanceof Schedule.Every every
-                            && PulseTimes.isEndless(every, values));
   }
 
   /**
@@ -82,33 +75,79 @@ public final class TriggeredCycles {
   private void searchFrom(int pulse) {
     List<Firing> firings = firings(pulse, Run.of(values, 0, horizon()), MOST_FIRINGS);
     int count = repeatsAfter(firings);
-    if (count > 0) {
+    Optional<Slice> slice =
+        autonomous()
+            .filter(found -> firings.size() > 1)
+            .map(found -> found.withTotalsOf(after(firings.getLast(), found).now()));
+    // A cycle that attracts very slowly has not repeated yet, though the run is on its way there.
+    Optional<SteadyState> reached =
+        slice
+            .filter(found -> count > 0 || firings.size() == MOST_FIRINGS)
+            .flatMap(found -> CycleSearch.from(found, after(firings.getLast(), found), STEPS))
+            .filter(SteadyState::isResolved);
+    reached.flatMap(found -> described(found, pulse, true)).ifPresent(cycles::add);
+    if (cycles.isEmpty() && count > 0) {
       Firing last = firings.getLast();
       double period = last.time() - firings.get(firings.size() - 1 - count).time();
-      Optional<TriggeredCycle> solved =
-          solvable ? solve(pulse, last.state(), count, true) : Optional.empty();
-      cycles.add(
-          solved.orElseGet(
-              () -> cycle(pulse, last.state(), period, count, Optional.empty(), true)));
+      cycles.add(cycle(pulse, last.state(), period, count, Optional.empty(), true));
     }
-    if (solvable && !firings.isEmpty()) {
-      for (int index :
-          new int[] {firings.size() - 1, 0, Math.min(1, firings.size() - 1), firings.size() / 2}) {
-        // A cycle that attracts very slowly has not repeated yet, though the run is on its way
-        // there.
-        boolean approached =
-            count == 0 && firings.size() == MOST_FIRINGS && index == firings.size() - 1;
-        solve(pulse, firings.get(index).state(), 1, approached)
-            .filter(
-                found ->
-                    cycles.stream()
-                        .noneMatch(
-                            known ->
-                                known.firings() == 1
-                                    && distance(known.state(), found.state()) < 1e-6))
-            .ifPresent(cycles::add);
-      }
+    if (slice.isEmpty() || !model.delayedReads().isEmpty()) {
+      return;
     }
+
+    for (int index :
+        IntStream.of(firings.size() - 2, 0, 1, firings.size() / 2)
+            .filter(i -> i + 1 < firings.size())
+            .distinct()
+            .toArray()) {
+      double pause = firings.get(index + 1).time() - firings.get(index).time();
+      new CycleSearch(slice.get())
+          .ofOneFiring(after(firings.get(index), slice.get()), pulse, pause)
+          .flatMap(found -> described(found, pulse, false))
+          .filter(
+              found ->
+                  cycles.stream()
+                      .noneMatch(
+                          other ->
+                              other.firings() == 1
+                                  && distance(other.state(), found.state()) < SAME))
+          .ifPresent(cycles::add);
+    }
+  }
+
+  /** Empty if the time itself enters, through seasons, endless trains or a trigger. */
+  private Optional<Slice> autonomous() {
+    try {
+      return Optional.of(Slice.triggered(values, Campaigns.ENDED, progress))
+          .filter(slice -> !slice.isPeriodic() && slice.regime().model().timedTrigger().isEmpty());
+    } catch (AnalysisException dependsOnTime) {
+      return Optional.empty();
+    }
+  }
+
+  private static Past after(Firing firing, Slice slice) {
+    return Past.constant(slice.regime().model().select(firing.state()));
+  }
+
+  /** By the state just after its first firing. */
+  private Optional<TriggeredCycle> described(SteadyState cycle, int pulse, boolean reached) {
+    List<double[]> after = new ArrayList<>();
+    Observer collector =
+        new Observer() {
+          @Override
+          public boolean pulse(int fired, double t, double[] before, double[] state) {
+            if (fired == pulse) {
+              after.add(cycle.slice().withCounters(state));
+            }
+            return true;
+          }
+        };
+    cycle.slice().regime().propagator(ACCURACY).advance(cycle.past(), 0, cycle.period(), collector);
+    return after.stream()
+        .findFirst()
+        .map(
+            state ->
+                cycle(pulse, state, cycle.period(), after.size(), Optional.of(cycle), reached));
   }
 
   /** Far off, but within what a scheduled train may fire in one run. */
@@ -133,7 +172,7 @@ public final class TriggeredCycles {
         int whole = count;
         // An approach that alternates repeats after two firings before it does after one.
         return IntStream.rangeClosed(1, count)
-            .filter(part -> whole % part == 0 && isRepeat(firings, last, part, 1e-5))
+            .filter(part -> whole % part == 0 && isRepeat(firings, last, part, SAME))
             .findFirst()
             .orElse(count);
       }
@@ -149,80 +188,6 @@ public final class TriggeredCycles {
     return Math.abs(gap - earlierGap) < tolerance * gap
         && distance(Matrices.select(now.state(), kept), Matrices.select(before.state(), kept))
             < tolerance;
-  }
-
-  private Optional<TriggeredCycle> solve(int pulse, double[] guess, int count, boolean reached) {
-    double[] state = guess.clone();
-    try {
-      for (int iteration = 0; iteration < 25; iteration++) {
-        Firing image = returnOf(pulse, state, count);
-        double[][] jacobian = jacobian(pulse, state, image, count);
-        double[] here = Matrices.select(state, kept);
-        double[] there = Matrices.select(image.state(), kept);
-        if (distance(here, there) < 1e-10) {
-          // The flow along the cycle is lost on the way back to the trigger, which leaves one zero.
-          List<Complex> multipliers =
-              Eigenvalues.of(jacobian).stream()
-                  .sorted(Comparator.comparingDouble(Complex::abs).reversed())
-                  .limit(kept.length - 1)
-                  .toList();
-          boolean attracts = multipliers.stream().allMatch(each -> each.abs() < 1);
-          return Optional.of(
-              cycle(
-                  pulse,
-                  image.state(),
-                  image.time() - regularFrom,
-                  count,
-                  Optional.of(multipliers),
-                  reached && attracts));
-        }
-        Optional<LinearSolver> solver = LinearSolver.of(Matrices.shifted(jacobian, -1));
-        if (solver.isEmpty()) {
-          break;
-        }
-        double[] step = solver.get().solve(Matrices.plus(there, -1, here));
-        IntStream.range(0, kept.length)
-            .forEach(
-                i ->
-                    state[kept[i]] =
-                        here[i] >= 0 ? Math.max(0, here[i] - step[i]) : here[i] - step[i]);
-      }
-    } catch (AnalysisException lost) {
-      progress.checkCancelled();
-    }
-    return Optional.empty();
-  }
-
-  /** By differences of second order, which take in the change of the firing time. */
-  private double[][] jacobian(int pulse, double[] state, Firing image, int count) {
-    double[][] columns = new double[kept.length][];
-    double floor = 1e-3 * Matrices.largest(Matrices.select(state, kept));
-    for (int i = 0; i < kept.length; i++) {
-      double step =
-          DIFFERENCE_STEP
-              * (Math.abs(state[kept[i]]) > 1e-9 * floor
-                  ? Math.abs(state[kept[i]])
-                  : floor > 0 ? floor : 1);
-      double[] moved = state.clone();
-      moved[kept[i]] += step;
-      double[] near = Matrices.plus(returnOf(pulse, moved, count).state(), -1, image.state());
-      moved[kept[i]] += step;
-      double[] far = Matrices.plus(returnOf(pulse, moved, count).state(), -1, image.state());
-      columns[i] = Matrices.select(Matrices.times(2 / step, Matrices.plus(near, -0.25, far)), kept);
-    }
-    return Matrices.transpose(columns);
-  }
-
-  private Firing returnOf(int pulse, double[] state, int count) {
-    List<Firing> next =
-        firings(
-            pulse,
-            Run.of(values.parameters(), state, regularFrom, horizon()).withPulsesAtStart(false),
-            count);
-    if (next.size() < count) {
-      throw new AnalysisException("The pulse does not fire again.");
-    }
-    return next.getLast();
   }
 
   /**
@@ -249,7 +214,7 @@ public final class TriggeredCycles {
             return firings.size() < most && (most < MOST_FIRINGS || repeatsAfter(firings) == 0);
           }
         };
-    simulator.run(run.withTolerance(1e-12).withProgress(progress), counter);
+    simulator.run(run.withTolerance(ACCURACY).withProgress(progress), counter);
     return firings;
   }
 
@@ -258,7 +223,7 @@ public final class TriggeredCycles {
       double[] state,
       double period,
       int count,
-      Optional<List<Complex>> multipliers,
+      Optional<SteadyState> solved,
       boolean reached) {
     List<String> names = Arrays.stream(kept).mapToObj(model.stateNames()::get).toList();
     return new TriggeredCycle(
@@ -267,7 +232,7 @@ public final class TriggeredCycles {
         Matrices.select(state, kept),
         period,
         count,
-        multipliers,
+        solved,
         reached);
   }
 

@@ -50,9 +50,18 @@ class TriggeredCyclesTest {
   }
 
   @Test
-  void withADelayTheCycleComesFromSimulation() {
-    TriggeredCycle cycle = cycles("x' = 1 + 0*x(t - 0.3)", "when x > 2: x = 0.5").getFirst();
+  void withADelayTheCycleIsSolvedForToo() {
+    TriggeredCycle cycle =
+        cycles("x' = 1", "y' = x(t - 0.3) - y", "when x > 2: x = 0.5").getFirst();
     assertEquals(1.5, cycle.period(), 1e-9);
+    assertEquals(Math.exp(-1.5), cycle.multipliers().orElseThrow().getFirst().getReal(), 1e-5);
+  }
+
+  @Test
+  void withSeasonsTheCycleComesFromSimulation() {
+    TriggeredCycle cycle =
+        cycles("x' = 1 + 0.9*cos(2*pi*t)", "period 1", "when x > 2: x = 0").getFirst();
+    assertEquals(2, cycle.period(), 1e-8);
     assertTrue(cycle.multipliers().isEmpty() && cycle.isStable());
   }
 
