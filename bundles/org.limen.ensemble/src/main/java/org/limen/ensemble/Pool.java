@@ -1,5 +1,7 @@
 package org.limen.ensemble;
 
+import java.util.ArrayList;
+import java.util.function.IntFunction;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -75,6 +77,14 @@ public final class Pool<W, R> {
                 LongStream.range(first, first + count)
                     .mapToObj(number -> piece.make(worker, number, progress))
                     .toList());
+  }
+
+  /** The result of a task for each number from 0 up to a count. */
+  public static <R> List<R> map(int threads, int count, IntFunction<R> task, Progress progress) {
+    List<R> results = new ArrayList<>(count);
+    Pool.<IntFunction<R>, R>ofPieces(threads, 1, () -> task, (own, number, inner) -> own.apply((int) number))
+        .run(0, count, (result, number) -> results.add(result), progress);
+    return results;
   }
 
   /** Does the pieces from one number up to, but not including, another. */

@@ -27,6 +27,9 @@ record Descent(Likelihood likelihood, int held, Penalty penalty) {
   /** A gain that may be left when no step improves any more, as at the limit of accuracy. */
   private static final double NEARLY_SETTLED = 0.02;
 
+  private static final double ROUGHLY_SETTLED = 0.1;
+  private static final int ROUGH_STEPS = 25;
+
   /** A term that is added to the loss. */
   interface Penalty {
     Penalty NONE = position -> 0;
@@ -47,15 +50,24 @@ record Descent(Likelihood likelihood, int held, Penalty penalty) {
   }
 
   End from(Point start) {
+    return from(start, SETTLED, MAX_STEPS);
+  }
+
+  /** Near enough to a minimum to begin another search from. */
+  Point roughlyFrom(Point start) {
+    return from(start, ROUGHLY_SETTLED, ROUGH_STEPS).point();
+  }
+
+  private End from(Point start, double settled, int steps) {
     Point point = start;
     double objective = objective(point);
     double damping = 1;
-    for (int step = 0; step < MAX_STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       Slope slope = likelihood.slope(point, held);
       penalty.addSlope(point.position(), slope);
       // A damping of 1 is a prior as wide as the box, so flat directions promise no false gain.
       double promised = gain(slope, step(point.position(), slope, 1));
-      if (promised < SETTLED) {
+      if (promised < settled) {
         return new End(point, true);
       }
       boolean improved = false;

@@ -10,11 +10,9 @@ import org.apache.commons.math3.special.Gamma;
 import org.limen.fitting.Estimate.Limit;
 import org.limen.model.Numbers;
 
-/** What the user should know before trusting a fit, in sentences. */
+/** What the user should know before trusting a fit's intervals, in sentences. */
 public final class Diagnosis {
   private static final double ENTANGLED = 0.98;
-  private static final double UNLIKELY = 0.001;
-  private static final double WIDE_DISPERSION = 1;
 
   private final Fit fit;
   private final List<String> warnings = new ArrayList<>();
@@ -44,7 +42,6 @@ public final class Diagnosis {
               + String.join(", ", diagnosis.resting)
               + ".");
     }
-    diagnosis.checkResiduals();
     if (fit.search().starts() > 1 && fit.search().agreeing() < 2) {
       diagnosis.warnings.add(
           "No two of the "
@@ -116,39 +113,5 @@ public final class Diagnosis {
 
   private static String span(Estimate estimate) {
     return Numbers.brief(estimate.low().value()) + " to " + Numbers.brief(estimate.high().value());
-  }
-
-  private void checkResiduals() {
-    double[] all = fit.residuals();
-    double[] residuals = Arrays.stream(all).filter(r -> !Double.isNaN(r)).toArray();
-    double squares = Arrays.stream(residuals).map(r -> r * r).sum();
-    int freedom = residuals.length - fit.estimates().size();
-    ErrorModel errors = fit.problem().errors();
-    if (errors == ErrorModel.POISSON
-        && squares > 1.5 * freedom
-        && Gamma.regularizedGammaQ(freedom / 2.0, squares / 2) < UNLIKELY) {
-      warnings.add(
-          "The counts vary "
-              + Numbers.brief(squares / freedom)
-              + " times as much as Poisson counts would, so the intervals are too"
-              + " narrow. Use --errors negative-binomial.");
-    }
-    if (errors == ErrorModel.NEGATIVE_BINOMIAL && fit.scatter() > WIDE_DISPERSION) {
-      warnings.add(
-          "The counts scatter about the curve by more than its own height. Check the flow, its scale and the bounds.");
-    }
-    double lagged =
-        IntStream.range(1, all.length)
-            .mapToDouble(i -> all[i] * all[i - 1])
-            .filter(x -> !Double.isNaN(x))
-            .sum();
-    boolean visible = squares > 0.1 * residuals.length;
-    if (visible && lagged / squares > Math.max(0.3, 2 / Math.sqrt(residuals.length))) {
-      warnings.add(
-          "The residuals come in runs (autocorrelation "
-              + Numbers.significant(lagged / squares, 2)
-              + "): the model misses some of the"
-              + " curve's shape, and the intervals are too narrow.");
-    }
   }
 }

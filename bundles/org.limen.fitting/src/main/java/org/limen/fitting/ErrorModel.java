@@ -1,5 +1,8 @@
 package org.limen.fitting;
 
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.random.RandomGenerator;
 import java.util.Arrays;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -22,6 +25,7 @@ public enum ErrorModel {
 
   private static final double LEAST_DISPERSION = 1e-9;
   private static final double MOST_DISPERSION = 100;
+  private static final double LARGE_COUNT = 200;
 
   /** Residuals below this share of the mean count are the integrator's error, not the data's. */
   private static final double RESOLUTION = 1e-6;
@@ -105,6 +109,18 @@ public enum ErrorModel {
       above = share < probability ? above : count;
     }
     return above;
+  }
+
+  /** A random observation. */
+  double draw(double mean, double scatter, RandomGenerator random) {
+    if (this == LEAST_SQUARES || mean <= 0) {
+      return mean + (this == LEAST_SQUARES ? Math.sqrt(scatter) * random.nextGaussian() : 0);
+    }
+    double rate = scatter > 0 ? new GammaDistribution(random, 1 / scatter, mean * scatter).sample() : mean;
+    // The library's sampler of large counts is slow, and they are all but normal.
+    return rate > LARGE_COUNT
+        ? Math.max(0, Math.rint(rate + Math.sqrt(rate) * random.nextGaussian()))
+        : rate > 0 ? new PoissonDistribution(random, rate, PoissonDistribution.DEFAULT_EPSILON, PoissonDistribution.DEFAULT_MAX_ITERATIONS).sample() : 0;
   }
 
   private static double squares(double[] counts, double[] means) {

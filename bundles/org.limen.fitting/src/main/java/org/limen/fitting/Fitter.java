@@ -1,5 +1,6 @@
 package org.limen.fitting;
 
+import org.limen.ensemble.Pool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,22 +23,26 @@ import org.limen.model.Values;
 /** Finds the best fit from several starts, then the interval of each unknown. */
 public final class Fitter {
   private static final double CHI_SQUARED_95 = 3.841458820694124;
-  private static final int SCREENED_PER_START = 24;
   private static final int MAX_ROUNDS = 4;
-
-  /** Fits whose log-likelihoods differ by less are equally good. */
-  private static final double SAME_LOSS = 0.01;
 
   private final FitProblem problem;
   private final Progress progress;
   private final Likelihood likelihood;
+  private final int threads;
+
+  /** The number of unknowns that get an interval. The steps of a random walk, which come last, do not. */
   private final int size;
 
   public Fitter(FitProblem problem, Progress progress) {
+    this(problem, Runtime.getRuntime().availableProcessors(), progress);
+  }
+
+  public Fitter(FitProblem problem, int threads, Progress progress) {
+    this.threads = threads;
     this.problem = problem;
     this.progress = progress;
     likelihood = new Likelihood(problem, progress);
-    size = problem.unknowns().size();
+    size = (int) problem.unknowns().stream().filter(unknown -> !unknown.isStep()).count();
   }
 
   /**
@@ -46,14 +51,8 @@ public final class Fitter {
    * @param derived a function of the model's values, such as R0, to give an interval for as well
    */
   public Fit fit(int starts, int seed, Optional<ToDoubleFunction<Values>> derived) {
-    List<Point> firsts = startingPoints(starts, seed);
-    List<Descent.End> ends =
-        inParallel(
-            firsts.size(),
-            progress.part(0.05, 0.5),
-            i -> Descent.free(likelihood).from(firsts.get(i)));
-    Descent.End best =
-        ends.stream().min(Comparator.comparingDouble(end -> end.point().loss())).orElseThrow();
+    List<Descent.End> ends = new Optima(problem, likelihood, Descent.Penalty.NONE, threads).find(starts, seed, progress.part(0, 0.5));
+    Descent.End best = ends.getFirst();
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Point top = best.point();
       if (!best.converged()) {
@@ -67,57 +66,22 @@ public final class Fitter {
                   ends.stream().map(Descent.End::point).filter(p -> isRival(p, top)))
               .toList();
       List<Finish> walks =
-          inParallel(
-              2 * quantities.size(),
-              progress.part(0.5, 1),
-              i -> walk(quantities.get(i / 2), 2 * (i % 2) - 1, top, allowed));
+          Pool.map(threads, 2 * quantities.size(), i -> walk(quantities.get(i / 2), 2 * (i % 2) - 1, top, allowed), progress.part(0.5, 1));
       // A profile can pass through a better fit than any start found.
       Optional<Point> better =
           walks.stream()
               .flatMap(walk -> walk.visits().stream().map(ProfileWalk.Visit::point))
-              .filter(point -> point.loss() < top.loss() - SAME_LOSS)
+              .filter(point -> point.loss() < top.loss() - Optima.SAME_LOSS)
               .min(Comparator.comparingDouble(Point::loss));
       if (better.isEmpty()) {
         int agreeing =
-            (int) ends.stream().filter(end -> end.point().loss() < top.loss() + SAME_LOSS).count();
+            (int) ends.stream().filter(end -> end.point().loss() < top.loss() + Optima.SAME_LOSS).count();
         return assemble(top, quantities, walks, new Fit.Search(ends.size(), agreeing));
       }
       best = Descent.free(likelihood).from(better.get());
     }
     throw new AnalysisException(
         "The search for the best fit did not converge. Estimate fewer values, narrow their bounds, or give more --starts.");
-  }
-
-  /** The model's own values, then the best of an evenly spread sample of the box. */
-  private List<Point> startingPoints(int starts, int seed) {
-    Well19937c random = new Well19937c(seed);
-    double[] shift = IntStream.range(0, size).mapToDouble(j -> random.nextDouble()).toArray();
-    SobolSequenceGenerator sobol = new SobolSequenceGenerator(size);
-    List<double[]> sample =
-        Stream.generate(sobol::nextVector)
-            .limit((long) SCREENED_PER_START * starts)
-            .map(
-                point ->
-                    IntStream.range(0, size).mapToDouble(j -> (point[j] + shift[j]) % 1).toArray())
-            .toList();
-    Optional<Point> own = likelihood.at(problem.firstGuess());
-    Stream<Point> screened =
-        inParallel(sample.size(), progress.part(0, 0.05), i -> likelihood.at(sample.get(i)))
-            .stream()
-            .flatMap(Optional::stream)
-            .sorted(Comparator.comparingDouble(Point::loss));
-    List<Point> points = Stream.concat(own.stream(), screened).limit(starts).toList();
-    if (points.isEmpty()) {
-      throw new AnalysisException(
-          "The model cannot be run anywhere within the bounds. " + likelihood.failure());
-    }
-    if (points.stream()
-        .flatMapToDouble(point -> Arrays.stream(point.means()))
-        .allMatch(mean -> mean <= Likelihood.LEAST_MEAN)) {
-      throw new AnalysisException(
-          "The flow is 0 throughout. Start with some infection, or estimate a start value.");
-    }
-    return points;
   }
 
   private List<Quantity> quantities(Optional<ToDoubleFunction<Values>> derived, Point best) {
@@ -150,7 +114,7 @@ public final class Fitter {
    * errors.
    */
   private double cutOff() {
-    if (problem.errors() == ErrorModel.POISSON) {
+    if (problem.blocks().stream().allMatch(block -> block.errors() == ErrorModel.POISSON)) {
       return CHI_SQUARED_95;
     }
     int freedom = likelihood.observations() - size;
@@ -164,13 +128,12 @@ public final class Fitter {
         IntStream.range(0, quantities.size())
             .mapToObj(j -> estimate(quantities.get(j), j, best, walks.subList(2 * j, 2 * j + 2)))
             .toList();
+    double[] numbers = problem.numbersAt(best.position());
     return new Fit(
-        problem,
-        problem.valuesAt(best.position()),
+        new FittedCurve(problem, problem.expectedWith(numbers, progress), best.scatter()),
+        numbers,
         estimates.subList(0, size),
         estimates.stream().skip(size).findFirst(),
-        problem.expectedAt(best.position(), progress),
-        best.scatter(),
         -best.loss(),
         cutOff(),
         correlation(best),
@@ -209,8 +172,8 @@ public final class Fitter {
 
   private double[][] correlation(Point best) {
     double[][] information = likelihood.slope(best, -1).information();
-    int[] all = IntStream.range(0, size).toArray();
-    double[][] covariance = new double[size][];
+    int[] all = IntStream.range(0, information.length).toArray();
+    double[][] covariance = new double[all.length][];
     Arrays.setAll(
         covariance,
         j ->
@@ -227,18 +190,5 @@ public final class Fitter {
                 .mapToDouble(k -> covariance[j][k] / Math.sqrt(covariance[j][j] * covariance[k][k]))
                 .toArray());
     return correlation;
-  }
-
-  private static <T> List<T> inParallel(int count, Progress progress, IntFunction<T> task) {
-    AtomicInteger done = new AtomicInteger();
-    return IntStream.range(0, count)
-        .parallel()
-        .mapToObj(
-            i -> {
-              T result = task.apply(i);
-              progress.report(done.incrementAndGet() / (double) count);
-              return result;
-            })
-        .toList();
   }
 }

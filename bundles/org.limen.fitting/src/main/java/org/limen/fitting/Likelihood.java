@@ -1,5 +1,8 @@
 package org.limen.fitting;
 
+import java.util.BitSet;
+import org.limen.ensemble.Distribution;
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -23,8 +26,13 @@ final class Likelihood {
 
   private final FitProblem problem;
   private final Progress progress;
-  private final Incidence.Slopes slopes;
+  private final Predictions.Slopes slopes;
+  private final List<FitProblem.Block> blocks;
+
+  /** The observations of one block after another, and where each block begins among them. */
   private final int[] reported;
+
+  private final int[] firsts;
   private final double[] counts;
   private final AtomicReference<String> failure = new AtomicReference<>("");
 
@@ -32,14 +40,19 @@ final class Likelihood {
    * One evaluation.
    *
    * @param means the expected counts of the reported periods
-   * @param loss the negative log-likelihood
+   * @param scatter of each block
+   * @param loss the negative log-likelihood, with the priors of any steps
    */
-  record Point(double[] position, double[] means, double scatter, double loss) {}
+  record Point(double[] position, double[] means, double[] scatter, double loss) {}
 
   /** The loss near a point, to second order with Fisher's information for the curvature. */
   record Slope(double[] gradient, double[][] information) {}
 
   Likelihood(FitProblem problem, Progress progress) {
+    this(problem, problem.blocks(), progress);
+  }
+
+  private Likelihood(FitProblem problem, List<FitProblem.Block> blocks, Progress progress) {
     this.problem = problem;
     this.progress = progress;
     Model model = problem.values().model();
@@ -48,12 +61,28 @@ final class Likelihood {
             .flatMap(each -> each.factor().stream())
             .map(each -> each.reference(model))
             .toList();
-    slopes = problem.incidence().slopesBy(problem.values(), estimated);
-    reported =
-        IntStream.range(0, problem.counts().length)
-            .filter(i -> !Double.isNaN(problem.counts()[i]))
-            .toArray();
+    slopes = problem.predictions().slopesBy(problem.values(), estimated);
+    this.blocks = blocks;
+    reported = blocks.stream().flatMapToInt(block -> IntStream.of(block.observations())).toArray();
+    firsts = new int[blocks.size() + 1];
+    IntStream.range(0, blocks.size()).forEach(b -> firsts[b + 1] = firsts[b] + blocks.get(b).observations().length);
     counts = Arrays.stream(reported).mapToDouble(i -> problem.counts()[i]).toArray();
+  }
+
+  /** The likelihood of this first share of each series. */
+  Likelihood ofFirst(double share) {
+    Predictions predictions = problem.predictions();
+    BitSet early = new BitSet();
+    for (int k = 0; k < predictions.series().size(); k++) {
+      early.set(predictions.first(k), predictions.first(k) + (int) Math.ceil(share * predictions.series().get(k).size()));
+    }
+    return new Likelihood(
+        problem,
+        blocks.stream()
+            .map(block -> new FitProblem.Block(IntStream.of(block.observations()).filter(early::get).toArray(), block.errors()))
+            .filter(block -> block.observations().length > 0)
+            .toList(),
+        progress);
   }
 
   int observations() {
@@ -70,17 +99,44 @@ final class Likelihood {
     return means(position)
         .map(
             means -> {
-              double scatter = problem.errors().bestScatter(counts, means);
-              return new Point(
-                  position, means, scatter, problem.errors().loss(counts, means, scatter));
+              double[] scatter = new double[blocks.size()];
+              Arrays.setAll(scatter, b -> blocks.get(b).errors().bestScatter(part(counts, b), part(means, b)));
+              double[] numbers = problem.numbersAt(position);
+              double steps = steps().mapToDouble(j -> -problem.unknowns().get(j).prior().logDensity(numbers[j])).sum();
+              return new Point(position, means, scatter, misfit(means, scatter) + steps);
             })
         .filter(point -> Double.isFinite(point.loss()));
   }
 
+  /** The negative log-likelihood alone, at given scatters; infinite where the model cannot be run. */
+  double loss(double[] numbers, double[] scatter) {
+    return meansWith(numbers).map(means -> misfit(means, scatter)).filter(Double::isFinite).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private double misfit(double[] means, double[] scatter) {
+    double loss = 0;
+    for (int b = 0; b < scatter.length; b++) {
+      loss += blocks.get(b).errors().loss(part(counts, b), part(means, b), scatter[b]);
+    }
+    return loss;
+  }
+
+  private double[] part(double[] all, int block) {
+    return Arrays.copyOfRange(all, firsts[block], firsts[block + 1]);
+  }
+
+  private IntStream steps() {
+    return IntStream.range(0, problem.unknowns().size()).filter(j -> problem.unknowns().get(j).isStep());
+  }
+
   private Optional<double[]> means(double[] position) {
+    return meansWith(problem.numbersAt(position));
+  }
+
+  private Optional<double[]> meansWith(double[] numbers) {
     progress.checkCancelled();
     try {
-      double[] expected = problem.expectedAt(position, progress);
+      double[] expected = problem.expectedWith(numbers, progress);
       return Optional.of(
               Arrays.stream(reported).mapToDouble(i -> expected[i] + LEAST_MEAN).toArray())
           .filter(means -> Arrays.stream(means).allMatch(mean -> mean < LARGEST_MEAN));
@@ -98,8 +154,18 @@ final class Likelihood {
       Arrays.fill(change[held], 0);
     }
     Slope slope = new Slope(new double[size], new double[size][size]);
-    for (int i = 0; i < counts.length; i++) {
-      double weight = 1 / problem.errors().variance(point.means()[i], point.scatter());
+    for (int j : steps().toArray()) {
+      Unknown step = problem.unknowns().get(j);
+      double deviation = ((Distribution.Normal) step.prior()).deviation();
+      double stretch = step.slopeAt(point.position()[j]) / deviation;
+      slope.gradient()[j] = step.valueAt(point.position()[j]) / deviation * stretch;
+      slope.information()[j][j] = stretch * stretch;
+    }
+    for (int i = 0, block = 0; i < counts.length; i++) {
+      while (i >= firsts[block + 1]) {
+        block++;
+      }
+      double weight = 1 / blocks.get(block).errors().variance(point.means()[i], point.scatter()[block]);
       for (int j = 0; j < size; j++) {
         slope.gradient()[j] += weight * (point.means()[i] - counts[i]) * change[j][i];
         for (int k = 0; k < size; k++) {
@@ -113,22 +179,24 @@ final class Likelihood {
   /** The derivative of each mean by each position: exact, or by differences where that fails. */
   private double[][] changes(Point point) {
     double[] position = point.position();
-    double share = problem.shareAt(position);
+    double[] numbers = problem.numbersAt(position);
+    double share = problem.shareWith(numbers);
+    IntPredicate isFlow = problem.predictions()::isFlow;
     double[][] change = new double[position.length][];
     try {
       Iterator<double[]> flows =
-          List.of(slopes.at(problem.valuesAt(position), progress)).iterator();
+          List.of(slopes.at(problem.valuesWith(numbers), progress)).iterator();
       for (int j = 0; j < position.length; j++) {
         Unknown unknown = problem.unknowns().get(j);
         double stretch = unknown.slopeAt(position[j]);
         if (unknown.factor().isPresent()) {
           double[] flow = flows.next();
-          change[j] = Arrays.stream(reported).mapToDouble(i -> share * flow[i] * stretch).toArray();
+          change[j] = Arrays.stream(reported).mapToDouble(i -> (isFlow.test(i) ? share : 1) * flow[i] * stretch).toArray();
         } else {
           change[j] =
               share > 0
-                  ? Arrays.stream(point.means())
-                      .map(mean -> (mean - LEAST_MEAN) / share * stretch)
+                  ? IntStream.range(0, reported.length)
+                      .mapToDouble(i -> isFlow.test(reported[i]) ? (point.means()[i] - LEAST_MEAN) / share * stretch : 0)
                       .toArray()
                   : derivative(this::means, position, point.means(), j);
         }

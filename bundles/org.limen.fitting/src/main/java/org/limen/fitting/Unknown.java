@@ -1,5 +1,6 @@
 package org.limen.fitting;
 
+import org.limen.ensemble.Distribution;
 import java.util.Optional;
 import org.limen.ensemble.Factor;
 import org.limen.model.InputException;
@@ -10,8 +11,13 @@ import org.limen.model.Range;
  * logarithmic where the bounds allow, since rates and seeds are seldom known to a factor of ten.
  *
  * @param factor the parameter or start value; empty for the reporting share
+ * @param prior what a Bayesian fit takes to be known beforehand
+ * @param isStep whether it is a step of a {@link RandomWalk}, whose prior binds in any fit
  */
-public record Unknown(Optional<Factor> factor, Range bounds) {
+public record Unknown(Optional<Factor> factor, Range bounds, Distribution prior, boolean isStep) {
+  /** A search leaves out this much of each tail of a prior that has no end. */
+  private static final double TAIL = 1e-6;
+
   /** How far below its upper bound a start value or share that may be 0 is still resolved. */
   private static final double DEPTH = 1e-6;
 
@@ -25,11 +31,25 @@ public record Unknown(Optional<Factor> factor, Range bounds) {
   }
 
   public static Unknown of(Factor factor, Range bounds) {
-    return new Unknown(Optional.of(factor), bounds);
+    return of(Optional.of(factor), new Distribution.Uniform(bounds));
   }
 
   public static Unknown reportingShare(Range bounds) {
-    return new Unknown(Optional.empty(), bounds);
+    return of(Optional.empty(), new Distribution.Uniform(bounds));
+  }
+
+  public static Unknown of(Optional<Factor> factor, Distribution prior) {
+    Range range = prior.range();
+    return new Unknown(
+        factor,
+        new Range(Double.isFinite(range.low()) && Double.isFinite(range.width()) ? range.low() : prior.quantile(TAIL), Double.isFinite(range.high()) ? range.high() : prior.quantile(1 - TAIL)),
+        prior,
+        false);
+  }
+
+  static Unknown step(Factor factor, double deviation) {
+    Range line = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return new Unknown(Optional.of(factor), new Range(-8 * deviation, 8 * deviation), new Distribution.Normal(0, deviation, line), true);
   }
 
   /** Such as {@code beta}, {@code I(0)} or {@code reporting share}. */

@@ -48,8 +48,8 @@ class FitterTest {
   private static final ToDoubleFunction<Values> R0 =
       v -> v.parameter("beta") / v.parameter("gamma");
 
-  private static Incidence weekly(Model model, int weeks) {
-    return new Incidence(
+  private static Predictions weekly(Model model, int weeks) {
+    return new Predictions(
         model, model.reference("flow").orElseThrow(), 0, Timeline.numbered(1, Step.WEEK, weeks));
   }
 
@@ -149,7 +149,7 @@ class FitterTest {
   @Test
   void intervalsCoverTheTruth() {
     RandomDataGenerator random = new RandomDataGenerator(new Well19937c(11));
-    Incidence incidence = weekly(SIR, 24);
+    Predictions incidence = weekly(SIR, 24);
     double[] means = incidence.of(Values.of(SIR), Progress.NONE);
     List<Unknown> unknowns =
         List.of(

@@ -104,6 +104,18 @@ public final class Values {
     return startFormulas.getOrDefault(index, new Expr.Constant(start[index]));
   }
 
+  /**
+   * The same values in a model that was derived from this one and has the same states. Parameters
+   * that it appends take their defaults.
+   */
+  public Values inModel(Model derived) {
+    Map<Integer, Expr> formulas = new HashMap<>(parameterFormulas);
+    for (int i = parameters.length; i < derived.parameters().size(); i++) {
+      formulas.put(i, derived.parameters().get(i).value());
+    }
+    return new Values(derived, Arrays.copyOf(parameters, derived.parameters().size()), start.clone(), formulas, startFormulas);
+  }
+
   /** With further overrides by name, each a formula of parameters. */
   public Values with(Map<String, Expr> otherParameters, Map<String, Expr> otherStart) {
     return override(

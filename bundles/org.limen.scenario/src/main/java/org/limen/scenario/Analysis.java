@@ -1,5 +1,6 @@
 package org.limen.scenario;
 
+import org.limen.model.Values;
 import java.util.List;
 import java.util.Optional;
 import org.limen.chart.Figure;
@@ -95,6 +96,15 @@ public interface Analysis {
    * @throws org.limen.model.AnalysisException if the analysis fails or does not apply
    */
   void run(Request request, Sink sink, Progress progress);
+
+  /**
+   * Runs on fitted values that come with draws of their posterior, from which an analysis can give
+   * intervals. By default it leaves them out, and says so.
+   */
+  default void runWithDraws(Request request, List<Values> draws, Sink sink, Progress progress) {
+    run(request, sink, progress);
+    sink.finding(Finding.caveat("This is at the fit's best values, and leaves their uncertainty out.").about("best-values-only"));
+  }
 
   /** Lays out one of its figures for display, after the variants have been overlaid. */
   default Figure arrange(Figure figure) {

@@ -79,6 +79,11 @@ public record Request(
 
   /** Runs an analysis, once it is known to apply and to have every setting that was given. */
   public void run(Analysis analysis, Sink sink, Progress progress) {
+    run(analysis, List.of(), sink, progress);
+  }
+
+  /** The same, where the values come with draws of their joint distribution. There may be none. */
+  public void run(Analysis analysis, List<Values> draws, Sink sink, Progress progress) {
     List<String> known = analysis.settings().stream().map(Setting::name).toList();
     for (String name : new TreeSet<>(settings.keySet())) {
       if (!known.contains(name)) {
@@ -96,8 +101,12 @@ public record Request(
         .filter(any -> !settings.containsKey("in"))
         .ifPresent(values -> warnOfLevelling(analysis, values, sink));
     Optional<Calendar> calendar = optionalValues.flatMap(values -> values.model().calendar());
-    analysis.run(
-        this, calendar.<Sink>map(dates -> new DatedSink(sink, dates)).orElse(sink), progress);
+    Sink dated = calendar.<Sink>map(dates -> new DatedSink(sink, dates)).orElse(sink);
+    if (draws.isEmpty()) {
+      analysis.run(this, dated, progress);
+    } else {
+      analysis.runWithDraws(this, draws, dated, progress);
+    }
   }
 
   /** The model's values, with the overrides applied. */

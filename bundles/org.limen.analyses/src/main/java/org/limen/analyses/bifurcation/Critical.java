@@ -1,5 +1,9 @@
 package org.limen.analyses.bifurcation;
 
+import org.limen.analyses.DrawIntervals;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.limen.model.Values;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -141,5 +145,15 @@ public final class Critical implements Analysis {
     } else {
       new CriticalInTwo(request.values(), varied.getFirst(), varied.getLast(), sink).emit(progress);
     }
+  }
+
+  @Override
+  public void runWithDraws(Request request, List<Values> draws, Sink sink, Progress progress) {
+    if (request.all(VARY).size() > 1) {
+      Analysis.super.runWithDraws(request, draws, sink, progress);
+      return;
+    }
+    DrawIntervals.Reader critical = result -> new LinkedHashMap<>(Map.of("the critical value", DrawIntervals.number(result, "critical")));
+    DrawIntervals.run(this, request, draws, critical, "there is no critical value in the range", sink, progress);
   }
 }

@@ -1,5 +1,10 @@
 package org.limen.analyses.planning;
 
+import org.limen.scenario.Data;
+import org.limen.analyses.DrawIntervals;
+import java.util.LinkedHashMap;
+import java.util.SequencedMap;
+import org.limen.model.Values;
 import java.util.List;
 import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
@@ -62,5 +67,21 @@ public final class Plan implements Analysis {
   @Override
   public void run(Request request, Sink sink, Progress progress) {
     new Planner(request, sink).run(progress);
+  }
+
+  @Override
+  public void runWithDraws(Request request, List<Values> draws, Sink sink, Progress progress) {
+    DrawIntervals.Reader needed =
+        result -> {
+          SequencedMap<String, Double> numbers = new LinkedHashMap<>();
+          if (result.values().fields().get("limit") instanceof Data.Fields limit) {
+            limit.fields().forEach((name, value) -> numbers.put("the " + name + " needed", value.number()));
+            if (numbers.isEmpty()) {
+              numbers.put("the margin", DrawIntervals.number(result, "margin"));
+            }
+          }
+          return numbers;
+        };
+    DrawIntervals.run(this, request, draws, needed, "the goal is not reached", sink, progress);
   }
 }

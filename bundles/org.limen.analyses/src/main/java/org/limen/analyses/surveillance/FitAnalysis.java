@@ -1,5 +1,9 @@
 package org.limen.analyses.surveillance;
 
+import org.limen.ensemble.Distribution;
+import org.limen.fitting.Posterior;
+import org.limen.fitting.PosteriorSampler;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +14,6 @@ import org.limen.fitting.ErrorModel;
 import org.limen.fitting.Fit;
 import org.limen.fitting.FitProblem;
 import org.limen.fitting.Fitter;
-import org.limen.fitting.Incidence;
 import org.limen.fitting.Unknown;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -32,44 +35,27 @@ import org.limen.threshold.infection.NewInfections;
 
 /** A model's parameters and start values, estimated from case counts. */
 final class FitAnalysis implements Analysis {
-  private static final Setting<Variation> ESTIMATE =
-      CommonSettings.range(
-              "estimate",
-              "Estimate",
-              "A parameter or start value to estimate, with its bounds. A bare name takes the model's range.")
-          .repeatable();
+  private enum Method {
+    LIKELIHOOD,
+    BAYES
+  }
 
-  private static final Setting<Expr> FLOW =
-      Setting.of(
-          "flow",
-          "Counted flow",
-          "New cases in a unit of time, in head counts, such as sigma*E. By default the model's new infections, if it has one such term.",
-          Setting.Kind.FORMULA,
-          (text, request) -> FormulaParser.of(request.model()).parse(text, "--flow"));
+  private static final Setting<Method> METHOD =
+      Setting.choice("method", "Method", "The most likely values with profile intervals, or draws from the posterior.", Method.class).orElse("likelihood");
 
-  private static final Setting<Range> REPORTING =
+  private static final Setting<Distribution> DISPERSION =
       Setting.of(
-              "reporting",
-              "Reporting share",
-              "The share of the flow that is reported: a number, or bounds to estimate it within.",
+              "dispersion",
+              "Dispersion",
+              "For a Bayesian fit, the prior or the value of a in variance = mean + a*mean^2. By default lognormal(ln(0.1), 2).",
               Setting.Kind.TEXT,
-              FitAnalysis::share)
-          .orElse("1")
-          .hint("SHARE|LOW:HIGH");
-
-  private static final Setting<ErrorModel> ERRORS =
-      Setting.choice(
-              "errors", "Errors", "How the counts scatter about the model.", ErrorModel.class)
-          .orElse("negative-binomial");
-
-  private static final Setting<Double> OFFSET =
-      Setting.number(
-              "offset",
-              "Time of the first count",
-              "The model's time at which the first period starts. The model itself starts at 0.")
-          .check(time -> time >= 0, "0 or more")
-          .orElse("0")
+              FitSetup::spread)
+          .check(prior -> prior.range().low() >= 0, "0 or more")
+          .hint("DIST")
           .advanced();
+
+  private static final Setting<Integer> DRAWS =
+      Setting.integer("draws", "Draws", "For a Bayesian fit, the effective sample size at which to stop.", Posterior.FEWEST_DRAWS, 100_000).orElse("1000").advanced();
 
   private static final Setting<Integer> STARTS =
       Setting.integer(
@@ -93,7 +79,7 @@ final class FitAnalysis implements Analysis {
 
   @Override
   public List<String> keywords() {
-    return List.of("calibration", "parameter estimation", "likelihood", "inference");
+    return List.of("calibration", "parameter estimation", "likelihood", "inference", "Bayesian", "MCMC", "posterior");
   }
 
   @Override
@@ -102,13 +88,14 @@ final class FitAnalysis implements Analysis {
         Estimates a model's parameters and start values from case counts.
 
         Each count is matched to the integral of a flow over its period, times a reporting share. \
-        Gives profile-likelihood intervals, R0 with its interval, and a warning for what the counts cannot identify.""";
+        Gives profile-likelihood or posterior intervals, R0 with its interval, and a warning for what the counts cannot identify.""";
   }
 
   @Override
   public List<String> examples() {
     return List.of(
         "fit sir.model counts.csv --estimate beta=0.1:2 --estimate I=1:500 --reporting 0.01:1",
+        "fit sir.model counts.csv --method bayes --estimate \"beta=lognormal(-1,0.5)\" --reporting \"beta(1,9)\" --save fitted.scenario",
         "fit dengue-delay counts.csv --flow \"5.4e6*bites\" --estimate m=0.1:20 --estimate iH=1e-7:1e-2 --window 2013-W01:2013-W26");
   }
 
@@ -120,7 +107,8 @@ final class FitAnalysis implements Analysis {
   @Override
   public List<Setting<?>> settings() {
     return CaseInput.settingsWith(
-        ESTIMATE, FLOW, REPORTING, CaseInput.WINDOW, ERRORS, OFFSET, STARTS, CommonSettings.SEED);
+        FitSetup.ESTIMATE, METHOD, Observed.FLOW, FitSetup.REPORTING, CaseInput.WINDOW, FitSetup.ERRORS, Observed.OBSERVE, CaseInput.BY, FitSetup.DELAY, FitSetup.DELAY_SPREAD,
+        FitSetup.DRIFT, FitSetup.DRIFT_SD, DISPERSION, DRAWS, FitSetup.OFFSET, STARTS, CommonSettings.SEED, CommonSettings.THREADS);
   }
 
   @Override
@@ -130,87 +118,31 @@ final class FitAnalysis implements Analysis {
 
   @Override
   public void run(Request request, Sink sink, Progress progress) {
-    Range share = request.get(REPORTING);
-    List<Unknown> unknowns = new ArrayList<>();
-    request
-        .all(ESTIMATE)
-        .forEach(variation -> unknowns.add(Unknown.of(variation.factor(), variation.range())));
-    if (share.width() > 0) {
-      unknowns.add(Unknown.reportingShare(share));
+    boolean bayes = request.get(METHOD) == Method.BAYES;
+    if (!bayes) {
+      requireNoPriors(request);
     }
-    if (unknowns.isEmpty()) {
-      throw new InputException("Say what to estimate, as in --estimate NAME=LOW:HIGH.");
+    FitSetup setup = FitSetup.of(request, sink, progress.part(0, 0.02));
+    int threads = CommonSettings.threads(request);
+    int seed = request.get(CommonSettings.SEED);
+    if (bayes) {
+      Posterior posterior =
+          new PosteriorSampler(setup.problem(), request.find(DISPERSION), threads, progress.part(0.02, 0.9)).sample(request.get(DRAWS), request.get(STARTS), seed);
+      new PosteriorReport(setup, posterior, sink).report(threads, progress.part(0.9, 1));
+      return;
     }
-    Model model = request.model();
-    Expr flow = request.find(FLOW).orElseGet(() -> newInfections(model, sink));
-    if (flow instanceof Expr.StateVar) {
-      String name = ExprPrinter.text(flow);
-      sink.warning(
-          name
-              + " is a state, and counts are flows. Give the rate at which cases arise, or "
-              + name
-              + "' if it adds them up.");
-    }
-    CaseSeries series = CaseInput.read(request, sink, progress.part(0, 0.02));
-    Window window =
-        request
-            .find(CaseInput.WINDOW)
-            .map(series.timeline()::window)
-            .orElse(series.timeline().all());
-    Incidence incidence =
-        new Incidence(model, flow, request.get(OFFSET), series.timeline().part(window));
-    FitProblem problem =
-        new FitProblem(
-            request.values(),
-            incidence,
-            CaseCharts.over(window, series::count),
-            share.at(0.5),
-            unknowns,
-            request.get(ERRORS));
     Optional<ToDoubleFunction<Values>> r0 =
-        model.invasion().map(infected -> values -> Threshold.of(values, progress.silent()).r0());
-    Fit fit =
-        new Fitter(problem, progress.part(0.02, 1))
-            .fit(request.get(STARTS), request.get(CommonSettings.SEED), r0);
-    new FitReport(fit, series, window, sink).report(progress);
+        request.model().invasion().map(infected -> values -> Threshold.of(setup.withoutDrift(values), progress.silent()).r0());
+    Fit fit = new Fitter(setup.problem(), threads, progress.part(0.02, 1)).fit(request.get(STARTS), seed, r0);
+    new FitReport(setup, fit, sink).report(progress);
   }
 
-  private static Expr newInfections(Model model, Sink sink) {
-    List<Expr> terms =
-        model.invasion().isEmpty()
-            ? List.of()
-            : NewInfections.of(model).parts().stream()
-                .filter(
-                    part ->
-                        part.pulse().isEmpty() && !(part.newInfection() instanceof Expr.Constant))
-                .map(NewInfections.Part::newInfection)
-                .toList();
-    List<String> texts = terms.stream().map(ExprPrinter::text).toList();
-    if (terms.size() != 1) {
-      String known =
-          texts.isEmpty()
-              ? ""
-              : " The model's new infections are " + String.join("; and ", texts) + ".";
-      throw new InputException(
-          "Say which flow the cases count, in head counts, with --flow EXPR." + known);
+  private static void requireNoPriors(Request request) {
+    boolean priors =
+        Stream.concat(request.all(FitSetup.ESTIMATE).stream().map(Variation::distribution), Stream.of(request.get(FitSetup.REPORTING)))
+            .anyMatch(each -> !(each instanceof Distribution.Uniform));
+    if (priors || request.has(DISPERSION) || request.has(DRAWS)) {
+      throw new InputException("Priors, --dispersion and --draws need --method bayes. Otherwise give a range such as a=0:1, not a distribution.");
     }
-    sink.understood(
-        new Guess(
-            FLOW.name(),
-            texts.getFirst(),
-            "It is the model's only term of new infections.",
-            texts));
-    return terms.getFirst();
-  }
-
-  private static Range share(String text, Request request) {
-    String[] ends = text.split(":", -1);
-    double low = request.number(ends[0]);
-    double high = request.number(ends[ends.length - 1]);
-    if (ends.length > 2 || low < 0 || high <= 0 || low > high || high > 1) {
-      throw new InputException(
-          "Give a share above 0 and at most 1, or bounds such as 0.01:1. To scale by a population, multiply --flow.");
-    }
-    return new Range(low, high);
   }
 }

@@ -1,5 +1,7 @@
 package org.limen.analyses.surveillance;
 
+import org.limen.fitting.FitProblem;
+import org.limen.fitting.Misfit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,32 +27,30 @@ import org.limen.surveillance.Window;
 import org.limen.threshold.Threshold;
 
 /** A finished fit as findings, values, tables and figures. */
-record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
-  /**
-   * A fit whose total is further than this factor from the reported one has not found the counts.
-   */
-  private static final double FAR_OFF = 3;
+record FitReport(FitSetup setup, Fit fit, Sink sink) {
 
   void report(Progress progress) {
     List<String> warnings = Diagnosis.of(fit, "R0");
-    reproductionNumber(warnings.isEmpty(), progress);
+    warnings.forEach(text -> sink.warning("fit-interval", text));
+    Misfit misfit = Misfit.of(fit.curve());
+    reproductionNumber(!setup.warn(misfit, sink) && warnings.isEmpty(), misfit.misses(), progress);
     quality();
     estimates();
-    warnings.forEach(sink::warning);
-    periods();
+    setup.tabulate(fit.curve(), sink);
     if (sink.wantsFigures()) {
-      FitCharts charts = new FitCharts(fit, series, window);
-      sink.figure(charts.fitAndResiduals());
-      sink.figure(charts.profiles());
+      FitCharts charts = new FitCharts(setup);
+      sink.figure(charts.fitted(fit.curve()));
+      sink.figure(charts.profiles(fit));
+      charts.drift(List.of(fit.numbers())).ifPresent(sink::figure);
     }
   }
 
-  private void reproductionNumber(boolean isSound, Progress progress) {
-    String fitted = "Fitted to " + series.timeline().describe(window);
+  private void reproductionNumber(boolean isSound, boolean misses, Progress progress) {
+    String fitted = setup.fitted();
     Tone tone = isSound ? Tone.NEUTRAL : Tone.MIXED;
-    String care = isSound ? "" : " Read the warnings before you rely on it.";
+    String care = isSound ? "" : misses ? " But the fit misses the data." : " Read the warnings before you rely on it.";
     try {
-      Threshold threshold = Threshold.of(fit.values(), progress.silent());
+      Threshold threshold = Threshold.of(setup.today(fit.numbers()), progress.silent());
       double value = threshold.r0();
       Estimate r0 =
           fit.derived().orElseThrow(() -> new AnalysisException("It is not a finite number."));
@@ -58,7 +58,7 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
           r0.low().value() == r0.high().value()
               ? Numbers.apartFrom(value, 1) + ", which does not depend on what was estimated"
               : text(r0, x -> x);
-      sink.finding(Finding.headline(tone, fitted + ", R0 is " + text + "." + care));
+      sink.finding(Finding.headline(tone, fitted + ", " + setup.r0() + " is " + text + "." + care).about("fit"));
       values("r0", r0, x -> x);
       int power = threshold.rareInfection().hostPower();
       if (power > 1) {
@@ -67,7 +67,7 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
         values("r0_host_to_host", r0, x -> Math.pow(x, power));
       }
     } catch (AnalysisException e) {
-      sink.finding(Finding.headline(tone, fitted + "." + care));
+      sink.finding(Finding.headline(tone, fitted + "." + care).about("fit"));
       sink.finding(Finding.detail("There is no R0. " + e.getMessage()));
       sink.missing("r0", e.getMessage());
     }
@@ -112,31 +112,29 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
   }
 
   private void quality() {
-    ErrorModel errors = fit.problem().errors();
-    int[] reported = series.reported(window);
-    double expected =
-        Arrays.stream(reported).mapToDouble(i -> fit.expected()[i - window.first()]).sum();
-    double total = series.total(window);
+    FitProblem.Block block = fit.problem().blocks().getFirst();
+    ErrorModel errors = block.errors();
+    int[] reported = block.observations();
+    double expected = Arrays.stream(reported).mapToDouble(i -> fit.curve().expected()[i]).sum();
+    double total = Arrays.stream(reported).mapToDouble(i -> fit.problem().counts()[i]).sum();
+    Observed first = setup.observed().getFirst();
+    String totals =
+        first.isLevel()
+            ? ""
+            : "The model gives " + Numbers.brief(expected) + " of the " + Numbers.brief(total) + " cases in " + first.series().timeline().periods(first.series().reported(first.window()).length) + ". ";
     String scatter =
         switch (errors) {
           case NEGATIVE_BINOMIAL ->
               "Negative binomial errors, "
-                  + Numbers.significant(Math.rint(1000 * Math.sqrt(fit.scatter())) / 10, 2)
+                  + Numbers.significant(Math.rint(1000 * Math.sqrt(fit.curve().scatter()[0])) / 10, 2)
                   + "% beyond Poisson scatter";
           case POISSON -> "Poisson errors";
           case LEAST_SQUARES ->
-              "Least squares, residual SD " + Numbers.brief(Math.sqrt(fit.scatter()));
+              "Least squares, residual SD " + Numbers.brief(Math.sqrt(fit.curve().scatter()[0]));
         };
     sink.finding(
         Finding.detail(
-            "The model gives "
-                + Numbers.brief(expected)
-                + " of the "
-                + Numbers.brief(total)
-                + " cases in "
-                + series.timeline().periods(reported.length)
-                + ". "
-                + scatter
+            totals + scatter
                 + "; AIC "
                 + Numbers.significant(fit.aic(), 5)
                 + ". "
@@ -144,16 +142,12 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
                 + " of "
                 + fit.search().starts()
                 + " starts reached this fit."));
-    if (expected > FAR_OFF * total || total > FAR_OFF * expected) {
-      sink.warning(
-          "The model's total is far from the reported one. If its states are shares, multiply --flow by the population.");
-    }
-    sink.value("window", series.timeline().label(window));
+    sink.value("window", first.series().timeline().label(first.window()));
     sink.value("log_likelihood", fit.logLikelihood());
     sink.value("aic", fit.aic());
     if (errors != ErrorModel.POISSON) {
       sink.value(
-          errors == ErrorModel.LEAST_SQUARES ? "residual_variance" : "dispersion", fit.scatter());
+          errors == ErrorModel.LEAST_SQUARES ? "residual_variance" : "dispersion", fit.curve().scatter()[0]);
     }
   }
 
@@ -165,8 +159,6 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
                 "Estimates, with 95% profile-likelihood intervals",
                 List.of("name", "estimate", "low", "high", "identified")));
     Data.Fields all = Data.fields();
-    Map<String, Double> parameters = new LinkedHashMap<>();
-    Map<String, Double> start = new LinkedHashMap<>();
     for (int j = 0; j < fit.estimates().size(); j++) {
       Unknown unknown = fit.problem().unknowns().get(j);
       Estimate estimate = fit.estimates().get(j);
@@ -184,14 +176,12 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
               .with("identified", estimate.isIdentified() && estimate.restsOn().isEmpty());
       if (unknown.factor().isPresent()) {
         all = all.with(unknown.label(), fields);
-        (unknown.factor().get().isStart() ? start : parameters)
-            .put(unknown.factor().get().name(), estimate.value());
       } else {
         sink.value("reporting_share", fields);
       }
     }
     sink.value("estimates", all);
-    sink.offer(new Offer("Make these fitted values a scenario", parameters, start));
+    sink.offer(setup.offer(fit.numbers()));
   }
 
   private static String identified(Estimate estimate) {
@@ -201,23 +191,5 @@ record FitReport(Fit fit, CaseSeries series, Window window, Sink sink) {
       return estimate.restsOn().isEmpty() ? "yes" : "given the bounds";
     }
     return low ? "low end only" : high ? "high end only" : "no";
-  }
-
-  private void periods() {
-    Sink.Rows rows =
-        sink.table(
-            Table.detail(
-                "fitted",
-                "Counts and fitted values",
-                List.of("date", "cases", "fitted", "residual")));
-    double[] residuals = fit.residuals();
-    for (int i = 0; i < residuals.length; i++) {
-      int period = window.first() + i;
-      rows.add(
-          Data.of(series.timeline().start(period)),
-          Data.of(series.count(period)),
-          Data.of(fit.expected()[i]),
-          Data.of(residuals[i]));
-    }
   }
 }

@@ -1,7 +1,7 @@
 package org.limen.analyses.surveillance;
 
 import org.limen.analyses.threshold.Wording;
-import org.limen.fitting.Incidence;
+import org.limen.fitting.Predictions;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.surveillance.rt.GrowthToR;
@@ -25,7 +25,7 @@ final class ModelConversion implements GrowthToR {
 
   ModelConversion(Values values, Progress progress) {
     this.progress = progress;
-    daysPerUnit = Incidence.daysPerUnit(values.model());
+    daysPerUnit = Predictions.daysPerUnit(values.model());
     threshold = Threshold.of(values, progress.silent());
     infection = threshold.rareInfection();
     scaled = infection.whyNoHostToHost().isEmpty() ? Scaled.HOSTS : Scaled.ALL;

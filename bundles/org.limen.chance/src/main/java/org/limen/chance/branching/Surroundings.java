@@ -70,12 +70,7 @@ public record Surroundings(double[] start, double period, boolean hopeless) {
 
   /** The state in which campaigns and late trains find the place. */
   private static double[] before(Values values, List<Pulse> lasting, Progress progress) {
-    Model model = values.model().toBuilder().pulses(lasting).build();
-    Map<String, Expr> parameters = new HashMap<>();
-    model
-        .parameterNames()
-        .forEach(name -> parameters.put(name, Algebra.constant(values.parameter(name))));
-    Values same = Values.of(model, parameters, Map.of()).withStart(values.start());
+    Values same = values.inModel(values.model().toBuilder().pulses(lasting).build());
     double[] settled = Threshold.of(same, Campaigns.ENDED, progress).diseaseFree().state();
     List<Pulse> others =
         values.model().pulses().stream().filter(pulse -> !lasting.contains(pulse)).toList();

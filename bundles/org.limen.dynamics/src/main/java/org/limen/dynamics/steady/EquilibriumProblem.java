@@ -1,5 +1,6 @@
 package org.limen.dynamics.steady;
 
+import org.limen.solver.method.Linearisation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

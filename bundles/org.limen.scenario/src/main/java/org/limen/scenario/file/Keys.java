@@ -13,6 +13,8 @@ final class Keys {
   static final String CASES = "cases";
   static final String INFECTED = "infected";
   static final String WARNINGS = "warnings";
+  static final String ADVICE = "advice";
+  static final String DRAWS = "draws";
   static final String VALUES = "values";
   static final String START = "start";
   static final String VARIANT = "variant";
@@ -35,12 +37,14 @@ final class Keys {
           CASES,
           INFECTED,
           WARNINGS,
+          ADVICE,
           VALUES,
           START,
+          DRAWS,
           VARIANT,
           ANALYSIS,
           FIGURE);
-  static final List<String> OF_VARIANT = List.of(NAME, ENABLED, WARNINGS, VALUES, START);
+  static final List<String> OF_VARIANT = List.of(NAME, ENABLED, WARNINGS, ADVICE, VALUES, START, DRAWS);
 
   /** Every other key of an analysis is one of its settings. */
   static final List<String> OF_ANALYSIS = List.of(RUN, TITLE, ENABLED, VARIANTS);

@@ -29,14 +29,9 @@ import org.limen.scenario.Result;
  *
  * @param values by parameter
  * @param start by state
- * @param warnings those of the run that found these values; they go with every result made from
- *     them
  */
 public record Overrides(
-    Map<String, String> values, Map<String, String> start, List<String> warnings) {
-
-  /** What stands before each of {@link #warnings} in a later result. */
-  public static final String INHERITED = "These values came with a warning: ";
+    Map<String, String> values, Map<String, String> start, Provenance provenance) {
 
   /** The key among the values that gives the date of t = 0. No parameter can have this name. */
   public static final String START_DATE = "start-date";
@@ -47,19 +42,18 @@ public record Overrides(
   public Overrides {
     values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     start = Collections.unmodifiableMap(new LinkedHashMap<>(start));
-    warnings = warnings.stream().distinct().toList();
   }
 
   public Overrides(Map<String, String> values, Map<String, String> start) {
-    this(values, start, List.of());
+    this(values, start, Provenance.NONE);
   }
 
-  /** What an analysis offers, with the warnings of the run that offered it. */
+  /** What an analysis offers, with the warnings and the draws of the run that offered it. */
   public static Overrides offered(Offer offer, Result from) {
     return new Overrides(
         exact(offer.values()),
         exact(offer.start()),
-        from.warnings().stream().map(text -> text.replace(INHERITED, "")).toList());
+        Provenance.of(from));
   }
 
   private static Map<String, String> exact(Map<String, Double> numbers) {
@@ -83,7 +77,7 @@ public record Overrides(
     return new Overrides(
         merged(values, others.values),
         merged(start, others.start),
-        Stream.concat(warnings.stream(), others.warnings.stream()).toList());
+        provenance.then(others.provenance));
   }
 
   /** The model's values with these changes. */

@@ -1,5 +1,7 @@
 package org.limen.scenario.file;
 
+import java.util.stream.Collectors;
+import org.limen.model.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +93,7 @@ public final class ScenarioEditor {
   public ScenarioEditor set(Overrides overrides) {
     overrides.values().forEach(this::value);
     overrides.start().forEach(this::start);
-    return warnings(toml, overrides);
+    return provenance(toml, overrides);
   }
 
   /** Appends a variant. */
@@ -99,7 +101,7 @@ public final class ScenarioEditor {
     int index = append(Keys.VARIANT, Keys.NAME, name);
     overrides.values().forEach((key, text) -> variantValue(index, key, text));
     overrides.start().forEach((key, text) -> variantStart(index, key, text));
-    return warnings(item(Keys.VARIANT, index), overrides);
+    return provenance(item(Keys.VARIANT, index), overrides);
   }
 
   public ScenarioEditor removeVariant(int index) {
@@ -202,17 +204,28 @@ public final class ScenarioEditor {
     return this;
   }
 
-  private ScenarioEditor warnings(MutableTomlTable owner, Overrides overrides) {
+  private ScenarioEditor provenance(MutableTomlTable owner, Overrides overrides) {
     if (overrides.values().keySet().stream()
         .anyMatch(key -> Courses.parameterOf(key).isPresent())) {
       needsFormat(2);
     }
-    if (overrides.warnings().isEmpty()) {
+    Provenance provenance = overrides.provenance();
+    if (provenance.equals(Provenance.NONE)) {
       return this;
     }
-    MutableTomlArray texts = MutableTomlArray.copyOf(overrides.warnings());
-    insert(
-        owner, Keys.WARNINGS, texts, List.of(Keys.VALUES, Keys.START, Keys.VARIANT, Keys.ANALYSIS));
+    List<String> tables = List.of(Keys.VALUES, Keys.START, Keys.DRAWS, Keys.VARIANT, Keys.ANALYSIS);
+    if (!provenance.warnings().isEmpty()) {
+      insert(owner, Keys.WARNINGS, MutableTomlArray.copyOf(provenance.warnings()), tables);
+    }
+    if (!provenance.advice()) {
+      insert(owner, Keys.ADVICE, false, tables);
+    }
+    if (!provenance.draws().isEmpty()) {
+      // As texts, since the text is read again at every edit, and long lists are slow to read.
+      MutableTomlTable draws = owner.equals(toml) ? MutableTomlTable.create() : MutableTomlTable.createInline();
+      provenance.draws().forEach((name, column) -> draws.set(List.of(name), column.stream().map(Numbers::exact).collect(Collectors.joining(" "))));
+      insert(owner, Keys.DRAWS, draws, List.of(Keys.VARIANT, Keys.ANALYSIS));
+    }
     return needsFormat(2);
   }
 

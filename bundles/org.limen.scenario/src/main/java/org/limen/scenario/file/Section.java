@@ -1,5 +1,6 @@
 package org.limen.scenario.file;
 
+import java.util.stream.Stream;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -85,6 +86,29 @@ record Section(TomlTable table, TomlPosition header, List<Problem> problems) {
       }
     }
     return all;
+  }
+
+  /** Every entry as numbers between spaces, as many as the others have. */
+  Map<String, List<Double>> columns() {
+    Map<String, List<Double>> all = new LinkedHashMap<>();
+    for (String key : table.keySet()) {
+      List<Double> column = text(key).map(Section::numbers).orElse(List.of());
+      if (column.size() < 2 || all.values().stream().anyMatch(other -> other.size() != column.size())) {
+        problem(key, key + " must be two or more numbers between spaces, and as many as the others have.");
+      } else {
+        all.put(key, column);
+      }
+    }
+    return all;
+  }
+
+  private static List<Double> numbers(String text) {
+    try {
+      List<Double> numbers = Stream.of(text.split("\\s+")).map(Double::valueOf).toList();
+      return numbers.stream().allMatch(Double::isFinite) ? numbers : List.of();
+    } catch (NumberFormatException notNumbers) {
+      return List.of();
+    }
   }
 
   /** One value or a list of them, as a command line would give them. */

@@ -1,5 +1,9 @@
 package org.limen.scenario.run;
 
+import org.limen.model.AnalysisException;
+import org.limen.scenario.file.Provenance;
+import org.limen.scenario.Question;
+import org.limen.model.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,12 +85,13 @@ public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
               .find(job.analysis())
               .orElseThrow(() -> new InputException(analyses.unknown(job.analysis())));
       Request request = request(job, analysis);
-      if (request.optionalValues().isPresent()) {
-        job.overrides()
-            .warnings()
-            .forEach(text -> sink.warning("inherited", Overrides.INHERITED + text));
+      Provenance provenance = request.optionalValues().isPresent() ? job.overrides().provenance() : Provenance.NONE;
+      provenance.warn(sink);
+      if (!provenance.advice() && analysis.question() == Question.CONTROL) {
+        throw new AnalysisException(WithoutAdvice.REASON);
       }
-      request.run(analysis, sink, progress);
+      List<Values> draws = provenance.draws().isEmpty() ? List.of() : provenance.drawn(request.values(), sink);
+      request.run(analysis, draws, provenance.advice() ? sink : new WithoutAdvice(sink), progress);
       progress.report(1);
       return Optional.empty();
     } catch (CancellationException e) {

@@ -1,5 +1,6 @@
 package org.limen.scenario.run;
 
+import org.limen.scenario.file.Provenance;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -52,7 +53,7 @@ class ConditionsTest {
   @Test
   void offeredValuesAreSavedWithTheirWarningsOnce() {
     Result fit = new Result();
-    fit.warning("inherited", Overrides.INHERITED + "An older \"doubt\".");
+    new Provenance(List.of("An older \"doubt\"."), true, Map.of()).warn(fit);
     fit.warning("misfit", "The fit misses the counts.");
     Overrides offered = Overrides.offered(new Offer("", Map.of("b", 0.25), Map.of()), fit);
     String text =
@@ -65,7 +66,7 @@ class ConditionsTest {
     for (Job job : scenario.jobs(Step.of("a", Map.of()))) {
       assertEquals(Map.of("b", "0.25"), job.overrides().values());
       assertEquals(
-          List.of("An older \"doubt\".", "The fit misses the counts."), job.overrides().warnings());
+          List.of("An older \"doubt\".", "The fit misses the counts."), job.overrides().provenance().warnings());
     }
   }
 
