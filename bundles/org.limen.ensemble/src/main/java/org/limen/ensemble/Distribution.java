@@ -32,9 +32,13 @@ public sealed interface Distribution {
       case Uniform flat -> 0;
       case LogUniform flat -> -Math.log(x);
       case Triangular(Range range, double mode) ->
-          Math.log(x < mode ? (x - range.low()) / (mode - range.low()) : (range.high() - x) / (range.high() - mode));
+          Math.log(
+              x < mode
+                  ? (x - range.low()) / (mode - range.low())
+                  : (range.high() - x) / (range.high() - mode));
       case Normal normal -> -Math.pow((x - normal.mean()) / normal.deviation(), 2) / 2;
-      case LogNormal(double mean, double deviation) -> -Math.log(x) - Math.pow((Math.log(x) - mean) / deviation, 2) / 2;
+      case LogNormal(double mean, double deviation) ->
+          -Math.log(x) - Math.pow((Math.log(x) - mean) / deviation, 2) / 2;
       case Gamma(double shape, double scale) -> (shape - 1) * Math.log(x) - x / scale;
       case Beta(double a, double b) -> (a - 1) * Math.log(x) + (b - 1) * Math.log1p(-x);
     };

@@ -1,8 +1,7 @@
 package org.limen.ensemble;
 
-import java.util.ArrayList;
-import java.util.function.IntFunction;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -14,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -82,7 +82,8 @@ public final class Pool<W, R> {
   /** The result of a task for each number from 0 up to a count. */
   public static <R> List<R> map(int threads, int count, IntFunction<R> task, Progress progress) {
     List<R> results = new ArrayList<>(count);
-    Pool.<IntFunction<R>, R>ofPieces(threads, 1, () -> task, (own, number, inner) -> own.apply((int) number))
+    Pool.<IntFunction<R>, R>ofPieces(
+            threads, 1, () -> task, (own, number, inner) -> own.apply((int) number))
         .run(0, count, (result, number) -> results.add(result), progress);
     return results;
   }

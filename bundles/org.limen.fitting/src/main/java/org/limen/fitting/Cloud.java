@@ -27,7 +27,10 @@ final class Cloud {
         for (int m = 0; m < k; m++) {
           rest -= root[j][m] * root[k][m];
         }
-        root[j][k] = k < j ? rest / root[k][k] : Math.sqrt(Math.max(rest, 1e-12 * Math.abs(covariance[j][j]) + Double.MIN_NORMAL));
+        root[j][k] =
+            k < j
+                ? rest / root[k][k]
+                : Math.sqrt(Math.max(rest, 1e-12 * Math.abs(covariance[j][j]) + Double.MIN_NORMAL));
       }
       volume += Math.log(root[j][j]);
     }
@@ -96,6 +99,7 @@ final class Cloud {
 
   /** Up to a constant that is the same for all clouds of its dimension. */
   double logDensity(double[] point) {
-    return -logVolume - (FREEDOM + point.length) / 2.0 * Math.log1p(distance(point, centre) / FREEDOM);
+    return -logVolume
+        - (FREEDOM + point.length) / 2.0 * Math.log1p(distance(point, centre) / FREEDOM);
   }
 }

@@ -1,12 +1,10 @@
 package org.limen.fitting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
 import org.limen.fitting.Estimate.Limit;
 import org.limen.model.Numbers;
 

@@ -1,14 +1,14 @@
 package org.limen.fitting;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
-import org.apache.commons.math3.random.RandomGenerator;
-import java.util.Arrays;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
@@ -116,11 +116,19 @@ public enum ErrorModel {
     if (this == LEAST_SQUARES || mean <= 0) {
       return mean + (this == LEAST_SQUARES ? Math.sqrt(scatter) * random.nextGaussian() : 0);
     }
-    double rate = scatter > 0 ? new GammaDistribution(random, 1 / scatter, mean * scatter).sample() : mean;
+    double rate =
+        scatter > 0 ? new GammaDistribution(random, 1 / scatter, mean * scatter).sample() : mean;
     // The library's sampler of large counts is slow, and they are all but normal.
     return rate > LARGE_COUNT
         ? Math.max(0, Math.rint(rate + Math.sqrt(rate) * random.nextGaussian()))
-        : rate > 0 ? new PoissonDistribution(random, rate, PoissonDistribution.DEFAULT_EPSILON, PoissonDistribution.DEFAULT_MAX_ITERATIONS).sample() : 0;
+        : rate > 0
+            ? new PoissonDistribution(
+                    random,
+                    rate,
+                    PoissonDistribution.DEFAULT_EPSILON,
+                    PoissonDistribution.DEFAULT_MAX_ITERATIONS)
+                .sample()
+            : 0;
   }
 
   private static double squares(double[] counts, double[] means) {

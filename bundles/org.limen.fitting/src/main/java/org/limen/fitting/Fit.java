@@ -2,7 +2,6 @@ package org.limen.fitting;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.limen.model.Values;
 
 /**
@@ -42,7 +41,8 @@ public record Fit(
 
   /** Akaike's criterion, by which fits to the same counts with the same kind of errors compare. */
   public double aic() {
-    long scatters = problem().blocks().stream().filter(block -> block.errors() != ErrorModel.POISSON).count();
+    long scatters =
+        problem().blocks().stream().filter(block -> block.errors() != ErrorModel.POISSON).count();
     return 2 * (numbers.length + scatters - logLikelihood);
   }
 }

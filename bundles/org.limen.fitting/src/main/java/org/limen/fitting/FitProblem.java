@@ -1,13 +1,13 @@
 package org.limen.fitting;
 
 import java.util.ArrayList;
-import org.limen.ensemble.Factor;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.ensemble.Factor;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
@@ -74,13 +74,20 @@ public record FitProblem(
   public List<Block> blocks() {
     Map<Integer, List<Integer>> members = new TreeMap<>();
     List<Series> series = predictions.series();
-    IntStream.range(0, series.size()).forEach(k -> members.computeIfAbsent(blockOf(k), key -> new ArrayList<>()).add(k));
+    IntStream.range(0, series.size())
+        .forEach(k -> members.computeIfAbsent(blockOf(k), key -> new ArrayList<>()).add(k));
     return members.values().stream()
         .map(
             own -> {
               int[] seen =
-                  own.stream().flatMapToInt(k -> IntStream.range(predictions.first(k), predictions.first(k + 1))).filter(i -> !Double.isNaN(counts[i])).toArray();
-              boolean measured = series.get(own.getFirst()).isLevel() && IntStream.of(seen).anyMatch(i -> counts[i] != Math.rint(counts[i]));
+                  own.stream()
+                      .flatMapToInt(
+                          k -> IntStream.range(predictions.first(k), predictions.first(k + 1)))
+                      .filter(i -> !Double.isNaN(counts[i]))
+                      .toArray();
+              boolean measured =
+                  series.get(own.getFirst()).isLevel()
+                      && IntStream.of(seen).anyMatch(i -> counts[i] != Math.rint(counts[i]));
               return new Block(seen, measured ? ErrorModel.LEAST_SQUARES : errors);
             })
         .toList();
@@ -90,7 +97,9 @@ public record FitProblem(
   public int blockOf(int series) {
     List<Series> all = predictions.series();
     long levelsBefore = all.subList(0, series).stream().filter(Series::isLevel).count();
-    return all.get(series).isLevel() ? (int) levelsBefore + (all.stream().allMatch(Series::isLevel) ? 0 : 1) : 0;
+    return all.get(series).isLevel()
+        ? (int) levelsBefore + (all.stream().allMatch(Series::isLevel) ? 0 : 1)
+        : 0;
   }
 
   /** One series' part of an array that has a number for each observation. */
@@ -100,7 +109,9 @@ public record FitProblem(
 
   /** The unknowns' values at these positions. */
   double[] numbersAt(double[] position) {
-    return IntStream.range(0, position.length).mapToDouble(j -> unknowns.get(j).valueAt(position[j])).toArray();
+    return IntStream.range(0, position.length)
+        .mapToDouble(j -> unknowns.get(j).valueAt(position[j]))
+        .toArray();
   }
 
   /** The model's values with the unknowns at these numbers. */
@@ -118,7 +129,10 @@ public record FitProblem(
     Values changed = plain;
     for (int j = 0; j < numbers.length; j++) {
       Optional<Factor> factor = unknowns.get(j).factor();
-      changed = factor.isPresent() && !unknowns.get(j).isStep() ? factor.get().set(changed, numbers[j]) : changed;
+      changed =
+          factor.isPresent() && !unknowns.get(j).isStep()
+              ? factor.get().set(changed, numbers[j])
+              : changed;
     }
     return changed;
   }
@@ -133,7 +147,11 @@ public record FitProblem(
 
   /** The share of the flows that is reported. */
   double shareWith(double[] numbers) {
-    return IntStream.range(0, numbers.length).filter(j -> unknowns.get(j).factor().isEmpty()).mapToDouble(j -> numbers[j]).findFirst().orElse(share);
+    return IntStream.range(0, numbers.length)
+        .filter(j -> unknowns.get(j).factor().isEmpty())
+        .mapToDouble(j -> numbers[j])
+        .findFirst()
+        .orElse(share);
   }
 
   double[] firstGuess() {

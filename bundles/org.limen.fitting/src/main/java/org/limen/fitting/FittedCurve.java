@@ -20,7 +20,13 @@ public record FittedCurve(FitProblem problem, double[] expected, double[] scatte
     for (int block = 0; block < blocks.size(); block++) {
       ErrorModel errors = blocks.get(block).errors();
       for (int i : blocks.get(block).observations()) {
-        residuals[i] = errors.residual(problem.counts()[i], errors == ErrorModel.LEAST_SQUARES ? expected[i] : Math.max(expected[i], Likelihood.LEAST_MEAN), scatter[block]);
+        residuals[i] =
+            errors.residual(
+                problem.counts()[i],
+                errors == ErrorModel.LEAST_SQUARES
+                    ? expected[i]
+                    : Math.max(expected[i], Likelihood.LEAST_MEAN),
+                scatter[block]);
       }
     }
     return residuals;
@@ -30,13 +36,19 @@ public record FittedCurve(FitProblem problem, double[] expected, double[] scatte
   public double[] quantiles(int series, double probability) {
     int block = problem.blockOf(series);
     ErrorModel errors = problem.blocks().get(block).errors();
-    return Arrays.stream(problem.part(expected, series)).map(mean -> mean > 0 ? Math.max(0, errors.quantile(probability, mean, scatter[block])) : mean).toArray();
+    return Arrays.stream(problem.part(expected, series))
+        .map(
+            mean ->
+                mean > 0 ? Math.max(0, errors.quantile(probability, mean, scatter[block])) : mean)
+        .toArray();
   }
 
   /** Random observations of a series. */
   public double[] simulated(int series, RandomGenerator random) {
     int block = problem.blockOf(series);
     ErrorModel errors = problem.blocks().get(block).errors();
-    return Arrays.stream(problem.part(expected, series)).map(mean -> errors.draw(mean, scatter[block], random)).toArray();
+    return Arrays.stream(problem.part(expected, series))
+        .map(mean -> errors.draw(mean, scatter[block], random))
+        .toArray();
   }
 }

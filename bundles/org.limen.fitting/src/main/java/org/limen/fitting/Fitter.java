@@ -1,19 +1,15 @@
 package org.limen.fitting;
 
-import org.limen.ensemble.Pool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.random.SobolSequenceGenerator;
-import org.apache.commons.math3.random.Well19937c;
+import org.limen.ensemble.Pool;
 import org.limen.fitting.Likelihood.Point;
 import org.limen.fitting.ProfileWalk.Finish;
 import org.limen.model.AnalysisException;
@@ -30,7 +26,10 @@ public final class Fitter {
   private final Likelihood likelihood;
   private final int threads;
 
-  /** The number of unknowns that get an interval. The steps of a random walk, which come last, do not. */
+  /**
+   * The number of unknowns that get an interval. The steps of a random walk, which come last, do
+   * not.
+   */
   private final int size;
 
   public Fitter(FitProblem problem, Progress progress) {
@@ -51,7 +50,9 @@ public final class Fitter {
    * @param derived a function of the model's values, such as R0, to give an interval for as well
    */
   public Fit fit(int starts, int seed, Optional<ToDoubleFunction<Values>> derived) {
-    List<Descent.End> ends = new Optima(problem, likelihood, Descent.Penalty.NONE, threads).find(starts, seed, progress.part(0, 0.5));
+    List<Descent.End> ends =
+        new Optima(problem, likelihood, Descent.Penalty.NONE, threads)
+            .find(starts, seed, progress.part(0, 0.5));
     Descent.End best = ends.getFirst();
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Point top = best.point();
@@ -66,7 +67,11 @@ public final class Fitter {
                   ends.stream().map(Descent.End::point).filter(p -> isRival(p, top)))
               .toList();
       List<Finish> walks =
-          Pool.map(threads, 2 * quantities.size(), i -> walk(quantities.get(i / 2), 2 * (i % 2) - 1, top, allowed), progress.part(0.5, 1));
+          Pool.map(
+              threads,
+              2 * quantities.size(),
+              i -> walk(quantities.get(i / 2), 2 * (i % 2) - 1, top, allowed),
+              progress.part(0.5, 1));
       // A profile can pass through a better fit than any start found.
       Optional<Point> better =
           walks.stream()
@@ -75,7 +80,10 @@ public final class Fitter {
               .min(Comparator.comparingDouble(Point::loss));
       if (better.isEmpty()) {
         int agreeing =
-            (int) ends.stream().filter(end -> end.point().loss() < top.loss() + Optima.SAME_LOSS).count();
+            (int)
+                ends.stream()
+                    .filter(end -> end.point().loss() < top.loss() + Optima.SAME_LOSS)
+                    .count();
         return assemble(top, quantities, walks, new Fit.Search(ends.size(), agreeing));
       }
       best = Descent.free(likelihood).from(better.get());

@@ -1,15 +1,15 @@
 package org.limen.fitting;
 
-import java.util.BitSet;
-import org.limen.ensemble.Distribution;
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.limen.ensemble.Distribution;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -65,7 +65,8 @@ final class Likelihood {
     this.blocks = blocks;
     reported = blocks.stream().flatMapToInt(block -> IntStream.of(block.observations())).toArray();
     firsts = new int[blocks.size() + 1];
-    IntStream.range(0, blocks.size()).forEach(b -> firsts[b + 1] = firsts[b] + blocks.get(b).observations().length);
+    IntStream.range(0, blocks.size())
+        .forEach(b -> firsts[b + 1] = firsts[b] + blocks.get(b).observations().length);
     counts = Arrays.stream(reported).mapToDouble(i -> problem.counts()[i]).toArray();
   }
 
@@ -74,12 +75,18 @@ final class Likelihood {
     Predictions predictions = problem.predictions();
     BitSet early = new BitSet();
     for (int k = 0; k < predictions.series().size(); k++) {
-      early.set(predictions.first(k), predictions.first(k) + (int) Math.ceil(share * predictions.series().get(k).size()));
+      early.set(
+          predictions.first(k),
+          predictions.first(k) + (int) Math.ceil(share * predictions.series().get(k).size()));
     }
     return new Likelihood(
         problem,
         blocks.stream()
-            .map(block -> new FitProblem.Block(IntStream.of(block.observations()).filter(early::get).toArray(), block.errors()))
+            .map(
+                block ->
+                    new FitProblem.Block(
+                        IntStream.of(block.observations()).filter(early::get).toArray(),
+                        block.errors()))
             .filter(block -> block.observations().length > 0)
             .toList(),
         progress);
@@ -100,17 +107,27 @@ final class Likelihood {
         .map(
             means -> {
               double[] scatter = new double[blocks.size()];
-              Arrays.setAll(scatter, b -> blocks.get(b).errors().bestScatter(part(counts, b), part(means, b)));
+              Arrays.setAll(
+                  scatter,
+                  b -> blocks.get(b).errors().bestScatter(part(counts, b), part(means, b)));
               double[] numbers = problem.numbersAt(position);
-              double steps = steps().mapToDouble(j -> -problem.unknowns().get(j).prior().logDensity(numbers[j])).sum();
+              double steps =
+                  steps()
+                      .mapToDouble(j -> -problem.unknowns().get(j).prior().logDensity(numbers[j]))
+                      .sum();
               return new Point(position, means, scatter, misfit(means, scatter) + steps);
             })
         .filter(point -> Double.isFinite(point.loss()));
   }
 
-  /** The negative log-likelihood alone, at given scatters; infinite where the model cannot be run. */
+  /**
+   * The negative log-likelihood alone, at given scatters; infinite where the model cannot be run.
+   */
   double loss(double[] numbers, double[] scatter) {
-    return meansWith(numbers).map(means -> misfit(means, scatter)).filter(Double::isFinite).orElse(Double.POSITIVE_INFINITY);
+    return meansWith(numbers)
+        .map(means -> misfit(means, scatter))
+        .filter(Double::isFinite)
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private double misfit(double[] means, double[] scatter) {
@@ -126,7 +143,8 @@ final class Likelihood {
   }
 
   private IntStream steps() {
-    return IntStream.range(0, problem.unknowns().size()).filter(j -> problem.unknowns().get(j).isStep());
+    return IntStream.range(0, problem.unknowns().size())
+        .filter(j -> problem.unknowns().get(j).isStep());
   }
 
   private Optional<double[]> means(double[] position) {
@@ -165,7 +183,8 @@ final class Likelihood {
       while (i >= firsts[block + 1]) {
         block++;
       }
-      double weight = 1 / blocks.get(block).errors().variance(point.means()[i], point.scatter()[block]);
+      double weight =
+          1 / blocks.get(block).errors().variance(point.means()[i], point.scatter()[block]);
       for (int j = 0; j < size; j++) {
         slope.gradient()[j] += weight * (point.means()[i] - counts[i]) * change[j][i];
         for (int k = 0; k < size; k++) {
@@ -191,12 +210,19 @@ final class Likelihood {
         double stretch = unknown.slopeAt(position[j]);
         if (unknown.factor().isPresent()) {
           double[] flow = flows.next();
-          change[j] = Arrays.stream(reported).mapToDouble(i -> (isFlow.test(i) ? share : 1) * flow[i] * stretch).toArray();
+          change[j] =
+              Arrays.stream(reported)
+                  .mapToDouble(i -> (isFlow.test(i) ? share : 1) * flow[i] * stretch)
+                  .toArray();
         } else {
           change[j] =
               share > 0
                   ? IntStream.range(0, reported.length)
-                      .mapToDouble(i -> isFlow.test(reported[i]) ? (point.means()[i] - LEAST_MEAN) / share * stretch : 0)
+                      .mapToDouble(
+                          i ->
+                              isFlow.test(reported[i])
+                                  ? (point.means()[i] - LEAST_MEAN) / share * stretch
+                                  : 0)
                       .toArray()
                   : derivative(this::means, position, point.means(), j);
         }

@@ -2,10 +2,10 @@ package org.limen.fitting;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.special.Erf;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.stream.Stream;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.StatUtils;
 import org.limen.ensemble.statistics.Sample;
 
 /**
@@ -21,17 +21,28 @@ public record Mixing(double rhat, double ess) {
   static Mixing of(double[][] chains) {
     int half = chains[0].length / 2;
     int parts = 2 * chains.length;
-    double[] all = Stream.of(chains).flatMapToDouble(chain -> Arrays.stream(chain, 0, 2 * half)).toArray();
+    double[] all =
+        Stream.of(chains).flatMapToDouble(chain -> Arrays.stream(chain, 0, 2 * half)).toArray();
     double[] ranks = ranks(all);
     double[] scores = scores(ranks);
     double median = new Sample(all).quantile(0.5);
     double[] folded = scores(ranks(DoubleStream.of(all).map(x -> Math.abs(x - median)).toArray()));
     double ess = effective(scores, parts);
     for (double tail : new double[] {0.05, 0.95}) {
-      ess = Math.min(ess, effective(DoubleStream.of(ranks).map(rank -> rank <= tail * all.length ? 1 : 0).toArray(), parts));
+      ess =
+          Math.min(
+              ess,
+              effective(
+                  DoubleStream.of(ranks).map(rank -> rank <= tail * all.length ? 1 : 0).toArray(),
+                  parts));
     }
-    double rhat = Math.sqrt(Math.max(pooled(scores, parts) / within(scores, parts, 0), pooled(folded, parts) / within(folded, parts, 0)));
-    return new Mixing(Double.isNaN(rhat) ? Double.POSITIVE_INFINITY : rhat, Double.isNaN(ess) ? 0 : ess);
+    double rhat =
+        Math.sqrt(
+            Math.max(
+                pooled(scores, parts) / within(scores, parts, 0),
+                pooled(folded, parts) / within(folded, parts, 0)));
+    return new Mixing(
+        Double.isNaN(rhat) ? Double.POSITIVE_INFINITY : rhat, Double.isNaN(ess) ? 0 : ess);
   }
 
   /** Equal values share the mean of their ranks. */
@@ -45,16 +56,22 @@ public record Mixing(double rhat, double ess) {
       }
       Arrays.fill(shared, first, last, (first + last + 1) / 2.0);
     }
-    return DoubleStream.of(values).map(value -> shared[Arrays.binarySearch(sorted, value)]).toArray();
+    return DoubleStream.of(values)
+        .map(value -> shared[Arrays.binarySearch(sorted, value)])
+        .toArray();
   }
 
   private static double[] scores(double[] ranks) {
-    return DoubleStream.of(ranks).map(rank -> Erf.erfInv(2 * (rank - 0.375) / (ranks.length + 0.25) - 1)).toArray();
+    return DoubleStream.of(ranks)
+        .map(rank -> Erf.erfInv(2 * (rank - 0.375) / (ranks.length + 0.25) - 1))
+        .toArray();
   }
 
   private static double[] means(double[] all, int parts) {
     int length = all.length / parts;
-    return IntStream.range(0, parts).mapToDouble(part -> StatUtils.mean(all, part * length, length)).toArray();
+    return IntStream.range(0, parts)
+        .mapToDouble(part -> StatUtils.mean(all, part * length, length))
+        .toArray();
   }
 
   private static double within(double[] all, int parts, int lag) {
@@ -74,7 +91,8 @@ public record Mixing(double rhat, double ess) {
   }
 
   private static double pooled(double[] all, int parts) {
-    return within(all, parts, 0) * (1 - (double) parts / all.length) + StatUtils.variance(means(all, parts));
+    return within(all, parts, 0) * (1 - (double) parts / all.length)
+        + StatUtils.variance(means(all, parts));
   }
 
   /** Adds up the autocorrelations in pairs, for as long as those are positive and fall. */
@@ -85,7 +103,10 @@ public record Mixing(double rhat, double ess) {
     double time = -1;
     double last = Double.POSITIVE_INFINITY;
     for (int lag = 0; lag + 1 < all.length / parts && last > 0; lag += 2) {
-      double pair = 2 - (2 * variance - covariance(all, means, lag) - covariance(all, means, lag + 1)) / pooled;
+      double pair =
+          2
+              - (2 * variance - covariance(all, means, lag) - covariance(all, means, lag + 1))
+                  / pooled;
       last = Math.min(last, pair);
       time += 2 * Math.max(0, last);
     }

@@ -1,15 +1,15 @@
 package org.limen.fitting;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Several clouds that together follow a posterior with a curved ridge or more than one mode.
@@ -25,7 +25,8 @@ record Mixture(List<Cloud> clouds, double[] weights) {
   private static final int POINTS_PER_DIMENSION = 25;
 
   static Mixture even(List<Cloud> clouds) {
-    return new Mixture(clouds, DoubleStream.generate(() -> 1.0 / clouds.size()).limit(clouds.size()).toArray());
+    return new Mixture(
+        clouds, DoubleStream.generate(() -> 1.0 / clouds.size()).limit(clouds.size()).toArray());
   }
 
   /**
@@ -35,22 +36,39 @@ record Mixture(List<Cloud> clouds, double[] weights) {
    */
   Mixture refitted(List<double[]> draws, double independent) {
     int stride = Math.ceilDiv(draws.size(), MOST_POINTS);
-    List<double[]> points = IntStream.range(0, draws.size() / stride).mapToObj(k -> draws.get(k * stride)).toList();
+    List<double[]> points =
+        IntStream.range(0, draws.size() / stride).mapToObj(k -> draws.get(k * stride)).toList();
     Cloud whole = clouds.getFirst().refitted(points);
-    int count = (int) Math.min(MOST_CLOUDS, independent / POINTS_PER_DIMENSION / whole.centre.length * 4);
+    int count =
+        (int) Math.min(MOST_CLOUDS, independent / POINTS_PER_DIMENSION / whole.centre.length * 4);
     List<Cloud> parts =
-        count < 2 ? clouds.subList(1, clouds.size()) : IntStream.range(0, count).mapToObj(k -> whole.refitted(nearest(points, whole, k * points.size() / count, count))).toList();
+        count < 2
+            ? clouds.subList(1, clouds.size())
+            : IntStream.range(0, count)
+                .mapToObj(
+                    k -> whole.refitted(nearest(points, whole, k * points.size() / count, count)))
+                .toList();
     List<List<double[]>> clusters = List.of();
     for (int round = 0; round < ROUNDS && !parts.isEmpty(); round++) {
       List<Cloud> last = parts;
-      Map<Integer, List<double[]>> members = points.stream().collect(Collectors.groupingBy(point -> likeliest(last, point), TreeMap::new, Collectors.toList()));
+      Map<Integer, List<double[]>> members =
+          points.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      point -> likeliest(last, point), TreeMap::new, Collectors.toList()));
       clusters = List.copyOf(members.values());
-      parts = members.entrySet().stream().map(each -> last.get(each.getKey()).refitted(each.getValue())).toList();
+      parts =
+          members.entrySet().stream()
+              .map(each -> last.get(each.getKey()).refitted(each.getValue()))
+              .toList();
     }
     double rest = parts.isEmpty() ? 0 : count < 2 ? 0.5 : 0.8;
     return new Mixture(
         Stream.concat(Stream.of(whole), parts.stream()).toList(),
-        DoubleStream.concat(DoubleStream.of(1 - rest), clusters.stream().mapToDouble(cluster -> rest * cluster.size() / points.size())).toArray());
+        DoubleStream.concat(
+                DoubleStream.of(1 - rest),
+                clusters.stream().mapToDouble(cluster -> rest * cluster.size() / points.size()))
+            .toArray());
   }
 
   Cloud choose(RandomGenerator random) {
@@ -76,10 +94,14 @@ record Mixture(List<Cloud> clouds, double[] weights) {
     return top + Math.log(sum);
   }
 
-  private static List<double[]> nearest(List<double[]> points, Cloud whole, int seed, int clusters) {
+  private static List<double[]> nearest(
+      List<double[]> points, Cloud whole, int seed, int clusters) {
     Map<double[], Double> distances = new IdentityHashMap<>();
     points.forEach(point -> distances.put(point, whole.distance(point, points.get(seed))));
-    return points.stream().sorted(Comparator.comparingDouble(distances::get)).limit(points.size() / clusters).toList();
+    return points.stream()
+        .sorted(Comparator.comparingDouble(distances::get))
+        .limit(points.size() / clusters)
+        .toList();
   }
 
   private static int likeliest(List<Cloud> parts, double[] point) {

@@ -1,12 +1,12 @@
 package org.limen.fitting;
 
-import org.limen.ensemble.Distribution;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.limen.ensemble.Distribution;
+import org.limen.ensemble.statistics.Sample;
 import org.limen.model.Progress;
 import org.limen.model.Range;
-import java.util.stream.Stream;
-import org.limen.ensemble.statistics.Sample;
 
 /**
  * Draws from a posterior.
@@ -16,7 +16,8 @@ import org.limen.ensemble.statistics.Sample;
  * @param best the draw of highest density
  * @param runs how often the model was run to get them, warm-up included
  */
-public record Posterior(FitProblem problem, List<Marginal> marginals, List<Draw> draws, Draw best, long runs) {
+public record Posterior(
+    FitProblem problem, List<Marginal> marginals, List<Draw> draws, Draw best, long runs) {
   /** Chains that disagree by more have not mixed. */
   static final double MOST_RHAT = 1.01;
 
@@ -48,7 +49,9 @@ public record Posterior(FitProblem problem, List<Marginal> marginals, List<Draw>
       return mixing.rhat() <= MOST_RHAT && mixing.ess() >= FEWEST_DRAWS;
     }
 
-    /** Whether its 95% interval is clearly narrower than the prior's, as it is or on a log scale. */
+    /**
+     * Whether its 95% interval is clearly narrower than the prior's, as it is or on a log scale.
+     */
     public boolean isInformed() {
       Sample sample = sample();
       Scale scale = new Scale(prior);
@@ -65,7 +68,11 @@ public record Posterior(FitProblem problem, List<Marginal> marginals, List<Draw>
       double width = sample.quantile(0.975) - sample.quantile(0.025);
       Range range = prior.range();
       if (prior instanceof Distribution.Uniform) {
-        return isInformed() && (range.high() - median < width / 3 || range.low() != 0 && median - range.low() < width / 3 && median < 2 * range.low());
+        return isInformed()
+            && (range.high() - median < width / 3
+                || range.low() != 0
+                    && median - range.low() < width / 3
+                    && median < 2 * range.low());
       }
       return median < prior.quantile(0.001) || median > prior.quantile(0.999);
     }

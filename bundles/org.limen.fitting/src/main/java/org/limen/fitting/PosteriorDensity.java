@@ -1,13 +1,13 @@
 package org.limen.fitting;
 
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import java.util.ArrayList;
-import org.limen.ensemble.Distribution;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.limen.model.Progress;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
+import org.limen.ensemble.Distribution;
+import org.limen.model.Progress;
 import org.limen.model.Range;
 
 /**
@@ -36,12 +36,19 @@ final class PosteriorDensity {
     unknowns = problem.unknowns().size();
     problem.unknowns().forEach(unknown -> scales.add(new Scale(unknown.prior())));
     for (FitProblem.Block block : problem.blocks()) {
-      double square = Math.pow(IntStream.of(block.observations()).mapToDouble(i -> Math.abs(problem.counts()[i])).max().orElse(1), 2);
+      double square =
+          Math.pow(
+              IntStream.of(block.observations())
+                  .mapToDouble(i -> Math.abs(problem.counts()[i]))
+                  .max()
+                  .orElse(1),
+              2);
       scatters.add(
           switch (block.errors()) {
             case POISSON -> new Distribution.Uniform(new Range(0, 0));
             case NEGATIVE_BINOMIAL -> dispersion.orElse(DISPERSION);
-            case LEAST_SQUARES -> new Distribution.LogUniform(new Range(1e-12 * square, 10 * square));
+            case LEAST_SQUARES ->
+                new Distribution.LogUniform(new Range(1e-12 * square, 10 * square));
           });
     }
     scatters.stream().filter(prior -> !prior.isConstant()).map(Scale::new).forEach(scales::add);
@@ -60,14 +67,19 @@ final class PosteriorDensity {
   double[] scatters(double[] z) {
     double[] all = new double[scatters.size()];
     for (int block = 0, j = unknowns; block < all.length; block++) {
-      all[block] = scatters.get(block).isConstant() ? scatters.get(block).range().low() : scales.get(j).value(z[j++]);
+      all[block] =
+          scatters.get(block).isConstant()
+              ? scatters.get(block).range().low()
+              : scales.get(j).value(z[j++]);
     }
     return all;
   }
 
   /** The blocks whose scatter is sampled. */
   int[] sampledBlocks() {
-    return IntStream.range(0, scatters.size()).filter(block -> !scatters.get(block).isConstant()).toArray();
+    return IntStream.range(0, scatters.size())
+        .filter(block -> !scatters.get(block).isConstant())
+        .toArray();
   }
 
   /** Its logarithm, up to a constant; minus infinity where the model cannot be run. */
@@ -76,7 +88,9 @@ final class PosteriorDensity {
     for (int j = 0; j < z.length; j++) {
       density += scales.get(j).logDensity(z[j]);
     }
-    return density > Double.NEGATIVE_INFINITY ? density - likelihood.loss(values(z), scatters(z)) : density;
+    return density > Double.NEGATIVE_INFINITY
+        ? density - likelihood.loss(values(z), scatters(z))
+        : density;
   }
 
   /** The priors of the unknowns, as a term that turns the search for a fit into one for a mode. */
@@ -95,7 +109,8 @@ final class PosteriorDensity {
           double after = cost(j, position[j] + h);
           if (h > 0 && Double.isFinite(before + after)) {
             slope.gradient()[j] += (after - before) / (2 * h);
-            slope.information()[j][j] += Math.max(0, (after + before - 2 * cost(j, position[j])) / (h * h));
+            slope.information()[j][j] +=
+                Math.max(0, (after + before - 2 * cost(j, position[j])) / (h * h));
           }
         }
       }
@@ -112,7 +127,9 @@ final class PosteriorDensity {
     for (int j = 0; j < unknowns; j++) {
       double position = Math.clamp(mode.position()[j], INSIDE * INSIDE, 1 - INSIDE * INSIDE);
       z[j] = line(j, position);
-      stretch[j] = (problem.unknowns().get(j).positionOf(scales.get(j).value(z[j] + STEP)) - position) / STEP;
+      stretch[j] =
+          (problem.unknowns().get(j).positionOf(scales.get(j).value(z[j] + STEP)) - position)
+              / STEP;
       for (int k = 0; k <= j; k++) {
         precision[j][k] = information[j][k] * stretch[j] * stretch[k];
         precision[k][j] = precision[j][k];
@@ -121,13 +138,23 @@ final class PosteriorDensity {
     int j = unknowns;
     for (int block : sampledBlocks()) {
       Distribution prior = scatters.get(block);
-      z[j] = scales.get(j).of(Math.clamp(mode.scatter()[block], prior.quantile(INSIDE), prior.quantile(1 - INSIDE)));
+      z[j] =
+          scales
+              .get(j)
+              .of(
+                  Math.clamp(
+                      mode.scatter()[block], prior.quantile(INSIDE), prior.quantile(1 - INSIDE)));
       precision[j][j++] = problem.blocks().get(block).observations().length / 8.0;
     }
     for (j = 0; j < size; j++) {
       precision[j][j] += Math.pow(scales.get(j).spread(), -2);
     }
-    return new Cloud(z, new QRDecomposition(new Array2DRowRealMatrix(precision), -1).getSolver().getInverse().getData());
+    return new Cloud(
+        z,
+        new QRDecomposition(new Array2DRowRealMatrix(precision), -1)
+            .getSolver()
+            .getInverse()
+            .getData());
   }
 
   private double line(int unknown, double position) {
@@ -136,6 +163,8 @@ final class PosteriorDensity {
 
   /** The likelihood already holds the prior of a random walk's step. */
   private double cost(int unknown, double position) {
-    return problem.unknowns().get(unknown).isStep() ? 0 : -scales.get(unknown).logDensity(line(unknown, position));
+    return problem.unknowns().get(unknown).isStep()
+        ? 0
+        : -scales.get(unknown).logDensity(line(unknown, position));
   }
 }

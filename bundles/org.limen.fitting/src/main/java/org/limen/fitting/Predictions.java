@@ -1,11 +1,10 @@
 package org.limen.fitting;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.limen.solver.code.Kernel;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
@@ -19,6 +18,7 @@ import org.limen.solver.Grid;
 import org.limen.solver.Observer;
 import org.limen.solver.Run;
 import org.limen.solver.Sampler;
+import org.limen.solver.code.Kernel;
 import org.limen.solver.derivative.Chain;
 import org.limen.solver.derivative.Direction;
 import org.limen.solver.derivative.Reading;
@@ -65,15 +65,31 @@ public final class Predictions {
       if (each.isLevel()) {
         read.add(each.formula());
       } else {
-        read.add(builder.addState(State.of("the counted flow " + (k + 1), delay.reports(each.formula(), builder, states))));
+        read.add(
+            builder.addState(
+                State.of(
+                    "the counted flow " + (k + 1),
+                    delay.reports(each.formula(), builder, states))));
         states += delay.stages() + 1;
         flows.set(firsts[k], firsts[k + 1]);
       }
     }
     counting = CompiledModel.of(builder.build(), read);
     reader = counting.compile(read);
-    times = series.stream().flatMapToDouble(each -> Arrays.stream(each.times())).distinct().sorted().toArray();
-    rows = series.stream().map(each -> Arrays.stream(each.times()).mapToInt(t -> Arrays.binarySearch(times, t)).toArray()).toArray(int[][]::new);
+    times =
+        series.stream()
+            .flatMapToDouble(each -> Arrays.stream(each.times()))
+            .distinct()
+            .sorted()
+            .toArray();
+    rows =
+        series.stream()
+            .map(
+                each ->
+                    Arrays.stream(each.times())
+                        .mapToInt(t -> Arrays.binarySearch(times, t))
+                        .toArray())
+            .toArray(int[][]::new);
   }
 
   public List<Series> series() {
@@ -105,7 +121,14 @@ public final class Predictions {
     Run run = run(values, progress);
     double[][] readings = new double[times.length][read.size()];
     int[] row = {0};
-    counting.simulator().run(run, new Sampler(counting, Grid.at(times), (t, x) -> reader.evaluate(t, x, run.parameters(), readings[row[0]++])));
+    counting
+        .simulator()
+        .run(
+            run,
+            new Sampler(
+                counting,
+                Grid.at(times),
+                (t, x) -> reader.evaluate(t, x, run.parameters(), readings[row[0]++])));
     double[] all = observations((time, each) -> readings[time][each]);
     for (int k = 0; k < series.size(); k++) {
       for (int i = firsts[k]; i < firsts[k + 1] && isFlow(i); i++) {

@@ -72,7 +72,8 @@ sealed interface Quantity {
     @Override
     public double coordinate(double[] position) {
       try {
-        return Math.log1p(function.applyAsDouble(problem.valuesWith(problem.numbersAt(position))) / KNEE);
+        return Math.log1p(
+            function.applyAsDouble(problem.valuesWith(problem.numbersAt(position))) / KNEE);
       } catch (AnalysisException | InputException e) {
         return Double.NaN;
       }

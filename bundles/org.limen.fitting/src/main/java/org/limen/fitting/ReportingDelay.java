@@ -1,9 +1,9 @@
 package org.limen.fitting;
 
-import org.limen.model.expr.Algebra;
-import org.limen.model.expr.Expr;
 import org.limen.model.ModelBuilder;
 import org.limen.model.State;
+import org.limen.model.expr.Algebra;
+import org.limen.model.expr.Expr;
 
 /**
  * The time from a case to its report: a gamma distribution, as a chain of equal stages.

@@ -12,9 +12,13 @@ record Scale(Distribution prior) {
   double value(double z) {
     Range range = prior.range();
     if (Double.isFinite(range.width())) {
-      return z < 0 ? range.low() + range.width() / (1 + Math.exp(-z)) : range.high() - range.width() / (1 + Math.exp(z));
+      return z < 0
+          ? range.low() + range.width() / (1 + Math.exp(-z))
+          : range.high() - range.width() / (1 + Math.exp(z));
     }
-    return Double.isFinite(range.low()) ? range.low() + Math.exp(z) : Double.isFinite(range.high()) ? range.high() - Math.exp(-z) : z;
+    return Double.isFinite(range.low())
+        ? range.low() + Math.exp(z)
+        : Double.isFinite(range.high()) ? range.high() - Math.exp(-z) : z;
   }
 
   double of(double value) {
@@ -22,7 +26,8 @@ record Scale(Distribution prior) {
     if (!Double.isFinite(range.low()) && !Double.isFinite(range.high())) {
       return value;
     }
-    return (Double.isFinite(range.low()) ? Math.log(value - range.low()) : 0) - (Double.isFinite(range.high()) ? Math.log(range.high() - value) : 0);
+    return (Double.isFinite(range.low()) ? Math.log(value - range.low()) : 0)
+        - (Double.isFinite(range.high()) ? Math.log(range.high() - value) : 0);
   }
 
   /** The logarithm of the prior's density on the line, up to a constant. */

@@ -1,7 +1,7 @@
 package org.limen.fitting;
 
-import org.limen.ensemble.Distribution;
 import java.util.Optional;
+import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Factor;
 import org.limen.model.InputException;
 import org.limen.model.Range;
@@ -42,14 +42,22 @@ public record Unknown(Optional<Factor> factor, Range bounds, Distribution prior,
     Range range = prior.range();
     return new Unknown(
         factor,
-        new Range(Double.isFinite(range.low()) && Double.isFinite(range.width()) ? range.low() : prior.quantile(TAIL), Double.isFinite(range.high()) ? range.high() : prior.quantile(1 - TAIL)),
+        new Range(
+            Double.isFinite(range.low()) && Double.isFinite(range.width())
+                ? range.low()
+                : prior.quantile(TAIL),
+            Double.isFinite(range.high()) ? range.high() : prior.quantile(1 - TAIL)),
         prior,
         false);
   }
 
   static Unknown step(Factor factor, double deviation) {
     Range line = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    return new Unknown(Optional.of(factor), new Range(-8 * deviation, 8 * deviation), new Distribution.Normal(0, deviation, line), true);
+    return new Unknown(
+        Optional.of(factor),
+        new Range(-8 * deviation, 8 * deviation),
+        new Distribution.Normal(0, deviation, line),
+        true);
   }
 
   /** Such as {@code beta}, {@code I(0)} or {@code reporting share}. */

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
@@ -125,6 +126,7 @@ class FitterTest {
         fit.derived().orElseThrow().high().value(),
         2e-2 * half);
     assertEquals(List.of(), Diagnosis.of(fit, "ten slopes"));
+    assertEquals(Map.of(), Misfit.of(fit.curve()).warnings());
   }
 
   @Test
@@ -224,7 +226,11 @@ class FitterTest {
         warnings.contains("beta from above: the best fit lies on the bound at 0.29"), warnings);
     assertTrue(warnings.contains("cannot identify unused"), warnings);
     assertTrue(warnings.contains("R0 from above"), warnings);
-    assertTrue(warnings.contains("negative-binomial") && warnings.contains("in runs"), warnings);
+    assertTrue(
+        Misfit.of(fit.curve())
+            .warnings()
+            .keySet()
+            .containsAll(List.of("overdispersed", "residual-runs")));
   }
 
   @Test

@@ -113,7 +113,12 @@ public final class Values {
     for (int i = parameters.length; i < derived.parameters().size(); i++) {
       formulas.put(i, derived.parameters().get(i).value());
     }
-    return new Values(derived, Arrays.copyOf(parameters, derived.parameters().size()), start.clone(), formulas, startFormulas);
+    return new Values(
+        derived,
+        Arrays.copyOf(parameters, derived.parameters().size()),
+        start.clone(),
+        formulas,
+        startFormulas);
   }
 
   /** With further overrides by name, each a formula of parameters. */

@@ -1,11 +1,11 @@
 package org.limen.scenario;
 
-import org.limen.model.Values;
 import java.util.List;
 import java.util.Optional;
 import org.limen.chart.Figure;
 import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 
 /**
  * One capability of Limen, written once for every face. Implementations hold no state, may run on
@@ -103,7 +103,9 @@ public interface Analysis {
    */
   default void runWithDraws(Request request, List<Values> draws, Sink sink, Progress progress) {
     run(request, sink, progress);
-    sink.finding(Finding.caveat("This is at the fit's best values, and leaves their uncertainty out.").about("best-values-only"));
+    sink.finding(
+        Finding.caveat("This is at the fit's best values, and leaves their uncertainty out.")
+            .about("best-values-only"));
   }
 
   /** Lays out one of its figures for display, after the variants have been overlaid. */

@@ -1,13 +1,12 @@
 package org.limen.analyses.bifurcation;
 
-import org.limen.analyses.DrawIntervals;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import org.limen.model.Values;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.DrawIntervals;
 import org.limen.analyses.threshold.ChosenPlaces;
 import org.limen.analyses.threshold.CriticalInOne;
 import org.limen.analyses.threshold.CriticalInTwo;
@@ -16,6 +15,7 @@ import org.limen.ensemble.Variation;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Question;
@@ -153,7 +153,11 @@ public final class Critical implements Analysis {
       Analysis.super.runWithDraws(request, draws, sink, progress);
       return;
     }
-    DrawIntervals.Reader critical = result -> new LinkedHashMap<>(Map.of("the critical value", DrawIntervals.number(result, "critical")));
-    DrawIntervals.run(this, request, draws, critical, "there is no critical value in the range", sink, progress);
+    DrawIntervals.Reader critical =
+        result ->
+            new LinkedHashMap<>(
+                Map.of("the critical value", DrawIntervals.number(result, "critical")));
+    DrawIntervals.run(
+        this, request, draws, critical, "there is no critical value in the range", sink, progress);
   }
 }

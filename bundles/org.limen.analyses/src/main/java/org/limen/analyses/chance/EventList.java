@@ -27,7 +27,6 @@ import org.limen.scenario.Table;
 
 /** Reads a model as events, and shows the user how it was read. */
 final class EventList {
-  private static final int MOST_NAMED = 4;
   private static final int MOST_SHOWN = 40;
   private static final int LONGEST_RATE = 90;
   private static final List<String> COLUMNS = List.of("Event", "Rate", "How it was read");
@@ -115,18 +114,9 @@ final class EventList {
       sink.warning(
           "doubtful-events",
           "The equations do not say what happens to individuals in "
-              + some(doubtful.stream().map(event -> event.describe(model)).toList())
+              + Wording.abridged(doubtful.stream().map(event -> event.describe(model)).toList())
               + ". Other events would give the same equations and other chances. Write them as flows, such as \"S -> I: rate\", to settle it.");
     }
-  }
-
-  /** The first few of some names, and how many more there are. */
-  static String some(List<String> names) {
-    List<String> named = new ArrayList<>(names.subList(0, Math.min(MOST_NAMED, names.size())));
-    if (names.size() > MOST_NAMED) {
-      named.add(names.size() - MOST_NAMED + " more");
-    }
-    return Wording.joined(named, "and");
   }
 
   private static List<String> line(String name, Event event, String how) {

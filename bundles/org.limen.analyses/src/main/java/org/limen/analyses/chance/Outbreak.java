@@ -3,6 +3,7 @@ package org.limen.analyses.chance;
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.places.PlaceMap;
 import org.limen.analyses.threshold.Wording;
 import org.limen.chance.branching.Introductions;
 import org.limen.chance.branching.Surroundings;
@@ -81,7 +82,7 @@ final class Outbreak implements Analysis {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(AT, INTO, EventList.POPULATION.advanced());
+    return List.of(AT, INTO, PlaceMap.FILE, EventList.POPULATION.advanced());
   }
 
   @Override
@@ -106,6 +107,8 @@ final class Outbreak implements Analysis {
       report.compareWithStart();
     }
     report.byArrival(CommonSettings.horizon(request, Tolerance.DEFAULT).to());
+    PlaceMap.of(request, sink).ifPresent(report::byPlace);
+    introductions.reservations().forEach(sink::warning);
     EventList.emit(jumps, sink);
   }
 }

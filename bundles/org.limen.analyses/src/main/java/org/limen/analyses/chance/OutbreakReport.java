@@ -1,5 +1,6 @@
 package org.limen.analyses.chance;
 
+import java.math.RoundingMode;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.places.PlaceMap;
 import org.limen.analyses.threshold.Wording;
 import org.limen.chance.branching.Arrival;
 import org.limen.chance.branching.Introductions;
@@ -19,6 +21,7 @@ import org.limen.chart.Layer;
 import org.limen.chart.Shape;
 import org.limen.model.Numbers;
 import org.limen.model.Values;
+import org.limen.model.index.Group;
 import org.limen.model.structure.Dependencies;
 import org.limen.model.structure.Timetable;
 import org.limen.scenario.Data;
@@ -63,7 +66,6 @@ final class OutbreakReport {
 
   void answer(Arrival arrival) {
     asked = arrival;
-    introductions.reservations().forEach(sink::warning);
     double[] risks = arrival.risks();
     sink.value("at", arrival.time());
     sink.value(
@@ -158,7 +160,7 @@ final class OutbreakReport {
                   "This is for a place that has settled without "
                       + words.threat()
                       + ", with "
-                      + EventList.some(moved)
+                      + Wording.abridged(moved)
                       + ". For the place as it starts, use --into start.")
               .about("settled-background"));
     }
@@ -212,9 +214,10 @@ final class OutbreakReport {
             .about("outbreak-by-arrival"));
     double[] times = arrivals.stream().mapToDouble(Arrival::time).toArray();
     Figure.Builder figure =
-        Figure.builder("arrival", "Chance that one individual " + takesOff())
+        Figure.builder(
+                "arrival", "Chance that one individual " + takesOff() + ", by when it arrives")
             .panel(
-                Axis.linear("Arrival, " + CommonSettings.timeLabel(values.model())),
+                Axis.linear(CommonSettings.timeLabel(values.model())),
                 Axis.linear("Chance").range(0, 1));
     for (int each : leadingKinds()) {
       figure.add(
@@ -225,6 +228,32 @@ final class OutbreakReport {
     }
     sink.figure(figure.build());
     drawKinds();
+  }
+
+  /**
+   * Maps the chance for the kind of individual that the headline names, or else the first that has
+   * places.
+   */
+  void byPlace(PlaceMap map) {
+    Stream.concat(leadingKinds().stream().map(names::get), names.stream())
+        .flatMap(name -> values.model().groups().owner(name).stream())
+        .filter(group -> group.shape().sets().contains(map.set()))
+        .findFirst()
+        .ifPresent(
+            group -> {
+              double[] highest = new double[map.set().members().size()];
+              for (Group.Member member : group.members()) {
+                int kind = names.indexOf(member.name());
+                int place = member.positionIn(map.set());
+                highest[place] = Math.max(highest[place], kind < 0 ? 0 : asked.risks()[kind]);
+              }
+              sink.figure(
+                  map.figure(
+                      "map",
+                      "Chance that one " + group.name() + when(asked) + " " + takesOff(),
+                      "Chance",
+                      highest));
+            });
   }
 
   private void drawKinds() {
@@ -273,14 +302,15 @@ final class OutbreakReport {
   private String when(Arrival arrival) {
     return surroundings.period() == 0
         ? ""
-        : " that arrives at t = " + Numbers.significant(arrival.time(), 6);
+        : " that arrives at " + CommonSettings.moment(values.model(), arrival.time());
   }
 
-  private static String near(Arrival arrival) {
+  private String near(Arrival arrival) {
     return " ("
         + (arrival.beforePulse() ? "just before the pulse at" : "near")
-        + " t = "
-        + Numbers.brief(arrival.time())
+        + " "
+        + CommonSettings.moment(
+            values.model(), Numbers.rounded(arrival.time(), 4, RoundingMode.HALF_EVEN))
         + ")";
   }
 }

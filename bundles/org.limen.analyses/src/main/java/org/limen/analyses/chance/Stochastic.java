@@ -1,12 +1,15 @@
 package org.limen.analyses.chance;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
 import org.limen.analyses.Sharding;
+import org.limen.analyses.threshold.Wording;
 import org.limen.chance.events.JumpModel;
 import org.limen.chance.runs.Method;
 import org.limen.chance.runs.SamplePath;
@@ -18,7 +21,11 @@ import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.statistics.CourseSummary;
 import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.expr.Algebra;
+import org.limen.model.expr.Expr;
+import org.limen.model.index.Group;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Question;
 import org.limen.scenario.Request;
@@ -117,8 +124,8 @@ final class Stochastic implements Analysis {
     JumpModel jumps = EventList.read(request);
     Horizon horizon = CommonSettings.horizon(request, Tolerance.DEFAULT);
     List<OutputFormula> asked = CommonSettings.formulas(request, OUTPUT);
-    List<OutputFormula> formulas = asked.isEmpty() ? OutputFormula.states(request.model()) : asked;
     Grid grid = Grid.every(request.get(STEP), horizon.from(), horizon.to());
+    List<OutputFormula> formulas = asked.isEmpty() ? usual(request.model(), grid.size()) : asked;
     if ((long) grid.size() * formulas.size() > CourseSummary.MOST_CELLS) {
       throw new InputException(
           formulas.size()
@@ -182,14 +189,34 @@ final class Stochastic implements Analysis {
     }
   }
 
+  /** The total of each indexed state; and each state, unless they are too many to keep track of. */
+  private static List<OutputFormula> usual(Model model, int times) {
+    List<OutputFormula> all = new ArrayList<>();
+    for (Group group : model.groups().all(Group.Kind.STATE)) {
+      all.add(
+          new OutputFormula(
+              group.name(),
+              Algebra.sum(
+                  IntStream.of(group.positionsIn(model))
+                      .<Expr>mapToObj(model::stateReference)
+                      .toList())));
+    }
+    boolean fit = (long) times * (all.size() + model.states().size()) <= CourseSummary.MOST_CELLS;
+    OutputFormula.states(model).stream()
+        .filter(state -> fit || model.groups().member(state.text()).isEmpty())
+        .forEach(all::add);
+    return all;
+  }
+
   private static void warnOfStart(StochasticSimulator simulator, Sink sink) {
     if (!simulator.rounded().isEmpty()) {
       sink.warning(
           "rounded-start",
           "The start of "
-              + EventList.some(simulator.rounded())
+              + Wording.abridged(simulator.rounded())
               + " was rounded to whole individuals.");
     }
+    simulator.bridged().forEach(text -> sink.warning("bridged-gap", text));
     simulator.mismatches().forEach(text -> sink.warning("history-mismatch", text));
   }
 }

@@ -21,6 +21,7 @@ import org.limen.ensemble.statistics.Cumulative;
 import org.limen.ensemble.statistics.Estimate;
 import org.limen.model.Progress;
 import org.limen.model.Values;
+import org.limen.model.structure.Dependencies;
 import org.limen.scenario.Sink;
 import org.limen.solver.Grid;
 
@@ -36,14 +37,19 @@ record StochasticFigures(
    */
   void draw(Values values, Horizon horizon, boolean states, Progress progress) {
     IntStream chosen =
-        states && !jumps.infected().isEmpty()
-            ? jumps.infected().stream()
-            : IntStream.range(0, formulas.size());
+        IntStream.range(0, formulas.size())
+            .filter(k -> !states || jumps.infected().isEmpty() || isInfected(formulas.get(k)));
     paths(chosen.limit(MOST_PANELS).toArray(), values, horizon, progress);
     if (!jumps.infected().isEmpty()) {
       elimination();
       finalSizes();
     }
+  }
+
+  /** A total stands for its members. */
+  private boolean isInfected(OutputFormula state) {
+    return jumps.model().groups().member(state.text()).isEmpty()
+        && Dependencies.states(List.of(state.expr())).intersects(jumps.infected());
   }
 
   private void paths(int[] shown, Values values, Horizon horizon, Progress progress) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.limen.analyses.CommonSettings;
 import org.limen.analyses.threshold.Wording;
 import org.limen.chance.events.JumpModel;
 import org.limen.chance.runs.Method;
@@ -30,7 +31,7 @@ record StochasticReport(
       sink.warning(
           "blocked-events",
           "The rate of "
-              + EventList.some(
+              + Wording.abridged(
                   totals.blocked.stream()
                       .mapToObj(e -> jumps.events().get(e).describe(model))
                       .toList())
@@ -40,7 +41,7 @@ record StochasticReport(
       sink.warning(
           "short-pulses",
           "The pulse "
-              + EventList.some(
+              + Wording.abridged(
                   totals.shortPulses.stream()
                       .mapToObj(k -> model.pulses().get(k).describe())
                       .toList())
@@ -57,7 +58,7 @@ record StochasticReport(
     if (!partial.isEmpty()) {
       sink.warning(
           "undefined-outputs",
-          EventList.some(partial)
+          Wording.abridged(partial)
               + " had no finite value in some runs. The statistics are those of the other runs.");
     }
   }
@@ -108,8 +109,8 @@ record StochasticReport(
     sink.finding(
         Finding.headline(
                 tone,
-                "At t = "
-                    + Numbers.significant(times[times.length - 1], 6)
+                "At "
+                    + CommonSettings.moment(jumps.model(), times[times.length - 1])
                     + ", "
                     + words.threat()
                     + " is gone in "
@@ -155,7 +156,7 @@ record StochasticReport(
                     + Numbers.brief(sizes.mean())
                     + error(sizes)
                     + " new infections in "
-                    + EventList.some(
+                    + Wording.abridged(
                         jumps.hosts().stream().mapToObj(jumps.model().stateNames()::get).toList())
                     + " on average. The median is "
                     + Chances.count(sorted.quantile(0.5))

@@ -1,18 +1,18 @@
 package org.limen.analyses.ensemble;
 
-import org.limen.ensemble.design.Design;
-import org.limen.ensemble.design.PosteriorDraws;
-import org.limen.model.Values;
 import java.util.List;
 import java.util.stream.Stream;
 import org.limen.analyses.CommonSettings;
 import org.limen.analyses.Sharding;
+import org.limen.ensemble.design.Design;
 import org.limen.ensemble.design.LatinHypercube;
+import org.limen.ensemble.design.PosteriorDraws;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.statistics.Estimate;
 import org.limen.ensemble.statistics.Sample;
 import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
@@ -101,17 +101,28 @@ final class Uncertainty implements Analysis {
   public void run(Request given, Sink sink, Progress progress) {
     Variations inputs = Variations.of(given, sink);
     Request request = inputs.request();
-    study(request, new LatinHypercube(inputs.varied(), request.get(SIZE), request.get(CommonSettings.SEED)), sink, progress);
+    study(
+        request,
+        new LatinHypercube(inputs.varied(), request.get(SIZE), request.get(CommonSettings.SEED)),
+        sink,
+        progress);
   }
 
   /** The fit's draws are the runs, so that values which trade off against each other still do. */
   @Override
   public void runWithDraws(Request given, List<Values> draws, Sink sink, Progress progress) {
-    Variations inputs = given.has(Variations.VARY) ? Variations.of(given, sink) : new Variations(given, List.of());
+    Variations inputs =
+        given.has(Variations.VARY) ? Variations.of(given, sink) : new Variations(given, List.of());
     int size = Math.min(given.get(SIZE), draws.size());
     Design others = new LatinHypercube(inputs.varied(), size, given.get(CommonSettings.SEED));
-    sink.finding(Finding.detail("The runs take " + size + " draws of the fit, with their correlations.").about("posterior-runs"));
-    study(inputs.request(), new PosteriorDraws(inputs.request().values(), draws, others), sink, progress);
+    sink.finding(
+        Finding.detail("The runs take " + size + " draws of the fit, with their correlations.")
+            .about("posterior-runs"));
+    study(
+        inputs.request(),
+        new PosteriorDraws(inputs.request().values(), draws, others),
+        sink,
+        progress);
   }
 
   private static void study(Request request, Design design, Sink sink, Progress progress) {

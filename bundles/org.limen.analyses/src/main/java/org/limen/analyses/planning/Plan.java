@@ -1,13 +1,13 @@
 package org.limen.analyses.planning;
 
-import org.limen.scenario.Data;
-import org.limen.analyses.DrawIntervals;
 import java.util.LinkedHashMap;
-import java.util.SequencedMap;
-import org.limen.model.Values;
 import java.util.List;
+import java.util.SequencedMap;
+import org.limen.analyses.DrawIntervals;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Data;
 import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
@@ -75,7 +75,9 @@ public final class Plan implements Analysis {
         result -> {
           SequencedMap<String, Double> numbers = new LinkedHashMap<>();
           if (result.values().fields().get("limit") instanceof Data.Fields limit) {
-            limit.fields().forEach((name, value) -> numbers.put("the " + name + " needed", value.number()));
+            limit
+                .fields()
+                .forEach((name, value) -> numbers.put("the " + name + " needed", value.number()));
             if (numbers.isEmpty()) {
               numbers.put("the margin", DrawIntervals.number(result, "margin"));
             }

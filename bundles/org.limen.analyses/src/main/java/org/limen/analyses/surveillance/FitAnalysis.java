@@ -1,37 +1,24 @@
 package org.limen.analyses.surveillance;
 
-import org.limen.ensemble.Distribution;
-import org.limen.fitting.Posterior;
-import org.limen.fitting.PosteriorSampler;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.limen.analyses.CommonSettings;
+import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Variation;
-import org.limen.fitting.ErrorModel;
 import org.limen.fitting.Fit;
-import org.limen.fitting.FitProblem;
 import org.limen.fitting.Fitter;
-import org.limen.fitting.Unknown;
+import org.limen.fitting.Posterior;
+import org.limen.fitting.PosteriorSampler;
 import org.limen.model.InputException;
-import org.limen.model.Model;
 import org.limen.model.Progress;
-import org.limen.model.Range;
 import org.limen.model.Values;
-import org.limen.model.expr.Expr;
-import org.limen.model.expr.ExprPrinter;
-import org.limen.model.text.FormulaParser;
 import org.limen.scenario.Analysis;
-import org.limen.scenario.Guess;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
-import org.limen.surveillance.CaseSeries;
-import org.limen.surveillance.Window;
 import org.limen.threshold.Threshold;
-import org.limen.threshold.infection.NewInfections;
 
 /** A model's parameters and start values, estimated from case counts. */
 final class FitAnalysis implements Analysis {
@@ -41,7 +28,12 @@ final class FitAnalysis implements Analysis {
   }
 
   private static final Setting<Method> METHOD =
-      Setting.choice("method", "Method", "The most likely values with profile intervals, or draws from the posterior.", Method.class).orElse("likelihood");
+      Setting.choice(
+              "method",
+              "Method",
+              "The most likely values with profile intervals, or draws from the posterior.",
+              Method.class)
+          .orElse("likelihood");
 
   private static final Setting<Distribution> DISPERSION =
       Setting.of(
@@ -55,7 +47,14 @@ final class FitAnalysis implements Analysis {
           .advanced();
 
   private static final Setting<Integer> DRAWS =
-      Setting.integer("draws", "Draws", "For a Bayesian fit, the effective sample size at which to stop.", Posterior.FEWEST_DRAWS, 100_000).orElse("1000").advanced();
+      Setting.integer(
+              "draws",
+              "Draws",
+              "For a Bayesian fit, the effective sample size at which to stop.",
+              Posterior.FEWEST_DRAWS,
+              100_000)
+          .orElse("1000")
+          .advanced();
 
   private static final Setting<Integer> STARTS =
       Setting.integer(
@@ -79,7 +78,14 @@ final class FitAnalysis implements Analysis {
 
   @Override
   public List<String> keywords() {
-    return List.of("calibration", "parameter estimation", "likelihood", "inference", "Bayesian", "MCMC", "posterior");
+    return List.of(
+        "calibration",
+        "parameter estimation",
+        "likelihood",
+        "inference",
+        "Bayesian",
+        "MCMC",
+        "posterior");
   }
 
   @Override
@@ -107,8 +113,24 @@ final class FitAnalysis implements Analysis {
   @Override
   public List<Setting<?>> settings() {
     return CaseInput.settingsWith(
-        FitSetup.ESTIMATE, METHOD, Observed.FLOW, FitSetup.REPORTING, CaseInput.WINDOW, FitSetup.ERRORS, Observed.OBSERVE, CaseInput.BY, FitSetup.DELAY, FitSetup.DELAY_SPREAD,
-        FitSetup.DRIFT, FitSetup.DRIFT_SD, DISPERSION, DRAWS, FitSetup.OFFSET, STARTS, CommonSettings.SEED, CommonSettings.THREADS);
+        FitSetup.ESTIMATE,
+        METHOD,
+        Observed.FLOW,
+        FitSetup.REPORTING,
+        CaseInput.WINDOW,
+        FitSetup.ERRORS,
+        Observed.OBSERVE,
+        CaseInput.BY,
+        FitSetup.DELAY,
+        FitSetup.DELAY_SPREAD,
+        FitSetup.DRIFT,
+        FitSetup.DRIFT_SD,
+        DISPERSION,
+        DRAWS,
+        FitSetup.OFFSET,
+        STARTS,
+        CommonSettings.SEED,
+        CommonSettings.THREADS);
   }
 
   @Override
@@ -127,22 +149,34 @@ final class FitAnalysis implements Analysis {
     int seed = request.get(CommonSettings.SEED);
     if (bayes) {
       Posterior posterior =
-          new PosteriorSampler(setup.problem(), request.find(DISPERSION), threads, progress.part(0.02, 0.9)).sample(request.get(DRAWS), request.get(STARTS), seed);
+          new PosteriorSampler(
+                  setup.problem(), request.find(DISPERSION), threads, progress.part(0.02, 0.9))
+              .sample(request.get(DRAWS), request.get(STARTS), seed);
       new PosteriorReport(setup, posterior, sink).report(threads, progress.part(0.9, 1));
       return;
     }
     Optional<ToDoubleFunction<Values>> r0 =
-        request.model().invasion().map(infected -> values -> Threshold.of(setup.withoutDrift(values), progress.silent()).r0());
-    Fit fit = new Fitter(setup.problem(), threads, progress.part(0.02, 1)).fit(request.get(STARTS), seed, r0);
+        request
+            .model()
+            .invasion()
+            .map(
+                infected ->
+                    values -> Threshold.of(setup.withoutDrift(values), progress.silent()).r0());
+    Fit fit =
+        new Fitter(setup.problem(), threads, progress.part(0.02, 1))
+            .fit(request.get(STARTS), seed, r0);
     new FitReport(setup, fit, sink).report(progress);
   }
 
   private static void requireNoPriors(Request request) {
     boolean priors =
-        Stream.concat(request.all(FitSetup.ESTIMATE).stream().map(Variation::distribution), Stream.of(request.get(FitSetup.REPORTING)))
+        Stream.concat(
+                request.all(FitSetup.ESTIMATE).stream().map(Variation::distribution),
+                Stream.of(request.get(FitSetup.REPORTING)))
             .anyMatch(each -> !(each instanceof Distribution.Uniform));
     if (priors || request.has(DISPERSION) || request.has(DRAWS)) {
-      throw new InputException("Priors, --dispersion and --draws need --method bayes. Otherwise give a range such as a=0:1, not a distribution.");
+      throw new InputException(
+          "Priors, --dispersion and --draws need --method bayes. Otherwise give a range such as a=0:1, not a distribution.");
     }
   }
 }

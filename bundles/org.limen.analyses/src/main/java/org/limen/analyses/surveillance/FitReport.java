@@ -1,17 +1,15 @@
 package org.limen.analyses.surveillance;
 
-import org.limen.fitting.FitProblem;
-import org.limen.fitting.Misfit;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.limen.fitting.Diagnosis;
 import org.limen.fitting.ErrorModel;
 import org.limen.fitting.Estimate;
 import org.limen.fitting.Estimate.Limit;
 import org.limen.fitting.Fit;
+import org.limen.fitting.FitProblem;
+import org.limen.fitting.Misfit;
 import org.limen.fitting.Unknown;
 import org.limen.model.AnalysisException;
 import org.limen.model.Numbers;
@@ -19,11 +17,8 @@ import org.limen.model.Progress;
 import org.limen.scenario.Data;
 import org.limen.scenario.Finding;
 import org.limen.scenario.Finding.Tone;
-import org.limen.scenario.Offer;
 import org.limen.scenario.Sink;
 import org.limen.scenario.Table;
-import org.limen.surveillance.CaseSeries;
-import org.limen.surveillance.Window;
 import org.limen.threshold.Threshold;
 
 /** A finished fit as findings, values, tables and figures. */
@@ -48,7 +43,12 @@ record FitReport(FitSetup setup, Fit fit, Sink sink) {
   private void reproductionNumber(boolean isSound, boolean misses, Progress progress) {
     String fitted = setup.fitted();
     Tone tone = isSound ? Tone.NEUTRAL : Tone.MIXED;
-    String care = isSound ? "" : misses ? " But the fit misses the data." : " Read the warnings before you rely on it.";
+    String care =
+        isSound
+            ? ""
+            : misses
+                ? " But the fit misses the data."
+                : " Read the warnings before you rely on it.";
     try {
       Threshold threshold = Threshold.of(setup.today(fit.numbers()), progress.silent());
       double value = threshold.r0();
@@ -58,7 +58,9 @@ record FitReport(FitSetup setup, Fit fit, Sink sink) {
           r0.low().value() == r0.high().value()
               ? Numbers.apartFrom(value, 1) + ", which does not depend on what was estimated"
               : text(r0, x -> x);
-      sink.finding(Finding.headline(tone, fitted + ", " + setup.r0() + " is " + text + "." + care).about("fit"));
+      sink.finding(
+          Finding.headline(tone, fitted + ", " + setup.r0() + " is " + text + "." + care)
+              .about("fit"));
       values("r0", r0, x -> x);
       int power = threshold.rareInfection().hostPower();
       if (power > 1) {
@@ -121,12 +123,19 @@ record FitReport(FitSetup setup, Fit fit, Sink sink) {
     String totals =
         first.isLevel()
             ? ""
-            : "The model gives " + Numbers.brief(expected) + " of the " + Numbers.brief(total) + " cases in " + first.series().timeline().periods(first.series().reported(first.window()).length) + ". ";
+            : "The model gives "
+                + Numbers.brief(expected)
+                + " of the "
+                + Numbers.brief(total)
+                + " cases in "
+                + first.series().timeline().periods(first.series().reported(first.window()).length)
+                + ". ";
     String scatter =
         switch (errors) {
           case NEGATIVE_BINOMIAL ->
               "Negative binomial errors, "
-                  + Numbers.significant(Math.rint(1000 * Math.sqrt(fit.curve().scatter()[0])) / 10, 2)
+                  + Numbers.significant(
+                      Math.rint(1000 * Math.sqrt(fit.curve().scatter()[0])) / 10, 2)
                   + "% beyond Poisson scatter";
           case POISSON -> "Poisson errors";
           case LEAST_SQUARES ->
@@ -134,7 +143,8 @@ record FitReport(FitSetup setup, Fit fit, Sink sink) {
         };
     sink.finding(
         Finding.detail(
-            totals + scatter
+            totals
+                + scatter
                 + "; AIC "
                 + Numbers.significant(fit.aic(), 5)
                 + ". "
@@ -147,7 +157,8 @@ record FitReport(FitSetup setup, Fit fit, Sink sink) {
     sink.value("aic", fit.aic());
     if (errors != ErrorModel.POISSON) {
       sink.value(
-          errors == ErrorModel.LEAST_SQUARES ? "residual_variance" : "dispersion", fit.curve().scatter()[0]);
+          errors == ErrorModel.LEAST_SQUARES ? "residual_variance" : "dispersion",
+          fit.curve().scatter()[0]);
     }
   }
 

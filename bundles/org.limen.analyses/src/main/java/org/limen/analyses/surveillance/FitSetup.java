@@ -1,43 +1,43 @@
 package org.limen.analyses.surveillance;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
-import org.limen.analyses.CommonSettings;
-import org.limen.scenario.Data;
-import org.limen.ensemble.Distribution;
-import java.util.stream.DoubleStream;
-import org.limen.fitting.ErrorModel;
-import org.limen.model.expr.Expr;
-import org.limen.ensemble.Factor;
-import org.limen.scenario.Finding;
-import org.limen.fitting.FitProblem;
-import org.limen.fitting.FittedCurve;
-import org.limen.model.text.FormulaParser;
-import org.limen.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.limen.fitting.Misfit;
-import org.limen.model.Model;
-import org.limen.scenario.Offer;
 import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.limen.analyses.CommonSettings;
+import org.limen.ensemble.Distribution;
+import org.limen.ensemble.Factor;
+import org.limen.ensemble.Variation;
+import org.limen.fitting.ErrorModel;
+import org.limen.fitting.FitProblem;
+import org.limen.fitting.FittedCurve;
+import org.limen.fitting.Misfit;
 import org.limen.fitting.Predictions;
-import org.limen.model.Progress;
-import org.limen.scenario.file.Provenance;
 import org.limen.fitting.RandomWalk;
-import org.limen.model.Range;
 import org.limen.fitting.ReportingDelay;
+import org.limen.fitting.Series;
+import org.limen.fitting.Unknown;
+import org.limen.model.InputException;
+import org.limen.model.Model;
+import org.limen.model.Progress;
+import org.limen.model.Range;
+import org.limen.model.Values;
+import org.limen.model.expr.Expr;
+import org.limen.model.text.FormulaParser;
+import org.limen.scenario.Data;
+import org.limen.scenario.Finding;
+import org.limen.scenario.Offer;
 import org.limen.scenario.Request;
 import org.limen.scenario.Row;
-import java.util.SequencedMap;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
 import org.limen.scenario.Table;
-import java.util.function.UnaryOperator;
-import org.limen.model.Values;
-import org.limen.ensemble.Variation;
-import org.limen.fitting.Unknown;
-import org.limen.fitting.Series;
+import org.limen.scenario.file.Provenance;
 
 /**
  * What a fit's settings come to.
@@ -45,7 +45,8 @@ import org.limen.fitting.Series;
  * @param plain the model's values, with nothing drifting
  * @param drift the parameter that does, if any
  */
-record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optional<Drifting> drift) {
+record FitSetup(
+    Values plain, List<Observed> observed, FitProblem problem, Optional<Drifting> drift) {
   static final Setting<Variation> ESTIMATE =
       CommonSettings.variation(
               "estimate",
@@ -61,13 +62,16 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
               Setting.Kind.TEXT,
               FitSetup::spread)
           .check(
-              share -> share.range().low() >= 0 && share.range().high() > 0 && share.range().high() <= 1,
+              share ->
+                  share.range().low() >= 0 && share.range().high() > 0 && share.range().high() <= 1,
               "a share above 0 and at most 1, or bounds such as 0.01:1. To scale by a population, multiply --flow")
           .orElse("1")
           .hint("SHARE|LOW:HIGH|DIST");
 
   static final Setting<ErrorModel> ERRORS =
-      Setting.choice("errors", "Errors", "How the counts scatter about the model.", ErrorModel.class).orElse("negative-binomial");
+      Setting.choice(
+              "errors", "Errors", "How the counts scatter about the model.", ErrorModel.class)
+          .orElse("negative-binomial");
 
   static final Setting<Double> OFFSET =
       Setting.number(
@@ -93,17 +97,28 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
           .advanced();
 
   static final Setting<Double> DELAY_SPREAD =
-      Setting.positive("delay-spread", "Spread of the delay", "Its standard deviation as a share of its mean, from 0.2 to 1.")
+      Setting.positive(
+              "delay-spread",
+              "Spread of the delay",
+              "Its standard deviation as a share of its mean, from 0.2 to 1.")
           .check(share -> share >= 0.2 && share <= 1, "from 0.2 to 1")
           .orElse("0.5")
           .advanced();
 
   static final Setting<String> DRIFT =
-      Setting.parameter("drift", "Drifting parameter", "A parameter that changes over time, as a random walk of its logarithm. Its estimate is its value at the end.")
+      Setting.parameter(
+              "drift",
+              "Drifting parameter",
+              "A parameter that changes over time, as a random walk of its logarithm. Its estimate is its value at the end.")
           .advanced();
 
   static final Setting<Double> DRIFT_SD =
-      Setting.positive("drift-sd", "Size of the drift", "The standard deviation of that logarithm's change in 30 days.").orElse("0.2").advanced();
+      Setting.positive(
+              "drift-sd",
+              "Size of the drift",
+              "The standard deviation of that logarithm's change in 30 days.")
+          .orElse("0.2")
+          .advanced();
 
   private static final double DRIFT_DAYS = 30;
 
@@ -116,7 +131,9 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
   static FitSetup of(Request request, Sink sink, Progress progress) {
     Distribution share = request.get(REPORTING);
     List<Unknown> unknowns = new ArrayList<>();
-    request.all(ESTIMATE).forEach(each -> unknowns.add(Unknown.of(Optional.of(each.factor()), each.distribution())));
+    request
+        .all(ESTIMATE)
+        .forEach(each -> unknowns.add(Unknown.of(Optional.of(each.factor()), each.distribution())));
     if (!share.isConstant()) {
       unknowns.add(Unknown.of(Optional.empty(), share));
     }
@@ -127,22 +144,44 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
     double daysPerUnit = Predictions.daysPerUnit(model);
     List<Observed> observed = Observed.read(request, sink, progress);
     double firstDay = observed.stream().mapToDouble(Observed::firstDay).min().orElseThrow();
-    double offset = request.find(OFFSET).orElseGet(() -> byCalendar(model, observed.getFirst(), firstDay));
+    double offset =
+        request.find(OFFSET).orElseGet(() -> byCalendar(model, observed.getFirst(), firstDay));
     List<Series> series =
         observed.stream()
-            .map(each -> Series.of(model, each.formula(), each.isLevel(), offset + (each.firstDay() - firstDay) / daysPerUnit, each.series().timeline().part(each.window())))
+            .map(
+                each ->
+                    Series.of(
+                        model,
+                        each.formula(),
+                        each.isLevel(),
+                        offset + (each.firstDay() - firstDay) / daysPerUnit,
+                        each.series().timeline().part(each.window())))
             .toList();
-    Optional<Drifting> drift = request.find(DRIFT).map(name -> drifting(request, name, series, offset, daysPerUnit));
+    Optional<Drifting> drift =
+        request.find(DRIFT).map(name -> drifting(request, name, series, offset, daysPerUnit));
     Values values = drift.map(each -> each.walk().values()).orElse(request.values());
     drift.ifPresent(each -> unknowns.addAll(each.walk().steps()));
-    UnaryOperator<Expr> rewrite = drift.map(each -> each.walk().rewrite()).orElse(UnaryOperator.identity());
+    UnaryOperator<Expr> rewrite =
+        drift.map(each -> each.walk().rewrite()).orElse(UnaryOperator.identity());
     Predictions predictions =
         new Predictions(
             values.model(),
-            series.stream().map(each -> new Series(rewrite.apply(each.formula()), each.isLevel(), each.times())).toList(),
-            request.find(DELAY).map(mean -> ReportingDelay.of(mean, request.get(DELAY_SPREAD))).orElse(ReportingDelay.NONE));
-    double[] counts = observed.stream().flatMapToDouble(each -> DoubleStream.of(each.values())).toArray();
-    return new FitSetup(request.values(), observed, new FitProblem(values, predictions, counts, share.quantile(0.5), unknowns, request.get(ERRORS)), drift);
+            series.stream()
+                .map(
+                    each -> new Series(rewrite.apply(each.formula()), each.isLevel(), each.times()))
+                .toList(),
+            request
+                .find(DELAY)
+                .map(mean -> ReportingDelay.of(mean, request.get(DELAY_SPREAD)))
+                .orElse(ReportingDelay.NONE));
+    double[] counts =
+        observed.stream().flatMapToDouble(each -> DoubleStream.of(each.values())).toArray();
+    return new FitSetup(
+        request.values(),
+        observed,
+        new FitProblem(
+            values, predictions, counts, share.quantile(0.5), unknowns, request.get(ERRORS)),
+        drift);
   }
 
   /** A number, or a distribution. */
@@ -162,13 +201,20 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
 
   /** The same for values of the model that was fitted. */
   Values withoutDrift(Values fitted) {
-    return drift.isEmpty() ? fitted : today(problem.unknowns().stream().mapToDouble(each -> each.factor().map(factor -> factor.in(fitted)).orElse(0.0)).toArray());
+    return drift.isEmpty()
+        ? fitted
+        : today(
+            problem.unknowns().stream()
+                .mapToDouble(each -> each.factor().map(factor -> factor.in(fitted)).orElse(0.0))
+                .toArray());
   }
 
   /** How a headline begins. */
   String fitted() {
     Observed first = observed.getFirst();
-    return "Fitted to " + (observed.size() > 1 ? observed.size() + " series over " : "") + first.series().timeline().describe(first.window());
+    return "Fitted to "
+        + (observed.size() > 1 ? observed.size() + " series over " : "")
+        + first.series().timeline().describe(first.window());
   }
 
   /** What a headline calls R0. */
@@ -190,7 +236,9 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
   Offer offer(double[] numbers) {
     Map<String, Double> parameters = new LinkedHashMap<>();
     Map<String, Double> start = new LinkedHashMap<>();
-    factors().forEach((j, factor) -> (factor.isStart() ? start : parameters).put(factor.name(), numbers[j]));
+    factors()
+        .forEach(
+            (j, factor) -> (factor.isStart() ? start : parameters).put(factor.name(), numbers[j]));
     return new Offer("Make these fitted values a scenario", parameters, start);
   }
 
@@ -199,12 +247,18 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
     misfit.warnings().forEach(sink::warning);
     sink.value("misses", Data.of(misfit.misses()));
     if (misfit.misses()) {
-      sink.warning(Provenance.MISFIT, "The fit misses the data, so its values describe no real place and support no advice.");
+      sink.warning(
+          Provenance.MISFIT,
+          "The fit misses the data, so its values describe no real place and support no advice.");
     }
     drift.ifPresent(
         each ->
             sink.finding(
-                Finding.caveat(each.name() + " drifted during the fit. A scenario made from it holds " + each.name() + " at its last value from the start, so it describes today and does not retrace the counts.")
+                Finding.caveat(
+                        each.name()
+                            + " drifted during the fit. A scenario made from it holds "
+                            + each.name()
+                            + " at its last value from the start, so it describes today and does not retrace the counts.")
                     .about("drift")));
     return !misfit.warnings().isEmpty();
   }
@@ -222,7 +276,12 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
     for (Observed each : observed) {
       for (int period = each.window().first(); period <= each.window().last(); period++, i++) {
         List<Data> cells =
-            List.of(Data.of(each.series().timeline().start(period)), Data.of(each.series().count(period)), Data.of(curve.expected()[i]), Data.of(residuals[i]), Data.of(each.name()));
+            List.of(
+                Data.of(each.series().timeline().start(period)),
+                Data.of(each.series().count(period)),
+                Data.of(curve.expected()[i]),
+                Data.of(residuals[i]),
+                Data.of(each.name()));
         rows.add(Row.of(cells.subList(0, columns.size())));
       }
     }
@@ -235,17 +294,34 @@ record FitSetup(Values plain, List<Observed> observed, FitProblem problem, Optio
     LocalDate date = LocalDate.ofEpochDay((long) firstDay);
     double time = model.calendar().get().timeOf(date);
     if (time < 0) {
-      throw new InputException("The counts begin on " + date + ", before the model's start. Give a later --window, or an earlier --start-date.");
+      throw new InputException(
+          "The counts begin on "
+              + date
+              + ", before the model's start. Give a later --window, or an earlier --start-date.");
     }
     return time;
   }
 
-  private static Drifting drifting(Request request, String name, List<Series> series, double from, double daysPerUnit) {
-    double to = series.stream().mapToDouble(each -> each.times()[each.times().length - 1]).max().orElseThrow();
+  private static Drifting drifting(
+      Request request, String name, List<Series> series, double from, double daysPerUnit) {
+    double to =
+        series.stream()
+            .mapToDouble(each -> each.times()[each.times().length - 1])
+            .max()
+            .orElseThrow();
     int periods = series.stream().mapToInt(Series::size).max().orElseThrow();
     double days = (to - from) * daysPerUnit;
-    int steps = Math.clamp(Math.min(periods / PERIODS_PER_STEP, Math.round(2 * days / DRIFT_DAYS)), 1, RandomWalk.MOST);
+    int steps =
+        Math.clamp(
+            Math.min(periods / PERIODS_PER_STEP, Math.round(2 * days / DRIFT_DAYS)),
+            1,
+            RandomWalk.MOST);
     double deviation = request.get(DRIFT_SD) * Math.sqrt(days / steps / DRIFT_DAYS);
-    return new Drifting(name, RandomWalk.of(request.values(), request.model().parameterIndex(name), from, to, steps, deviation), from, to);
+    return new Drifting(
+        name,
+        RandomWalk.of(
+            request.values(), request.model().parameterIndex(name), from, to, steps, deviation),
+        from,
+        to);
   }
 }

@@ -1,31 +1,31 @@
 package org.limen.analyses.surveillance;
 
 import java.util.ArrayList;
-import org.limen.surveillance.CaseSeries;
-import org.limen.tables.table.Choice;
-import org.limen.model.expr.Expr;
-import org.limen.model.expr.ExprPrinter;
-import org.limen.model.text.FormulaParser;
-import org.limen.scenario.Guess;
 import java.util.HashMap;
-import org.limen.model.index.IndexSet;
-import org.limen.model.InputException;
 import java.util.List;
 import java.util.Map;
-import org.limen.model.Model;
-import org.limen.threshold.infection.NewInfections;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.limen.analyses.threshold.Wording;
+import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.expr.Expr;
+import org.limen.model.expr.ExprPrinter;
+import org.limen.model.index.IndexSet;
+import org.limen.model.text.FormulaParser;
+import org.limen.scenario.Guess;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
-import java.util.Set;
 import org.limen.scenario.Setting;
 import org.limen.scenario.Sink;
+import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
-import java.util.TreeSet;
 import org.limen.surveillance.Window;
-import org.limen.analyses.threshold.Wording;
 import org.limen.tables.cell.Cells;
+import org.limen.tables.table.Choice;
+import org.limen.threshold.infection.NewInfections;
 
 /**
  * One series of a file, and the formula that it is fitted with.
@@ -44,7 +44,10 @@ record Observed(String name, Expr formula, boolean isLevel, CaseSeries series, W
           .repeatable();
 
   static final Setting<String> OBSERVE =
-      Setting.text("observe", "Observed level", "A level and the column that measures it, such as a prevalence: I/N=positive.")
+      Setting.text(
+              "observe",
+              "Observed level",
+              "A level and the column that measures it, such as a prevalence: I/N=positive.")
           .check(text -> column(text).isPresent(), "of the form EXPR=COLUMN")
           .hint("EXPR=COLUMN")
           .repeatable()
@@ -59,22 +62,48 @@ record Observed(String name, Expr formula, boolean isLevel, CaseSeries series, W
     List<String> flows = request.all(FLOW);
     if (request.has(CaseInput.BY)) {
       all.addAll(places(request, flows, sink, progress));
-    } else if (flows.isEmpty() && (!request.has(OBSERVE) || request.settings().containsKey(Choice.COUNT.key()))) {
-      all.add(of("", newInfections(request.model(), sink), false, CaseInput.read(request, sink, progress), request));
+    } else if (flows.isEmpty()
+        && (!request.has(OBSERVE) || request.settings().containsKey(Choice.COUNT.key()))) {
+      all.add(
+          of(
+              "",
+              newInfections(request.model(), sink),
+              false,
+              CaseInput.read(request, sink, progress),
+              request));
     } else {
       for (String text : flows) {
         if (flows.size() > 1 && column(text).isEmpty()) {
-          throw new InputException("Say which column each of several flows counts, as in --flow \"" + text + "=COLUMN\".");
+          throw new InputException(
+              "Say which column each of several flows counts, as in --flow \""
+                  + text
+                  + "=COLUMN\".");
         }
-        Request own = column(text).map(name -> request.with(Choice.COUNT.key(), name)).orElse(request);
-        all.add(of(column(text).orElse(""), flow(text, request, sink), false, CaseInput.read(own, sink, progress), request));
+        Request own =
+            column(text).map(name -> request.with(Choice.COUNT.key(), name)).orElse(request);
+        all.add(
+            of(
+                column(text).orElse(""),
+                flow(text, request, sink),
+                false,
+                CaseInput.read(own, sink, progress),
+                request));
       }
     }
     for (String text : request.all(OBSERVE)) {
       String name = column(text).orElseThrow();
       Result heard = new Result();
-      CaseSeries levels = CaseInput.read(request.with(Choice.COUNT.key(), name).with(Choice.CUMULATIVE.key(), "no").with(Choice.GAPS.key(), "missing"), heard, progress);
-      heard.warningsWithIds().stream().filter(each -> !USUAL_FOR_LEVELS.contains(each.id())).forEach(each -> sink.warning(each.id(), each.text()));
+      CaseSeries levels =
+          CaseInput.read(
+              request
+                  .with(Choice.COUNT.key(), name)
+                  .with(Choice.CUMULATIVE.key(), "no")
+                  .with(Choice.GAPS.key(), "missing"),
+              heard,
+              progress);
+      heard.warningsWithIds().stream()
+          .filter(each -> !USUAL_FOR_LEVELS.contains(each.id()))
+          .forEach(each -> sink.warning(each.id(), each.text()));
       all.add(of(name, formula(text, "--observe", request), true, levels, request));
     }
     return all;
@@ -91,24 +120,41 @@ record Observed(String name, Expr formula, boolean isLevel, CaseSeries series, W
     return timeline.position(window.first()) * (timeline.isDated() ? 1 : timeline.days(0));
   }
 
-  private static Observed of(String name, Expr formula, boolean isLevel, CaseSeries series, Request request) {
-    return new Observed(name, formula, isLevel, series, request.find(CaseInput.WINDOW).map(series.timeline()::window).orElse(series.timeline().all()));
+  private static Observed of(
+      String name, Expr formula, boolean isLevel, CaseSeries series, Request request) {
+    return new Observed(
+        name,
+        formula,
+        isLevel,
+        series,
+        request
+            .find(CaseInput.WINDOW)
+            .map(series.timeline()::window)
+            .orElse(series.timeline().all()));
   }
 
   /** Each member of an indexed flow counts the cases of the place that it is named after. */
-  private static List<Observed> places(Request request, List<String> flows, Sink sink, Progress progress) {
+  private static List<Observed> places(
+      Request request, List<String> flows, Sink sink, Progress progress) {
     Model model = request.model();
-    List<String> members = flows.size() == 1 ? FormulaParser.of(model).members(flows.getFirst()) : List.of();
+    List<String> members =
+        flows.size() == 1 ? FormulaParser.of(model).members(flows.getFirst()) : List.of();
     Optional<IndexSet> set =
         model.groups().sets().stream()
             .filter(each -> each.members().size() == members.size())
             .filter(each -> members.getLast().contains(each.members().getLast()))
             .findFirst();
     if (set.isEmpty()) {
-      throw new InputException("With --by, give one flow that has the places' index, as in --flow \"infection[i]\".");
+      throw new InputException(
+          "With --by, give one flow that has the places' index, as in --flow \"infection[i]\".");
     }
     Map<String, CaseSeries> byPlace = new HashMap<>();
-    CaseInput.readEach(request, sink, progress).forEach(place -> place.counts().ifPresent(counts -> byPlace.put(Cells.fold(place.name()), counts.sound())));
+    CaseInput.readEach(request, sink, progress)
+        .forEach(
+            place ->
+                place
+                    .counts()
+                    .ifPresent(counts -> byPlace.put(Cells.fold(place.name()), counts.sound())));
     List<Observed> all = new ArrayList<>();
     List<String> absent = new ArrayList<>();
     for (int k = 0; k < members.size(); k++) {
@@ -121,13 +167,18 @@ record Observed(String name, Expr formula, boolean isLevel, CaseSeries series, W
       }
     }
     if (all.isEmpty()) {
-      throw new InputException("The file has none of the model's places: " + Wording.abridged(absent) + ".");
+      throw new InputException(
+          "The file has none of the model's places: " + Wording.abridged(absent) + ".");
     }
     if (!absent.isEmpty() || !byPlace.isEmpty()) {
       sink.warning(
           "unmatched-places",
           ((absent.isEmpty() ? "" : "The file has no counts for " + Wording.abridged(absent) + ". ")
-                  + (byPlace.isEmpty() ? "" : "The model has no place " + Wording.abridged(List.copyOf(new TreeSet<>(byPlace.keySet()))) + "."))
+                  + (byPlace.isEmpty()
+                      ? ""
+                      : "The model has no place "
+                          + Wording.abridged(List.copyOf(new TreeSet<>(byPlace.keySet())))
+                          + "."))
               .strip());
     }
     return all;
@@ -141,7 +192,8 @@ record Observed(String name, Expr formula, boolean isLevel, CaseSeries series, W
   }
 
   private static Expr formula(String text, String option, Request request) {
-    return FormulaParser.of(request.model()).parse(column(text).isPresent() ? text.substring(0, text.lastIndexOf('=')) : text, option);
+    return FormulaParser.of(request.model())
+        .parse(column(text).isPresent() ? text.substring(0, text.lastIndexOf('=')) : text, option);
   }
 
   private static Expr flow(String text, Request request, Sink sink) {
@@ -149,7 +201,10 @@ record Observed(String name, Expr formula, boolean isLevel, CaseSeries series, W
     if (flow instanceof Expr.StateVar state) {
       sink.warning(
           "flow-is-state",
-          state.name() + " is a state, and counts are flows. Give the rate at which cases arise, or " + state.name() + "' if it adds them up. To fit its level, use --observe.");
+          state.name()
+              + " is a state, and counts are flows. Give the rate at which cases arise, or "
+              + state.name()
+              + "' if it adds them up. To fit its level, use --observe.");
     }
     return flow;
   }

@@ -1,12 +1,12 @@
 package org.limen.analyses.threshold;
 
-import org.limen.analyses.DrawIntervals;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import org.limen.model.Numbers;
-import org.limen.ensemble.statistics.Sample;
 import java.util.List;
+import java.util.Map;
+import org.limen.analyses.DrawIntervals;
+import org.limen.ensemble.statistics.Sample;
 import org.limen.model.AnalysisException;
+import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Values;
 import org.limen.scenario.Question;
@@ -101,12 +101,16 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
 
   @Override
   public void runWithDraws(Request request, List<Values> draws, Sink sink, Progress progress) {
-    DrawIntervals.Reader r0 = result -> new LinkedHashMap<>(Map.of("R0", DrawIntervals.number(result, "r0")));
-    Sample sample = DrawIntervals.run(this, request, draws, r0, "R0 is not defined", sink, progress).get("R0");
+    DrawIntervals.Reader r0 =
+        result -> new LinkedHashMap<>(Map.of("R0", DrawIntervals.number(result, "r0")));
+    Sample sample =
+        DrawIntervals.run(this, request, draws, r0, "R0 is not defined", sink, progress).get("R0");
     if (sample.size() > 0 && sample.quantile(0.025) < 1 && sample.quantile(0.975) > 1) {
       sink.warning(
           "uncertain-side",
-          "The fit does not settle whether R0 is below 1: it is in " + Numbers.significant(100 * sample.chanceBelow(1).value(), 2) + "% of the draws.");
+          "The fit does not settle whether R0 is below 1: it is in "
+              + Numbers.significant(100 * sample.chanceBelow(1).value(), 2)
+              + "% of the draws.");
     }
   }
 }

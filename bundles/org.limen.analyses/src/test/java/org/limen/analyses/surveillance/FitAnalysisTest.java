@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.limen.model.InputException;
+import org.limen.model.TextFiles;
 import org.limen.model.Values;
+import org.limen.model.text.ModelParser;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 
@@ -86,5 +89,23 @@ class FitAnalysisTest {
     assertThrows(
         InputException.class,
         () -> estimate.with("flow", "bites").with("reporting", "2").run(analysis));
+  }
+
+  /** From most starts, the search ends out of step with the later epidemics, at -660.5. */
+  @Test
+  void severalEpidemicsAreFittedInStep() {
+    Path folder = Path.of("src/test/resources/fit");
+    Result result =
+        Request.of(
+                Values.of(
+                    ModelParser.parse(
+                        TextFiles.read(folder.resolve("seasonal.model")), "seasonal")))
+            .withCases(folder.resolve("seasonal-counts.csv"))
+            .with("flow", "inc")
+            .with("estimate", "b=0.2:2", "eps=0:1", "ph=0:365", "S=1e5:1e6", "I=1:10000")
+            .with("reporting", "0.001:1")
+            .run(new FitAnalysis());
+    assertTrue(result.number("log_likelihood") >= -447.13);
+    assertEquals(2.75, result.number("r0"), 0.03);
   }
 }

@@ -13,6 +13,7 @@ import org.limen.model.expr.Evaluator;
 import org.limen.solver.CompiledModel;
 import org.limen.solver.Observer;
 import org.limen.solver.Run;
+import org.limen.solver.Simulator;
 import org.limen.solver.Tolerance;
 import org.limen.solver.store.Jump;
 import org.limen.solver.store.Stages;
@@ -34,6 +35,9 @@ final class Background {
 
   final List<Firing> firings = new ArrayList<>();
 
+  /** Those of the run, such as the gaps in an input that it bridged. */
+  final List<String> warnings;
+
   private final Branching process;
   private final double[] parameters;
   private final double[] populations;
@@ -54,7 +58,16 @@ final class Background {
             .withHistory((state, t) -> start[state])
             .withTolerance(TOLERANCE)
             .withProgress(progress);
-    run = CompiledModel.of(values.model()).simulator().record(request, Stages.NONE, Observer.NONE);
+    Simulator simulator = CompiledModel.of(values.model()).simulator();
+    run = simulator.record(request, Stages.NONE, Observer.NONE);
+    warnings = simulator.warnings();
+    for (int state : process.states) {
+      if (run.last().x()[state] != 0) {
+        throw new AnalysisException(
+            values.model().stateNames().get(state)
+                + " fills from outside, so there is no state without infection for a case to arrive into.");
+      }
+    }
     for (Jump jump : run.jumps()) {
       if (jump.cause() instanceof Jump.Firing firing) {
         Evaluator before = Evaluator.at(jump.time(), counts(i -> firing.input()[i]), parameters);

@@ -21,6 +21,8 @@ import org.limen.model.Numbers;
 import org.limen.model.Progress;
 import org.limen.model.Pulse;
 import org.limen.model.Values;
+import org.limen.model.data.Calendar;
+import org.limen.model.data.Records;
 import org.limen.model.expr.Evaluator;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.Op;
@@ -55,6 +57,10 @@ public final class Introductions {
   private final Progress progress;
   private final int[] infected;
   private final Background atStart;
+  private final double recordEnd;
+
+  /** The warnings of the answers so far, by their ids. */
+  private final SequencedMap<String, String> met = new LinkedHashMap<>();
 
   private Introductions(
       Branching process, Values values, Surroundings.Basis basis, Progress progress) {
@@ -65,6 +71,7 @@ public final class Introductions {
     surroundings = Surroundings.of(values, basis, progress);
     odds = process.waits.stream().map(wait -> new WaitOdds(process.jumps, wait, values)).toList();
     odds.forEach(each -> each.chances(0));
+    recordEnd = Records.of(values.model()).end(values.parameters(), 0);
     atStart = background(Math.ulp(1.0f));
   }
 
@@ -123,14 +130,17 @@ public final class Introductions {
         .toList();
   }
 
-  /** The latest arrival up to this time that can be followed far enough. */
+  /** The latest arrival up to this time that the inputs let it follow for a while. */
   public double lastArrival(double wanted) {
-    return wanted;
+    return Math.min(wanted, Math.max(recordEnd / 2, recordEnd - FIRST_HORIZON * timeScale()));
   }
 
-  /** Sentences on what the branching process leaves out of this model, by their ids. */
+  /**
+   * Sentences on what the branching process leaves out of this model and of the answers so far, by
+   * their ids.
+   */
   public SequencedMap<String, String> reservations() {
-    SequencedMap<String, String> all = new LinkedHashMap<>();
+    SequencedMap<String, String> all = new LinkedHashMap<>(met);
     if (!surroundings.hopeless()) {
       crowding().ifPresent(text -> all.put("not-rare", text));
     }
@@ -249,14 +259,26 @@ public final class Introductions {
    * Counts a line as surviving if it lasts to a horizon, which is moved out until that is the same.
    */
   private List<Arrival> lookingAhead(double[] times, double fineness) {
-    double last = Math.max(times[times.length - 1], Timetable.of(values).regularFrom());
+    double last =
+        Math.max(times[times.length - 1], Math.min(recordEnd, Timetable.of(values).regularFrom()));
     List<Arrival> nearer = null;
     for (double ahead = FIRST_HORIZON * timeScale(); ; ahead *= 2) {
-      Background background = background(last + ahead);
+      double horizon =
+          Math.min(last + ahead, Math.max(recordEnd, Math.nextUp(times[times.length - 1])));
+      Background background = background(horizon);
+      background.warnings.stream().findFirst().ifPresent(text -> met.put("background", text));
       Mesh mesh =
-          mesh(background, times[0], last + ahead, times, echoes(background).toArray(), fineness);
+          mesh(background, times[0], horizon, times, echoes(background).toArray(), fineness);
       List<Arrival> further = record(new Survival(process, odds, certain()), mesh, times, 0);
       if (nearer != null && distance(nearer, further) <= AGREED / 10) {
+        return further;
+      }
+      if (horizon < last + ahead) {
+        met.put(
+            "record-ends",
+            "The inputs end at "
+                + Calendar.describe(horizon, values.model().calendar())
+                + ". A chain of infections that is still there then counts as an outbreak, so the chances are upper bounds.");
         return further;
       }
       nearer = further;

@@ -2,17 +2,14 @@ package org.limen.chance.branching;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Model;
 import org.limen.model.Progress;
 import org.limen.model.Pulse;
 import org.limen.model.Schedule;
 import org.limen.model.Values;
-import org.limen.model.expr.Algebra;
-import org.limen.model.expr.Expr;
+import org.limen.model.data.Records;
 import org.limen.model.structure.Dependencies;
 import org.limen.model.structure.Timetable;
 import org.limen.solver.CompiledModel;
@@ -38,11 +35,15 @@ public record Surroundings(double[] start, double period, boolean hopeless) {
 
   /** Throws an {@link AnalysisException} where there is no state without infection. */
   static Surroundings of(Values values, Basis basis, Progress progress) {
-    Threshold longRun = Threshold.of(values, Campaigns.ENDED, progress);
     Model model = values.model();
     Timetable timetable = Timetable.of(values);
     BitSet infected = new BitSet();
     model.invasion().orElseThrow().states().forEach(infected::set);
+    if (!Records.of(model).isEmpty()) {
+      // A record has no state on which to settle, and no long run.
+      return new Surroundings(emptied(values, infected), Double.NaN, false);
+    }
+    Threshold longRun = Threshold.of(values, Campaigns.ENDED, progress);
     List<Pulse> lasting = new ArrayList<>();
     boolean repeats = longRun.diseaseFree().isSteady() && basis == Basis.SETTLED;
     boolean triggered = false;

@@ -5,8 +5,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.model.Values;
+import org.limen.model.data.Records;
 import org.limen.model.structure.Structure;
 
 /**
@@ -18,6 +21,7 @@ public final class StochasticSimulator {
   private final double[] times;
   private final double[] start;
   private final List<String> rounded = new ArrayList<>();
+  private final List<String> bridged;
   private final RunState run;
   private final Drift drift;
   private final Watches watches;
@@ -36,6 +40,22 @@ public final class StochasticSimulator {
     double from = times[0];
     double to = times[times.length - 1];
     start = code.jumps.counts().start(values, rounded::add);
+    Records records =
+        Records.in(
+            Stream.of(
+                    code.jumps.model().dynamics(),
+                    code.readings.formulas,
+                    code.watched,
+                    code.drifts)
+                .flatMap(List::stream)
+                .toList());
+    records
+        .refusal(values.parameters(), from, to)
+        .ifPresent(
+            reason -> {
+              throw new InputException(reason);
+            });
+    bridged = records.notes(values.parameters(), from, to);
     run = new RunState(code, values);
     run.reset(start, from, new Draws(0, 0), Progress.NONE);
     drift = new Drift(run);
@@ -59,6 +79,11 @@ public final class StochasticSimulator {
   /** A sentence on each stage of a delay whose start does not match the history. */
   public List<String> mismatches() {
     return waiting.backlog().mismatches();
+  }
+
+  /** A sentence on each gap in an input that the runs bridge. */
+  public List<String> bridged() {
+    return bridged;
   }
 
   /** Makes one run. */

@@ -1,6 +1,5 @@
 package org.limen.dynamics.steady;
 
-import org.limen.solver.method.Linearisation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.limen.dynamics.linear.SparseMatrix;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.solver.CompiledModel;
+import org.limen.solver.method.Linearisation;
 
 /** A state at which every rate is zero. */
 public final class EquilibriumProblem implements SteadyProblem {

@@ -1,14 +1,14 @@
 package org.limen.ensemble.design;
 
 import java.util.ArrayList;
-import org.limen.ensemble.Factor;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
-import org.limen.model.Model;
-import java.util.stream.Stream;
-import org.limen.model.Values;
 import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.limen.ensemble.Factor;
+import org.limen.model.Model;
+import org.limen.model.Values;
 
 /** The draws of a fit as runs, each beside one point of a sample of any further inputs. */
 public final class PosteriorDraws implements Design {
@@ -31,7 +31,8 @@ public final class PosteriorDraws implements Design {
     IntStream.range(0, model.states().size())
         .filter(i -> !one.startDefinition(i).equals(base.startDefinition(i)))
         .forEach(i -> drawn.add(new Factor(model.states().get(i).name(), true, i)));
-    drawn.removeIf(factor -> others.factors().stream().anyMatch(other -> other.name().equals(factor.name())));
+    drawn.removeIf(
+        factor -> others.factors().stream().anyMatch(other -> other.name().equals(factor.name())));
   }
 
   @Override
@@ -59,6 +60,10 @@ public final class PosteriorDraws implements Design {
 
   @Override
   public String fingerprint() {
-    return others.fingerprint() + draws.stream().map(draw -> drawn.stream().map(factor -> factor.in(draw)).toList()).toList().hashCode();
+    return others.fingerprint()
+        + draws.stream()
+            .map(draw -> drawn.stream().map(factor -> factor.in(draw)).toList())
+            .toList()
+            .hashCode();
   }
 }

@@ -1,6 +1,7 @@
 package org.limen.ensemble.output;
 
 import java.util.List;
+import org.limen.chance.branching.Arrival;
 import org.limen.chance.branching.Introductions;
 import org.limen.chance.branching.Surroundings;
 import org.limen.chance.events.JumpModel;
@@ -39,7 +40,7 @@ final class ChanceAnswers {
   }
 
   double outbreakChance() {
-    return introductions().at(horizon.from()).riskOf(jumps.infectedAtStart(values));
+    return arrivals(horizon.from()).getLast().riskOf(jumps.infectedAtStart(values));
   }
 
   double peakOutbreakChance() {
@@ -47,7 +48,7 @@ final class ChanceAnswers {
     double from = Double.isNaN(period) ? horizon.from() : 0;
     Grid times = Grid.rows(ARRIVALS, from, Double.isNaN(period) ? horizon.to() : period);
     double[] infected = jumps.infectedAtStart(values);
-    return introductions().over(times.times()).stream()
+    return arrivals(times.times()).stream()
         .mapToDouble(each -> each.riskOf(infected))
         .max()
         .orElseThrow();
@@ -55,7 +56,7 @@ final class ChanceAnswers {
 
   double extinction(int state) {
     return 1
-        - introductions().at(horizon.from()).risks()[jumps.infected().get(0, state).cardinality()];
+        - arrivals(horizon.from()).getLast().risks()[jumps.infected().get(0, state).cardinality()];
   }
 
   double eliminationChance() {
@@ -107,10 +108,15 @@ final class ChanceAnswers {
     return sum[0] / RUNS;
   }
 
+  private List<Arrival> arrivals(double... times) {
+    List<Arrival> found = introductions().over(times);
+    answers.warn(List.copyOf(introductions.reservations().values()));
+    return found;
+  }
+
   private Introductions introductions() {
     if (introductions == null) {
       introductions = Introductions.of(jumps, values, Surroundings.Basis.SETTLED, progress);
-      answers.warn(introductions.reservations().values().stream().toList());
     }
     return introductions;
   }

@@ -44,7 +44,8 @@ final class Keys {
           VARIANT,
           ANALYSIS,
           FIGURE);
-  static final List<String> OF_VARIANT = List.of(NAME, ENABLED, WARNINGS, ADVICE, VALUES, START, DRAWS);
+  static final List<String> OF_VARIANT =
+      List.of(NAME, ENABLED, WARNINGS, ADVICE, VALUES, START, DRAWS);
 
   /** Every other key of an analysis is one of its settings. */
   static final List<String> OF_ANALYSIS = List.of(RUN, TITLE, ENABLED, VARIANTS);

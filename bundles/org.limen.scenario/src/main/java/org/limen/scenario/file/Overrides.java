@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -50,10 +49,7 @@ public record Overrides(
 
   /** What an analysis offers, with the warnings and the draws of the run that offered it. */
   public static Overrides offered(Offer offer, Result from) {
-    return new Overrides(
-        exact(offer.values()),
-        exact(offer.start()),
-        Provenance.of(from));
+    return new Overrides(exact(offer.values()), exact(offer.start()), Provenance.of(from));
   }
 
   private static Map<String, String> exact(Map<String, Double> numbers) {

@@ -2,14 +2,14 @@ package org.limen.scenario.file;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.limen.scenario.Data;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.limen.scenario.Result;
-import org.limen.scenario.Sink;
 import java.util.stream.Stream;
 import org.limen.model.Values;
+import org.limen.scenario.Data;
+import org.limen.scenario.Result;
+import org.limen.scenario.Sink;
 
 /**
  * What came with some values from the run that found them, and goes with every result made from
@@ -40,14 +40,25 @@ public record Provenance(List<String> warnings, boolean advice, Map<String, List
   static Provenance of(Result result) {
     Map<String, List<Double>> draws = new LinkedHashMap<>();
     if (result.values().fields().get(DRAWS) instanceof Data.Fields columns) {
-      columns.fields().forEach((name, column) -> draws.put(name, ((Data.Items) column).items().stream().map(Data::number).toList()));
+      columns
+          .fields()
+          .forEach(
+              (name, column) ->
+                  draws.put(
+                      name, ((Data.Items) column).items().stream().map(Data::number).toList()));
     }
-    return new Provenance(result.warnings().stream().map(text -> text.replace(INHERITED, "")).toList(), !result.warns(MISFIT), draws);
+    return new Provenance(
+        result.warnings().stream().map(text -> text.replace(INHERITED, "")).toList(),
+        !result.warns(MISFIT),
+        draws);
   }
 
   /** This and then a later one, whose draws take the place of these. */
   Provenance then(Provenance later) {
-    return new Provenance(Stream.concat(warnings.stream(), later.warnings.stream()).toList(), advice && later.advice, later.draws.isEmpty() ? draws : later.draws);
+    return new Provenance(
+        Stream.concat(warnings.stream(), later.warnings.stream()).toList(),
+        advice && later.advice,
+        later.draws.isEmpty() ? draws : later.draws);
   }
 
   /** Repeats the warnings. */
@@ -61,16 +72,25 @@ public record Provenance(List<String> warnings, boolean advice, Map<String, List
     draws.forEach(
         (name, column) -> {
           boolean isStart = name.endsWith(AT_START);
-          int index = isStart ? values.model().stateIndex(name.substring(0, name.length() - AT_START.length())) : values.model().parameterIndex(name);
+          int index =
+              isStart
+                  ? values.model().stateIndex(name.substring(0, name.length() - AT_START.length()))
+                  : values.model().parameterIndex(name);
           if ((isStart ? values.start()[index] : values.parameter(index)) != column.getFirst()) {
-            sink.warning("draws-changed", name + " has been changed since it was fitted, so the intervals take it as known.");
+            sink.warning(
+                "draws-changed",
+                name + " has been changed since it was fitted, so the intervals take it as known.");
             return;
           }
           while (all.size() < column.size() - 1) {
             all.add(values);
           }
           for (int k = 0; k < all.size(); k++) {
-            all.set(k, isStart ? all.get(k).withStart(index, column.get(k + 1)) : all.get(k).withParameter(index, column.get(k + 1)));
+            all.set(
+                k,
+                isStart
+                    ? all.get(k).withStart(index, column.get(k + 1))
+                    : all.get(k).withParameter(index, column.get(k + 1)));
           }
         });
     return all;

@@ -1,11 +1,11 @@
 package org.limen.scenario.file;
 
-import java.util.stream.Collectors;
-import org.limen.model.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.limen.model.Numbers;
 import org.limen.scenario.Setting;
 import org.tomlj.MutableTomlArray;
 import org.tomlj.MutableTomlTable;
@@ -222,8 +222,15 @@ public final class ScenarioEditor {
     }
     if (!provenance.draws().isEmpty()) {
       // As texts, since the text is read again at every edit, and long lists are slow to read.
-      MutableTomlTable draws = owner.equals(toml) ? MutableTomlTable.create() : MutableTomlTable.createInline();
-      provenance.draws().forEach((name, column) -> draws.set(List.of(name), column.stream().map(Numbers::exact).collect(Collectors.joining(" "))));
+      MutableTomlTable draws =
+          owner.equals(toml) ? MutableTomlTable.create() : MutableTomlTable.createInline();
+      provenance
+          .draws()
+          .forEach(
+              (name, column) ->
+                  draws.set(
+                      List.of(name),
+                      column.stream().map(Numbers::exact).collect(Collectors.joining(" "))));
       insert(owner, Keys.DRAWS, draws, List.of(Keys.VARIANT, Keys.ANALYSIS));
     }
     return needsFormat(2);

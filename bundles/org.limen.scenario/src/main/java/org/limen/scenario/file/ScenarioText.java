@@ -125,7 +125,10 @@ public final class ScenarioText {
     return new Overrides(
         section.child(Keys.VALUES).map(Section::formulas).orElse(Map.of()),
         section.child(Keys.START).map(Section::formulas).orElse(Map.of()),
-        new Provenance(section.texts(Keys.WARNINGS), section.isOn(Keys.ADVICE), section.child(Keys.DRAWS).map(Section::columns).orElse(Map.of())));
+        new Provenance(
+            section.texts(Keys.WARNINGS),
+            section.isOn(Keys.ADVICE),
+            section.child(Keys.DRAWS).map(Section::columns).orElse(Map.of())));
   }
 
   private static Variant variant(Section section, Set<String> names) {

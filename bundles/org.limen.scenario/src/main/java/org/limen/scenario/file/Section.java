@@ -1,12 +1,12 @@
 package org.limen.scenario.file;
 
-import java.util.stream.Stream;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.limen.model.Numbers;
 import org.limen.model.Suggestions;
 import org.tomlj.TomlArray;
@@ -93,8 +93,11 @@ record Section(TomlTable table, TomlPosition header, List<Problem> problems) {
     Map<String, List<Double>> all = new LinkedHashMap<>();
     for (String key : table.keySet()) {
       List<Double> column = text(key).map(Section::numbers).orElse(List.of());
-      if (column.size() < 2 || all.values().stream().anyMatch(other -> other.size() != column.size())) {
-        problem(key, key + " must be two or more numbers between spaces, and as many as the others have.");
+      if (column.size() < 2
+          || all.values().stream().anyMatch(other -> other.size() != column.size())) {
+        problem(
+            key,
+            key + " must be two or more numbers between spaces, and as many as the others have.");
       } else {
         all.put(key, column);
       }

@@ -1,25 +1,25 @@
 package org.limen.scenario.run;
 
-import org.limen.model.AnalysisException;
-import org.limen.scenario.file.Provenance;
-import org.limen.scenario.Question;
-import org.limen.model.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.Values;
 import org.limen.scenario.Analyses;
 import org.limen.scenario.Analysis;
+import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Result;
 import org.limen.scenario.Sink;
 import org.limen.scenario.file.Job;
 import org.limen.scenario.file.Overrides;
+import org.limen.scenario.file.Provenance;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.Step;
 
@@ -85,12 +85,14 @@ public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
               .find(job.analysis())
               .orElseThrow(() -> new InputException(analyses.unknown(job.analysis())));
       Request request = request(job, analysis);
-      Provenance provenance = request.optionalValues().isPresent() ? job.overrides().provenance() : Provenance.NONE;
+      Provenance provenance =
+          request.optionalValues().isPresent() ? job.overrides().provenance() : Provenance.NONE;
       provenance.warn(sink);
       if (!provenance.advice() && analysis.question() == Question.CONTROL) {
         throw new AnalysisException(WithoutAdvice.REASON);
       }
-      List<Values> draws = provenance.draws().isEmpty() ? List.of() : provenance.drawn(request.values(), sink);
+      List<Values> draws =
+          provenance.draws().isEmpty() ? List.of() : provenance.drawn(request.values(), sink);
       request.run(analysis, draws, provenance.advice() ? sink : new WithoutAdvice(sink), progress);
       progress.report(1);
       return Optional.empty();

@@ -1,6 +1,5 @@
 package org.limen.scenario.run;
 
-import org.limen.scenario.file.Provenance;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +13,7 @@ import org.limen.scenario.Result;
 import org.limen.scenario.Warning;
 import org.limen.scenario.file.Job;
 import org.limen.scenario.file.Overrides;
+import org.limen.scenario.file.Provenance;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.ScenarioEditor;
 import org.limen.scenario.file.ScenarioText;
@@ -66,7 +66,8 @@ class ConditionsTest {
     for (Job job : scenario.jobs(Step.of("a", Map.of()))) {
       assertEquals(Map.of("b", "0.25"), job.overrides().values());
       assertEquals(
-          List.of("An older \"doubt\".", "The fit misses the counts."), job.overrides().provenance().warnings());
+          List.of("An older \"doubt\".", "The fit misses the counts."),
+          job.overrides().provenance().warnings());
     }
   }
 
