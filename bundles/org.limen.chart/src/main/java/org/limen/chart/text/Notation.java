@@ -103,7 +103,8 @@ public final class Notation {
     return common ? first.toLowerCase(Locale.ROOT) + clause.substring(first.length()) : clause;
   }
 
-  private static String withoutIndex(String name) {
+  /** {@code I} for {@code I[north]}. */
+  public static String withoutIndex(String name) {
     int open = name.indexOf('[');
     return open < 0 ? name : name.substring(0, open);
   }

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.limen.chart.text.Notation;
 import org.limen.model.Model;
 import org.limen.model.Range;
 import org.limen.model.Values;
+import org.limen.model.index.Group;
 import org.limen.model.text.Names;
 import org.limen.scenario.Setting;
 import org.limen.workbench.session.Session;
@@ -22,6 +23,7 @@ final class Choices {
   private final Session session;
   private Optional<Model> listedFor = Optional.empty();
   private List<String> names = List.of();
+  private boolean everything;
 
   Choices(Setting<?> setting, Session session) {
     this.setting = setting;
@@ -35,23 +37,34 @@ final class Choices {
 
   /** Whether one entry can stand for all parameters. */
   boolean takesEverything() {
-    return setting.kind() == Setting.Kind.RANGE && accepts("±" + Spread.USUAL_DOUBT);
+    if (setting.kind() == Setting.Kind.RANGE) {
+      follow();
+    }
+    return everything;
   }
 
   /** The controls, the other parameters, and then the states, as far as they are accepted. */
   List<String> names() {
+    follow();
+    return names;
+  }
+
+  /** Trying every name is too slow to do for each move of a slider, so it is done once a model. */
+  private void follow() {
     Optional<Model> model = session.values().map(Values::model);
     if (model.isPresent() && !model.equals(listedFor)) {
       listedFor = model;
       names = allNames(model.get()).stream().filter(name -> accepts(entry(name))).toList();
+      everything = setting.kind() == Setting.Kind.RANGE && accepts("±" + Spread.USUAL_DOUBT);
     }
-    return names;
   }
 
   private static List<String> allNames(Model model) {
     List<String> all =
         new ArrayList<>(model.controls().stream().map(model.parameterNames()::get).toList());
     all.addAll(model.parameterNames());
+    // Of the states, the infected ones are the likeliest to be meant.
+    model.invasion().ifPresent(known -> known.states().forEach(state -> all.add(model.stateNames().get(state))));
     all.addAll(model.stateNames());
     return all.stream()
         .flatMap(
@@ -61,7 +74,7 @@ final class Choices {
   }
 
   private static String stem(String name) {
-    return name.replaceFirst("\\[.*", "");
+    return Notation.withoutIndex(name);
   }
 
   /** The text that picks a name: with a range, unless the model has one for it. */
@@ -111,18 +124,16 @@ final class Choices {
   /** The parameter or state that a name stands for, or the first of them if it is indexed. */
   private Optional<String> member(String name) {
     String plain = Names.canonical(name).replaceFirst("\\(0\\)$", "");
-    Supplier<Stream<String>> all =
-        () ->
-            session.values().stream()
-                .map(Values::model)
-                .flatMap(
-                    model ->
-                        Stream.concat(
-                            model.parameterNames().stream(), model.stateNames().stream()));
-    return all.get()
-        .filter(plain::equals)
-        .findFirst()
-        .or(() -> all.get().filter(each -> each.startsWith(stem(plain) + "[")).findFirst());
+    return session
+        .values()
+        .map(Values::model)
+        .flatMap(
+            model ->
+                Stream.concat(
+                        Stream.of(plain),
+                        model.groups().group(stem(plain)).stream().flatMap(group -> group.members().stream().limit(1)).map(Group.Member::name))
+                    .filter(each -> ValueKind.PARAMETER.has(model, each) || ValueKind.START.has(model, each))
+                    .findFirst());
   }
 
   private ValueKind kindOf(String member) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Setting;
+import org.limen.scenario.SettingGroup;
 import org.limen.workbench.session.Session;
 
 /** What a newly added analysis starts with, so that it gives an answer with little typing. */
@@ -17,14 +18,24 @@ final class FirstSettings {
         new LinkedHashMap<>(
             analysis.input().needsCases() ? new Reading(session).toCopy() : Map.of());
     for (Setting<?> setting : analysis.settings()) {
-      boolean leads =
-          setting.kind() == Setting.Kind.RANGE && setting == analysis.settings().getFirst();
+      boolean leads = leads(setting, analysis);
       if ((setting.usage().required() || leads) && !analysis.input().needsCases()) {
         first(setting, new Choices(setting, session))
             .ifPresent(name -> settings.put(setting.name(), List.of(name)));
       }
     }
     return settings;
+  }
+
+  /** The first setting, and the first range that is in plain view, say what the analysis is about. */
+  private static boolean leads(Setting<?> setting, Analysis analysis) {
+    List<Setting<?>> folded =
+        Layouts.of(analysis, analysis.settings()).stream().filter(SettingGroup::folded).flatMap(group -> group.settings().stream()).toList();
+    return setting == analysis.settings().getFirst() && !setting.usage().repeatable()
+        || analysis.settings().stream()
+            .filter(each -> each.kind() == Setting.Kind.RANGE && !each.usage().advanced() && !folded.contains(each))
+            .limit(1)
+            .anyMatch(setting::equals);
   }
 
   private static Optional<String> first(Setting<?> setting, Choices choices) {

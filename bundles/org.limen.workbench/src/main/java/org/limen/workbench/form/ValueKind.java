@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.limen.chart.text.Notation;
 import org.limen.model.Model;
 import org.limen.model.Range;
 import org.limen.model.Values;
@@ -28,7 +29,7 @@ enum ValueKind {
 
   /** All the names in written order, with an indexed one once and without its members. */
   List<String> names(Model model) {
-    return all(model).stream().map(name -> name.replaceFirst("\\[.*", "")).distinct().toList();
+    return all(model).stream().map(Notation::withoutIndex).distinct().toList();
   }
 
   private List<String> all(Model model) {

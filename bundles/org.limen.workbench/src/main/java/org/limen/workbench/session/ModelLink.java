@@ -9,11 +9,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.limen.catalog.Entry;
+import org.limen.chart.text.Notation;
 import org.limen.model.InputException;
 import org.limen.model.text.CheckedText;
 import org.limen.model.text.ModelParser;
+import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.run.Library;
 import org.limen.scenario.run.ModelSource;
@@ -28,6 +31,7 @@ public final class ModelLink {
 
   private final Desk desk;
   private final Runnable changed;
+  private final Supplier<Overrides> overrides;
   private final Runnable textChanged = this::textChanged;
   private final List<Lease> formerUnsaved = new ArrayList<>();
   private Optional<Address> address = Optional.empty();
@@ -46,7 +50,8 @@ public final class ModelLink {
   private boolean checking;
   private int lookUps;
 
-  ModelLink(Desk desk, Runnable changed) {
+  ModelLink(Desk desk, Supplier<Overrides> overrides, Runnable changed) {
+    this.overrides = overrides;
     this.desk = desk;
     this.changed = changed;
     tableWatch =
@@ -258,10 +263,11 @@ public final class ModelLink {
     String name = lease.get().buffer().origin().fileName();
     // Taken before the tables are read, so that a change meanwhile is seen.
     Map<Path, DiskStamp> read = stamps(Relocation.namedByModel(text, Library.folderOf(file)));
+    Overrides values = overrides.get();
     checking = true;
     desk.background()
         .compute(
-            () -> ModelParser.check(text, name, file),
+            () -> prepared(ModelParser.check(text, name, file), values),
             checked -> {
               checking = false;
               checkedText = text;
@@ -276,6 +282,17 @@ public final class ModelLink {
               check();
               changed.run();
             });
+  }
+
+  /** Does on the worker what the model then keeps: reading it at another size can take a second. */
+  private static CheckedText prepared(CheckedText checked, Overrides values) {
+    try {
+      checked.model().ifPresent(Notation::of);
+      checked.model().ifPresent(values::apply);
+      return checked;
+    } catch (InputException reportedByTheSession) {
+      return checked;
+    }
   }
 
   private static ModelState stateOf(CheckedText checked) {

@@ -66,7 +66,7 @@ public final class Session {
     bareModel = origin.isModel();
     changed = new Signal(desk.background());
     tracks = new Tracks(desk.background(), desk.results(), this::announce);
-    model = new ModelLink(desk, refresh);
+    model = new ModelLink(desk, () -> scenario.overrides(), refresh);
     data = new DataFiles(desk.background(), refresh);
     if (bareModel) {
       model.use(desk.buffers().open(origin));

@@ -163,7 +163,8 @@ public final class Track {
     running = Optional.empty();
   }
 
-  private boolean isQuick() {
+  /** Whether it follows edits by itself. */
+  public boolean isQuick() {
     return analysis().map(Analysis::quick).orElse(true);
   }
 

@@ -88,6 +88,10 @@ final class Prose {
     }
   }
 
+  boolean hasSections() {
+    return firstSection > 0;
+  }
+
   /** The height that all of it needs. */
   int height() {
     return heightAbove(text.getLineCount())
@@ -110,7 +114,9 @@ final class Prose {
   private void placeSections() {
     if (firstSection > 0) {
       int room = text.getClientArea().height;
-      int gap = folded && height() > room ? room - heightOfOpening() + SECTION_GAP : 0;
+      int spare = room - heightOfOpening();
+      // Measuring the sections is slow, and needless where not even a line of them would fit.
+      int gap = folded && (spare < 2 * text.getLineHeight() || height() > room) ? spare + SECTION_GAP : 0;
       text.setLineVerticalIndent(firstSection, Math.max(SECTION_GAP, gap));
     }
   }

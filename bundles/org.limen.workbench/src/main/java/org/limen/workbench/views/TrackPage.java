@@ -134,7 +134,13 @@ final class TrackPage {
     Optional<Exhibit.Kind> kind =
         pick.map(Pick::kind)
             .filter(this::has)
-            .or(() -> exhibits.stream().map(Exhibit::kind).findFirst());
+            .or(
+                () ->
+                    exhibits.stream()
+                        .map(Exhibit::kind)
+                        // Rows come before their chart, and would flash up in its place.
+                        .filter(each -> each != Exhibit.Kind.TABLE || !shown.isQuick() || shown.status() != Track.Status.RUNNING)
+                        .findFirst());
     listed = exhibits.stream().filter(each -> kind.equals(Optional.of(each.kind()))).toList();
     Optional<Exhibit> exhibit =
         listed.stream()

@@ -30,6 +30,7 @@ public final class VerdictView extends ViewPart {
   private Links remedies;
   private VerdictHeight height;
   private Optional<Session> shown = Optional.empty();
+  private List<Track> tracks = List.of();
   private boolean detailed;
   private int width;
 
@@ -63,9 +64,14 @@ public final class VerdictView extends ViewPart {
       height.release();
       text.setFolded(true);
     }
+    List<Track> now = shown.map(session -> session.tracks().all()).orElse(List.of());
+    if (!now.equals(tracks)) {
+      tracks = now;
+      height.release();
+    }
     text.show(VerdictText.of(shown), shown.map(Session::notation).orElse(Notation.NONE));
     List<Choice> choices = new ArrayList<>(shown.map(VerdictView::remedies).orElse(List.of()));
-    if (text.height() > text.heightOfOpening()) {
+    if (text.hasSections()) {
       choices.addFirst(new Choice(detailed ? "Hide the details" : "Details", this::toggleDetails));
     }
     remedies.show(choices);
