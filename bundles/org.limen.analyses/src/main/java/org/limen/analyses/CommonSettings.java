@@ -105,7 +105,9 @@ public final class CommonSettings {
                 .flatMap(each -> FormulaParser.of(request.model()).members(each).stream())
                 .map(each -> OutputFormula.parse(each, request.model()))
                 .toList();
-    return Setting.of(name, label, help, Setting.Kind.FORMULA, parser).repeatable();
+    return Setting.of(name, label, help, Setting.Kind.FORMULA, parser)
+        .repeatable()
+        .suggesting(CommonSettings::courses);
   }
 
   /** What there is to follow over time: the infected states, the others, and the named formulas. */
@@ -130,6 +132,11 @@ public final class CommonSettings {
                         Stream.of("peak", "peak_time", "integral", "final")
                             .map(query -> query + "(" + state + ")"));
     return Stream.concat(Stream.of("R0", "growth_rate()"), ofStates).toList();
+  }
+
+  /** The few infected states that suggestions are made for. */
+  public static Stream<String> firstInfected(Model model) {
+    return infected(model).stream().limit(MOST_SUGGESTED);
   }
 
   private static List<String> infected(Model model) {

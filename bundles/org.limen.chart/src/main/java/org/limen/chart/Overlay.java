@@ -10,6 +10,8 @@ import org.limen.chart.Style.Stroke;
 
 /** Merges the figures of several variants. See {@link Figure#overlay}. */
 final class Overlay {
+  private static final int MOST_COLUMNS = 4;
+
   private enum Distinction {
     COLOR,
     DASHES,
@@ -37,6 +39,13 @@ final class Overlay {
       return sideBySide(variants, first);
     }
     Distinction distinction = distinction(variants.values());
+    if (distinction == Distinction.SERIES
+        && first.layers().stream().anyMatch(layer -> layer.shape() instanceof Shape.Band)
+        && first.panels().size() > 1
+        && first.panels().size() <= MOST_COLUMNS) {
+      // Bands in as many colours as there are series and variants would cover each other.
+      return sideBySide(variants, first);
+    }
     Map<PanelKey, Panel> panels = new LinkedHashMap<>();
     int index = 0;
     for (Map.Entry<String, Figure> variant : variants.entrySet()) {
@@ -137,7 +146,7 @@ final class Overlay {
         });
     int perVariant = first.panels().size();
     int columns = perVariant > 1 ? perVariant : (int) Math.ceil(Math.sqrt(panels.size()));
-    return new Figure(first.id(), first.title(), panels, Math.min(columns, 4));
+    return new Figure(first.id(), first.title(), panels, Math.min(columns, MOST_COLUMNS));
   }
 
   private static Layer tagged(Layer layer, String variant) {

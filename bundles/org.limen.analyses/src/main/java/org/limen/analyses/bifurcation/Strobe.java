@@ -26,9 +26,10 @@ final class Strobe implements Analysis {
           .required();
   private static final Setting<OutputFormula> SHOW =
       CommonSettings.output(
-          "show",
-          "Show",
-          "The state or formula of states to record, such as ln(I). By default the first infected state.");
+              "show",
+              "Show",
+              "The state or formula of states to record, such as ln(I). By default the first infected state.")
+          .suggesting(CommonSettings::courses);
   private static final Setting<Integer> GRID =
       Setting.integer("grid", "Grid", "How many values of the parameter to simulate.", 2, 5000)
           .orElse("200");

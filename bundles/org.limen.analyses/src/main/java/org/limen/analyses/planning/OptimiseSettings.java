@@ -8,6 +8,7 @@ import org.limen.ensemble.Variation;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.planning.control.Condition;
 import org.limen.planning.control.Control;
 import org.limen.planning.control.ControlProblem;
@@ -35,6 +36,7 @@ public final class OptimiseSettings {
       CommonSettings.output(
               "cost", "Cost", "The formula to make least, such as integral(I + 5*u^2).")
           .check(cost -> !cost.isCondition(), "a number, not a comparison")
+          .suggesting(OptimiseSettings::usualCosts)
           .required();
   static final Setting<OutputFormula> SUBJECT_TO =
       CommonSettings.output(
@@ -112,5 +114,19 @@ public final class OptimiseSettings {
         request.all(SUBJECT_TO),
         horizon,
         request.find(HOLD).map(OptionalDouble::of).orElseGet(OptionalDouble::empty));
+  }
+
+  /**
+   * The infected against the square of the first control, with a weight of 1 that is to be edited.
+   */
+  private static List<String> usualCosts(Model model) {
+    return model.controls().stream()
+        .limit(1)
+        .map(model.parameterNames()::get)
+        .flatMap(
+            control ->
+                CommonSettings.firstInfected(model)
+                    .map(state -> "integral(" + state + " + 1*" + control + "^2)"))
+        .toList();
   }
 }

@@ -36,10 +36,9 @@ final class Simulate implements Analysis {
           .advanced();
   private static final Setting<List<OutputFormula>> OUTPUT =
       CommonSettings.outputs(
-              "output",
-              "Show",
-              "A formula to show in place of the states, such as I/N, I' or integral(I).")
-          .suggesting(CommonSettings::courses);
+          "output",
+          "Show",
+          "A formula to show in place of the states, such as I/N, I' or integral(I).");
   private static final Setting<Double> TRANSIENT =
       Setting.number(
               "transient",
@@ -51,7 +50,6 @@ final class Simulate implements Analysis {
   private static final Setting<List<OutputFormula>> PHASE =
       CommonSettings.outputs("phase", "Phase plane", "The two axes of the phase plane.")
           .hint("X,Y")
-          .suggesting(CommonSettings::courses)
           .advanced();
   private static final Setting<Double> MAP_AT =
       Setting.number(

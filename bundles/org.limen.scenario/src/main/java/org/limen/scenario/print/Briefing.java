@@ -161,7 +161,7 @@ public final class Briefing {
         .forEach(
             (text, whose) -> {
               String said = wording.apply(text, step.analysis());
-              if (lines.stream().noneMatch(line -> line.text().equals(said))) {
+              if (lines.stream().noneMatch(line -> line.text().endsWith(said))) {
                 lines.add(
                     new Line(
                         Role.WARNING,

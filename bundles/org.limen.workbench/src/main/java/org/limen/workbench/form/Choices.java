@@ -64,7 +64,9 @@ final class Choices {
         new ArrayList<>(model.controls().stream().map(model.parameterNames()::get).toList());
     all.addAll(model.parameterNames());
     // Of the states, the infected ones are the likeliest to be meant.
-    model.invasion().ifPresent(known -> known.states().forEach(state -> all.add(model.stateNames().get(state))));
+    model
+        .invasion()
+        .ifPresent(known -> known.states().stream().map(model.stateNames()::get).forEach(all::add));
     all.addAll(model.stateNames());
     return all.stream()
         .flatMap(
@@ -131,8 +133,13 @@ final class Choices {
             model ->
                 Stream.concat(
                         Stream.of(plain),
-                        model.groups().group(stem(plain)).stream().flatMap(group -> group.members().stream().limit(1)).map(Group.Member::name))
-                    .filter(each -> ValueKind.PARAMETER.has(model, each) || ValueKind.START.has(model, each))
+                        model.groups().group(stem(plain)).stream()
+                            .flatMap(group -> group.members().stream().limit(1))
+                            .map(Group.Member::name))
+                    .filter(
+                        each ->
+                            ValueKind.PARAMETER.has(model, each)
+                                || ValueKind.START.has(model, each))
                     .findFirst());
   }
 

@@ -27,13 +27,22 @@ final class FirstSettings {
     return settings;
   }
 
-  /** The first setting, and the first range that is in plain view, say what the analysis is about. */
+  /**
+   * The first setting, and the first range that is in plain view, say what the analysis is about.
+   */
   private static boolean leads(Setting<?> setting, Analysis analysis) {
     List<Setting<?>> folded =
-        Layouts.of(analysis, analysis.settings()).stream().filter(SettingGroup::folded).flatMap(group -> group.settings().stream()).toList();
+        Layouts.of(analysis, analysis.settings()).stream()
+            .filter(SettingGroup::folded)
+            .flatMap(group -> group.settings().stream())
+            .toList();
     return setting == analysis.settings().getFirst() && !setting.usage().repeatable()
         || analysis.settings().stream()
-            .filter(each -> each.kind() == Setting.Kind.RANGE && !each.usage().advanced() && !folded.contains(each))
+            .filter(
+                each ->
+                    each.kind() == Setting.Kind.RANGE
+                        && !each.usage().advanced()
+                        && !folded.contains(each))
             .limit(1)
             .anyMatch(setting::equals);
   }

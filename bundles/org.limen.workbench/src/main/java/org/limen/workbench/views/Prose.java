@@ -116,7 +116,8 @@ final class Prose {
       int room = text.getClientArea().height;
       int spare = room - heightOfOpening();
       // Measuring the sections is slow, and needless where not even a line of them would fit.
-      int gap = folded && (spare < 2 * text.getLineHeight() || height() > room) ? spare + SECTION_GAP : 0;
+      int gap =
+          folded && (spare < 2 * text.getLineHeight() || height() > room) ? spare + SECTION_GAP : 0;
       text.setLineVerticalIndent(firstSection, Math.max(SECTION_GAP, gap));
     }
   }

@@ -31,6 +31,7 @@ import org.limen.workbench.widgets.Chooser;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.FileType;
+import org.limen.workbench.widgets.Fonts;
 import org.limen.workbench.widgets.PlaceTip;
 import org.limen.workbench.widgets.TextButton;
 import org.limen.workbench.widgets.Theme;
@@ -43,6 +44,7 @@ final class RowsTable {
   private static final int MOST_COLUMNS = 120;
   private static final int ROWS_MEASURED = 30;
   private static final int NARROWEST_CUT = 130;
+  private static final int WIDEST_HEADING = 260;
   private static final int SHORT_CELL = 14;
   private static final int PADDING = 28;
 
@@ -148,15 +150,17 @@ final class RowsTable {
       List<Data> sample = rows.stream().limit(ROWS_MEASURED).map(row -> row.cell(index)).toList();
       boolean numbers = sample.stream().noneMatch(Data.Text.class::isInstance);
       int width =
-          Stream.concat(
-                  Stream.of(columns.get(i) + "  ", numbers ? "0.000000" : ""),
-                  sample.stream().map(Summary::cell))
+          Stream.concat(Stream.of(numbers ? "0.000000" : ""), sample.stream().map(Summary::cell))
               .mapToInt(text -> gc.stringExtent(text).x)
               .max()
               .orElse(0);
       var column = new TableColumn(table, numbers ? SWT.RIGHT : SWT.LEFT);
       column.setText(Controls.literal(notation.unstyled(notation.inWords(columns.get(i)))));
-      column.setWidth(Math.min(widest, width + PADDING));
+      // Some platforms set headings in bold.
+      gc.setFont(Fonts.bold());
+      int heading = Math.min(gc.stringExtent(column.getText()).x, WIDEST_HEADING);
+      gc.setFont(table.getFont());
+      column.setWidth(Math.max(heading + PADDING, Math.min(widest, width + PADDING)));
     }
     gc.dispose();
     // GTK stretches the last column, which would tear its numbers away from the others.

@@ -139,7 +139,11 @@ final class TrackPage {
                     exhibits.stream()
                         .map(Exhibit::kind)
                         // Rows come before their chart, and would flash up in its place.
-                        .filter(each -> each != Exhibit.Kind.TABLE || !shown.isQuick() || shown.status() != Track.Status.RUNNING)
+                        .filter(
+                            each ->
+                                each != Exhibit.Kind.TABLE
+                                    || !shown.isQuick()
+                                    || shown.status() != Track.Status.RUNNING)
                         .findFirst());
     listed = exhibits.stream().filter(each -> kind.equals(Optional.of(each.kind()))).toList();
     Optional<Exhibit> exhibit =
