@@ -18,6 +18,7 @@ import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.Runner;
 import org.limen.scenario.run.StepResult;
 import org.limen.scenario.run.Study;
+import org.limen.scenario.run.VariantComparison;
 import org.limen.scenario.save.Inputs;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -94,6 +95,9 @@ final class AnalysisCommand implements Callable<Integer> {
 
   /** A case file that is named outright owes nothing to a scenario. */
   private Job job(Step step, Study study, Optional<Study> ofCases) {
+    if (analysis instanceof VariantComparison) {
+      return study.scenario().jobs(step).getFirst();
+    }
     Overrides values = study.scenario().overrides();
     if (options.cases().isPresent() && ofCases.isEmpty()) {
       return new Job("", step.analysis(), step.settings(), values, options.cases(), Map.of());

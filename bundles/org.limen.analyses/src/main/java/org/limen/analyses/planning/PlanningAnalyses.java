@@ -8,6 +8,6 @@ import org.limen.scenario.AnalysisProvider;
 public final class PlanningAnalyses implements AnalysisProvider {
   @Override
   public List<Analysis> analyses() {
-    return List.of(new Plan(), new Optimise());
+    return List.of(new Plan(), new Optimise(), new Compare(List.of()));
   }
 }

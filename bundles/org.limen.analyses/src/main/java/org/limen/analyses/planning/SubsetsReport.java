@@ -8,11 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.limen.analyses.threshold.Wording;
-import org.limen.chart.Axis;
-import org.limen.chart.Figure;
-import org.limen.chart.Layer;
 import org.limen.ensemble.output.OutputFormula;
-import org.limen.model.Numbers;
 import org.limen.planning.Ranking;
 import org.limen.planning.Ranking.Ranked;
 import org.limen.planning.control.Control;
@@ -40,15 +36,10 @@ record SubsetsReport(List<Subset> subsets, Optional<OutputFormula> burden, Sink 
     if (ranked.isEmpty()) {
       return;
     }
-    List<Ranked> frontier =
-        ranked.stream().filter(each -> each.status() == Ranking.Status.FRONTIER).toList();
+    Frontier frontier = new Frontier(ranked);
     sink.finding(
         Finding.detail(
-                "The efficient combinations, cheapest first, are: "
-                    + frontier.stream()
-                        .map(SubsetsReport::withIcer)
-                        .collect(Collectors.joining("; "))
-                    + ".")
+                "The efficient combinations, cheapest first, are: " + frontier.describe() + ".")
             .about("frontier"));
     sink.finding(
         Finding.detail(
@@ -61,17 +52,7 @@ record SubsetsReport(List<Subset> subsets, Optional<OutputFormula> burden, Sink 
           "no-spending",
           "No term of the cost is zero without control, so every combination counts as free. Compare their objectives.");
     }
-    sink.figure(
-        Figure.builder("frontier", "What each combination spends and averts")
-            .panel(Axis.linear("Averted"), Axis.linear("Cost"))
-            .add(Layer.line("Frontier", averted(frontier), costs(frontier)))
-            .add(
-                Layer.points(
-                    "Combinations",
-                    averted(ranked),
-                    costs(ranked),
-                    ranked.stream().map(each -> each.strategy().name()).toList()))
-            .build());
+    sink.figure(frontier.figure("What each combination spends and averts", "Combinations"));
   }
 
   private void emitTable(List<Ranked> ranked, Map<String, Subset> byName) {
@@ -138,24 +119,9 @@ record SubsetsReport(List<Subset> subsets, Optional<OutputFormula> burden, Sink 
     }
   }
 
-  private static String withIcer(Ranked each) {
-    return each.strategy().name()
-        + (Double.isNaN(each.icer())
-            ? ""
-            : ", at " + Numbers.brief(each.icer()) + " for each further unit averted");
-  }
-
   private static String name(Subset subset) {
     return subset.used().isEmpty()
         ? "no control"
         : subset.used().stream().map(Control::name).collect(Collectors.joining(" + "));
-  }
-
-  private static double[] averted(List<Ranked> ranked) {
-    return ranked.stream().mapToDouble(each -> each.strategy().averted()).toArray();
-  }
-
-  private static double[] costs(List<Ranked> ranked) {
-    return ranked.stream().mapToDouble(each -> each.strategy().cost()).toArray();
   }
 }

@@ -14,6 +14,7 @@ import org.limen.scenario.Analysis;
  * @param analysis the analysis's id
  * @param cases the case file, relative to the scenario
  * @param reading the settings that say how the scenario's case file is read
+ * @param variants those that it compares its own values with; none in most analyses
  */
 public record Job(
     String variant,
@@ -21,7 +22,18 @@ public record Job(
     Map<String, List<String>> settings,
     Overrides overrides,
     Optional<String> cases,
-    Map<String, List<String>> reading) {
+    Map<String, List<String>> reading,
+    List<Variant> variants) {
+
+  public Job(
+      String variant,
+      String analysis,
+      Map<String, List<String>> settings,
+      Overrides overrides,
+      Optional<String> cases,
+      Map<String, List<String>> reading) {
+    this(variant, analysis, settings, overrides, cases, reading, List.of());
+  }
 
   /** Its own settings, over those on reading the case file if the analysis reads it. */
   public Map<String, List<String>> settingsFor(Analysis runBy) {

@@ -15,6 +15,7 @@ final class Keys {
   static final String WARNINGS = "warnings";
   static final String ADVICE = "advice";
   static final String DRAWS = "draws";
+  static final String COMPARE = "compare";
   static final String VALUES = "values";
   static final String START = "start";
   static final String VARIANT = "variant";

@@ -154,8 +154,16 @@ public record Scenario(
         .orElse(Map.of());
   }
 
-  /** The runs of one analysis: on the scenario's own values, then on each variant that is on. */
+  /**
+   * The runs of one analysis: on the scenario's own values, then on each variant that is on. A
+   * comparison runs once for them all.
+   */
   public List<Job> jobs(Step step) {
+    if (Keys.COMPARE.equals(step.analysis())) {
+      List<Variant> compared = variants.stream().filter(Variant::enabled).toList();
+      return List.of(
+          new Job(label, step.analysis(), step.settings(), overrides, cases, reading(), compared));
+    }
     List<Job> jobs = new ArrayList<>();
     jobs.add(new Job(label, step.analysis(), step.settings(), overrides, cases, reading()));
     for (Variant variant : variants) {

@@ -22,6 +22,7 @@ import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Provenance;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.file.Step;
+import org.limen.scenario.file.Variant;
 
 /**
  * Runs the jobs of a scenario on the caller's thread. A failure is returned, so that it stops no
@@ -93,7 +94,13 @@ public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
       }
       List<Values> draws =
           provenance.draws().isEmpty() ? List.of() : provenance.drawn(request.values(), sink);
-      request.run(analysis, draws, provenance.advice() ? sink : new WithoutAdvice(sink), progress);
+      request.run(
+          analysis instanceof VariantComparison comparison
+              ? comparison.of(alternatives(job, request, draws, sink))
+              : analysis,
+          draws,
+          provenance.advice() ? sink : new WithoutAdvice(sink),
+          progress);
       progress.report(1);
       return Optional.empty();
     } catch (CancellationException e) {
@@ -101,6 +108,24 @@ public record Runner(Analyses analyses, Optional<Model> model, Path folder) {
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return Optional.of(Failure.of(e));
     }
+  }
+
+  private List<VariantComparison.Alternative> alternatives(
+      Job job, Request request, List<Values> draws, Sink sink) {
+    List<VariantComparison.Alternative> all =
+        new ArrayList<>(
+            List.of(new VariantComparison.Alternative(job.variant(), request.values(), draws)));
+    for (Variant variant : job.variants()) {
+      Overrides changed = job.overrides().then(variant.overrides());
+      Values values = changed.apply(model.orElseThrow());
+      variant.overrides().provenance().warn(sink);
+      all.add(
+          new VariantComparison.Alternative(
+              variant.name(),
+              values,
+              draws.isEmpty() ? draws : job.overrides().provenance().drawn(values, sink)));
+    }
+    return all;
   }
 
   private Request request(Job job, Analysis analysis) {
