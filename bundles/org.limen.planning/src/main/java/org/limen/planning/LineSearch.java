@@ -110,7 +110,27 @@ public final class LineSearch {
     Double above = margins.higherKey(value);
     boolean inside =
         below != null && above != null && margins.get(below) > 0 && margins.get(above) > 0;
-    return inside && !unknown.whole() ? best.better(leastCostBetween(below, value, above)) : best;
+    if (!inside) {
+      return best;
+    }
+    return best.better(
+        unknown.whole() ? leastWholeBetween(below, above) : leastCostBetween(below, value, above));
+  }
+
+  /** The cheapest of the whole numbers that the scan stepped over, narrowing in by halves. */
+  private Candidate leastWholeBetween(double below, double above) {
+    double low = below;
+    double high = above;
+    while (high - low > 1) {
+      double middle = Math.floor((low + high) / 2);
+      Candidate left = candidate(middle);
+      if (left.better(candidate(middle + 1)).point()[index] == middle) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return candidate(high);
   }
 
   /** Where the cost is least away from any edge of the goal. */

@@ -49,6 +49,27 @@ public record Unknown(Factor factor, Range range, boolean whole) {
     return isPartOf(model, factor, every -> Optional.of(every.period()));
   }
 
+  /** Whether it is a point in time: that of a pulse, or of the first or last of a series. */
+  public boolean isMoment(Model model) {
+    return isPartOf(model, factor, every -> Optional.of(every.first()))
+        || isPartOf(model, factor, Schedule.Every::until)
+        || !factor.isStart()
+            && model.pulses().stream()
+                .anyMatch(
+                    pulse ->
+                        pulse.schedule() instanceof Schedule.At at
+                            && at.times().contains(model.parameterReference(factor.index())));
+  }
+
+  /** The same in whole days, if it times the pulses of a model that has dates and counts days. */
+  public Unknown inWholeDays(Model model) {
+    boolean daily = model.calendar().filter(dates -> dates.unit().days() == 1).isPresent();
+    boolean holdsOne = Math.ceil(range.low()) <= range.high();
+    return daily && holdsOne && (isMoment(model) || isInterval(model))
+        ? new Unknown(factor, range, true)
+        : this;
+  }
+
   /** Whether it is a number of pulses, so that less of it is always less effort. */
   public boolean isCount(Model model) {
     return isPartOf(model, factor, Schedule.Every::times);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
@@ -98,21 +99,28 @@ record PlanFigures(Sink sink, PlanWords words, Problem problem) {
   }
 
   void emitScan(LineSearch search, Candidate plan) {
-    double[] tried = search.margins().keySet().stream().mapToDouble(Double::doubleValue).toArray();
+
     double[] margins =
         search.margins().values().stream()
             .mapToDouble(margin -> Math.abs(margin) < 1e99 ? margin : Double.NaN)
             .toArray();
     boolean whole = problem.unknowns().getFirst().whole();
+    boolean dated = words.isDate(0);
+    DoubleUnaryOperator shown = dated ? words.calendar().orElseThrow()::dayOf : value -> value;
+    double[] tried = search.margins().keySet().stream().mapToDouble(shown::applyAsDouble).toArray();
     sink.figure(
         Figure.builder("scan", "The margin of the goal: above 0, it is reached")
-            .panel(Axis.linear(words.axis(0)), Axis.linear("Margin"))
+            .panel(
+                dated ? Axis.dates(words.name(0)) : Axis.linear(words.axis(0)),
+                Axis.linear("Margin"))
             .add(
                 whole
                     ? Layer.points("Margin", tried, margins)
                     : Layer.line("Margin", tried, margins))
             .add(Layer.level("goal", 0))
-            .add(Layer.marker(plan.succeeds() ? "plan" : "nearest", plan.point()[0]))
+            .add(
+                Layer.marker(
+                    plan.succeeds() ? "plan" : "nearest", shown.applyAsDouble(plan.point()[0])))
             .build());
   }
 

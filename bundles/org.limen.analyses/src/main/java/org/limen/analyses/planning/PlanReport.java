@@ -109,6 +109,7 @@ record PlanReport(Request request, Sink sink, PlanWords words, Problem problem) 
         + words.name(0)
         + (most ? " can be at most " : " must be at least ")
         + Numbers.significant(plan.point()[0], 12)
+        + words.date(0, plan.point()[0])
         + ".";
   }
 

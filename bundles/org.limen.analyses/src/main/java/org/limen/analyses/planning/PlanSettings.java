@@ -1,11 +1,11 @@
 package org.limen.analyses.planning;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
 import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Factor;
@@ -14,6 +14,9 @@ import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.InputException;
 import org.limen.model.Model;
+import org.limen.model.TimeUnit;
+import org.limen.model.data.Calendar;
+import org.limen.model.index.Wholes;
 import org.limen.planning.CheapestPlan;
 import org.limen.planning.Goal;
 import org.limen.planning.Uncertainty;
@@ -65,11 +68,17 @@ final class PlanSettings {
           .repeatable()
           .hint("NAME")
           .advanced();
+  static final Setting<Boolean> PART_DAYS =
+      Setting.flag(
+              "part-days",
+              "Parts of days",
+              "In a model with a start date, let pulses fall at any time, and not only on whole days.")
+          .advanced();
   static final Setting<LocalDate> START_DATE =
       Setting.of(
               "start-date",
               "Start date",
-              "The date of time 0, such as 2027-03-01. By default, today.",
+              "The date of time 0, such as 2027-03-01. By default the model's start, or else today.",
               Setting.Kind.TEXT,
               (text, request) -> Calendar.parse(text))
           .hint("DATE");
@@ -106,6 +115,7 @@ final class PlanSettings {
           VARY,
           COST,
           WHOLE,
+          PART_DAYS,
           START_DATE,
           UNCERTAIN,
           ALL_UNCERTAIN,
@@ -177,6 +187,7 @@ final class PlanSettings {
                 each ->
                     Unknown.of(
                         request.model(), each.factor(), each.range(), whole.contains(each.name())))
+            .map(each -> request.get(PART_DAYS) ? each : each.inWholeDays(request.model()))
             .toList();
     if (unknowns.size() > CheapestPlan.MOST_WITHOUT_SLOPES
         && unknowns.stream().anyMatch(Unknown::whole)) {
@@ -200,7 +211,7 @@ final class PlanSettings {
       taken.add(each.factor());
     }
     if (request.get(ALL_UNCERTAIN)) {
-      IntStream.range(0, model.parameters().size())
+      Wholes.of(model).independent(request.values()).stream()
           .filter(index -> !model.controls().contains(index))
           .mapToObj(index -> new Factor(model.parameters().get(index).name(), false, index))
           .filter(factor -> !taken.contains(factor))
@@ -234,11 +245,35 @@ final class PlanSettings {
                 CommonSettings.threads(request)));
   }
 
+  /** Empty if the model names no unit of time and the user asked for no dates. */
+  static Optional<Calendar> calendar(Request request) {
+    return request.model().timeUnit().isPresent() || request.has(START_DATE)
+        ? Optional.of(requireCalendar(request))
+        : Optional.empty();
+  }
+
+  private static Calendar requireCalendar(Request request) {
+    TimeUnit unit =
+        request
+            .model()
+            .timeUnit()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "Dates need the model's unit of time. Add a line such as \"time days\"."));
+    return new Calendar(
+        request
+            .find(START_DATE)
+            .or(() -> request.model().calendar().map(Calendar::start))
+            .orElseGet(() -> LocalDate.now(ZoneId.systemDefault())),
+        unit);
+  }
+
   private static Setting<Double> time(String name, String label, String help) {
     Setting.Parser<Double> parser =
         (text, request) ->
             Calendar.looksLikeDate(text)
-                ? Calendar.require(request).timeOf(Calendar.parse(text))
+                ? requireCalendar(request).timeOf(Calendar.parse(text))
                 : request.number(text);
     return Setting.of(name, label, help, Setting.Kind.TEXT, parser)
         .check(time -> time > 0, "a time after the start")

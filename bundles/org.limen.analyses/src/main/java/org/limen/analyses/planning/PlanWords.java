@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.limen.analyses.CommonSettings;
 import org.limen.analyses.threshold.Wording;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
+import org.limen.model.Range;
+import org.limen.model.data.Calendar;
 import org.limen.planning.Achievement;
 import org.limen.planning.Goal;
 import org.limen.planning.Unknown;
@@ -68,9 +71,9 @@ record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calend
     return !goal.always() ? " averages " : comparison.above() ? " falls to " : " peaks at ";
   }
 
-  /** "day 50.4", or "t = 50.4". */
+  /** "day 50.4", or "t = 50.4", with its date if the model has a start. */
   String time(double time) {
-    return time(model, time);
+    return time(model, time) + CommonSettings.dateOf(model, time);
   }
 
   static String time(Model model, double time) {
@@ -80,13 +83,14 @@ record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calend
 
   /** The time with its date, where there is a calendar. */
   String timeAndDate(double time) {
-    return time(time)
+    return time(model, time)
         + calendar.flatMap(dates -> dates.dateOf(time)).map(date -> " (" + date + ")").orElse("");
   }
 
   /** "phi = 0.7291 and T = 4.944". */
   String values(double[] point) {
-    IntFunction<String> setting = i -> name(i) + " = " + Numbers.significant(point[i], 12);
+    IntFunction<String> setting =
+        i -> name(i) + " = " + Numbers.significant(point[i], 12) + date(i, point[i]);
     if (point.length <= MOST_NAMED) {
       return Wording.joined(IntStream.range(0, point.length).mapToObj(setting).toList(), "and");
     }
@@ -112,9 +116,27 @@ record PlanWords(Model model, Goal goal, List<Unknown> unknowns, Optional<Calend
     if (unknowns.size() > MOST_NAMED) {
       return "the " + unknowns.size() + " unknowns in their ranges";
     }
-    return Wording.joined(
-        unknowns.stream().map(each -> Wording.span(each.factor().label(), each.range())).toList(),
-        "and");
+    return Wording.joined(IntStream.range(0, unknowns.size()).mapToObj(this::span).toList(), "and");
+  }
+
+  private String span(int unknown) {
+    Range range = unknowns.get(unknown).range();
+    return isDate(unknown)
+        ? name(unknown)
+            + " from "
+            + Calendar.describe(range.low(), calendar)
+            + " to "
+            + Calendar.describe(range.high(), calendar)
+        : Wording.span(name(unknown), range);
+  }
+
+  /** The date in brackets, if the unknown is a point in time and the model has a start. */
+  String date(int unknown, double value) {
+    return isDate(unknown) ? CommonSettings.dateOf(model, value) : "";
+  }
+
+  boolean isDate(int unknown) {
+    return model.calendar().isPresent() && unknowns.get(unknown).isMoment(model);
   }
 
   String name(int unknown) {

@@ -44,7 +44,7 @@ final class Planner {
     goal = PlanSettings.goal(request);
     unknowns = PlanSettings.unknowns(request);
     uncertainty = PlanSettings.uncertainty(request, goal, unknowns);
-    words = new PlanWords(model, goal, unknowns, Calendar.of(request));
+    words = new PlanWords(model, goal, unknowns, PlanSettings.calendar(request));
   }
 
   void run(Progress progress) {

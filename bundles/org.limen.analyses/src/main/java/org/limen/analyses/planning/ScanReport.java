@@ -34,7 +34,7 @@ record ScanReport(Sink sink, PlanWords words, LineSearch line) {
                   + " "
                   + successes.stream()
                       .limit(MOST_STRETCHES_NAMED)
-                      .map(ScanReport::stretch)
+                      .map(this::stretch)
                       .collect(Collectors.joining(", and "))
                   + (successes.size() > MOST_STRETCHES_NAMED
                       ? ", and in further stretches."
@@ -52,14 +52,16 @@ record ScanReport(Sink sink, PlanWords words, LineSearch line) {
   /**
    * Its ends are rounded inwards, so that both reach the goal, unless it is too narrow for that.
    */
-  private static String stretch(Range range) {
+  private String stretch(Range range) {
     double low = rounded(range.low(), RoundingMode.CEILING);
     double high = rounded(range.high(), RoundingMode.FLOOR);
     Range shown = low <= high ? new Range(low, high) : range;
     return "from "
         + Numbers.significant(shown.low(), 9)
+        + words.date(0, shown.low())
         + " to "
-        + Numbers.significant(shown.high(), 9);
+        + Numbers.significant(shown.high(), 9)
+        + words.date(0, shown.high());
   }
 
   private static double rounded(double value, RoundingMode way) {
