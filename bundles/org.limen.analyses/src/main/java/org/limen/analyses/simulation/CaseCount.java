@@ -91,7 +91,7 @@ final class CaseCount {
                     + CommonSettings.dateOf(model, when);
     sink.finding(
         Finding.detail(
-                "%s new infections in %s %s%s; %s %s."
+                "New infections come to %s in %s %s%s; %s %s."
                     .formatted(
                         Numbers.brief(cases),
                         Numbers.significant(length, 6),

@@ -43,7 +43,7 @@ public final class Notation {
   private static final Pattern AFTER_A_LONGER_NAME =
       Pattern.compile("$|[,:)*/^]| ?[=<>≤≥+]| is \\d");
   private static final Pattern ADJECTIVE = Pattern.compile("-\\p{Ll}{4}| distribut");
-  private static final Pattern IN_A_FORMULA = Pattern.compile("[(*/^+'=]| \\(| ?: ");
+  private static final Pattern IN_A_FORMULA = Pattern.compile("[(*/^+'=]| [(=<>\\d]| ?: ");
 
   private final Map<String, Symbol> symbols = new HashMap<>();
   private final Map<String, String> descriptions;

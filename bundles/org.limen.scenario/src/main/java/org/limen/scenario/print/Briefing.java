@@ -229,8 +229,8 @@ public final class Briefing {
     if (!(fewer > 0) || Numbers.brief(cases(worse)).equals(Numbers.brief(cases(better)))) {
       return "";
     }
-    return " Against “%s”, %s cases are averted (%s%%)."
-        .formatted(worse, Numbers.brief(fewer), Numbers.apartFrom(100 * fewer / cases(worse), 100));
+    return " Against “%s”, %s%% of the cases are averted (%s)."
+        .formatted(worse, Numbers.apartFrom(100 * fewer / cases(worse), 100), Numbers.brief(fewer));
   }
 
   private double cases(String variant) {

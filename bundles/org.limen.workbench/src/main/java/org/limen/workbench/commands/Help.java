@@ -23,7 +23,8 @@ final class Help {
 
       5. File > Open Case Counts reads a published file as it is, and estimates Rt.
 
-      6. File > Save Report writes one HTML file with all that is needed to repeat the run.
+      6. File > Figure for a Journal sets a chart's size, type and words, and saves it as PDF.
+      7. File > Save Report writes one HTML file with all that is needed to repeat the run.
 
       Examples are never changed: saving one keeps your own copy under My files.\
       """;

@@ -15,6 +15,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
@@ -71,8 +72,16 @@ public final class ManualWindow {
     text.addListener(
         SWT.MouseUp,
         event -> linkAt(event).filter(any -> event.button == 1).ifPresent(this::follow));
-    shown =
-        pages.stream()
+    for (Control control : List.of(search, contents, text)) {
+      control.addListener(
+          SWT.KeyDown,
+          event -> {
+            if (event.stateMask == SWT.MOD1 && event.keyCode == 'w') {
+              shell.close();
+            }
+          });
+    }
+    shown = pages.stream()
             .filter(page -> page.file().endsWith(FIRST_PAGE))
             .findFirst()
             .orElse(pages.getFirst());

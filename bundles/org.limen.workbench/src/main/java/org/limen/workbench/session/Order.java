@@ -1,5 +1,7 @@
 package org.limen.workbench.session;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -16,6 +18,8 @@ import org.limen.scenario.run.Runner;
  * @param pinned earlier outcomes, to draw beside the new ones
  */
 record Order(Runner runner, String sources, Step step, List<Job> jobs, List<Outcome> pinned) {
+  private static final String START_DATE = "start-date";
+
   Optional<Analysis> analysis() {
     return runner.analyses().find(step.analysis());
   }
@@ -27,10 +31,12 @@ record Order(Runner runner, String sources, Step step, List<Job> jobs, List<Outc
 
   /** Names a job's result in any tab and after a restart, whatever its variant is called. */
   String key(Job job) {
+    // A calendar that is given no first day starts today.
+    boolean dated = analysis().flatMap(each -> each.setting(START_DATE)).isPresent() && !job.settings().containsKey(START_DATE);
     return ResultStore.digest(
         List.of(
                 sources,
-                job.analysis(),
+                job.analysis(), dated ? LocalDate.now(ZoneId.systemDefault()) : "",
                 new TreeMap<>(job.settings()),
                 job.overrides(),
                 job.cases().isPresent(),
