@@ -31,7 +31,7 @@ public final class Critical implements Analysis {
               "Vary",
               "The parameter and its range, such as phi=0:1; a bare name takes the model's range. Give two for the critical curve.")
           .required()
-          .repeatable();
+          .upTo(2);
 
   private static final Setting<String> IN =
       Setting.text(
@@ -56,8 +56,7 @@ public final class Critical implements Analysis {
 
   /** The parameters of {@code --vary}, once they are known to span a line or a plane. */
   public static List<Variation> oneOrTwo(List<Variation> varied) {
-    if (varied.size() > 2
-        || varied.stream().map(Variation::name).distinct().count() < varied.size()) {
+    if (varied.stream().map(Variation::name).distinct().count() < varied.size()) {
       throw new InputException("--vary takes one parameter, or two different ones.");
     }
     return varied;

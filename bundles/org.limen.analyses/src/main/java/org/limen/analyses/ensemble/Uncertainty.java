@@ -38,10 +38,9 @@ final class Uncertainty implements Analysis {
       Setting.integer("n", "Samples", "The number of samples.", 2, 10_000_000).orElse("1000");
   private static final Setting<List<OutputFormula>> BANDS =
       CommonSettings.outputs(
-              "bands",
-              "Bands",
-              "A formula to draw over time with its quantiles. By default the infected compartments.")
-          .suggesting(CommonSettings::courses);
+          "bands",
+          "Bands",
+          "A formula to draw over time with its quantiles. By default the infected compartments.");
 
   @Override
   public String id() {

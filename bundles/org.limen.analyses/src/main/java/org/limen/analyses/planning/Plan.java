@@ -11,6 +11,7 @@ import org.limen.scenario.Data;
 import org.limen.scenario.Question;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
+import org.limen.scenario.SettingGroup;
 import org.limen.scenario.Sink;
 
 /** The least effort that reaches a goal. */
@@ -52,6 +53,26 @@ public final class Plan implements Analysis {
         "plan dengue-culling --goal \"r0() < 1\" --vary phi=0:0.99 --vary T=1:9 --cost \"(1 - 4*ln(1 - phi))/T\"",
         "plan fourteen-releases --goal \"FI > FU\" --lasting --vary releases=1:14 --table schedule",
         "plan dengue-culling --goal \"Ih < 1\" --by 120 --vary phi --uncertain mu_m --uncertain gamma_h");
+  }
+
+  @Override
+  public List<SettingGroup> groups() {
+    return List.of(
+        SettingGroup.open(
+            "The goal",
+            PlanSettings.GOAL,
+            PlanSettings.BY,
+            PlanSettings.AT,
+            PlanSettings.LASTING,
+            PlanSettings.ALWAYS),
+        SettingGroup.open("What may change", PlanSettings.VARY, PlanSettings.COST),
+        SettingGroup.folded(
+            "Under uncertainty",
+            PlanSettings.UNCERTAIN,
+            PlanSettings.ALL_UNCERTAIN,
+            PlanSettings.CHANCE,
+            PlanSettings.SAMPLES),
+        SettingGroup.folded("Calendar", PlanSettings.START_DATE));
   }
 
   @Override

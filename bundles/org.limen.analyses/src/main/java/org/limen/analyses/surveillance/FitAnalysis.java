@@ -17,6 +17,7 @@ import org.limen.model.Values;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
+import org.limen.scenario.SettingGroup;
 import org.limen.scenario.Sink;
 import org.limen.threshold.Threshold;
 
@@ -108,6 +109,24 @@ final class FitAnalysis implements Analysis {
   @Override
   public Input input() {
     return Input.MODEL_AND_CASES;
+  }
+
+  @Override
+  public List<SettingGroup> groups() {
+    return List.of(
+        SettingGroup.open("What to estimate", FitSetup.ESTIMATE, METHOD),
+        SettingGroup.open(
+            "What the counts measure",
+            Observed.FLOW,
+            FitSetup.REPORTING,
+            CaseInput.WINDOW,
+            FitSetup.ERRORS),
+        SettingGroup.folded(
+            "Delay and drift",
+            FitSetup.DELAY,
+            FitSetup.DELAY_SPREAD,
+            FitSetup.DRIFT,
+            FitSetup.DRIFT_SD));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.limen.model.Progress;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
+import org.limen.scenario.SettingGroup;
 import org.limen.scenario.Sink;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.reading.CaseReader;
@@ -61,6 +62,18 @@ final class RtAnalysis implements Analysis {
   @Override
   public Input input() {
     return Input.CASES_AND_OPTIONAL_MODEL;
+  }
+
+  @Override
+  public List<SettingGroup> groups() {
+    return List.of(
+        SettingGroup.open("Time between generations", RtSettings.SERIAL_INTERVAL),
+        SettingGroup.open(
+            "The estimate",
+            RtSettings.METHOD,
+            CaseInput.BY,
+            CaseInput.WINDOW,
+            RtSettings.SUSCEPTIBLE));
   }
 
   @Override

@@ -158,7 +158,7 @@ class CompareJourneyTest extends Journey {
     for (Analysis analysis : Desk.get().library().analyses().all()) {
       Ui.dropDown("Add an analysis", analysis.title());
       Stream.concat(
-              Stream.of("More settings", "Under uncertainty", "Calendar"),
+              Stream.of("More settings"),
               analysis.groups().stream().filter(SettingGroup::folded).map(SettingGroup::heading))
           .distinct()
           .filter(

@@ -20,7 +20,9 @@ class VerdictJourneyTest extends Journey {
     assertTrue(
         lines.get(1).matches("What to do: .* p \\(share protected\\) to 0\\.75.*"), lines.get(1));
     assertTrue(
-        lines.get(2).matches("Cases: New infections come to .* in 60 days; .*“No nets”, .* are averted.*"),
+        lines
+            .get(2)
+            .matches("Cases: New infections come to .* in 60 days; .*“No nets”, .* are averted.*"),
         lines.get(2));
     assertTrue(lines.get(3).startsWith("No nets: "), lines.get(3));
     assertEquals("Threshold", lines.get(4));

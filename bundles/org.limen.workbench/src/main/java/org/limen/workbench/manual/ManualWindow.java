@@ -81,7 +81,8 @@ public final class ManualWindow {
             }
           });
     }
-    shown = pages.stream()
+    shown =
+        pages.stream()
             .filter(page -> page.file().endsWith(FIRST_PAGE))
             .findFirst()
             .orElse(pages.getFirst());

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.limen.scenario.Analysis;
 import org.limen.scenario.file.Job;
+import org.limen.scenario.file.Overrides;
 import org.limen.scenario.file.Step;
 import org.limen.scenario.run.Outcome;
 import org.limen.scenario.run.Runner;
@@ -18,7 +19,6 @@ import org.limen.scenario.run.Runner;
  * @param pinned earlier outcomes, to draw beside the new ones
  */
 record Order(Runner runner, String sources, Step step, List<Job> jobs, List<Outcome> pinned) {
-  private static final String START_DATE = "start-date";
 
   Optional<Analysis> analysis() {
     return runner.analyses().find(step.analysis());
@@ -32,11 +32,14 @@ record Order(Runner runner, String sources, Step step, List<Job> jobs, List<Outc
   /** Names a job's result in any tab and after a restart, whatever its variant is called. */
   String key(Job job) {
     // A calendar that is given no first day starts today.
-    boolean dated = analysis().flatMap(each -> each.setting(START_DATE)).isPresent() && !job.settings().containsKey(START_DATE);
+    boolean dated =
+        analysis().flatMap(each -> each.setting(Overrides.START_DATE)).isPresent()
+            && !job.settings().containsKey(Overrides.START_DATE);
     return ResultStore.digest(
         List.of(
                 sources,
-                job.analysis(), dated ? LocalDate.now(ZoneId.systemDefault()) : "",
+                job.analysis(),
+                dated ? LocalDate.now(ZoneId.systemDefault()) : "",
                 new TreeMap<>(job.settings()),
                 job.overrides(),
                 job.cases().isPresent(),
