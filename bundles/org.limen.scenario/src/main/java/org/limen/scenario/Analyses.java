@@ -29,10 +29,17 @@ public record Analyses(List<Analysis> all, List<String> problems) {
   public static Analyses load(ClassLoader... loaders) {
     Map<String, Analysis> found = new LinkedHashMap<>();
     List<String> problems = new ArrayList<>();
+    // Looked up at its first use, which the built-in analyses never make.
+    OutputFormulas formulas =
+        (formula, values, to, sink, progress) -> {
+          List<OutputFormulas> services = new ArrayList<>();
+          Services.forEach(OutputFormulas.class, List.of(loaders), services::add, sink::warning);
+          return services.getFirst().value(formula, values, to, sink, progress);
+        };
     Services.forEach(
         AnalysisProvider.class,
         List.of(loaders),
-        provider -> provider.analyses().forEach(each -> add(each, found, problems)),
+        provider -> provider.analyses(formulas).forEach(each -> add(each, found, problems)),
         problems::add);
     return new Analyses(List.copyOf(found.values()), problems.stream().distinct().toList());
   }
