@@ -13,7 +13,6 @@ import org.limen.dynamics.linear.SparseMatrix;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
 import org.limen.solver.CompiledModel;
-import org.limen.solver.method.Linearisation;
 
 /** A state at which every rate is zero. */
 public final class EquilibriumProblem implements SteadyProblem {
