@@ -1,9 +1,12 @@
 package org.limen.editor;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
@@ -20,10 +23,16 @@ final class Checker {
 
   private final Control owner;
   private final IDocument document;
+  private final Supplier<Optional<Path>> file;
   private final BiConsumer<String, CheckedText> onChecked;
   private final Runnable timer = this::start;
 
-  Checker(Control owner, IDocument document, BiConsumer<String, CheckedText> onChecked) {
+  Checker(
+      Control owner,
+      IDocument document,
+      Supplier<Optional<Path>> file,
+      BiConsumer<String, CheckedText> onChecked) {
+    this.file = file;
     this.owner = owner;
     this.document = document;
     this.onChecked = onChecked;
@@ -36,8 +45,10 @@ final class Checker {
 
   void start() {
     String text = document.get();
+    Optional<Path> place = file.get();
     Display display = owner.getDisplay();
-    CompletableFuture<CheckedText> check = CompletableFuture.supplyAsync(() -> check(text), WORKER);
+    CompletableFuture<CheckedText> check =
+        CompletableFuture.supplyAsync(() -> check(text, place), WORKER);
     check.whenCompleteAsync(
         (result, failure) ->
             display.asyncExec(
@@ -50,8 +61,10 @@ final class Checker {
         WORKER);
   }
 
-  private static CheckedText check(String text) {
-    CheckedText checked = ModelParser.check(text, "model");
+  private static CheckedText check(String text, Optional<Path> file) {
+    CheckedText checked =
+        file.map(path -> ModelParser.check(text, "model", path))
+            .orElseGet(() -> ModelParser.check(text, "model"));
     // The outline is made on first use, which should not fall to the UI thread.
     checked.symbols();
     return checked;

@@ -1,9 +1,11 @@
 package org.limen.editor;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.text.IDocument;
@@ -35,6 +37,13 @@ public final class ModelEditor extends SourceEditor {
   private volatile Optional<CheckedText> checked = Optional.empty();
 
   public ModelEditor(Composite parent, IDocument document) {
+    this(parent, document, Optional::empty);
+  }
+
+  /**
+   * @param file the file beside which the model's tables lie
+   */
+  public ModelEditor(Composite parent, IDocument document, Supplier<Optional<Path>> file) {
     super(parent, document);
     viewer().configure(configuration);
     viewer().setDocument(document);
@@ -51,7 +60,7 @@ public final class ModelEditor extends SourceEditor {
     shortcut(SWT.F2, this::askForName);
     shortcut(SWT.CTRL | ' ', this::complete);
     setDark(false);
-    checker = new Checker(this, document, this::accept);
+    checker = new Checker(this, document, file, this::accept);
     checker.start();
   }
 

@@ -42,8 +42,10 @@ final class ModelPage {
     session.changed().follow(page, this::update);
   }
 
-  static ModelEditor editorOn(Composite parent, TextBuffer buffer) {
-    var editor = new ModelEditor(parent, buffer.document());
+  static ModelEditor editorOn(Composite parent, TextBuffer buffer, Session session) {
+    var editor =
+        new ModelEditor(
+            parent, buffer.document(), () -> buffer.origin().path().or(session.model()::file));
     Theme.exempt(editor);
     Theme.follow(editor, () -> editor.setDark(Theme.isDark()));
     return editor;
@@ -63,7 +65,7 @@ final class ModelPage {
       shown.ifPresent(old -> old.removeListener(edited));
       editor.ifPresent(Control::dispose);
       shown = buffer;
-      editor = buffer.map(text -> Controls.filling(editorOn(page, text)));
+      editor = buffer.map(text -> Controls.filling(editorOn(page, text, session)));
       seenText = buffer.map(TextBuffer::text).orElse("");
       buffer.ifPresent(text -> text.addListener(edited));
       page.layout();

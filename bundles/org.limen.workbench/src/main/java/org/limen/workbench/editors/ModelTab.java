@@ -21,7 +21,7 @@ public final class ModelTab extends SessionTab {
 
   @Override
   void createPages(Composite parent) {
-    editor = Controls.filling(ModelPage.editorOn(parent, session().buffer()));
+    editor = Controls.filling(ModelPage.editorOn(parent, session().buffer(), session()));
     Composite footer = Controls.grid(parent, 2);
     GridLayoutFactory.fillDefaults().numColumns(2).margins(12, 6).applyTo(footer);
     Label note = Theme.styled(Controls.wide(new Label(footer, SWT.NONE)), "Muted");
