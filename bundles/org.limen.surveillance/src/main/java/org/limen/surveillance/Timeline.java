@@ -124,6 +124,13 @@ public final class Timeline {
     return isDated() ? date(period).toString() : Integer.toString(starts[period]);
   }
 
+  /** A period's last day in ISO form, or its number if there are no dates. */
+  public String end(int period) {
+    return isDated()
+        ? LocalDate.ofEpochDay(step.after((int) date(period).toEpochDay(), 1) - 1L).toString()
+        : start(period);
+  }
+
   /** A period's name, which {@link #window} reads, such as 2013-W05, 2013-02 or 2013. */
   public String label(int period) {
     if (namedByDate || !isDated()) {

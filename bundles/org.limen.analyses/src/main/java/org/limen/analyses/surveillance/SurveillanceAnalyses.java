@@ -8,6 +8,7 @@ import org.limen.scenario.AnalysisProvider;
 public final class SurveillanceAnalyses implements AnalysisProvider {
   @Override
   public List<Analysis> analyses() {
-    return List.of(new CasesAnalysis(), new RtAnalysis(), new FitAnalysis());
+    return List.of(
+        new CasesAnalysis(), new RtAnalysis(), new ForecastAnalysis(), new FitAnalysis());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.limen.model.InputException;
 import org.limen.model.Progress;
+import org.limen.tables.cell.Step;
 import org.limen.tables.table.Choice;
 import org.limen.tables.table.Choices;
 import org.limen.tables.table.Dialogue;
@@ -17,11 +18,20 @@ import org.limen.tables.table.ReadingListener;
  * if the file is wrong, or allows two readings and the user must choose.
  *
  * @param until the last period that may be read, by its name or a date
+ * @param finest rows that cover less than this are added up into it, unless a longer step is chosen
  */
 public record CaseReader(
-    Path file, Choices choices, ReadingListener listener, Optional<String> until) {
+    Path file, Choices choices, ReadingListener listener, Optional<String> until, Step finest) {
   public CaseReader(Path file, Choices choices, ReadingListener listener) {
-    this(file, choices, listener, Optional.empty());
+    this(file, choices, listener, Optional.empty(), Step.DAY);
+  }
+
+  public CaseReader until(Optional<String> last) {
+    return new CaseReader(file, choices, listener, last, finest);
+  }
+
+  public CaseReader atLeast(Step step) {
+    return new CaseReader(file, choices, listener, until, step);
   }
 
   /**
@@ -37,7 +47,7 @@ public record CaseReader(
     Dialogue dialogue = new Dialogue(choices, listener, true);
     return named(
         () -> {
-          CaseRows rows = CaseRows.of(file, until, dialogue, progress);
+          CaseRows rows = CaseRows.of(this, dialogue, progress);
           if (until.isEmpty()) {
             rows.warnIfOthersRunOn(dialogue);
           }
@@ -51,7 +61,7 @@ public record CaseReader(
     Dialogue dialogue = new Dialogue(choices, listener, true);
     return named(
         () ->
-            new Places(CaseRows.of(file, until, dialogue, progress.part(0, 0.7)), dialogue)
+            new Places(CaseRows.of(this, dialogue, progress.part(0, 0.7)), dialogue)
                 .read(progress.part(0.7, 1)));
   }
 

@@ -1,8 +1,8 @@
 package org.limen.surveillance.reading;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -12,6 +12,7 @@ import org.limen.model.InputException;
 import org.limen.model.Progress;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
+import org.limen.tables.cell.Step;
 import org.limen.tables.table.Choice;
 import org.limen.tables.table.Column;
 import org.limen.tables.table.Dialogue;
@@ -25,6 +26,7 @@ import org.limen.tables.time.TimeColumns;
  * The chosen rows of a case file, each with its period and count, before any are added up.
  *
  * @param timeline of the periods that single rows cover
+ * @param step what a count of the result covers
  * @param spill the cells past the header's last name, where a stray separator pushes them
  */
 record CaseRows(
@@ -32,6 +34,7 @@ record CaseRows(
     TimeColumns time,
     CountColumn count,
     Timeline timeline,
+    Step step,
     Entries entries,
     Groups groups,
     Optional<Column> spill) {
@@ -45,8 +48,8 @@ record CaseRows(
 
   private static final int LAST_DOUBTFUL_YEAR = 2100;
 
-  static CaseRows of(Path file, Optional<String> until, Dialogue dialogue, Progress progress) {
-    FileOpener.Opened opened = new FileOpener(file, dialogue, progress).open();
+  static CaseRows of(CaseReader reader, Dialogue dialogue, Progress progress) {
+    FileOpener.Opened opened = new FileOpener(reader.file(), dialogue, progress).open();
     progress.report(0.5);
     Table table = stackPlaces(opened.table(), dialogue);
     TimeColumns time = TimeColumns.find(table, dialogue);
@@ -70,8 +73,15 @@ record CaseRows(
     progress.checkCancelled();
     Timeline whole = placement.timeline();
     warnOfOtherEra(whole, dialogue);
+    Step step =
+        Collections.max(
+            List.of(
+                dialogue.chosen(Choice.STEP).map(Step::of).orElse(whole.step()), reader.finest()));
     int last =
-        until.map(text -> Coarsening.of(whole, dialogue).lastIn(text)).orElse(whole.size() - 1);
+        reader
+            .until()
+            .map(text -> Coarsening.of(whole, step).lastIn(text))
+            .orElse(whole.size() - 1);
     Entries all = new Entries(rows, placement.periods(), counts, placement.fragments());
     Entries entries = all.keep(i -> all.periods()[i] <= last);
     List<Column> others =
@@ -84,6 +94,7 @@ record CaseRows(
         time,
         count,
         whole.part(new Window(0, last)),
+        step,
         entries,
         opened.wasWide() && dialogue.chosen(Choice.BY).isEmpty()
             ? groups.withOwnTotal(entries, dialogue)

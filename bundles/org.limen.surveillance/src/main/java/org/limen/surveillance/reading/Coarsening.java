@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.limen.surveillance.CaseSeries;
 import org.limen.surveillance.Timeline;
 import org.limen.surveillance.Window;
+import org.limen.tables.cell.Dates;
 import org.limen.tables.cell.Step;
 import org.limen.tables.cell.WeekCalendar;
-import org.limen.tables.table.Choice;
 import org.limen.tables.table.Dialogue;
 
 /**
@@ -23,8 +23,7 @@ import org.limen.tables.table.Dialogue;
 record Coarsening(Timeline fine, Timeline coarse, int[] periodOf) {
   private static final int MIDWEEK = 3;
 
-  static Coarsening of(Timeline fine, Dialogue dialogue) {
-    Step step = dialogue.chosen(Choice.STEP).map(Step::of).orElse(fine.step());
+  static Coarsening of(Timeline fine, Step step) {
     int[] periodOf = IntStream.range(0, fine.size()).toArray();
     if (!step.isLongerThan(fine.step())) {
       return new Coarsening(fine, fine, periodOf);
@@ -57,10 +56,11 @@ record Coarsening(Timeline fine, Timeline coarse, int[] periodOf) {
 
   /** The last of the finer periods that lies in the longer one of this name or date. */
   int lastIn(String text) {
-    int period =
-        coarse.period(text, false) == coarse.size() - 1
-            ? coarse.size() - 1
-            : coarse.period(text, true);
+    // A day is the last that may be read, even where its week or month runs on.
+    if (fine.step() == Step.DAY && Dates.isDate(text)) {
+      return fine.period(text, false);
+    }
+    int period = coarse.period(text, true);
     return IntStream.range(0, periodOf.length)
         .filter(i -> periodOf[i] <= period)
         .max()

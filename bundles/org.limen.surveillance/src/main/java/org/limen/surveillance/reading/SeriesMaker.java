@@ -47,7 +47,7 @@ record SeriesMaker(CaseRows rows, Dialogue dialogue) {
     CaseSeries series = finish(withFragments(fresh, timed, merged, mode), known.isPresent());
     int offset = rows.timeline().period(series.timeline().start(0), false);
     Window core = new StrayDates(series, dialogue).core(period -> firstRow(timed, period + offset));
-    return Coarsening.of(series.timeline(), dialogue).apply(series, core, dialogue);
+    return Coarsening.of(series.timeline(), rows.step()).apply(series, core, dialogue);
   }
 
   /** Whether the counts of some rows, added up, are running totals. */
