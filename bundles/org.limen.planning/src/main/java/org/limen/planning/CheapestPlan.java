@@ -54,7 +54,16 @@ public record CheapestPlan(
             || Exprs.contains(cost.expr(), part -> part instanceof Apply a && a.op().jumps());
     GradientSearch slopes = new GradientSearch(problem, goal, cost, progress);
     if (count > MOST_WITHOUT_SLOPES || count > 2 && !rough) {
-      CheapestPlan found = descend(slopes, sample(problem, progress), null, progress);
+      List<Candidate> starts = sample(problem, progress);
+      Optional<Descent> allocated =
+          count > MOST_WITHOUT_SLOPES
+              ? ThresholdAllocation.find(problem, goal, cost, starts.getFirst().point(), progress.silent())
+              : Optional.empty();
+      if (allocated.isPresent()) {
+        Descent end = allocated.get();
+        return new CheapestPlan(end.plan(), end.isOptimal(), end.safer(), List.of(), Optional.empty());
+      }
+      CheapestPlan found = descend(slopes, starts, null, progress);
       if (found.isOptimal() || count > MOST_WITHOUT_SLOPES) {
         return found;
       }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.places.PlaceMap;
 import org.limen.ensemble.Distribution;
 import org.limen.ensemble.Factor;
 import org.limen.ensemble.Variation;
@@ -116,6 +117,7 @@ final class PlanSettings {
           COST,
           WHOLE,
           PART_DAYS,
+          PlaceMap.FILE,
           START_DATE,
           UNCERTAIN,
           ALL_UNCERTAIN,

@@ -3,6 +3,7 @@ package org.limen.analyses.planning;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.limen.analyses.places.PlaceMap;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
@@ -48,6 +49,7 @@ final class Planner {
   }
 
   void run(Progress progress) {
+    Optional<PlaceMap> map = PlaceMap.of(request, sink);
     Measure margin = Measure.of(model, goal, progress);
     Problem problem =
         new Problem(request.values(), unknowns, margin, goal.lasting(), cost(progress));
@@ -86,8 +88,8 @@ final class Planner {
                     "Some plans in the ranges could not be judged, and count as failing. "
                         + reason));
     boolean many = unknowns.size() > CheapestPlan.MOST_WITHOUT_SLOPES;
-    if (plan.succeeds() && many) {
-      new AllocationReport(sink, words, problem).emit(plan);
+    if (plan.succeeds() && (many || map.isPresent())) {
+      new AllocationReport(sink, words, problem, map).emit(plan);
     }
     PlanFigures figures = new PlanFigures(sink, words, problem);
     if (sink.wantsFigures()) {
@@ -97,8 +99,8 @@ final class Planner {
           problem.withLeastEffort(plan.point()),
           progress);
     }
-    if (plan.succeeds() && !many && unknowns.size() > 2) {
-      new AllocationReport(sink, words, problem).emit(plan);
+    if (plan.succeeds() && !many && map.isEmpty() && unknowns.size() > 2) {
+      new AllocationReport(sink, words, problem, map).emit(plan);
     }
     line.filter(any -> !goal.isNone()).ifPresent(scanned -> figures.emitScan(scanned, plan));
     if (plan.succeeds() && priced && !unknowns.isEmpty() && !many) {

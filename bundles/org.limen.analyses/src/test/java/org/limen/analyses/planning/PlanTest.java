@@ -189,6 +189,61 @@ class PlanTest {
     assertTrue(said(plan).contains("The cheapest plan found is"), said(plan));
   }
 
+  private static Result allocation(String districts) {
+    return typed(
+            districts
+                + """
+
+                param a = 0.3, b = 0.4, c = 0.5, r = 1/6, mu = 0.1, phi[i] = 0.3 in [0, 1]
+                present[j] = sum(i, P[i, j]*H[i])
+                bitten[j] = a*c*M[j]*sum(i, P[i, j]*I[i])/present[j]
+                I[i]' = a*b*(H[i] - I[i])*sum(j, P[i, j]*Z[j]/present[j]) - r*I[i]
+                M[j]' = mu*m[j]*H[j] - bitten[j] - mu*M[j]
+                Z[j]' = bitten[j] - mu*Z[j]
+                M[j](0) = m[j]*H[j]
+                every 7: M[j] = (1 - phi[j])*M[j]; Z[j] = (1 - phi[j])*Z[j]
+                infected I, Z
+                """)
+        .with("goal", "r0() <= 1")
+        .with("vary", "phi[i]")
+        .with("cost", "sum(i, -H[i]*ln(1 - phi[i]))/1000")
+        .run(new Plan());
+  }
+
+  /** Three copies of the districts, with no travel between copies, cost three times as much. */
+  @ParameterizedTest
+  @CsvSource({"1", "3"})
+  void theCheapestAllocationAmongDistricts(int copies) {
+    Result plan =
+        allocation(
+            """
+            index i, j = 1..%d
+            pick(k, x, y, z) = if(mod(k, 3) == 1, x, if(mod(k, 3) == 2, y, z))
+            param H[i] = pick(i, 12000, 30000, 8000), m[i] = pick(i, 1.5, 0.8, 3)
+            param P[i, j] = if(ceil(i/3) == ceil(j/3), pick(i, pick(j, .8, .15, .05), pick(j, .05, .9, .05), pick(j, .1, .2, .7)), 0)"""
+                .formatted(3 * copies));
+    assertEquals(5.503464 * copies, plan.number("limit_cost"), copies == 1 ? 2e-6 : 1e-3);
+    assertEquals(0.14847, plan.number("limit", "phi[1]"), 3e-4);
+    assertEquals(0, plan.number("values", "phi[2]"));
+    assertEquals(0.36036, plan.number("limit", "phi[3]"), 3e-4);
+    assertEquals(Data.of(true), plan.values().at("optimal"));
+  }
+
+  @Test
+  void eachOfManyPatchesIsBroughtJustToItsThreshold() {
+    Result plan =
+        typed(
+                "index i = 1..12\nparam u[i] = 0 in [0, 1]\nI[i]' = 0.03*i*(1 - u[i])*I[i]*(1 - I[i]) - 0.1*I[i]\ninfected I")
+            .with("goal", "r0() < 0.8")
+            .with("vary", "u[i]")
+            .with("cost", "sum(i, u[i]^2)")
+            .run(new Plan());
+    for (int i = 1; i <= 12; i++) {
+      assertEquals(Math.max(0, 1 - 0.08 / (0.03 * i)), plan.number("values", "u[" + i + "]"), 2e-4);
+    }
+    assertEquals(Data.of(true), plan.values().at("optimal"));
+  }
+
   /** Water-filling: each patch is cut to one level, or left alone if it starts below that. */
   @Test
   void aBudgetIsSharedAmongManyUnknowns() {

@@ -1,7 +1,6 @@
 package org.limen.model.structure;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -33,17 +32,21 @@ public final class TimeVarying implements UnaryOperator<Expr> {
     courses.keySet().forEach(index -> requireFree(values, index));
   }
 
-  /** Refuses a parameter that sets a lag or a pulse's times, which are fixed when a run starts. */
-  public static void requireFree(Values values, int parameter) {
+  /** Whether a parameter sets a lag or a pulse's times, which are fixed when a run starts. */
+  public static boolean setsTimes(Values values, int parameter) {
     Model model = values.model();
     List<Expr> timing = new ArrayList<>(model.delayedReads());
     model.pulses().stream()
         .filter(pulse -> !(pulse.schedule() instanceof Schedule.When))
         .forEach(pulse -> timing.addAll(pulse.schedule().formulas()));
-    BitSet read = Dependencies.parameters(timing, values);
-    if (read.get(parameter)) {
+    return Dependencies.parameters(timing, values).get(parameter);
+  }
+
+  /** Refuses a parameter that {@link #setsTimes}. */
+  public static void requireFree(Values values, int parameter) {
+    if (setsTimes(values, parameter)) {
       throw new InputException(
-          model.parameters().get(parameter).name()
+          values.model().parameters().get(parameter).name()
               + " sets a delay or the times of a pulse, so it cannot change during a run. plan chooses one value for it.");
     }
   }

@@ -81,6 +81,11 @@ final class Transcription implements SmoothProblem {
     return form.isEquality(limit);
   }
 
+  @Override
+  public boolean hasAlikeLimits() {
+    return !form.ceilings.isEmpty();
+  }
+
   /** The draft's own point. */
   double[] start() {
     double[] point = new double[upper.length];

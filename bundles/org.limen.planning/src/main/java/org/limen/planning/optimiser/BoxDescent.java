@@ -70,6 +70,11 @@ final class BoxDescent {
     return evaluationsLeft <= 0;
   }
 
+  /** Whether the last descent ended because its steps gained nothing more. */
+  boolean hasStalled() {
+    return stalled;
+  }
+
   double softness() {
     return memory.softness();
   }

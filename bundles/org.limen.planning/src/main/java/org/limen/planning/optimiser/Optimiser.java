@@ -9,16 +9,16 @@ import org.limen.planning.optimiser.SmoothProblem.Trial;
 /**
  * The augmented Lagrangian method. It needs one gradient for each step, however many limits there
  * are, and its memory grows only in proportion to the variables. It finds a local optimum. Problems
- * with many limits are handed to {@link SequentialQuadratic}.
+ * with limits that are alike are handed to {@link SequentialQuadratic}.
  */
 public final class Optimiser {
   /** The most variables for which dense matrices are quick enough. */
   private static final int MOST_DENSE = 800;
 
-  private static final int FEW_LIMITS = 30;
   private static final double FIRST_PENALTY = 10;
   private static final double MOST_PENALTY = 1e9;
   private static final double PENALTY_GROWTH = 5;
+  private static final double MOST_STEEPNESS = 200;
   private static final int MOST_ROUNDS = 60;
 
   /** The penalty grows unless a round leaves at most this share of the violation. */
@@ -101,7 +101,7 @@ public final class Optimiser {
   }
 
   private Optimum run(Trial first, Progress progress) {
-    return prices.length > FEW_LIMITS && first.point().length <= MOST_DENSE
+    return problem.hasAlikeLimits() && first.point().length <= MOST_DENSE
         ? new SequentialQuadratic(problem, first, scale, aim, progress).solve()
         : iterate(first);
   }
@@ -156,7 +156,9 @@ public final class Optimiser {
   }
 
   private Optimum result(Point end) {
-    double gap = descent.gap(end);
+    // What slope a stalled descent leaves lies across the limits, where the penalty curves steeply.
+    double steepness = descent.hasStalled() ? Math.min(penalty / FIRST_PENALTY, MOST_STEEPNESS) : 1;
+    double gap = descent.gap(end) / steepness;
     for (int k = 0; k < prices.length; k++) {
       gap += prices[k] == 0 ? 0 : Math.abs(prices[k] * end.trial.limits()[k]) / scale;
     }

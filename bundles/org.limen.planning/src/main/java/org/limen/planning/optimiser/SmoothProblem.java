@@ -13,6 +13,11 @@ public interface SmoothProblem {
     return false;
   }
 
+  /** Whether many limits are nearly the same, as those at neighbouring times of a run are. */
+  default boolean hasAlikeLimits() {
+    return false;
+  }
+
   /**
    * The cost and limits at a point.
    *
