@@ -1,6 +1,7 @@
 package org.limen.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.limen.analyses.exchange.ScenarioExport;
 import org.limen.exchange.Export;
 import org.limen.exchange.format.ExportFormat;
@@ -69,6 +71,21 @@ final class ExportCommand implements Callable<Integer> {
   @Option(names = "--step", paramLabel = "TIME", description = "The time between its rows.")
   private String step;
 
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=LOW:HIGH",
+      description = "A control, as in optimise. LaTeX then gives the Hamiltonian and the adjoints.")
+  private List<String> controls = new ArrayList<>();
+
+  @Option(names = "--cost", paramLabel = "FORMULA", description = "The cost, as in optimise.")
+  private String cost;
+
+  @Option(
+      names = "--subject-to",
+      paramLabel = "CONDITION",
+      description = "A limit, as in optimise.")
+  private List<String> limits = new ArrayList<>();
+
   @Mixin private OverrideOptions overrides;
 
   ExportCommand(Terminal terminal) {
@@ -90,10 +107,18 @@ final class ExportCommand implements Callable<Integer> {
     Optional.ofNullable(from).ifPresent(time -> run.put("from", time));
     Optional.ofNullable(to).ifPresent(time -> run.put("to", time));
     Optional.ofNullable(step).ifPresent(time -> run.put("step", time));
+    Map<String, List<String>> control =
+        new HashMap<>(
+            Map.of(
+                "vary", controls, "cost", Stream.ofNullable(cost).toList(), "subject-to", limits));
+    control.values().removeIf(List::isEmpty);
+    if (!control.isEmpty() && chosen != ExportFormat.LATEX) {
+      throw new InputException("Only LaTeX can state an optimal control problem.");
+    }
     Export export =
         chosen.write(
             ScenarioExport.subject(
-                study.title(), study.scenario(), model, Optional.ofNullable(variant), run),
+                study.title(), study.scenario(), model, Optional.ofNullable(variant), run, control),
             terminal.progress());
     export.notes().forEach(terminal::warn);
     terminal.deliver(export.text(), target);

@@ -57,11 +57,13 @@ public record CheapestPlan(
       List<Candidate> starts = sample(problem, progress);
       Optional<Descent> allocated =
           count > MOST_WITHOUT_SLOPES
-              ? ThresholdAllocation.find(problem, goal, cost, starts.getFirst().point(), progress.silent())
+              ? ThresholdAllocation.find(
+                  problem, goal, cost, starts.getFirst().point(), progress.silent())
               : Optional.empty();
       if (allocated.isPresent()) {
         Descent end = allocated.get();
-        return new CheapestPlan(end.plan(), end.isOptimal(), end.safer(), List.of(), Optional.empty());
+        return new CheapestPlan(
+            end.plan(), end.isOptimal(), end.safer(), List.of(), Optional.empty());
       }
       CheapestPlan found = descend(slopes, starts, null, progress);
       if (found.isOptimal() || count > MOST_WITHOUT_SLOPES) {

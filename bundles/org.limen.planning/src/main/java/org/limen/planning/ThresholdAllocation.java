@@ -58,7 +58,12 @@ final class ThresholdAllocation implements SmoothProblem {
   private final double unit;
 
   private ThresholdAllocation(
-      Problem problem, Values start, PeriodMap map, Chain chain, OutputGradients cost, Progress progress) {
+      Problem problem,
+      Values start,
+      PeriodMap map,
+      Chain chain,
+      OutputGradients cost,
+      Progress progress) {
     this.problem = problem;
     this.map = map;
     this.chain = chain;
@@ -82,7 +87,8 @@ final class ThresholdAllocation implements SmoothProblem {
     Optional<Goal.Comparison> limit =
         goal.comparison()
             .filter(each -> each.quantity().isR0() && !each.above())
-            .filter(each -> each.level().expr() instanceof Expr.Constant(double level) && level > 0);
+            .filter(
+                each -> each.level().expr() instanceof Expr.Constant(double level) && level > 0);
     Values values = problem.at(start);
     if (limit.isEmpty() || !problem.unknowns().stream().allMatch(each -> suits(each, values))) {
       return Optional.empty();
@@ -94,7 +100,8 @@ final class ThresholdAllocation implements SmoothProblem {
     Chain chain = new Chain(values, unknowns);
     try {
       OutputGradients costs =
-          new OutputGradients(values, unknowns, ranges, List.of(cost.expr()), goal.horizon(), progress);
+          new OutputGradients(
+              values, unknowns, ranges, List.of(cost.expr()), goal.horizon(), progress);
       return PeriodMap.of(Threshold.of(values, progress).rareInfection(), 1 / level, chain.moved())
           .map(map -> new ThresholdAllocation(problem, values, map, chain, costs, progress))
           .flatMap(lifted -> lifted.solve(start, level));
@@ -148,7 +155,10 @@ final class ThresholdAllocation implements SmoothProblem {
     double[] limits = new double[free.length];
     Arrays.setAll(
         limits,
-        k -> unit * (Math.log(image.state()[free[k]] / state[free[k]]) + (isEquality(k) ? 0 : INSET)));
+        k ->
+            unit
+                * (Math.log(image.state()[free[k]] / state[free[k]])
+                    + (isEquality(k) ? 0 : INSET)));
     OutputGradients.Point priced = cost.at(plan);
     boolean defined = Arrays.stream(limits).allMatch(Double::isFinite);
     return new Trial(
@@ -162,7 +172,8 @@ final class ThresholdAllocation implements SmoothProblem {
           }
           Gradient pulled = image.pull(weights, progress);
           double[] byLimits =
-              chain.pull(values, pulled.parameters()[0], new double[values.model().states().size()]);
+              chain.pull(
+                  values, pulled.parameters()[0], new double[values.model().states().size()]);
           double[] byCost = priced.gradient(costWeight);
           double[] slopes = new double[point.length];
           for (int k = 0; k < count; k++) {

@@ -1,14 +1,20 @@
 package org.limen.analyses.exchange;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.limen.analyses.CommonSettings;
+import org.limen.analyses.planning.Optimise;
+import org.limen.analyses.planning.OptimiseSettings;
 import org.limen.ensemble.output.Horizon;
+import org.limen.exchange.ControlSubject;
 import org.limen.exchange.ExportSubject;
 import org.limen.model.InputException;
 import org.limen.model.Model;
 import org.limen.model.Suggestions;
+import org.limen.planning.control.Condition;
+import org.limen.planning.control.ControlProblem;
 import org.limen.scenario.Request;
 import org.limen.scenario.Setting;
 import org.limen.scenario.file.Overrides;
@@ -35,6 +41,21 @@ public final class ScenarioExport {
       Model model,
       Optional<String> variant,
       Map<String, String> run) {
+    return subject(title, scenario, model, variant, run, Map.of());
+  }
+
+  /**
+   * The same, with an optimal control problem if there is one.
+   *
+   * @param control settings of {@code optimise}, which win over those of the scenario's first
+   */
+  public static ExportSubject subject(
+      String title,
+      Scenario scenario,
+      Model model,
+      Optional<String> variant,
+      Map<String, String> run,
+      Map<String, List<String>> control) {
     Optional<Variant> chosen =
         variant.filter(name -> !name.equals(scenario.label())).map(name -> variant(scenario, name));
     Overrides overrides =
@@ -57,7 +78,42 @@ public final class ScenarioExport {
         request.values(),
         horizon.from(),
         horizon.to(),
-        request.get(STEP));
+        request.get(STEP),
+        control(scenario, request, run, control));
+  }
+
+  private static Optional<ControlSubject> control(
+      Scenario scenario, Request base, Map<String, String> run, Map<String, List<String>> given) {
+    Map<String, List<String>> settings = new HashMap<>();
+    scenario.enabledSteps().stream()
+        .filter(step -> Optimise.ID.equals(step.analysis()))
+        .findFirst()
+        .ifPresent(step -> settings.putAll(step.settings()));
+    settings.putAll(given);
+    if (settings.isEmpty()) {
+      return Optional.empty();
+    }
+    if (!settings.containsKey("vary") || !settings.containsKey("cost")) {
+      throw new InputException("An optimal control problem needs both --vary and --cost.");
+    }
+    run.forEach((name, text) -> settings.put(name, List.of(text)));
+    Request request = Request.of(base.values());
+    for (Map.Entry<String, List<String>> each : settings.entrySet()) {
+      request = request.with(each.getKey(), each.getValue().toArray(String[]::new));
+    }
+    ControlProblem problem = OptimiseSettings.problem(request);
+    return Optional.of(
+        new ControlSubject(
+            problem.controls().stream()
+                .map(each -> new ControlSubject.Bounded(each.parameter(), each.range()))
+                .toList(),
+            problem.cost().expr(),
+            problem.conditions().stream()
+                .flatMap(each -> Condition.in(each.expr()).stream())
+                .map(each -> new ControlSubject.Limit(each.excess(), each.isEquality()))
+                .toList(),
+            problem.horizon().from(),
+            problem.horizon().to()));
   }
 
   private static Variant variant(Scenario scenario, String name) {

@@ -68,17 +68,26 @@ record AllocationReport(Sink sink, PlanWords words, Problem problem, Optional<Pl
     Map<String, double[]> byGroup = new LinkedHashMap<>();
     for (int i = 0; i < point.length; i++) {
       double value = point[i];
-      words.model().groups().member(problem.unknowns().get(i).factor().name())
+      words
+          .model()
+          .groups()
+          .member(problem.unknowns().get(i).factor().name())
           .filter(member -> member.group().shape().sets().equals(List.of(places.set())))
           .ifPresent(
               member ->
-                  byGroup.computeIfAbsent(member.group().name(), name -> blank(places))[member.positionIn(places.set())] = value);
+                  byGroup
+                          .computeIfAbsent(member.group().name(), name -> blank(places))[
+                          member.positionIn(places.set())] =
+                      value);
     }
     if (byGroup.isEmpty()) {
-      sink.warning("nothing-to-map", "No unknown has a value for each place, so there is no map. Vary one such as \"phi[i]\".");
+      sink.warning(
+          "nothing-to-map",
+          "No unknown has a value for each place, so there is no map. Vary one such as \"phi[i]\".");
     }
     byGroup.forEach(
-        (name, values) -> sink.figure(places.figure("map-" + name, "The planned " + name, name, values)));
+        (name, values) ->
+            sink.figure(places.figure("map-" + name, "The planned " + name, name, values)));
   }
 
   private static double[] blank(PlaceMap places) {

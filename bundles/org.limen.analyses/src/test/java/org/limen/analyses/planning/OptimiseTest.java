@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.analyses.Fixtures.said;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,9 +14,15 @@ import org.limen.analyses.CommonSettings;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.output.Outputs;
+import org.limen.exchange.ControlSubject;
+import org.limen.exchange.ExportFormat;
+import org.limen.exchange.ExportSubject;
 import org.limen.model.InputException;
+import org.limen.model.Model;
 import org.limen.model.Progress;
+import org.limen.model.Range;
 import org.limen.model.Values;
+import org.limen.model.expr.Expr;
 import org.limen.model.text.ModelParser;
 import org.limen.planning.Ranking;
 import org.limen.planning.Ranking.Strategy;
@@ -237,6 +244,23 @@ class OptimiseTest {
       if (each.at("name").equals(Data.of("p"))) {
         assertEquals(32.876594, objective, 2e-6);
       }
+    }
+  }
+
+  @Test
+  void aDocumentDerivesTheOptimalitySystemThroughDerivedParameters() {
+    Model model = problem("param u = 0, k = 3*u|x' = -k*x|x(0) = 1", 4, "u=0:1", "x").model();
+    Expr cost = OutputFormula.parse("integral(x + 2*u^2) + x^2", model).expr();
+    var control = new ControlSubject.Bounded(model.parameterReference(0), new Range(0, 1));
+    var posed = new ControlSubject(List.of(control), cost, List.of(), 0, 4);
+    var subject = new ExportSubject("", Values.of(model), 0, 4, 1, Optional.of(posed));
+    String text = ExportFormat.LATEX.write(subject, Progress.NONE).text();
+    for (String line :
+        List.of(
+            "\\frac{d\\lambda_{x}}{dt} &= -1 + \\lambda_{x}\\,k",
+            "\\lambda_{x}(t_f) &= 2\\,x",
+            "\\tilde{u} &= \\frac{3\\,\\lambda_{x}\\,x}{4}")) {
+      assertTrue(text.contains(line), text);
     }
   }
 

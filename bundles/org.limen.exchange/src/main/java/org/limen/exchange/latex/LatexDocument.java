@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.limen.exchange.Export;
 import org.limen.exchange.ExportSubject;
+import org.limen.model.AnalysisException;
 import org.limen.model.Formula;
 import org.limen.model.Model;
 import org.limen.model.Numbers;
@@ -78,6 +79,15 @@ public final class LatexDocument {
     parameters();
     List<String> notes = new ArrayList<>();
     paragraphs.addAll(new ThresholdSection(values, names, text).paragraphs(progress, notes));
+    try {
+      subject
+          .control()
+          .ifPresent(
+              problem ->
+                  paragraphs.addAll(new ControlSection(values, problem, names, math).paragraphs()));
+    } catch (AnalysisException notOfTheForm) {
+      notes.add(notOfTheForm.getMessage());
+    }
     List<String> fallbacks = text.fallbacks();
     if (!fallbacks.isEmpty()) {
       notes.add(

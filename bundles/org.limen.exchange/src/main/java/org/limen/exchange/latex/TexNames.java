@@ -20,6 +20,11 @@ final class TexNames {
     this.text = text;
   }
 
+  /** Gives a symbol that is no name of the model its look. */
+  void define(String name, String tex) {
+    known.put(name, tex);
+  }
+
   String of(String name) {
     return known.computeIfAbsent(
         name,

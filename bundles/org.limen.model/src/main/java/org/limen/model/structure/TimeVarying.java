@@ -82,7 +82,8 @@ public final class TimeVarying implements UnaryOperator<Expr> {
   }
 
   private Expr replace(Expr part) {
-    if (!(part instanceof Expr.Param parameter)) {
+    // A negative position marks a symbol that is no parameter of the model.
+    if (!(part instanceof Expr.Param parameter) || parameter.index() < 0) {
       return part;
     }
     Expr course = courses.get(parameter.index());

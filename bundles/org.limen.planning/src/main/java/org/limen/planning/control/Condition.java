@@ -35,7 +35,7 @@ public record Condition(String text, Expr lesser, Expr greater, boolean isEquali
   }
 
   /** At most 0 where the condition holds. */
-  Expr excess() {
+  public Expr excess() {
     return Algebra.subtract(lesser, greater);
   }
 

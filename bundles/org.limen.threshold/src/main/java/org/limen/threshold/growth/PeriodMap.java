@@ -38,7 +38,9 @@ public final class PeriodMap {
     CompiledModel compiled = CompiledModel.of(linear);
     prepared =
         new Sensitivities(
-            compiled, varied, IntStream.range(0, size).<Expr>mapToObj(linear::stateReference).toList());
+            compiled,
+            varied,
+            IntStream.range(0, size).<Expr>mapToObj(linear::stateReference).toList());
     simulator = compiled.simulator();
     ends = IntStream.range(0, size).mapToObj(state -> Reading.at(state, period)).toList();
   }
