@@ -11,6 +11,7 @@ import org.limen.scenario.Row;
 import org.limen.scenario.Sink;
 import org.limen.scenario.Table;
 import org.limen.scenario.print.Csv;
+import org.limen.scenario.print.ICalendar;
 import org.limen.scenario.print.Json;
 import org.limen.scenario.print.ResultData;
 import org.limen.scenario.print.Summary;
@@ -25,6 +26,7 @@ final class Printer implements Sink {
   private final List<String> tableIds = new ArrayList<>();
   private final List<Finding> shown = new ArrayList<>();
   private final StringBuilder line = new StringBuilder();
+  private final List<Row> events = new ArrayList<>();
   private Table streamed;
   private Json json;
 
@@ -84,6 +86,9 @@ final class Printer implements Sink {
       return;
     }
     streamed = table;
+    if (options.ical()) {
+      return;
+    }
     if (options.json()) {
       json = new Json(terminal.out());
       json.startTable(table);
@@ -99,7 +104,9 @@ final class Printer implements Sink {
   }
 
   private void print(Row row) {
-    if (json == null) {
+    if (options.ical()) {
+      events.add(row);
+    } else if (json == null) {
       line.setLength(0);
       Csv.append(row, line);
       terminal.out().append(line);
@@ -110,6 +117,13 @@ final class Printer implements Sink {
 
   /** Prints what has waited. After bad input that is nothing, unless rows have gone out. */
   void finish(Optional<Failure> failure) {
+    if (options.ical() && failure.isEmpty()) {
+      if (streamed == null) {
+        throw new InputException("This result has no schedule to print as iCalendar.");
+      }
+      terminal.out().print(ICalendar.of(streamed.title(), streamed.columns(), events));
+      return;
+    }
     if (streamed == null) {
       if (failure.filter(each -> each.kind() == Failure.Kind.BAD_INPUT).isPresent()) {
         return;

@@ -3,6 +3,7 @@ package org.limen.analyses.planning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.analyses.CommonSettings;
@@ -13,6 +14,7 @@ import org.limen.model.AnalysisException;
 import org.limen.model.InputException;
 import org.limen.model.Invasion;
 import org.limen.model.Model;
+import org.limen.model.data.Calendar;
 import org.limen.planning.control.Control;
 import org.limen.planning.control.ControlProblem;
 import org.limen.planning.control.ControlledRun;
@@ -40,6 +42,7 @@ final class ControlCourses {
   private final List<Control> controls;
   private final Sink sink;
   private final Grid grid;
+  private final Optional<Calendar> calendar;
 
   /** Refuses a bad step before the search begins. */
   ControlCourses(Request request, ControlProblem problem, Sink sink) {
@@ -47,6 +50,7 @@ final class ControlCourses {
     this.sink = sink;
     model = problem.values().model();
     controls = problem.controls();
+    calendar = PlanSettings.calendar(request);
     double span = problem.horizon().to() - problem.horizon().from();
     double round = Math.min(1, Math.pow(10, Math.floor(Math.log10(span / LEAST_ROWS))));
     double step =
@@ -63,7 +67,7 @@ final class ControlCourses {
   void emit(ControlledRun run, boolean primary) {
     List<Dose> doses = run.doses();
     emitSeries(run, doses, primary);
-    emitSchedule(run.profiles());
+    emitSchedule(run.profiles(), doses);
     if (!doses.isEmpty()) {
       emitDoses(doses);
     }
@@ -117,22 +121,34 @@ final class ControlCourses {
         });
   }
 
-  private void emitSchedule(List<Profile> profiles) {
-    Sink.Rows rows =
-        sink.table(
-            Table.detail(
-                "schedule",
-                "Each control's intervals",
-                List.of("control", "from", "to", "first value", "last value")));
+  /** A dose is an interval of no length. */
+  private void emitSchedule(List<Profile> profiles, List<Dose> doses) {
+    List<String> columns =
+        new ArrayList<>(List.of("control", "from", "to", "first value", "last value"));
+    calendar.ifPresent(any -> columns.addAll(List.of("date", "until")));
+    Sink.Rows rows = sink.table(Table.detail("schedule", "Schedule", columns));
     for (int c = 0; c < controls.size(); c++) {
-      for (Profile.Piece piece :
-          controls.get(c).inRates() ? profiles.get(c).pieces() : List.<Profile.Piece>of()) {
-        rows.add(
-            Data.of(controls.get(c).name()),
-            Data.of(piece.from()),
-            Data.of(piece.to()),
-            Data.of(piece.first()),
-            Data.of(piece.last()));
+      Control control = controls.get(c);
+      List<Profile.Piece> pieces =
+          control.inRates()
+              ? profiles.get(c).pieces()
+              : doses.stream()
+                  .filter(dose -> dose.control() == control)
+                  .map(
+                      dose ->
+                          new Profile.Piece(dose.time(), dose.time(), dose.value(), dose.value()))
+                  .toList();
+      for (Profile.Piece piece : pieces) {
+        List<Data> cells = new ArrayList<>(List.of(Data.of(control.name())));
+        DoubleStream.of(piece.from(), piece.to(), piece.first(), piece.last())
+            .forEach(number -> cells.add(Data.of(number)));
+        calendar.ifPresent(
+            dates ->
+                cells.addAll(
+                    List.of(
+                        ScheduleReport.date(dates, piece.from()),
+                        ScheduleReport.date(dates, piece.to()))));
+        rows.add(cells.toArray(Data[]::new));
       }
     }
   }

@@ -80,6 +80,7 @@ public final class OptimiseSettings {
           SUBSETS,
           BURDEN,
           CommonSettings.FROM,
+          PlanSettings.START_DATE,
           STEP,
           STARTS,
           CommonSettings.SEED);

@@ -10,6 +10,7 @@ import org.limen.model.Progress;
 import org.limen.model.Pulse;
 import org.limen.model.PulseTimes;
 import org.limen.model.Values;
+import org.limen.model.data.Calendar;
 import org.limen.planning.Campaign;
 import org.limen.planning.Goal;
 import org.limen.scenario.Data;
@@ -61,15 +62,7 @@ record ScheduleReport(Sink sink, PlanWords words) {
     List<Data> listed = new ArrayList<>();
     for (Campaign.Visit visit : visits) {
       double time = tidy(visit.time());
-      Optional<Data> date =
-          words
-              .calendar()
-              .map(
-                  dates ->
-                      dates
-                          .dateOf(time)
-                          .map(day -> Data.of(day.toString()))
-                          .orElse(Data.missing("It is too far off for a date.")));
+      Optional<Data> date = words.calendar().map(dates -> date(dates, time));
       List<Data> cells = new ArrayList<>(List.of(Data.of(listed.size() + 1), Data.of(time)));
       date.ifPresent(cells::add);
       if (pulses.size() > 1) {
@@ -92,6 +85,13 @@ record ScheduleReport(Sink sink, PlanWords words) {
                         + " to ")
                 + words.timeAndDate(visits.getLast().time())
                 + (endless || visits.size() == Campaign.MOST_VISITS ? ", and they go on." : ".")));
+  }
+
+  static Data date(Calendar calendar, double time) {
+    return calendar
+        .dateOf(time)
+        .map(day -> Data.of(day.toString()))
+        .orElse(Data.missing("It is too far off for a date."));
   }
 
   /**

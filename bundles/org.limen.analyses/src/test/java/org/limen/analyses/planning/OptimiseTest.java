@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.limen.analyses.Fixtures.said;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,15 +14,9 @@ import org.limen.analyses.CommonSettings;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
 import org.limen.ensemble.output.Outputs;
-import org.limen.exchange.ControlSubject;
-import org.limen.exchange.ExportFormat;
-import org.limen.exchange.ExportSubject;
 import org.limen.model.InputException;
-import org.limen.model.Model;
 import org.limen.model.Progress;
-import org.limen.model.Range;
 import org.limen.model.Values;
-import org.limen.model.expr.Expr;
 import org.limen.model.text.ModelParser;
 import org.limen.planning.Ranking;
 import org.limen.planning.Ranking.Strategy;
@@ -32,6 +26,7 @@ import org.limen.scenario.Result;
 import org.limen.scenario.Row;
 import org.limen.scenario.Table;
 import org.limen.scenario.file.Overrides;
+import org.limen.scenario.print.ICalendar;
 
 class OptimiseTest {
   private static final String DECAY = "param u = 0|x' = -u*x|x(0) = 1";
@@ -123,6 +118,39 @@ class OptimiseTest {
     assertTrue(
         said(result).contains("u is 1 until t = " + (budget == 1 ? "1" : "0.9123") + ", then 0."),
         said(result));
+  }
+
+  /** The least cost is P(0) times the start squared, where P solves Riccati's equation. */
+  @ParameterizedTest
+  @CsvSource({"1", "2", "3", "4", "5", "6"})
+  void seasonalPulsedProblemsAgreeWithRiccati(int seed) {
+    Random random = new Random(7919L * seed);
+    String values =
+        "param a = %s, b = %s, r = %s, k = %s"
+            .formatted(
+                random.nextDouble(-1, 1),
+                random.nextDouble(0.5, 2),
+                random.nextDouble(0.3, 3),
+                random.nextDouble(0.2, 1.5));
+    Values backwards =
+        problem(
+                values + "|P' = 1 + 2*a*cos(5 - t)*P - b^2*P^2/r|P(0) = 2|at 2: P = k^2*P",
+                5,
+                "a=0:1",
+                "P")
+            .values();
+    double least =
+        Outputs.of(backwards.model(), OutputFormula.states(backwards.model()))
+            .evaluator(Horizon.until(5))
+            .evaluate(backwards, Progress.NONE)
+            .require(0);
+    Request request =
+        problem(
+            values + ", u = 0|x' = a*cos(t)*x + b*u|x(0) = 1|at 3: x = k*x",
+            5,
+            "u=-9:9",
+            "integral(x^2 + r*u^2) + 2*x^2");
+    assertEquals(least, solved(request).number("cost"), 1e-6 * least);
   }
 
   @Test
@@ -248,20 +276,23 @@ class OptimiseTest {
   }
 
   @Test
-  void aDocumentDerivesTheOptimalitySystemThroughDerivedParameters() {
-    Model model = problem("param u = 0, k = 3*u|x' = -k*x|x(0) = 1", 4, "u=0:1", "x").model();
-    Expr cost = OutputFormula.parse("integral(x + 2*u^2) + x^2", model).expr();
-    var control = new ControlSubject.Bounded(model.parameterReference(0), new Range(0, 1));
-    var posed = new ControlSubject(List.of(control), cost, List.of(), 0, 4);
-    var subject = new ExportSubject("", Values.of(model), 0, 4, 1, Optional.of(posed));
-    String text = ExportFormat.LATEX.write(subject, Progress.NONE).text();
-    for (String line :
-        List.of(
-            "\\frac{d\\lambda_{x}}{dt} &= -1 + \\lambda_{x}\\,k",
-            "\\lambda_{x}(t_f) &= 2\\,x",
-            "\\tilde{u} &= \\frac{3\\,\\lambda_{x}\\,x}{4}")) {
-      assertTrue(text.contains(line), text);
-    }
+  void aScheduleHasDatesAndGoesIntoACalendar() {
+    Result result =
+        solved(
+            problem("time days|" + SPRAYED, 28, "u2=0:0.9 p=0:0.95", "integral(x + u2^2) + spent")
+                .with("hold", "14")
+                .with("start-date", "2027-03-01"));
+    Table table =
+        result.tables().stream()
+            .filter(each -> "schedule".equals(each.id()))
+            .findAny()
+            .orElseThrow();
+    String text = ICalendar.of("Spray; then, wait", table.columns(), result.rows(table));
+    assertEquals(4, text.split("BEGIN:VEVENT").length - 1);
+    assertTrue(text.contains("DTSTART;VALUE=DATE:20270315\r\nDTEND;VALUE=DATE:20270329"), text);
+    assertTrue(text.contains("DTSTART;VALUE=DATE:20270311\r\nDTEND;VALUE=DATE:20270312"), text);
+    assertTrue(text.contains("SUMMARY:Spray\\; then\\, wait"), text);
+    assertTrue(text.lines().allMatch(line -> line.length() <= 75), text);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.limen.workbench.views;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -21,6 +22,7 @@ import org.limen.chart.text.Notation;
 import org.limen.scenario.Data;
 import org.limen.scenario.Row;
 import org.limen.scenario.print.Csv;
+import org.limen.scenario.print.ICalendar;
 import org.limen.scenario.print.Summary;
 import org.limen.scenario.save.Inputs;
 import org.limen.scenario.save.Target;
@@ -53,6 +55,7 @@ final class RowsTable {
   private final Label count;
   private final TextButton previous;
   private final TextButton next;
+  private final TextButton calendar;
   private Table table;
   private String title = "";
   private List<String> columns = List.of();
@@ -66,11 +69,13 @@ final class RowsTable {
     GridLayoutFactory.fillDefaults().margins(12, 6).applyTo(whole);
     this.name = name;
     table = newTable();
-    Composite foot = Controls.grid(whole, 5);
-    GridLayoutFactory.fillDefaults().numColumns(5).spacing(16, 0).applyTo(foot);
+    Composite foot = Controls.grid(whole, 6);
+    GridLayoutFactory.fillDefaults().numColumns(6).spacing(16, 0).applyTo(foot);
     count = Theme.styled(Controls.wide(new Label(foot, SWT.NONE)), "Muted");
     previous = Controls.link(foot, "Previous", () -> turnTo(first - PAGE_ROWS));
     next = Controls.link(foot, "Next", () -> turnTo(first + PAGE_ROWS));
+    calendar = Controls.link(foot, "Save as Calendar…", this::saveCalendar);
+    calendar.setVisible(false);
     Controls.link(foot, "Copy", this::copy);
     Controls.link(foot, "Save as CSV…", this::save);
   }
@@ -98,6 +103,7 @@ final class RowsTable {
     columns = names;
     rows = shown;
     total = rowCount;
+    calendar.setVisible(ICalendar.suits(names));
     if (otherShape) {
       // GTK asks for the rows of a table whose columns are being replaced, and can crash on them.
       Table old = table;
@@ -205,7 +211,6 @@ final class RowsTable {
     List<String> names = columns;
     List<Row> all = rows;
     Shell shell = table.getShell();
-    Inputs inputs = Desk.get().active().map(Studies::of).map(Inputs::of).orElse(Inputs.NONE);
     String partly =
         "The workbench keeps the first "
             + all.size()
@@ -215,25 +220,33 @@ final class RowsTable {
     if (all.size() < total && !Dialogs.confirm(shell, "Save as CSV", partly, "Save These Rows")) {
       return;
     }
+    saveAs("Save as CSV", FileType.CSV, () -> Csv.table(names, all));
+  }
+
+  private void saveCalendar() {
+    String text = ICalendar.of(title, columns, rows);
+    saveAs("Save as Calendar", FileType.CALENDAR, () -> text);
+  }
+
+  private void saveAs(String heading, FileType type, Supplier<String> text) {
+    Shell shell = table.getShell();
+    Inputs inputs = Desk.get().active().map(Studies::of).map(Inputs::of).orElse(Inputs.NONE);
+    String file = MyFiles.safeStem(title) + "." + type.endings().getFirst();
     Chooser.current()
-        .save(
-            shell,
-            "Save as CSV",
-            FileType.CSV,
-            Desk.get().myFiles().folder().resolve(MyFiles.safeStem(title) + ".csv"))
+        .save(shell, heading, type, Desk.get().myFiles().folder().resolve(file))
         .ifPresent(
-            file ->
+            chosen ->
                 Dialogs.attempt(
                     shell,
                     "Cannot save the table",
                     () ->
                         Dialogs.waitFor(
-                            "Saving the table", progress -> write(file, inputs, names, all))));
+                            "Saving the table", progress -> write(chosen, inputs, text.get()))));
   }
 
-  private static Path write(Path file, Inputs inputs, List<String> names, List<Row> all) {
+  private static Path write(Path file, Inputs inputs, String text) {
     Target.of("", file, inputs, Desk.get().catalog())
-        .replace(Csv.table(names, all).getBytes(StandardCharsets.UTF_8));
+        .replace(text.getBytes(StandardCharsets.UTF_8));
     return file;
   }
 }

@@ -23,6 +23,7 @@ public record FileType(String label, List<String> endings) {
   public static final FileType BUNDLE = new FileType("Model bundles", "jar");
   public static final FileType HTML = new FileType("Web pages", "html");
   public static final FileType CSV = new FileType("CSV tables", "csv");
+  public static final FileType CALENDAR = new FileType("iCalendar files", "ics");
   public static final FileType ANY = new FileType("All files");
 
   public FileType(String label, String... endings) {
