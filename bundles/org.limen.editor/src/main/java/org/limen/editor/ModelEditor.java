@@ -183,7 +183,7 @@ public final class ModelEditor extends SourceEditor {
 
   private void showDefinition(String name) {
     knownSymbols.stream()
-        .filter(symbol -> symbol.name().equals(name))
+        .filter(symbol -> symbol.name().equals(name) || name.startsWith(symbol.name() + "["))
         .forEach(s -> show(s.definition()));
     setFocus();
   }

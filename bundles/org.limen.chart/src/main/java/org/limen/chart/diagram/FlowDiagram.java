@@ -16,7 +16,8 @@ import org.limen.model.Model;
  * A box for each compartment and a labelled arrow for each flow. Infected compartments are tinted,
  * and pulses are named under those that they change.
  *
- * @param compartments where each state was drawn, by name
+ * @param compartments where each state was drawn, by name; a group has one box, such as {@code
+ *     I[i]}
  */
 public record FlowDiagram(Drawing drawing, Map<String, Box> compartments) {
   /** More compartments than this make a diagram that nobody can read. */
@@ -31,7 +32,7 @@ public record FlowDiagram(Drawing drawing, Map<String, Box> compartments) {
    */
   public static Optional<FlowDiagram> of(
       Model model, double width, Theme theme, TextMetrics metrics) {
-    if (model.states().size() > MAX_STATES) {
+    if (model.companion(Compartments.class, Compartments::new).all().length > MAX_STATES) {
       return Optional.empty();
     }
     FlowGraph graph = model.companion(FlowGraph.class, FlowGraph::new);

@@ -25,22 +25,39 @@ final class FlowGraph {
   record Arrow(int from, int to) {}
 
   private final Map<Arrow, List<String>> rates = new LinkedHashMap<>();
-  private final int count;
+  private final Compartments compartments;
+  private final int[] boxes;
   private final int[] columns;
   private final int[] rows;
   private final List<List<Integer>> bands = new ArrayList<>();
 
   FlowGraph(Model model) {
-    count = model.states().size();
+    compartments = model.companion(Compartments.class, Compartments::new);
+    boxes = compartments.all();
+    int count = model.states().size();
     columns = new int[count];
     rows = new int[count];
+    Map<Arrow, Map<Integer, List<String>>> terms = new LinkedHashMap<>();
     for (Flows.Flow flow : Flows.of(model)) {
-      rates
-          .computeIfAbsent(
-              new Arrow(flow.from().orElse(OUTSIDE), flow.to().orElse(OUTSIDE)),
-              a -> new ArrayList<>())
-          .add(ExprPrinter.brief(flow.rate(), MAX_RATE_LENGTH).replace('*', '·'));
+      int from = flow.from().orElse(OUTSIDE);
+      int to = flow.to().orElse(OUTSIDE);
+      String rate = ExprPrinter.brief(flow.rate(), MAX_RATE_LENGTH).replace('*', '·');
+      // A move within a group is one member's loss and another's gain.
+      boolean within = from != to && compartments.boxOf(from) == compartments.boxOf(to);
+      for (Arrow arrow :
+          within
+              ? List.of(new Arrow(from, OUTSIDE), new Arrow(OUTSIDE, to))
+              : List.of(new Arrow(from, to))) {
+        terms
+            .computeIfAbsent(
+                new Arrow(compartments.boxOf(arrow.from()), compartments.boxOf(arrow.to())),
+                a -> new LinkedHashMap<>())
+            .computeIfAbsent(
+                arrow.from() == OUTSIDE ? arrow.to() : arrow.from(), state -> new ArrayList<>())
+            .add(rate);
+      }
     }
+    terms.forEach((arrow, byMember) -> rates.put(arrow, compartments.shared(byMember)));
     assignColumns();
     assignRows();
   }
@@ -53,6 +70,10 @@ final class FlowGraph {
   /** The terms of an arrow's rate; none if there is no such arrow. */
   List<String> rates(int from, int to) {
     return rates.getOrDefault(new Arrow(from, to), List.of());
+  }
+
+  String name(int state) {
+    return compartments.name(state);
   }
 
   List<List<Integer>> bands() {
@@ -71,12 +92,12 @@ final class FlowGraph {
   /** The longest path to each state, along the arrows that agree with a depth-first order. */
   private void assignColumns() {
     Deque<Integer> order = new ArrayDeque<>();
-    boolean[] seen = new boolean[count];
-    IntStream.range(0, count).forEach(state -> visit(state, seen, order));
-    boolean[] placed = new boolean[count];
+    boolean[] seen = new boolean[columns.length];
+    IntStream.of(boxes).forEach(state -> visit(state, seen, order));
+    boolean[] placed = new boolean[columns.length];
     for (int state : order) {
       placed[state] = true;
-      for (int next = 0; next < count; next++) {
+      for (int next : boxes) {
         if (!placed[next] && flows(state, next)) {
           columns[next] = Math.max(columns[next], columns[state] + 1);
         }
@@ -87,16 +108,14 @@ final class FlowGraph {
   private void visit(int state, boolean[] seen, Deque<Integer> order) {
     if (!seen[state]) {
       seen[state] = true;
-      IntStream.range(0, count)
-          .filter(next -> flows(state, next))
-          .forEach(n -> visit(n, seen, order));
+      IntStream.of(boxes).filter(next -> flows(state, next)).forEach(n -> visit(n, seen, order));
       order.addFirst(state);
     }
   }
 
   private void assignRows() {
-    boolean[] seen = new boolean[count];
-    for (int first = 0; first < count; first++) {
+    boolean[] seen = new boolean[columns.length];
+    for (int first : boxes) {
       List<Integer> band = new ArrayList<>();
       gather(first, seen, band);
       if (!band.isEmpty()) {
@@ -112,7 +131,7 @@ final class FlowGraph {
     if (!seen[state]) {
       seen[state] = true;
       band.add(state);
-      IntStream.range(0, count)
+      IntStream.of(boxes)
           .filter(other -> flows(state, other) || flows(other, state))
           .forEach(other -> gather(other, seen, band));
     }

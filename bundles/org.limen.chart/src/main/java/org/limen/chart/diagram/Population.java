@@ -244,7 +244,7 @@ final class Population {
   }
 
   private String name(int state) {
-    return model.states().get(state).name();
+    return graph.name(state);
   }
 
   private double boxWidth(int state) {

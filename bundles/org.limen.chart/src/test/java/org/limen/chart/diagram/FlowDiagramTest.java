@@ -22,6 +22,16 @@ class FlowDiagramTest {
   }
 
   @Test
+  void aGroupHasOneBoxAndKeepsItsIndex() {
+    FlowDiagram diagram =
+        diagram("index i = 1..100\nparam b[i] = 1\nS[i]' = -b[i]*S[i]*I[i]\nI[i]' = b[i]*S[i]*I[i]")
+            .orElseThrow();
+    assertEquals(List.of("S[i]", "I[i]"), List.copyOf(diagram.compartments().keySet()));
+    assertTrue(
+        diagram.drawing().texts().contains("b[i]·S[i]·I[i]"), diagram.drawing().texts()::toString);
+  }
+
+  @Test
   void compartmentsFollowTheFlowAndEachPopulationHasItsOwnRow() {
     FlowDiagram diagram =
         diagram(
