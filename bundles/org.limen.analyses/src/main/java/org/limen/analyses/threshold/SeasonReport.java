@@ -96,6 +96,7 @@ final class SeasonReport {
       return;
     }
     sink.value("season", Data.list(season.spans().stream().map(this::fields).toList()));
+    sink.value("season_step", season.times()[1] - season.times()[0]);
     say(season, span.get());
     season
         .gap()
@@ -133,7 +134,7 @@ final class SeasonReport {
         Finding.detail(Wording.capitalised(growing(season, span, when)) + ".").about("season"));
     sink.finding(
         Finding.detail(
-                "If conditions stayed as on one date, R0 would be between "
+                "If conditions stayed as on one " + (season.sampled() ? "of the dates tried" : "date") + ", R0 would be between "
                     + Numbers.apartFrom(r0.getMin(), 1)
                     + " and "
                     + Numbers.apartFrom(r0.getMax(), 1)
@@ -148,18 +149,19 @@ final class SeasonReport {
         new Wording(model).isInvasion()
             ? "conditions let a rare invader grow"
             : "conditions let transmission grow";
+    String tried = " of " + season.times().length + " dates tried";
     if (season.spans().isEmpty()) {
-      return "at no time do " + subject;
+      return (season.sampled() ? "on none" + tried : "at no time") + " do " + subject;
     }
     if (season.spans().getFirst().equals(span)) {
-      return subject + " at all times";
+      return subject + (season.sampled() ? " on each" + tried : " at all times");
     }
-    if (season.spans().size() <= MOST_SPANS) {
+    if (season.spans().size() <= MOST_SPANS && !season.sampled()) {
       return subject + " " + listed(season.spans(), when);
     }
-    String share = subject + " " + Numbers.apartFrom(100 * season.share(), 100) + "% of the time";
+    String share = subject + (season.sampled() ? " about " : " ") + Numbers.apartFrom(100 * season.share(), 100) + "% of the time";
     if (!(span.width() > 1.9 * year)) {
-      return share + ", in " + season.spans().size() + " spells";
+      return share + ", between " + when.apply(season.spans().getFirst().low()) + " and " + when.apply(season.spans().getLast().high());
     }
     List<Range> usual = season.usualSpans(year, PARTS_OF_A_YEAR);
     sink.value("usual_season", Data.list(usual.stream().map(this::fields).toList()));

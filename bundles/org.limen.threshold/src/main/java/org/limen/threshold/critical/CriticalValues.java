@@ -10,6 +10,7 @@ import org.limen.dynamics.steady.Campaigns;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 import org.limen.model.Values;
+import org.limen.model.data.Records;
 
 /**
  * The values of one parameter at which R0 is 1.
@@ -40,13 +41,13 @@ public record CriticalValues(
       Values values, int parameter, Range range, Campaigns campaigns, Progress progress) {
     GrowthSurface growth = new GrowthSurface(campaigns, progress);
     int[] varied = {parameter};
-    boolean large = values.model().states().size() > MANY_STATES;
+    boolean costly = values.model().states().size() > MANY_STATES || !Records.of(values.model()).isEmpty();
     Scan scan =
         new Scan(
             x -> growth.at(values, varied, x),
             range,
-            large ? INTERVALS / 3 : INTERVALS,
-            large ? 1e-9 : 1e-11,
+            costly ? INTERVALS / 3 : INTERVALS,
+            costly ? 1e-9 : 1e-11,
             progress);
     Map.Entry<Double, Double> best =
         scan.samples().entrySet().stream()

@@ -20,14 +20,17 @@ import org.limen.threshold.critical.Scan;
  *
  * @param r0 at each time; NaN where there is none
  * @param spans in order. In a period, one that runs over the end goes on past it.
+ * @param sampled whether the data have rows between the times, so that spells may be missed
  * @param gap why there is no R0 at some times, if so
  */
-public record Season(double[] times, double[] r0, List<Range> spans, Optional<String> gap) {
+public record Season(double[] times, double[] r0, List<Range> spans, boolean sampled, Optional<String> gap) {
   /** Enough for a smooth curve, as formulas of the time give. */
   private static final int FEWEST_INTERVALS = 48;
 
-  /** States times dates. A model with pulses gets a tenth of them. */
-  private static final int WORK = 30_000;
+  /** States times dates. A model with pulses gets fewer, as each date then costs so many times more. */
+  private static final int WORK = 150_000;
+
+  private static final int WORK_OF_PULSES = 30;
 
   /**
    * More edges than this are the flicker of daily weather, and are not sought between the dates.
@@ -42,6 +45,7 @@ public record Season(double[] times, double[] r0, List<Range> spans, Optional<St
   public static Season of(Values values, Range span, boolean repeats, Progress progress) {
     Standstill still = new Standstill(values, progress);
     double[] times = times(values.model(), span, still);
+    boolean sampled = still.rows(span.low(), span.high()).distinct().count() > times.length;
     List<String> reasons = new ArrayList<>();
     DoubleUnaryOperator at =
         time -> {
@@ -61,7 +65,7 @@ public record Season(double[] times, double[] r0, List<Range> spans, Optional<St
     if (repeats && spans.size() > 1 && r0[0] > 1 && r0[r0.length - 1] > 1) {
       spans.add(new Range(spans.removeLast().low(), spans.removeFirst().high() + span.width()));
     }
-    return new Season(times, r0, List.copyOf(spans), reasons.stream().findFirst());
+    return new Season(times, r0, List.copyOf(spans), sampled, reasons.stream().findFirst());
   }
 
   /** The share of the time in which R0 is above 1. */
@@ -100,7 +104,7 @@ public record Season(double[] times, double[] r0, List<Range> spans, Optional<St
     double day = model.timeUnit().map(unit -> 1 / unit.days()).orElse(1.0);
     int most =
         Math.max(
-            FEWEST_INTERVALS, WORK / model.states().size() / (model.pulses().isEmpty() ? 1 : 10));
+            FEWEST_INTERVALS, WORK / model.states().size() / (model.pulses().isEmpty() ? 1 : WORK_OF_PULSES));
     double step =
         still.hasInputs() && span.width() > FEWEST_INTERVALS * day
             ? day * Math.ceil(span.width() / day / most)
