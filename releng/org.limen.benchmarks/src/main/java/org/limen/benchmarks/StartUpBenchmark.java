@@ -21,7 +21,7 @@ public final class StartUpBenchmark implements Benchmark {
     }
   }
 
-  private static int run(List<String> command) throws IOException, InterruptedException {
+  static int run(List<String> command) throws IOException, InterruptedException {
     int status =
         new ProcessBuilder(command)
             .redirectOutput(Redirect.DISCARD)

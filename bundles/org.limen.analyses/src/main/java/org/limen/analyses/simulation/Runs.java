@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.ensemble.output.Horizon;
 import org.limen.ensemble.output.OutputFormula;
+import org.limen.ensemble.output.R0ByDate;
 import org.limen.ensemble.output.TimeCourse;
 import org.limen.model.AnalysisException;
 import org.limen.model.Model;
@@ -25,8 +26,8 @@ import org.limen.solver.Simulator;
 final class Runs {
   private static final int FEWEST_FRAMES = 50;
 
-  private final TimeCourse course;
-  private final int formulas;
+  private final Model model;
+  private final List<OutputFormula> all;
   private final List<String> names;
   private final Horizon horizon;
   private final Horizon shown;
@@ -50,7 +51,8 @@ final class Runs {
       Horizon shown,
       double step,
       Sink sink) {
-    List<OutputFormula> all = new ArrayList<>(outputs);
+    this.model = model;
+    all = new ArrayList<>(outputs);
     all.addAll(figures.formulas());
     members.ifPresent(each -> all.addAll(each.formulas()));
     this.members = members;
@@ -64,8 +66,7 @@ final class Runs {
                 : stride,
             shown.from(),
             shown.to());
-    course = TimeCourse.of(model, all);
-    formulas = all.size();
+
     names = outputs.stream().map(OutputFormula::text).toList();
     grid = Grid.every(step, shown.from(), shown.to());
     this.horizon = horizon;
@@ -154,8 +155,14 @@ final class Runs {
       Optional<Trace> trace,
       String whose,
       Progress progress) {
+    TimeCourse course =
+        TimeCourse.of(
+            model,
+            R0ByDate.isIn(all)
+                ? R0ByDate.resolve(all, values, horizon, Arrays.stream(times.times()), progress)
+                : all);
     Run run = course.run(values, horizon, progress);
-    Recorder recorder = new Recorder(course, run, formulas, names, times, trace, rows);
+    Recorder recorder = new Recorder(course, run, all.size(), names, times, trace, rows);
     members.ifPresent(each -> recorder.feed(each, frames));
     Simulator simulator = course.compiled().simulator();
     try {

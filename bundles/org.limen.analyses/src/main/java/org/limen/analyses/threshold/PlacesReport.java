@@ -3,7 +3,9 @@ package org.limen.analyses.threshold;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.limen.analyses.places.PlaceMap;
 import org.limen.chart.Axis;
 import org.limen.chart.Figure;
 import org.limen.chart.Layer;
@@ -19,7 +21,7 @@ import org.limen.threshold.Threshold;
 import org.limen.threshold.growth.Places;
 
 /** Each place's own R0, and which of them keep the infection going. */
-record PlacesReport(Threshold threshold, Sink sink) {
+record PlacesReport(Threshold threshold, Optional<PlaceMap> map, Sink sink) {
   private static final int MOST_ROWS = 12;
   private static final int MOST_BARS = 60;
 
@@ -43,6 +45,11 @@ record PlacesReport(Threshold threshold, Sink sink) {
                 .toList();
         String id = all.isEmpty() ? "places" : "places-" + found.set().name();
         places.forEach(place -> all.add(fields(found.set(), place)));
+        map.filter(outlines -> outlines.set().equals(found.set()))
+            .ifPresent(
+                outlines ->
+                    sink.figure(
+                        outlines.figure("places-map", title(found.set()), "R0 alone", found.r0())));
         say(found.set(), places);
         tabulate(id, found.set(), places);
         draw(id, found.set(), places);

@@ -134,7 +134,9 @@ final class SeasonReport {
         Finding.detail(Wording.capitalised(growing(season, span, when)) + ".").about("season"));
     sink.finding(
         Finding.detail(
-                "If conditions stayed as on one " + (season.sampled() ? "of the dates tried" : "date") + ", R0 would be between "
+                "If conditions stayed as on one "
+                    + (season.sampled() ? "of the dates tried" : "date")
+                    + ", R0 would be between "
                     + Numbers.apartFrom(r0.getMin(), 1)
                     + " and "
                     + Numbers.apartFrom(r0.getMax(), 1)
@@ -159,9 +161,17 @@ final class SeasonReport {
     if (season.spans().size() <= MOST_SPANS && !season.sampled()) {
       return subject + " " + listed(season.spans(), when);
     }
-    String share = subject + (season.sampled() ? " about " : " ") + Numbers.apartFrom(100 * season.share(), 100) + "% of the time";
+    String share =
+        subject
+            + (season.sampled() ? " about " : " ")
+            + Numbers.apartFrom(100 * season.share(), 100)
+            + "% of the time";
     if (!(span.width() > 1.9 * year)) {
-      return share + ", between " + when.apply(season.spans().getFirst().low()) + " and " + when.apply(season.spans().getLast().high());
+      return share
+          + ", between "
+          + when.apply(season.spans().getFirst().low())
+          + " and "
+          + when.apply(season.spans().getLast().high());
     }
     List<Range> usual = season.usualSpans(year, PARTS_OF_A_YEAR);
     sink.value("usual_season", Data.list(usual.stream().map(this::fields).toList()));

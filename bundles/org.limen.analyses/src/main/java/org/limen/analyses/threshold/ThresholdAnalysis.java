@@ -3,7 +3,9 @@ package org.limen.analyses.threshold;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.limen.analyses.DrawIntervals;
+import org.limen.analyses.places.PlaceMap;
 import org.limen.ensemble.statistics.Sample;
 import org.limen.model.AnalysisException;
 import org.limen.model.Numbers;
@@ -63,12 +65,13 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(NO_ADVICE);
+    return List.of(NO_ADVICE, PlaceMap.FILE);
   }
 
   @Override
   public void run(Request request, Sink sink, Progress progress) {
     Values values = request.values();
+    Optional<PlaceMap> map = PlaceMap.of(request, sink);
     Threshold threshold;
     try {
       threshold = Threshold.of(values, progress);
@@ -82,6 +85,11 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
     report.emit();
     season.sayRecord();
     sink.answered();
+    PlacesReport places = new PlacesReport(threshold, map, sink);
+    // A map that was asked for is the figure to lead with.
+    if (map.isPresent()) {
+      places.emit();
+    }
     boolean ofData = season.isOfData();
     if (ofData) {
       season.emit(progress.part(0, 0.3));
@@ -95,7 +103,9 @@ public final class ThresholdAnalysis implements InvasionAnalysis {
     if (!ofData && advising) {
       season.emit(progress.part(0.9, 1));
     }
-    new PlacesReport(threshold, sink).emit();
+    if (map.isEmpty()) {
+      places.emit();
+    }
     report.emitAlternatives();
   }
 

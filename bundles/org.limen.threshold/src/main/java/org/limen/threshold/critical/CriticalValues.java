@@ -41,7 +41,8 @@ public record CriticalValues(
       Values values, int parameter, Range range, Campaigns campaigns, Progress progress) {
     GrowthSurface growth = new GrowthSurface(campaigns, progress);
     int[] varied = {parameter};
-    boolean costly = values.model().states().size() > MANY_STATES || !Records.of(values.model()).isEmpty();
+    boolean costly =
+        values.model().states().size() > MANY_STATES || !Records.of(values.model()).isEmpty();
     Scan scan =
         new Scan(
             x -> growth.at(values, varied, x),

@@ -1,6 +1,5 @@
 package org.limen.threshold.growth;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -40,6 +39,9 @@ public final class EmptiedStart {
    * @param sharedOut whether the rates of infection decided how much went where
    */
   public record Result(double[] state, BitSet inTotals, boolean sharedOut) {}
+
+  /** A conserved total, with the positions of its members among the kept states. */
+  private record Population(double[] weights, int[] members, int[] infected) {}
 
   /** For the states of {@code whole}, which are all that feed back. */
   EmptiedStart(Model model, SteadyModel whole, SteadyModel uninfected) {
@@ -82,23 +84,22 @@ public final class EmptiedStart {
                 IntStream.range(0, kept.length).filter(i -> withFeedback.get(kept[i])),
                 IntStream.range(0, kept.length).filter(i -> !withFeedback.get(kept[i])))
             .toArray();
-    List<Totals.Total> totals = new ArrayList<>(Totals.find(members, rhythm, order).all());
-    // A count of cases makes a total with the susceptibles too. The population is the widest one.
-    totals.sort(Comparator.comparingLong(total -> -infectedIn(total).count()));
+    List<Population> populations =
+        Totals.find(members, rhythm, order).all().stream()
+            .map(total -> population(total.weights()))
+            // A count of cases makes a total with the susceptibles too. The population is the
+            // widest.
+            .sorted(Comparator.comparingInt(each -> -each.infected.length))
+            .toList();
     BitSet inTotals = new BitSet();
     boolean sharedOut = false;
-    for (Totals.Total total : totals) {
-      if (infectedIn(total).findAny().isPresent()
-          && infectedIn(total).noneMatch(i -> inTotals.get(kept[i]))) {
-        IntStream.range(0, kept.length)
-            .filter(i -> total.weights()[i] != 0)
-            .forEach(i -> inTotals.set(kept[i]));
-        sharedOut |=
-            refill(
-                total.weights(),
-                infectedIn(total).mapToDouble(i -> total.weights()[i] * start[i]).sum(),
-                rhythm,
-                all);
+    for (Population each : populations) {
+      if (each.infected.length > 0
+          && IntStream.of(each.infected).noneMatch(i -> inTotals.get(kept[i]))) {
+        IntStream.of(each.members).forEach(i -> inTotals.set(kept[i]));
+        double amount =
+            IntStream.of(each.infected).mapToDouble(i -> each.weights[i] * start[i]).sum();
+        sharedOut |= refill(each, amount, rhythm, all);
       }
     }
     if (model.invasion().orElseThrow().kind() == Invasion.Kind.INFECTED) {
@@ -138,18 +139,20 @@ public final class EmptiedStart {
     }
   }
 
-  private IntStream infectedIn(Totals.Total total) {
-    return IntStream.range(0, kept.length)
-        .filter(i -> total.weights()[i] != 0 && split.isInfected(kept[i]));
+  private Population population(double[] weights) {
+    int[] own = IntStream.range(0, kept.length).filter(i -> weights[i] != 0).toArray();
+    return new Population(
+        weights, own, IntStream.of(own).filter(i -> split.isInfected(kept[i])).toArray());
   }
 
   /**
    * Shares the amount out by how fast a little infection drains each compartment of the total. Says
    * whether there was more than one.
    */
-  private boolean refill(double[] weights, double amount, Rhythm rhythm, double[] all) {
+  private boolean refill(Population population, double amount, Rhythm rhythm, double[] all) {
+    double[] weights = population.weights;
     int[] healthy =
-        IntStream.range(0, kept.length)
+        IntStream.of(population.members)
             .filter(
                 i ->
                     weights[i] * amount > 0
@@ -157,6 +160,16 @@ public final class EmptiedStart {
                         && withFeedback.get(kept[i]))
             .toArray();
     if (healthy.length == 0) {
+      return false;
+    }
+    int[] origins =
+        IntStream.of(population.infected)
+            .flatMap(i -> Origins.of(model).susceptibles(kept[i]))
+            .distinct()
+            .toArray();
+    int only = origins.length == 1 ? Arrays.binarySearch(kept, origins[0]) : -1;
+    if (IntStream.of(healthy).anyMatch(i -> i == only)) {
+      all[kept[only]] += amount / weights[only];
       return false;
     }
     double[] clean = members.select(all);

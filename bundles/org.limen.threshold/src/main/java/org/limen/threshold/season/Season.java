@@ -23,11 +23,14 @@ import org.limen.threshold.critical.Scan;
  * @param sampled whether the data have rows between the times, so that spells may be missed
  * @param gap why there is no R0 at some times, if so
  */
-public record Season(double[] times, double[] r0, List<Range> spans, boolean sampled, Optional<String> gap) {
+public record Season(
+    double[] times, double[] r0, List<Range> spans, boolean sampled, Optional<String> gap) {
   /** Enough for a smooth curve, as formulas of the time give. */
   private static final int FEWEST_INTERVALS = 48;
 
-  /** States times dates. A model with pulses gets fewer, as each date then costs so many times more. */
+  /**
+   * States times dates. A model with pulses gets fewer, as each date then costs so many times more.
+   */
   private static final int WORK = 150_000;
 
   private static final int WORK_OF_PULSES = 30;
@@ -104,7 +107,8 @@ public record Season(double[] times, double[] r0, List<Range> spans, boolean sam
     double day = model.timeUnit().map(unit -> 1 / unit.days()).orElse(1.0);
     int most =
         Math.max(
-            FEWEST_INTERVALS, WORK / model.states().size() / (model.pulses().isEmpty() ? 1 : WORK_OF_PULSES));
+            FEWEST_INTERVALS,
+            WORK / model.states().size() / (model.pulses().isEmpty() ? 1 : WORK_OF_PULSES));
     double step =
         still.hasInputs() && span.width() > FEWEST_INTERVALS * day
             ? day * Math.ceil(span.width() / day / most)
