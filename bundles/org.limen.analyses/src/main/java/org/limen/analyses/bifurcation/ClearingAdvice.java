@@ -93,18 +93,10 @@ final class ClearingAdvice {
     try {
       Family family =
           Family.of(values, search.control(), search.range(), Campaigns.REFUSE, progress);
-      search
-          .found()
-          .flatMap(ClearingSearch::whole)
-          .or(
-              () ->
-                  family.isCostly()
-                      ? Optional.empty()
-                      : Optional.of(Diagram.of(family, known, progress)))
-          .map(
-              diagram ->
-                  new BranchFigure(family, Request.of(values), progress).drawAroundFolds(diagram))
-          .ifPresent(sink::figure);
+      if (!family.isCostly()) {
+        Diagram diagram = Diagram.of(family, known, progress);
+        sink.figure(new BranchFigure(family, Request.of(values), progress).drawAroundFolds(diagram));
+      }
     } catch (AnalysisException | InputException undefined) {
       sink.warning("no-diagram", "The branches could not be drawn. " + undefined.getMessage());
     }

@@ -2,27 +2,19 @@ package org.limen.bifurcation.branch;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.limen.dynamics.steady.Slice;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.Progress;
 import org.limen.model.Range;
 
 /**
  * What clears an infection along one parameter, with no more of the diagram than that takes. Where
- * R0 is above 1 the infection holds on whatever the branches do. So a costly model is followed only
- * where R0 is below 1 and a little beyond, and in steps that are too long to draw.
+ * R0 is above 1 the infection holds on whatever the branches do. So they are followed only where R0
+ * is below 1 and a little beyond, and in steps that are too long to draw.
  *
- * @param whole the diagram over the whole range, if that was cheap enough to make
+ * @param drops where nothing clears it, the folds at which it falls to a low level
  */
-public record ClearingSearch(
-    Clearing clearing, List<Clearing.Edge> drops, Optional<Diagram> whole) {
-  /** Equilibria of so many states, with no delay, cost next to nothing. */
-  private static final int FEW_STATES = 30;
-
-  /**
-   * How far past a threshold the branches are followed, as a share of the stretch with R0 below 1.
-   */
+public record ClearingSearch(Clearing clearing, List<Clearing.Edge> drops) {
+  /** How far past a threshold branches are followed, as a share of the stretch with R0 below 1. */
   private static final double MARGIN = 0.03;
 
   /**
@@ -30,23 +22,16 @@ public record ClearingSearch(
    */
   public static ClearingSearch of(Family family, List<SteadyState> known, Progress progress) {
     Thresholds thresholds = Thresholds.of(family, progress.part(0, 0.2));
-    Slice slice = family.ordinary();
-    if (!slice.isPeriodic()
-        && slice.size() <= FEW_STATES
-        && family.values().model().delayedReads().isEmpty()) {
-      Diagram diagram = Diagram.of(family, known, thresholds, progress.part(0.2, 1));
-      return new ClearingSearch(
-          Clearing.of(diagram), Clearing.drops(diagram), Optional.of(diagram));
-    }
     List<Range> growing = thresholds.growing();
     Range all = family.range(0);
     if (growing.contains(all)) {
-      return new ClearingSearch(new Clearing(growing, List.of()), List.of(), Optional.empty());
+      List<Clearing.Edge> drops =
+          family.isCostly() ? List.of() : Clearing.drops(Diagram.withoutCycles(family.draft(all), known, thresholds, progress.part(0.2, 1)));
+      return new ClearingSearch(new Clearing(growing, List.of()), drops);
     }
-    Range part = inDoubt(all, growing);
-    Family draft = family.draft(part);
+    Family draft = family.draft(inDoubt(all, growing));
     Diagram diagram = Diagram.of(draft, carried(draft, known), thresholds, progress.part(0.2, 1));
-    return new ClearingSearch(Clearing.of(diagram), Clearing.drops(diagram), Optional.empty());
+    return new ClearingSearch(Clearing.of(diagram), Clearing.drops(diagram));
   }
 
   private static Range inDoubt(Range all, List<Range> growing) {

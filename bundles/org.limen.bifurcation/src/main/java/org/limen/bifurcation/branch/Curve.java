@@ -1,5 +1,6 @@
 package org.limen.bifurcation.branch;
 
+import org.limen.dynamics.cycle.CycleProblem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -97,7 +98,28 @@ public final class Curve {
   /** The point of the curve on the plane through a guess near a known point. */
   Optional<Point> near(Point known, double[] guess, double[] normal) {
     condition.ifPresent(each -> each.follow(known.steady()));
-    return correct(known.steady().slice(), guess, normal);
+    Slice mesh = known.steady().slice();
+    return correct(mesh, guess, normal).or(() -> retimed(mesh, guess).flatMap(better -> correct(mesh, better, guess, normal)));
+  }
+
+  /**
+   * A guess at a cycle, with the period after which its own run comes back. Where an outbreak is
+   * short beside the period, Newton's method needs that to within a part of the outbreak.
+   */
+  private Optional<double[]> retimed(Slice mesh, double[] guess) {
+    try {
+      Guess moved = equations.moved(mesh, guess);
+      if (moved.slice().problem() instanceof CycleProblem cycle && moved.place().length == guess.length) {
+        double[] better = guess.clone();
+        return cycle.returnTime(equations.unknowns(moved.slice(), moved.place())).map(period -> {
+          better[axes] = period;
+          return better;
+        });
+      }
+    } catch (AnalysisException undefinedThere) {
+      family.ordinary().regime().progress().checkCancelled();
+    }
+    return Optional.empty();
   }
 
   /** The point at a share of the way from one point to the next. */
@@ -217,8 +239,12 @@ public final class Curve {
 
   /** The point of the curve on the plane with this normal through a guess. */
   Optional<Point> correct(Slice mesh, double[] guess, double[] normal) {
+    return correct(mesh, guess, guess, normal);
+  }
+
+  private Optional<Point> correct(Slice mesh, double[] guess, double[] anchor, double[] normal) {
     try {
-      return Corrector.solve(equations, equations.moved(mesh, guess), guess, normal)
+      return Corrector.solve(equations, equations.moved(mesh, guess), anchor, normal)
           .flatMap(found -> point(found, normal));
     } catch (AnalysisException undefinedThere) {
       return Optional.empty();

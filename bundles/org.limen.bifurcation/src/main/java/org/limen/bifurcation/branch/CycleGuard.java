@@ -42,7 +42,10 @@ final class CycleGuard {
   /** A period below this share of the longest is on its way to zero, as where a pulse fades. */
   private static final double FLEETING = 1e-3;
 
-  private static final double NEARLY_FLEETING = 0.03;
+  /** A period this many times the shortest is on its way to infinity, whatever the orbit's shape. */
+ private static final double ENDLESS = 50;
+
+ private static final double NEARLY_FLEETING = 0.03;
 
   /** How far the multiplier of a stable orbit may move in one step. */
   private static final double LEAP = 0.6;
@@ -59,6 +62,7 @@ final class CycleGuard {
   private double wayToJoin = Double.POSITIVE_INFINITY;
   private double widest;
   private double longest;
+ private double shortest = Double.POSITIVE_INFINITY;
 
   CycleGuard(Curve curve, Point start) {
     this.curve = curve;
@@ -97,7 +101,8 @@ final class CycleGuard {
     latest = next;
     split = there;
     widest = Math.max(widest, length(there));
-    longest = Math.max(longest, next.steady().period());
+    shortest = Math.min(shortest, latest.steady().period());
+ longest = Math.max(longest, next.steady().period());
     return true;
   }
 
@@ -109,7 +114,7 @@ final class CycleGuard {
     if (latest.steady().period() < FLEETING * longest) {
       return Optional.of(Ending.ZERO);
     }
-    if (lingers(PARAMETER_STILL)) {
+    if (lingers(PARAMETER_STILL) || latest.steady().period() > ENDLESS * shortest && isStill(PARAMETER_NEARLY_STILL)) {
       return Optional.of(Ending.INFINITE_PERIOD);
     }
     return isTooUnstable() ? Optional.of(explained(Ending.UNSTABLE)) : Optional.empty();
@@ -141,16 +146,23 @@ final class CycleGuard {
     return lingers(PARAMETER_NEARLY_STILL) ? Ending.INFINITE_PERIOD : failure;
   }
 
+  private boolean isStill(double still) {
+    return before.filter(point -> Math.abs(latest.value() - point.value()) < still * periodGrowth() * latest.units()[0]).isPresent();
+  }
+
+  /** In e-folds, over the last step; 0 where the pulses or seasons set the period. */
+  private double periodGrowth() {
+    SteadyState now = latest.steady();
+    return now.slice().isCycle() ? Math.log(now.period() / before.orElseThrow().steady().period()) : 0;
+  }
+
   /** Whether the period grows while the parameter and the orbit's shape stand still. */
   private boolean lingers(double still) {
+    if (!isStill(still)) {
+      return false;
+    }
     SteadyState now = latest.steady();
-    if (before.isEmpty() || !now.slice().isCycle()) {
-      return false;
-    }
-    double growth = Math.log(now.period() / before.get().steady().period());
-    if (!(Math.abs(latest.value() - before.get().value()) < still * growth * latest.units()[0])) {
-      return false;
-    }
+    double growth = periodGrowth();
     Extent earlier = Extent.of(before.get().steady());
     Extent later = Extent.of(now);
     return IntStream.range(0, now.state().length)

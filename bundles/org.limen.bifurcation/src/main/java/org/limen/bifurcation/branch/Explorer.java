@@ -1,5 +1,6 @@
 package org.limen.bifurcation.branch;
 
+import org.limen.dynamics.steady.Newton;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +28,10 @@ final class Explorer {
   /** A branch that ends this near to a threshold, in units, ends at it. */
   private static final double SAME_VALUE = 1e-4;
 
-  private final Family family;
+  /** How well a double multiplier of 1 is known. */
+ private static final double NEARLY_ONE = 1e-5;
+
+ private final Family family;
   private final Metric metric;
   private final Deque<Offshoots.Seed> waiting = new ArrayDeque<>();
   private final List<Birth> births = new ArrayList<>();
@@ -141,8 +145,17 @@ final class Explorer {
         .through(steady, 0, value)
         .filter(point -> family.orthant().contains(point.steady().state()))
         // At a special value, such as no releases, a steady state may belong to no branch.
-        .filter(point -> !point.steady().isDegenerate() && !leavesAtOnce(curve, point))
+        .filter(point -> !point.steady().isDegenerate() && !isBesideALine(point.steady()) && !leavesAtOnce(curve, point))
         .ifPresent(point -> waiting.add(new Offshoots.Seed(curve, point)));
+  }
+
+  /** Where a line of orbits has R0 = 1, one with any trace of infection passes for a solution. */
+  private static boolean isBesideALine(SteadyState steady) {
+    double[] sizes = steady.slice().regime().typical(steady.state());
+    return steady.period() > 0
+        && steady.isInfected()
+        && steady.slice().infected().stream().allMatch(i -> steady.state()[i] < Newton.FLOOR * sizes[i])
+        && steady.spectrum().values().stream().filter(each -> each.subtract(1).abs() < NEARLY_ONE).count() > 1;
   }
 
   private boolean leavesAtOnce(Curve curve, Point point) {

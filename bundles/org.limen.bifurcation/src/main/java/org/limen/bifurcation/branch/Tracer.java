@@ -16,7 +16,7 @@ import org.limen.model.Range;
  */
 final class Tracer {
   private static final int MOST_POINTS = 2000;
-  private static final int MOST_CYCLES = 500;
+  private static final int MOST_CYCLES = 250;
   private static final double LONGEST_STEP = 0.3;
 
   /** Only the bending of a curve, and the nearness of a special point, hold such steps back. */
@@ -31,6 +31,12 @@ final class Tracer {
   private static final double APPROACH = 0.8;
   private static final double BOLD_APPROACH = 0.95;
   private static final double SHARPEST_TURN = Math.cos(0.3);
+  /** How far a point may lie from the tangent, as a share of the step. */
+  private static final double FARTHEST_OFF = 0.25;
+
+  /** A draft leaves an orbit whose multiplier is above this, since it needs ever shorter steps. */
+  private static final double TOO_UNSTABLE_FOR_A_DRAFT = 100;
+
   private static final double GENTLE_TURN = Math.cos(0.12);
 
   private final Curve curve;
@@ -39,6 +45,9 @@ final class Tracer {
   private final Optional<CycleGuard> guard;
   private final double longest;
   private double step;
+
+ /** Whether multiple shooting has yet to be tried. */
+ private boolean mayCut = true;
 
   Tracer(Curve curve, Point start) {
     this.curve = curve;
@@ -82,6 +91,9 @@ final class Tracer {
     if (curve.metric().isUnbounded(here.steady().state())) {
       return Optional.of(Ending.UNBOUNDED);
     }
+    if (family.isDraft() && here.steady().period() > 0 && step < longest / 8 && here.steady().growth(0) > Math.log(TOO_UNSTABLE_FOR_A_DRAFT)) {
+      return Optional.of(Ending.UNSTABLE);
+    }
     double toJoin = guard.map(CycleGuard::wayToJoin).orElse(Double.POSITIVE_INFINITY);
     double length =
         Math.min(
@@ -93,7 +105,8 @@ final class Tracer {
             .filter(found -> !hasLostAState(here, found))
             .flatMap(this::admitted);
     Optional<Point> inLegs =
-        next.isEmpty() && length < CAUTIOUS_STEP ? curve.inLegs(here) : Optional.empty();
+        next.isEmpty() && length < CAUTIOUS_STEP && mayCut ? curve.inLegs(here) : Optional.empty();
+ mayCut &= next.isPresent() || length >= CAUTIOUS_STEP;
     if (inLegs.isPresent()) {
       points.set(points.size() - 1, inLegs.get());
       return Optional.empty();
@@ -147,14 +160,30 @@ final class Tracer {
 
   private Optional<Point> stepAlong(Point here, double[] direction, double length) {
     double[] guess = Matrices.plus(here.place(), length, direction);
+    double[] bent = direction == here.tangent() ? Matrices.plus(guess, 1, bend(here, length)) : guess;
+    double[] normal = here.normalTo(direction);
     return curve
-        .near(here, guess, here.normalTo(direction))
+        .near(here, bent, normal)
+        
         .filter(next -> isAsPredicted(next, guess, direction, length));
+  }
+
+  /** How far the parabola through the point before leaves the tangent, unless that is wild. */
+  private double[] bend(Point here, double length) {
+    double[] none = new double[here.place().length];
+    Point before = points.get(Math.max(0, points.size() - 2));
+    if (before == here || before.place().length != none.length) {
+      return none;
+    }
+    double[] back = Matrices.plus(before.place(), -1, here.place());
+    double along = here.dot(back, here.tangent());
+    double[] bend = Matrices.times(Math.pow(length / along, 2), Matrices.plus(back, -along, here.tangent()));
+    return here.length(bend) < FARTHEST_OFF * length ? bend : none;
   }
 
   private boolean isAsPredicted(Point next, double[] guess, double[] direction, double length) {
     return next.cosine(direction, next.tangent()) > SHARPEST_TURN
-        && next.length(next.wayTo(guess)) < 0.25 * length + 1e-8
+        && next.length(next.wayTo(guess)) < FARTHEST_OFF * length + SHORTEST_STEP / 10
         && family.orthant().contains(next.steady().state());
   }
 

@@ -180,6 +180,15 @@ class CycleBranchesTest {
   }
 
   @Test
+  void briefOutbreaksYearsApartAreFollowedToTheEnd() {
+    String text = "param b = 0.2, mu = 1/(70*365)\nS' = mu - b*S*I - mu*S\nI' = b*S*I - (0.05 + mu)*I - 0.05*I/(1 + 300*I)\nS(0) = 0.5\nI(0) = 1e-3\ninfected I";
+    Diagram diagram = diagram(typed(text), "b", 0.13, 0.4);
+    Branch branch = onlyCycles(diagram);
+    assertEquals(List.of(), branch.endsAt(Ending.LOST));
+    assertEquals(0.13, branch.span().low());
+  }
+
+  @Test
   void chaosThatHoldsAPopulationIsFoundBySimulation() {
     // Between r = 3.57 and 4 the map is chaotic, and past 4 it throws x out, to die.
     String text =

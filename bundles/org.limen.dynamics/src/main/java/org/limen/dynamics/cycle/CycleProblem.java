@@ -1,5 +1,6 @@
 package org.limen.dynamics.cycle;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,7 +34,10 @@ public final class CycleProblem implements AutonomousProblem {
   /** The linear algebra of more unknowns would cost more than the runs. */
   private static final int MOST_UNKNOWNS_IN_LEGS = 200;
 
-  private final Regime regime;
+  /** How far from a guess of the period, as a share, its run may come back. */
+ private static final double RETIMING = 0.1;
+
+ private final Regime regime;
   private final PeriodMap map;
   private final Phase phase;
   private final double period;
@@ -64,6 +68,31 @@ public final class CycleProblem implements AutonomousProblem {
   /** For the cycle that begins at a flip of this one. */
   public CycleProblem doubled() {
     return new CycleProblem(regime, map, refinement, phase.doubled(), 2 * period);
+  }
+
+  /** When, near the period of a guess in one leg, its run comes closest to its start again. */
+  public Optional<Double> returnTime(double[] unknowns) {
+    double time = periodOf(unknowns);
+    if (legs > 1 || isTriggered()) {
+      return Optional.empty();
+    }
+    double[] start = past(unknowns).now();
+    double[] sizes = regime.typical(start);
+    double[] closest = {Double.POSITIVE_INFINITY, time};
+    Observer search =
+        new Observer() {
+          @Override
+          public boolean step(Segment segment) {
+            if (segment.end() > (1 - RETIMING) * time) {
+              double distance = IntStream.range(0, start.length).mapToDouble(i -> Math.abs(segment.value(i, segment.end()) - start[i]) / sizes[i]).sum();
+              closest[1] = distance < closest[0] ? segment.end() : closest[1];
+              closest[0] = Math.min(closest[0], distance);
+            }
+            return true;
+          }
+        };
+    map.image(vectorOf(0, unknowns), (1 + RETIMING) * time, search);
+    return Optional.of(closest[1]);
   }
 
   /** Whether a {@code when} pulse keeps the cycle going. */

@@ -30,6 +30,9 @@ public final class CycleSearch {
   /** A solution whose swing differs from the run's by more than this share is another attractor. */
   private static final double FARTHEST = 0.25;
 
+ /** An unstable cycle need only not have shrunk to the equilibrium inside it. */
+ private static final double FARTHEST_IF_UNSTABLE = 0.95;
+
   /** A relative change over a period below this is the solver's error. */
   private static final double CLOSED = 1e-6;
 
@@ -131,7 +134,7 @@ public final class CycleSearch {
     return attempt(start, period, 1, origin)
         .flatMap(
             attempt ->
-                attempt.solve(Newton.Rule.DAMPED).filter(attempt::isClose).map(attempt::cycle));
+                attempt.solve(Newton.Rule.DAMPED).filter(solution -> attempt.isClose(solution, FARTHEST_IF_UNSTABLE)).map(attempt::cycle));
   }
 
   private Optional<SteadyState> attracting(
@@ -198,7 +201,7 @@ public final class CycleSearch {
     Optional<SteadyState> reached() {
       return solve(Newton.Rule.NEARBY)
           .flatMap(this::withoutTraces)
-          .filter(solution -> attracts(solution) && isClose(solution))
+          .filter(solution -> attracts(solution) && isClose(solution, FARTHEST))
           .map(this::cycle)
           .or(this::neutral);
     }
@@ -223,7 +226,7 @@ public final class CycleSearch {
     }
 
     /** Judged by the swing, since a slow state may rightly have a long way to go. */
-    private boolean isClose(Linearisation solution) {
+    private boolean isClose(Linearisation solution, double farthest) {
       double[] from = problem.past(guess).now();
       Past to = problem.past(solution.point());
       Lap solved = new Lap(propagator, to, solution.point()[0], problem.rounds());
@@ -232,7 +235,7 @@ public final class CycleSearch {
           && (problem.isTriggered()
               || IntStream.range(0, from.length)
                   .filter(lap::swings)
-                  .anyMatch(i -> Math.abs(solved.swing(i) / lap.swing(i) - 1) < FARTHEST));
+                  .anyMatch(i -> Math.abs(solved.swing(i) / lap.swing(i) - 1) < farthest));
     }
 
     private boolean attracts(Linearisation solution) {

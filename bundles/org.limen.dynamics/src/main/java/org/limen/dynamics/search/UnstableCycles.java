@@ -19,7 +19,7 @@ import org.limen.dynamics.steady.SteadyState;
 public final class UnstableCycles {
   private static final int HALVINGS = 24;
   private static final int MOST_PAIRS = 4;
-  private static final int MOST_UNDECIDED = 5;
+  private static final int MOST_UNDECIDED = 8;
   private static final long STEPS = 4000;
 
   /** How many of the spiral's own turns a run on the edge is watched for. */
@@ -71,7 +71,8 @@ public final class UnstableCycles {
       boolean returns = end.steadyState().map(inside::isSameAs).orElse(true);
       near = returns ? middle : near;
       far = returns ? far : middle;
-    }
-    return near;
+ }
+ // From inside a weak cycle Newton's method would find the equilibrium.
+ return undecided > 0 ? far : near;
   }
 }
