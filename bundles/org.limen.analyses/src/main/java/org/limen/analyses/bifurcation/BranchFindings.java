@@ -1,10 +1,12 @@
 package org.limen.analyses.bifurcation;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.limen.analyses.threshold.Wording;
 import org.limen.bifurcation.branch.Branch;
 import org.limen.bifurcation.branch.Diagram;
@@ -26,6 +28,9 @@ final class BranchFindings {
 
   /** A stable state that outlasts a threshold by less than this share of the range ends at it. */
   private static final double SAME_VALUE = 1e-7;
+
+  /** A stretch below this share of the range is too narrow to tell of. */
+  private static final double NARROW = 0.01;
 
   private final Diagram diagram;
   private final List<Transition> transitions;
@@ -72,6 +77,7 @@ final class BranchFindings {
     }
     diagram.cycles().forEach(this::sayEnds);
     sayCycles();
+    sayGaps();
     if (specials.isEmpty()) {
       String what =
           diagram.all().isEmpty()
@@ -340,6 +346,33 @@ final class BranchFindings {
                         + after)
                 .about("infinite-period"));
       }
+    }
+  }
+
+  /** Where the long run lies on no branch, the diagram must not seem to be all there is. */
+  private void sayGaps() {
+    List<String> gaps = new ArrayList<>();
+    double from = range.low();
+    List<Range> stable =
+        diagram
+            .stableStretches()
+            .map(Branch.Stretch::span)
+            .sorted(Comparator.comparingDouble(Range::low))
+            .toList();
+    for (Range part :
+        Stream.concat(stable.stream(), Stream.of(new Range(range.high(), range.high()))).toList()) {
+      if (part.low() - from > NARROW * range.width()) {
+        gaps.add(Wording.span(name, new Range(from, part.low())));
+      }
+      from = Math.max(from, part.high());
+    }
+    if (!gaps.isEmpty() && !diagram.all().isEmpty() && !diagram.hasContinuum()) {
+      sink.finding(
+          Finding.caveat(
+                  "No stable state or cycle was found for "
+                      + Wording.joined(gaps, "or")
+                      + ". The strobe analysis shows what runs do there.")
+              .about("nothing-stable"));
     }
   }
 

@@ -95,7 +95,8 @@ final class ClearingAdvice {
           Family.of(values, search.control(), search.range(), Campaigns.REFUSE, progress);
       if (!family.isCostly()) {
         Diagram diagram = Diagram.of(family, known, progress);
-        sink.figure(new BranchFigure(family, Request.of(values), progress).drawAroundFolds(diagram));
+        sink.figure(
+            new BranchFigure(family, Request.of(values), progress).drawAroundFolds(diagram));
       }
     } catch (AnalysisException | InputException undefined) {
       sink.warning("no-diagram", "The branches could not be drawn. " + undefined.getMessage());

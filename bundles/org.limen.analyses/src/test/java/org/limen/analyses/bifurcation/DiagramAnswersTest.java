@@ -182,7 +182,8 @@ class DiagramAnswersTest {
 
   @Test
   void aClosedSeasonalEpidemicHasNoEndemicBranch() {
-    String text = "param u = 0.3, N = 1e6\nb = 0.2*(1 - u)*(1 + 0.3*cos(2*pi*t/365))\nS' = -b*S*I/N\nI' = b*S*I/N - 0.1*I\nS(0) = N\nI(0) = 10\nperiod 365\ninfected I";
+    String text =
+        "param u = 0.3, N = 1e6\nb = 0.2*(1 - u)*(1 + 0.3*cos(2*pi*t/365))\nS' = -b*S*I/N\nI' = b*S*I/N - 0.1*I\nS(0) = N\nI(0) = 10\nperiod 365\ninfected I";
     Result result = clear(text, "u=0:1");
     assertEquals(Data.list(List.of(Data.of("threshold"))), result.values().at("causes"));
     assertEquals(List.of(), result.warnings());

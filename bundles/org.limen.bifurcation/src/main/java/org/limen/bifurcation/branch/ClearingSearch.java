@@ -26,7 +26,11 @@ public record ClearingSearch(Clearing clearing, List<Clearing.Edge> drops) {
     Range all = family.range(0);
     if (growing.contains(all)) {
       List<Clearing.Edge> drops =
-          family.isCostly() ? List.of() : Clearing.drops(Diagram.withoutCycles(family.draft(all), known, thresholds, progress.part(0.2, 1)));
+          family.isCostly()
+              ? List.of()
+              : Clearing.drops(
+                  Diagram.withoutCycles(
+                      family.draft(all), known, thresholds, progress.part(0.2, 1)));
       return new ClearingSearch(new Clearing(growing, List.of()), drops);
     }
     Family draft = family.draft(inDoubt(all, growing));

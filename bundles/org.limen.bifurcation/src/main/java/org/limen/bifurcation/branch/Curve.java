@@ -1,6 +1,5 @@
 package org.limen.bifurcation.branch;
 
-import org.limen.dynamics.cycle.CycleProblem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.bifurcation.branch.Equations.Guess;
 import org.limen.bifurcation.branch.Equations.Local;
+import org.limen.dynamics.cycle.CycleProblem;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.Propagator;
 import org.limen.dynamics.steady.Slice;
@@ -99,7 +99,8 @@ public final class Curve {
   Optional<Point> near(Point known, double[] guess, double[] normal) {
     condition.ifPresent(each -> each.follow(known.steady()));
     Slice mesh = known.steady().slice();
-    return correct(mesh, guess, normal).or(() -> retimed(mesh, guess).flatMap(better -> correct(mesh, better, guess, normal)));
+    return correct(mesh, guess, normal)
+        .or(() -> retimed(mesh, guess).flatMap(better -> correct(mesh, better, guess, normal)));
   }
 
   /**
@@ -109,12 +110,16 @@ public final class Curve {
   private Optional<double[]> retimed(Slice mesh, double[] guess) {
     try {
       Guess moved = equations.moved(mesh, guess);
-      if (moved.slice().problem() instanceof CycleProblem cycle && moved.place().length == guess.length) {
+      if (moved.slice().problem() instanceof CycleProblem cycle
+          && moved.place().length == guess.length) {
         double[] better = guess.clone();
-        return cycle.returnTime(equations.unknowns(moved.slice(), moved.place())).map(period -> {
-          better[axes] = period;
-          return better;
-        });
+        return cycle
+            .returnTime(equations.unknowns(moved.slice(), moved.place()))
+            .map(
+                period -> {
+                  better[axes] = period;
+                  return better;
+                });
       }
     } catch (AnalysisException undefinedThere) {
       family.ordinary().regime().progress().checkCancelled();

@@ -42,10 +42,12 @@ final class CycleGuard {
   /** A period below this share of the longest is on its way to zero, as where a pulse fades. */
   private static final double FLEETING = 1e-3;
 
-  /** A period this many times the shortest is on its way to infinity, whatever the orbit's shape. */
- private static final double ENDLESS = 50;
+  /**
+   * A period this many times the shortest is on its way to infinity, whatever the orbit's shape.
+   */
+  private static final double ENDLESS = 50;
 
- private static final double NEARLY_FLEETING = 0.03;
+  private static final double NEARLY_FLEETING = 0.03;
 
   /** How far the multiplier of a stable orbit may move in one step. */
   private static final double LEAP = 0.6;
@@ -62,7 +64,7 @@ final class CycleGuard {
   private double wayToJoin = Double.POSITIVE_INFINITY;
   private double widest;
   private double longest;
- private double shortest = Double.POSITIVE_INFINITY;
+  private double shortest = Double.POSITIVE_INFINITY;
 
   CycleGuard(Curve curve, Point start) {
     this.curve = curve;
@@ -102,7 +104,7 @@ final class CycleGuard {
     split = there;
     widest = Math.max(widest, length(there));
     shortest = Math.min(shortest, latest.steady().period());
- longest = Math.max(longest, next.steady().period());
+    longest = Math.max(longest, next.steady().period());
     return true;
   }
 
@@ -114,7 +116,8 @@ final class CycleGuard {
     if (latest.steady().period() < FLEETING * longest) {
       return Optional.of(Ending.ZERO);
     }
-    if (lingers(PARAMETER_STILL) || latest.steady().period() > ENDLESS * shortest && isStill(PARAMETER_NEARLY_STILL)) {
+    if (lingers(PARAMETER_STILL)
+        || latest.steady().period() > ENDLESS * shortest && isStill(PARAMETER_NEARLY_STILL)) {
       return Optional.of(Ending.INFINITE_PERIOD);
     }
     return isTooUnstable() ? Optional.of(explained(Ending.UNSTABLE)) : Optional.empty();
@@ -147,13 +150,20 @@ final class CycleGuard {
   }
 
   private boolean isStill(double still) {
-    return before.filter(point -> Math.abs(latest.value() - point.value()) < still * periodGrowth() * latest.units()[0]).isPresent();
+    return before
+        .filter(
+            point ->
+                Math.abs(latest.value() - point.value())
+                    < still * periodGrowth() * latest.units()[0])
+        .isPresent();
   }
 
   /** In e-folds, over the last step; 0 where the pulses or seasons set the period. */
   private double periodGrowth() {
     SteadyState now = latest.steady();
-    return now.slice().isCycle() ? Math.log(now.period() / before.orElseThrow().steady().period()) : 0;
+    return now.slice().isCycle()
+        ? Math.log(now.period() / before.orElseThrow().steady().period())
+        : 0;
   }
 
   /** Whether the period grows while the parameter and the orbit's shape stand still. */

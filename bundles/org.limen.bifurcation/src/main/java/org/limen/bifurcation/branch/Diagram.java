@@ -88,9 +88,12 @@ public final class Diagram {
   /** From Hopf points and flips first, so that simulation need only find what joins nothing. */
   private void followCycles(Progress progress) {
     explorer.exploreBirths();
-    seeds.states().stream().filter(steady -> Branch.isCycle(steady) && matters(family.valueAt(steady))).forEach(this::add);
+    seeds.states().stream()
+        .filter(steady -> Branch.isCycle(steady) && matters(family.valueAt(steady)))
+        .forEach(this::add);
     collect();
-    List<Seeds.Unsettled> runs = seeds.unsettled().stream().filter(run -> matters(run.value())).toList();
+    List<Seeds.Unsettled> runs =
+        seeds.unsettled().stream().filter(run -> matters(run.value())).toList();
     for (int i = 0; i < runs.size(); i++) {
       progress.report((i + 1.0) / (runs.size() + 1));
       double value = runs.get(i).value();
@@ -102,7 +105,8 @@ public final class Diagram {
 
   /** Just above R0 = 1 cycles can be very long, and a draft has no use for them there. */
   private boolean matters(double value) {
-    return !family.isDraft() || thresholds.growing().stream().noneMatch(part -> part.contains(value));
+    return !family.isDraft()
+        || thresholds.growing().stream().noneMatch(part -> part.contains(value));
   }
 
   /** Takes in a state that a run has found, with all that branches off it. Says if it is new. */

@@ -1,6 +1,5 @@
 package org.limen.bifurcation.branch;
 
-import org.limen.dynamics.steady.Newton;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.limen.dynamics.steady.Extent;
+import org.limen.dynamics.steady.Newton;
 import org.limen.dynamics.steady.Past;
 import org.limen.dynamics.steady.SteadyState;
 import org.limen.model.AnalysisException;
@@ -29,9 +29,9 @@ final class Explorer {
   private static final double SAME_VALUE = 1e-4;
 
   /** How well a double multiplier of 1 is known. */
- private static final double NEARLY_ONE = 1e-5;
+  private static final double NEARLY_ONE = 1e-5;
 
- private final Family family;
+  private final Family family;
   private final Metric metric;
   private final Deque<Offshoots.Seed> waiting = new ArrayDeque<>();
   private final List<Birth> births = new ArrayList<>();
@@ -145,7 +145,11 @@ final class Explorer {
         .through(steady, 0, value)
         .filter(point -> family.orthant().contains(point.steady().state()))
         // At a special value, such as no releases, a steady state may belong to no branch.
-        .filter(point -> !point.steady().isDegenerate() && !isBesideALine(point.steady()) && !leavesAtOnce(curve, point))
+        .filter(
+            point ->
+                !point.steady().isDegenerate()
+                    && !isBesideALine(point.steady())
+                    && !leavesAtOnce(curve, point))
         .ifPresent(point -> waiting.add(new Offshoots.Seed(curve, point)));
   }
 
@@ -154,8 +158,12 @@ final class Explorer {
     double[] sizes = steady.slice().regime().typical(steady.state());
     return steady.period() > 0
         && steady.isInfected()
-        && steady.slice().infected().stream().allMatch(i -> steady.state()[i] < Newton.FLOOR * sizes[i])
-        && steady.spectrum().values().stream().filter(each -> each.subtract(1).abs() < NEARLY_ONE).count() > 1;
+        && steady.slice().infected().stream()
+            .allMatch(i -> steady.state()[i] < Newton.FLOOR * sizes[i])
+        && steady.spectrum().values().stream()
+                .filter(each -> each.subtract(1).abs() < NEARLY_ONE)
+                .count()
+            > 1;
   }
 
   private boolean leavesAtOnce(Curve curve, Point point) {

@@ -42,7 +42,7 @@ final class Seeds {
    * A run from the model's own start that a light search left unfinished, as it does on a cycle.
    */
   record Unsettled(double value, Slice slice, Past last) {
-    private static final long LONG = 20_000;
+    private static final long LONG = 40_000;
     private static final long BRIEF = 3000;
 
     /**

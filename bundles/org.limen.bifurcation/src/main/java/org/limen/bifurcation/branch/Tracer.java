@@ -31,6 +31,7 @@ final class Tracer {
   private static final double APPROACH = 0.8;
   private static final double BOLD_APPROACH = 0.95;
   private static final double SHARPEST_TURN = Math.cos(0.3);
+
   /** How far a point may lie from the tangent, as a share of the step. */
   private static final double FARTHEST_OFF = 0.25;
 
@@ -46,8 +47,8 @@ final class Tracer {
   private final double longest;
   private double step;
 
- /** Whether multiple shooting has yet to be tried. */
- private boolean mayCut = true;
+  /** Whether multiple shooting has yet to be tried. */
+  private boolean mayCut = true;
 
   Tracer(Curve curve, Point start) {
     this.curve = curve;
@@ -91,7 +92,10 @@ final class Tracer {
     if (curve.metric().isUnbounded(here.steady().state())) {
       return Optional.of(Ending.UNBOUNDED);
     }
-    if (family.isDraft() && here.steady().period() > 0 && step < longest / 8 && here.steady().growth(0) > Math.log(TOO_UNSTABLE_FOR_A_DRAFT)) {
+    if (family.isDraft()
+        && here.steady().period() > 0
+        && step < longest / 8
+        && here.steady().growth(0) > Math.log(TOO_UNSTABLE_FOR_A_DRAFT)) {
       return Optional.of(Ending.UNSTABLE);
     }
     double toJoin = guard.map(CycleGuard::wayToJoin).orElse(Double.POSITIVE_INFINITY);
@@ -106,7 +110,7 @@ final class Tracer {
             .flatMap(this::admitted);
     Optional<Point> inLegs =
         next.isEmpty() && length < CAUTIOUS_STEP && mayCut ? curve.inLegs(here) : Optional.empty();
- mayCut &= next.isPresent() || length >= CAUTIOUS_STEP;
+    mayCut &= next.isPresent() || length >= CAUTIOUS_STEP;
     if (inLegs.isPresent()) {
       points.set(points.size() - 1, inLegs.get());
       return Optional.empty();
@@ -160,11 +164,11 @@ final class Tracer {
 
   private Optional<Point> stepAlong(Point here, double[] direction, double length) {
     double[] guess = Matrices.plus(here.place(), length, direction);
-    double[] bent = direction == here.tangent() ? Matrices.plus(guess, 1, bend(here, length)) : guess;
+    double[] bent =
+        direction == here.tangent() ? Matrices.plus(guess, 1, bend(here, length)) : guess;
     double[] normal = here.normalTo(direction);
     return curve
         .near(here, bent, normal)
-        
         .filter(next -> isAsPredicted(next, guess, direction, length));
   }
 
@@ -177,7 +181,8 @@ final class Tracer {
     }
     double[] back = Matrices.plus(before.place(), -1, here.place());
     double along = here.dot(back, here.tangent());
-    double[] bend = Matrices.times(Math.pow(length / along, 2), Matrices.plus(back, -along, here.tangent()));
+    double[] bend =
+        Matrices.times(Math.pow(length / along, 2), Matrices.plus(back, -along, here.tangent()));
     return here.length(bend) < FARTHEST_OFF * length ? bend : none;
   }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.limen.bifurcation.Examples;
 import org.limen.dynamics.steady.Extent;
 import org.limen.dynamics.steady.SteadyState;
+import org.limen.model.Range;
 
 class CycleBranchesTest {
   /** Immunity that wanes unless contact with the infectious boosts it. */
@@ -181,11 +182,14 @@ class CycleBranchesTest {
 
   @Test
   void briefOutbreaksYearsApartAreFollowedToTheEnd() {
-    String text = "param b = 0.2, mu = 1/(70*365)\nS' = mu - b*S*I - mu*S\nI' = b*S*I - (0.05 + mu)*I - 0.05*I/(1 + 300*I)\nS(0) = 0.5\nI(0) = 1e-3\ninfected I";
-    Diagram diagram = diagram(typed(text), "b", 0.13, 0.4);
+    String text =
+        "param b = 0.2, mu = 1/(70*365)\nS' = mu - b*S*I - mu*S\nI' = b*S*I - (0.05 + mu)*I - 0.05*I/(1 + 300*I)\nS(0) = 0.5\nI(0) = 1e-3\ninfected I";
+    Diagram diagram = diagram(typed(text), "b", 0.33, 0.4);
     Branch branch = onlyCycles(diagram);
     assertEquals(List.of(), branch.endsAt(Ending.LOST));
-    assertEquals(0.13, branch.span().low());
+    assertEquals(new Range(0.33, 0.4), branch.span());
+    // From SciPy, in the logarithm of I, which falls to -306.
+    assertEquals(14472.5768, branch.stretches().getFirst().nearest(0.4).steady().period(), 1e-3);
   }
 
   @Test

@@ -1,10 +1,10 @@
 package org.limen.dynamics.cycle;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.limen.dynamics.linear.Eigenvalues;
@@ -35,9 +35,9 @@ public final class CycleProblem implements AutonomousProblem {
   private static final int MOST_UNKNOWNS_IN_LEGS = 200;
 
   /** How far from a guess of the period, as a share, its run may come back. */
- private static final double RETIMING = 0.1;
+  private static final double RETIMING = 0.1;
 
- private final Regime regime;
+  private final Regime regime;
   private final PeriodMap map;
   private final Phase phase;
   private final double period;
@@ -84,7 +84,11 @@ public final class CycleProblem implements AutonomousProblem {
           @Override
           public boolean step(Segment segment) {
             if (segment.end() > (1 - RETIMING) * time) {
-              double distance = IntStream.range(0, start.length).mapToDouble(i -> Math.abs(segment.value(i, segment.end()) - start[i]) / sizes[i]).sum();
+              double distance =
+                  IntStream.range(0, start.length)
+                      .mapToDouble(
+                          i -> Math.abs(segment.value(i, segment.end()) - start[i]) / sizes[i])
+                      .sum();
               closest[1] = distance < closest[0] ? segment.end() : closest[1];
               closest[0] = Math.min(closest[0], distance);
             }

@@ -30,8 +30,8 @@ public final class CycleSearch {
   /** A solution whose swing differs from the run's by more than this share is another attractor. */
   private static final double FARTHEST = 0.25;
 
- /** An unstable cycle need only not have shrunk to the equilibrium inside it. */
- private static final double FARTHEST_IF_UNSTABLE = 0.95;
+  /** An unstable cycle need only not have shrunk to the equilibrium inside it. */
+  private static final double FARTHEST_IF_UNSTABLE = 0.95;
 
   /** A relative change over a period below this is the solver's error. */
   private static final double CLOSED = 1e-6;
@@ -134,7 +134,10 @@ public final class CycleSearch {
     return attempt(start, period, 1, origin)
         .flatMap(
             attempt ->
-                attempt.solve(Newton.Rule.DAMPED).filter(solution -> attempt.isClose(solution, FARTHEST_IF_UNSTABLE)).map(attempt::cycle));
+                attempt
+                    .solve(Newton.Rule.DAMPED)
+                    .filter(solution -> attempt.isClose(solution, FARTHEST_IF_UNSTABLE))
+                    .map(attempt::cycle));
   }
 
   private Optional<SteadyState> attracting(

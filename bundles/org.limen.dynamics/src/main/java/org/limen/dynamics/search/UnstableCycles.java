@@ -71,8 +71,8 @@ public final class UnstableCycles {
       boolean returns = end.steadyState().map(inside::isSameAs).orElse(true);
       near = returns ? middle : near;
       far = returns ? far : middle;
- }
- // From inside a weak cycle Newton's method would find the equilibrium.
- return undecided > 0 ? far : near;
+    }
+    // From inside a weak cycle Newton's method would find the equilibrium.
+    return undecided > 0 ? far : near;
   }
 }
