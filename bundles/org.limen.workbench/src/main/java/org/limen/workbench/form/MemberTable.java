@@ -26,6 +26,7 @@ import org.limen.workbench.session.Session;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Field;
 import org.limen.workbench.widgets.Fonts;
+import org.limen.workbench.widgets.Page;
 
 /** The members of an indexed parameter or start value, in a table whose cells can be edited. */
 final class MemberTable {
@@ -59,7 +60,10 @@ final class MemberTable {
     whole = Controls.grid(parent, 1);
     table = Controls.named(Controls.virtualTable(whole, SWT.SINGLE), "Members of " + group.name());
     table.setLinesVisible(true);
-    addColumn(group.head(), SWT.LEFT, NAME_WIDTH);
+    addColumn(
+        String.join(", ", group.indices().subList(0, group.indices().size() - (isGrid() ? 1 : 0))),
+        SWT.LEFT,
+        NAME_WIDTH);
     columns.forEach(name -> addColumn(name, SWT.RIGHT, CELL_WIDTH));
     table.addListener(SWT.SetData, event -> fill((TableItem) event.item, event.index));
     table.setItemCount(
@@ -152,6 +156,7 @@ final class MemberTable {
       table.setFocus();
       return;
     }
+    Controls.showText(fault, "");
     Group.Member member = member(row, column);
     var field =
         new Field(
@@ -160,7 +165,11 @@ final class MemberTable {
     field.show(written(member.name()).orElse(value(member)));
     box.addListener(
         SWT.DefaultSelection,
-        event -> later(box, () -> edit(fault.getVisible() ? row : row + 1, column)));
+        event -> {
+          if (!fault.getVisible()) {
+            later(box, () -> edit(row + 1, column));
+          }
+        });
     box.addListener(SWT.FocusOut, event -> later(box, box::dispose));
     box.addListener(
         SWT.Traverse,
@@ -199,6 +208,7 @@ final class MemberTable {
       Controls.showText(fault, "");
     } catch (InputException e) {
       Controls.showText(fault, ValueRow.briefly(e));
+      Page.reveal(whole);
     }
   }
 
