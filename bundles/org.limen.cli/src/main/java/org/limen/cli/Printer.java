@@ -141,6 +141,7 @@ final class Printer implements Sink {
       terminal.out().print(Summary.rest(result, shown));
     } else {
       terminal.out().flush();
+      terminal.aside(Summary.findings(result, shown));
       terminal.aside(Summary.understood(result.guesses()));
     }
   }

@@ -41,6 +41,10 @@ record GenerationTime(Request request, Sink sink, GrowthToR conversion) {
     if (conversion instanceof ModelConversion model) {
       ofModel(model);
       controls(model, rate);
+      sink.finding(
+          Finding.caveat(
+                  "The model lends Rt only its generation time. Unless it was fitted to these counts, its R0, verdict and critical values are not this place's.")
+              .about("model-not-fitted"));
       return;
     }
     SerialInterval interval = (SerialInterval) conversion;

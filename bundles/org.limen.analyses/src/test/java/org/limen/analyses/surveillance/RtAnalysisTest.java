@@ -266,6 +266,8 @@ class RtAnalysisTest {
     assertEquals(0.72, result.number("active_controls", "phi"));
     assertTrue(result.warns("active-controls"));
     assertTrue(
+        result.findings().stream().anyMatch(finding -> "model-not-fitted".equals(finding.id())));
+    assertTrue(
         result.warnings().getLast().contains("give Rt " + Numbers.brief(without.number("rt"))),
         result.warnings().toString());
     assertFalse(without.warns("active-controls"));
