@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.limen.analyses.Fixtures;
 import org.limen.dynamics.basins.Classifier;
@@ -38,12 +39,15 @@ import org.limen.solver.Simulator;
 class LongRunAgreementTest {
   private static final int QUICK = 10;
 
+  /** Here Newton's method leaves 1e-22 of an infection that is absent. */
+  private static final long[] WITH_TRACES = {387, 466};
+
   private final Map<String, Integer> tally = new TreeMap<>();
 
   @Test
   void theAnalysesOfTheLongRunAgree() {
     List<String> failures = new ArrayList<>();
-    for (long seed : RealisticModel.seeds(QUICK).toArray()) {
+    for (long seed : LongStream.concat(RealisticModel.seeds(QUICK), LongStream.of(WITH_TRACES)).toArray()) {
       try {
         check(new RealisticModel(seed));
       } catch (AssertionError | RuntimeException failure) {
@@ -87,12 +91,8 @@ class LongRunAgreementTest {
     Rhythm rhythm = SteadyModel.of(model).rhythm(values, Campaigns.ENDED);
     for (Data entry : ((Data.Items) verdict.values().at("established")).items()) {
       double[] state = new double[model.states().size()];
-      Arrays.setAll(
-          state,
-          i ->
-              ((Data.Fields) entry).at(model.stateNames().get(i)) instanceof Data.Real(double x)
-                  ? x
-                  : Double.NaN);
+      Map<String, Data> listed = ((Data.Fields) entry).fields();
+      Arrays.setAll(state, i -> listed.get(model.stateNames().get(i)) instanceof Data.Real(double x) ? x : Double.NaN);
       Evaluator here = Evaluator.at(0, state, values.parameters());
       double[] rates = model.rates().stream().mapToDouble(here::value).toArray();
       boolean atRest =

@@ -134,7 +134,10 @@ public final class PeriodMap {
       return dense.get();
     }
     Past start = past(vector);
-    double[] scale = regime.typical(start.now());
+    double[] typical = regime.typical(start.now());
+    // Between districts of very different scale, the products' error would pass for growth.
+    double least = SMALLEST_STEPPED * Matrices.largest(typical);
+    double[] scale = Arrays.stream(typical).map(size -> Math.max(size, least)).toArray();
     double[] sizes = Matrices.select(scale, owners);
     Propagator propagator =
         new Propagator(

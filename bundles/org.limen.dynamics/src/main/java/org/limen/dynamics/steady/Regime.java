@@ -16,6 +16,9 @@ public record Regime(
   /** Dense linear algebra on more unknowns than this takes many minutes. */
   private static final int MOST_DENSE = 2500;
 
+  /** The least size of a state that began empty, as a share: a far district may hold 1e-100. */
+  private static final double BARELY_REACHED = 1e-3;
+
   /** Fails if a matrix of this size is too large to write out. */
   static void requireDense(int unknowns) {
     if (unknowns > MOST_DENSE) {
@@ -78,7 +81,7 @@ public record Regime(
     double fallback = largest > 0 ? Math.min(largest, 1) : 1;
     double[] sizes = new double[state.length];
     Arrays.setAll(sizes, i -> Math.max(Math.abs(reference[i]), Math.abs(state[i])));
-    Arrays.setAll(sizes, i -> sizes[i] > 0 ? sizes[i] : fallback);
+    Arrays.setAll(sizes, i -> sizes[i] == 0 ? fallback : reference[i] == 0 ? Math.max(sizes[i], BARELY_REACHED * fallback) : sizes[i]);
     return sizes;
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.limen.dynamics.linear.Matrices;
 import org.limen.dynamics.steady.SteadyProblem.Linearisation;
 import org.limen.model.AnalysisException;
@@ -27,6 +28,13 @@ public record Slice(
     int refinement,
     SteadyProblem problem) {
   private static final int FINEST = 3;
+
+  /** Below this share of its typical size, a state may be what is left of a zero. */
+  private static final double TRACE = 1e-10;
+
+  /** A relative change over a period below this is the error of the solution. */
+  private static final double REPEATS = 1e-6;
+
 
   /** Quick, and only good for coming close. */
   public static final Tolerance ROUGH = Tolerance.of(1e-7);
@@ -214,6 +222,29 @@ public record Slice(
         problem instanceof AutonomousProblem cycle
             ? with(cycle.withPeriod(spectrum.period()))
             : this;
-    return new SteadyState(own, past, spectrum);
+    return new SteadyState(own, isCycle() ? past : withoutTraces(past), spectrum);
+  }
+
+  /**
+   * Newton's method can leave traces of states that are absent. They are dropped if they then stay
+   * at zero and the rest still repeats, which is not so in the trough of a real orbit.
+   */
+  private Past withoutTraces(Past past) {
+    double[] typical = regime.typical(past.now());
+    int[] traces = IntStream.range(0, size()).filter(i -> past.largest(i) < TRACE * typical[i]).toArray();
+    if (Arrays.stream(traces).allMatch(i -> past.largest(i) == 0)) {
+      return past;
+    }
+    Past clean = past.without(traces);
+    try {
+      if (!isPeriodic()) {
+        double[] rates = regime.model().rates(0, clean.now(), regime.rhythm().parameters());
+        return Matrices.largest(Matrices.select(rates, traces)) == 0 ? clean : past;
+      }
+      Past later = regime.propagator(Propagator.TIGHT).advance(clean, 0, problem.period());
+      return clean.distance(later) < REPEATS ? clean : past;
+    } catch (AnalysisException undefinedThere) {
+      return past;
+    }
   }
 }
