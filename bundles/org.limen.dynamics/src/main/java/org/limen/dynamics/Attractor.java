@@ -68,7 +68,8 @@ public sealed interface Attractor {
   record LimitCycle(SteadyState steady) implements Steady {}
 
   /**
-   * It never repeats, but its means and ranges do: chaos, or two rhythms with no common period.
+   * Its means and ranges repeat, but no period was found: chaos, two rhythms with no common period,
+   * or a cycle too sharp to solve for.
    *
    * @param lyapunov empty where the rhythms are the model's own pulses and seasons
    */

@@ -87,7 +87,10 @@ record Terms(Model model) {
                               + " "
                               + wording().perTime()
                               + ")")
-                  .orElse("keeps oscillating without repeating itself")
+                  .orElse(
+                      irregular.lyapunov().isEmpty()
+                          ? "keeps oscillating without repeating itself"
+                          : "keeps oscillating, though no period was found")
               + ", with "
               + ranges(irregular);
       case Attractor.Undecided undecided -> "was not seen to settle";

@@ -47,7 +47,8 @@ class LongRunAgreementTest {
   @Test
   void theAnalysesOfTheLongRunAgree() {
     List<String> failures = new ArrayList<>();
-    for (long seed : LongStream.concat(RealisticModel.seeds(QUICK), LongStream.of(WITH_TRACES)).toArray()) {
+    for (long seed :
+        LongStream.concat(RealisticModel.seeds(QUICK), LongStream.of(WITH_TRACES)).toArray()) {
       try {
         check(new RealisticModel(seed));
       } catch (AssertionError | RuntimeException failure) {
@@ -92,7 +93,12 @@ class LongRunAgreementTest {
     for (Data entry : ((Data.Items) verdict.values().at("established")).items()) {
       double[] state = new double[model.states().size()];
       Map<String, Data> listed = ((Data.Fields) entry).fields();
-      Arrays.setAll(state, i -> listed.get(model.stateNames().get(i)) instanceof Data.Real(double x) ? x : Double.NaN);
+      Arrays.setAll(
+          state,
+          i ->
+              listed.get(model.stateNames().get(i)) instanceof Data.Real(double x)
+                  ? x
+                  : Double.NaN);
       Evaluator here = Evaluator.at(0, state, values.parameters());
       double[] rates = model.rates().stream().mapToDouble(here::value).toArray();
       boolean atRest =

@@ -81,7 +81,12 @@ public record Regime(
     double fallback = largest > 0 ? Math.min(largest, 1) : 1;
     double[] sizes = new double[state.length];
     Arrays.setAll(sizes, i -> Math.max(Math.abs(reference[i]), Math.abs(state[i])));
-    Arrays.setAll(sizes, i -> sizes[i] == 0 ? fallback : reference[i] == 0 ? Math.max(sizes[i], BARELY_REACHED * fallback) : sizes[i]);
+    Arrays.setAll(
+        sizes,
+        i ->
+            sizes[i] == 0
+                ? fallback
+                : reference[i] == 0 ? Math.max(sizes[i], BARELY_REACHED * fallback) : sizes[i]);
     return sizes;
   }
 

@@ -229,13 +229,15 @@ public final class Settling {
   private Optional<Steady> atRest() {
     int[] gone = falling(i -> Past.isNegligible(current.largest(i), sizes[i]));
     int[] low = falling(i -> current.largest(i) < LOW * sizes[i]);
-    boolean creeping = Arrays.stream(low).anyMatch(i -> earlier.logSize(i) - current.logSize(i) < 1);
+    boolean creeping =
+        Arrays.stream(low).anyMatch(i -> earlier.logSize(i) - current.logSize(i) < 1);
     // At a threshold itself a state falls as a power of the time, and would never get there.
     return restWithout(
             gone, growth -> growth <= (problem.period() > 0 ? REPEATS / problem.period() : 0))
         .or(
             () ->
-                creeping && low.length > gone.length && doublings > CREEPING_DOUBLINGS ? restWithout(low, growth -> Math.abs(growth) * stretch < LOW)
+                creeping && low.length > gone.length && doublings > CREEPING_DOUBLINGS
+                    ? restWithout(low, growth -> Math.abs(growth) * stretch < LOW)
                     : Optional.empty());
   }
 

@@ -35,7 +35,6 @@ public record Slice(
   /** A relative change over a period below this is the error of the solution. */
   private static final double REPEATS = 1e-6;
 
-
   /** Quick, and only good for coming close. */
   public static final Tolerance ROUGH = Tolerance.of(1e-7);
 
@@ -231,7 +230,8 @@ public record Slice(
    */
   private Past withoutTraces(Past past) {
     double[] typical = regime.typical(past.now());
-    int[] traces = IntStream.range(0, size()).filter(i -> past.largest(i) < TRACE * typical[i]).toArray();
+    int[] traces =
+        IntStream.range(0, size()).filter(i -> past.largest(i) < TRACE * typical[i]).toArray();
     if (Arrays.stream(traces).allMatch(i -> past.largest(i) == 0)) {
       return past;
     }
