@@ -35,6 +35,8 @@
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.limen.workbench.new_model" name="New Model"/>
+    <command id="org.limen.workbench.paste_paper" name="Paste from a Paper"/>
+    <command id="org.limen.workbench.import_xppaut" name="Import XPPAUT"/>
     <command id="org.limen.workbench.new_scenario" name="New Scenario"/>
     <command id="org.limen.workbench.open" name="Open"/>
     <command id="org.limen.workbench.open_cases" name="Open Case Counts"/>
@@ -81,10 +83,12 @@
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu">
       <menu id="org.limen.workbench.menu.file" label="File" mnemonic="F">
         <command commandId="org.limen.workbench.new_model" label="New Model…" mnemonic="N"/>
+        <command commandId="org.limen.workbench.paste_paper" label="Paste from a Paper…" mnemonic="f"/>
         <command commandId="org.limen.workbench.new_scenario" label="New Scenario…" mnemonic="e"/>
         <command commandId="org.limen.workbench.open" label="Open…" mnemonic="O"/>
         <command commandId="org.limen.workbench.open_cases" label="Open Case Counts…" mnemonic="u"/>
         <command commandId="org.limen.workbench.import_sbml" label="Import SBML…" mnemonic="I"/>
+        <command commandId="org.limen.workbench.import_xppaut" label="Import XPPAUT…"/>
         <separator name="file1" visible="true"/>
         <command commandId="org.limen.workbench.close" label="Close" mnemonic="C"/>
         <command commandId="org.limen.workbench.close_all" label="Close All" mnemonic="l"/>

@@ -10,6 +10,7 @@ set "options=-Xlog:disable -XX:-UsePerfData -XX:MaxRAMPercentage=50"
 if "%~1"=="" goto workbench
 if /i "%~x1"==".scenario" goto workbench
 if /i "%~x1"==".model" goto workbench
+if /i "%~x1"==".ode" goto workbench
 
 set "class_path="
 for /f "usebackq eol=#" %%b in ("%product%\bin\classpath.txt") do (

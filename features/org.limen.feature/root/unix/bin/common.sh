@@ -63,7 +63,7 @@ find_class_path() {
 # Whether these arguments ask for the workbench: none, or only files for it to open.
 opens_workbench() {
   case ${1-.model} in
-    *.scenario | *.model) return 0 ;;
+    *.scenario | *.model | *.ode) return 0 ;;
     *) return 1 ;;
   esac
 }

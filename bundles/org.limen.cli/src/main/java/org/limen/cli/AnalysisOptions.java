@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** The arguments and the help of an analysis's command, built from what the analysis declares. */
 final class AnalysisOptions {
   static final String MODEL_HELP =
-      "An installed model or example, or a .model, .scenario or SBML file.";
+      "An installed model or example, or a .model, .scenario, SBML or XPPAUT file.";
   private static final String CASES_HELP = "A file of case counts, or a scenario that names one.";
 
   private final CommandSpec spec = CommandSpec.create();

@@ -18,14 +18,18 @@ import picocli.CommandLine.Parameters;
 /** {@code limen import}. */
 @Command(
     description =
-        "Translate an SBML file into a model that you can keep and edit. The other commands also take"
-            + " SBML as it is.",
+        "Translate SBML, an XPPAUT file, LaTeX or text copied from a paper into a model that you can"
+            + " keep and edit. What the source leaves open is told in warnings, and no value is"
+            + " invented. The other commands also take such files as they are.",
     footerHeading = "%nExamples:%n",
-    footer = {"  limen import malaria.xml --infected Eh,Ih,Ev,Iv --out malaria.model"})
+    footer = {
+      "  limen import malaria.xml --infected Eh,Ih,Ev,Iv --out malaria.model",
+      "  limen import paper.tex --out dengue.model"
+    })
 final class ImportCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "FILE", description = "An SBML file of Level 2 or 3.")
+  @Parameters(paramLabel = "FILE", description = "A .xml, .sbml, .ode, .tex or .txt file.")
   private Path file;
 
   @Option(
@@ -60,7 +64,7 @@ final class ImportCommand implements Callable<Integer> {
 
   private InputException unread() {
     return new InputException(
-        ModelParser.check(TextFiles.read(file), "").model().isPresent()
+        ModelParser.check(TextFiles.read(file), "", file).model().isPresent()
             ? file + " is a model already. The other commands take it as it is."
             : file + " is in no format that Limen can import. See limen import --help.");
   }

@@ -30,7 +30,7 @@ final class Overview {
         %s
         Models, scenarios and files:
         %s
-        MODEL is an installed model's name, or a .model, .scenario or SBML file.
+        MODEL is an installed model's name, or a .model, .scenario, SBML or XPPAUT file.
         Exit status: 0 done, 1 the analysis failed or does not apply, 2 bad input.
 
         Try:

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.widgets.Control;
@@ -44,18 +45,27 @@ final class Checker {
   }
 
   void start() {
-    String text = document.get();
+    compute(check(), onChecked);
+  }
+
+  /** Checks any text as it would be in this model's place. It may be used on another thread. */
+  Function<String, CheckedText> check() {
     Optional<Path> place = file.get();
+    return text -> check(text, place);
+  }
+
+  /** Works on the text, and hands the result to the UI thread unless the text has changed since. */
+  <T> void compute(Function<String, T> work, BiConsumer<String, T> then) {
+    String text = document.get();
     Display display = owner.getDisplay();
-    CompletableFuture<CheckedText> check =
-        CompletableFuture.supplyAsync(() -> check(text, place), WORKER);
-    check.whenCompleteAsync(
-        (result, failure) ->
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(() -> work.apply(text), WORKER);
+    result.whenCompleteAsync(
+        (value, failure) ->
             display.asyncExec(
                 () -> {
                   // Joining here brings a failure to the UI thread, which logs it.
                   if (!owner.isDisposed() && text.equals(document.get())) {
-                    onChecked.accept(text, check.join());
+                    then.accept(text, result.join());
                   }
                 }),
         WORKER);

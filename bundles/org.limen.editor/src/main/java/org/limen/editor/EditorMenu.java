@@ -23,6 +23,12 @@ record EditorMenu(Menu menu, SourceEditor editor) {
     add("Next Problem", SWT.F8, !editor.problems().isEmpty(), editor::nextProblem);
     if (editor instanceof ModelEditor model) {
       boolean onName = model.symbolAt(editor.caret()).isPresent();
+      add(
+          "Fix All",
+          SWT.MOD1 | SWT.SHIFT | '1',
+          viewer.isEditable() && model.problems().stream().anyMatch(FixAll::mends),
+          model::fixAll);
+      add("Read as Printed Equations…", 0, viewer.isEditable(), model::readAsPrinted);
       add("Go to Definition", SWT.F3, onName, model::goToDefinition);
       add("Rename…", SWT.F2, onName && viewer.isEditable(), model::askForName);
       operation("Complete", SWT.CTRL | ' ', ISourceViewer.CONTENTASSIST_PROPOSALS);

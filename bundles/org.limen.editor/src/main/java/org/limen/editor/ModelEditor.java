@@ -3,8 +3,10 @@ package org.limen.editor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.function.Supplier;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -16,19 +18,26 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.limen.chart.diagram.FlowDiagram;
 import org.limen.chart.swt.FlatButton;
+import org.limen.editor.typeset.EquationsPane;
 import org.limen.model.text.CheckedText;
 import org.limen.model.text.Names;
 import org.limen.model.text.Span;
 import org.limen.model.text.Symbol;
 
-/** The editor for a model's text, with its outline and flow diagram. */
+/** The editor for a model's text, with its outline, typeset equations and flow diagram. */
 public final class ModelEditor extends SourceEditor {
   private static final int MIN_WIDTH_FOR_OUTLINE = 720;
+
+  /** More than slips would make. */
+  private static final int MANY_ERRORS = 3;
 
   private final ModelConfiguration configuration = new ModelConfiguration(this);
   private final OutlinePane outline;
   private final DiagramPane diagram;
+  private final EquationsPane equations;
+  private final FlatButton equationsButton;
   private final FlatButton outlineButton;
+  private final Pasting pasting;
   private final Checker checker;
   private boolean outlineChosen;
   private List<Symbol> knownSymbols = List.of();
@@ -36,32 +45,73 @@ public final class ModelEditor extends SourceEditor {
   /** Empty from an edit until its check. Hovers read it from another thread. */
   private volatile Optional<CheckedText> checked = Optional.empty();
 
-  public ModelEditor(Composite parent, IDocument document) {
-    this(parent, document, Optional::empty);
-  }
-
   /**
    * @param file the file beside which the model's tables lie
    */
-  public ModelEditor(Composite parent, IDocument document, Supplier<Optional<Path>> file) {
+  public ModelEditor(
+      Composite parent,
+      IDocument document,
+      Supplier<Optional<Path>> file,
+      Transcriber transcriber) {
     super(parent, document);
     viewer().configure(configuration);
     viewer().setDocument(document);
+    equations = new EquationsPane(columns, SWT.NONE);
     outline = new OutlinePane(columns, this::show);
     diagram = new DiagramPane(rows, this::showDefinition);
-    columns.setWeights(78, 22);
+    columns.setWeights(78, 70, 22);
     rows.setWeights(66, 34);
+    equationsButton = paneButton("Equations", equations);
+    setShown(equationsButton, equations, false);
     outlineButton = paneButton("Outline", outline.control());
     outlineButton.addListener(SWT.Selection, event -> outlineChosen = true);
     paneButton("Diagram", diagram.control());
     addListener(SWT.Resize, event -> fitOutline());
     shortcut(SWT.F3, this::goToDefinition);
     shortcut(SWT.F12, this::goToDefinition);
+    shortcut(SWT.MOD1 | SWT.SHIFT | '1', this::fixAll);
     shortcut(SWT.F2, this::askForName);
     shortcut(SWT.CTRL | ' ', this::complete);
     setDark(false);
     checker = new Checker(this, document, file, this::accept);
+    pasting = new Pasting(viewer(), checker, transcriber, this::showEquations);
     checker.start();
+  }
+
+  /** Mends every error that has only one fix, as one step of undo. */
+  public void fixAll() {
+    var check = checker.check();
+    checker.compute(
+        text -> FixAll.of(text, check),
+        (text, mended) -> {
+          int caret = caret();
+          Edits.replace(viewer(), 0, text.length(), mended);
+          select(caret, 0);
+        });
+  }
+
+  /** Offers the selected lines, or all, to be read as printed equations. */
+  public void readAsPrinted() {
+    pasting.offerSelection();
+  }
+
+  /** Sets the typeset equations beside the text, in the outline's place. */
+  public void showEquations() {
+    outlineChosen = true;
+    setShown(outlineButton, outline.control(), false);
+    setShown(equationsButton, equations, true);
+  }
+
+  @Override
+  SequencedMap<String, Runnable> wholeTextFixes() {
+    SequencedMap<String, Runnable> fixes = new LinkedHashMap<>();
+    if (viewer().isEditable() && problems().stream().filter(FixAll::mends).count() > 1) {
+      fixes.put("Fix all", this::fixAll);
+    }
+    if (viewer().isEditable() && problems().stream().filter(Problem::error).count() > MANY_ERRORS) {
+      fixes.put("Read as printed…", this::readAsPrinted);
+    }
+    return fixes;
   }
 
   /** What is known of the text, once the last edit has been checked. */
@@ -78,6 +128,7 @@ public final class ModelEditor extends SourceEditor {
   public void setDark(boolean dark) {
     super.setDark(dark);
     configuration.setColors(colors());
+    equations.setDark(dark);
     diagram.setTheme(colors().theme());
   }
 
@@ -170,6 +221,7 @@ public final class ModelEditor extends SourceEditor {
     knownSymbols = result.symbols();
     showProblems(result.highlights(), result.diagnostics().stream().map(Problem::of).toList());
     outline.show(text, result);
+    equations.show(result.model());
     diagram.show(result.model());
   }
 

@@ -77,6 +77,13 @@ final class ProblemBar {
             text.append("   ");
             link(fix.label(), colors.accent(), () -> editor.apply(fix));
           }
+          editor
+              .wholeTextFixes()
+              .forEach(
+                  (label, action) -> {
+                    text.append("   ");
+                    link(label, colors.accent(), action);
+                  });
           if (problems.size() > 1) {
             text.append("   ");
             link("Next of " + problems.size(), colors.shade(0.7), editor::nextProblem);

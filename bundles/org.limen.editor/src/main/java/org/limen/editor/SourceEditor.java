@@ -1,9 +1,11 @@
 package org.limen.editor;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedMap;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
@@ -81,7 +83,7 @@ public abstract sealed class SourceEditor extends Composite
     findBar.moveAbove(rows);
     footer = new Composite(this, SWT.NONE);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(footer);
-    GridLayoutFactory.fillDefaults().numColumns(3).margins(4, 3).spacing(2, 0).applyTo(footer);
+    GridLayoutFactory.fillDefaults().numColumns(4).margins(4, 3).spacing(2, 0).applyTo(footer);
     problemBar = new ProblemBar(footer, this);
     listen(document, text);
   }
@@ -122,6 +124,11 @@ public abstract sealed class SourceEditor extends Composite
 
   /** Called after each edit, while the document is still telling its listeners. */
   abstract void textChanged();
+
+  /** What mends many problems at once, by its label. */
+  SequencedMap<String, Runnable> wholeTextFixes() {
+    return new LinkedHashMap<>();
+  }
 
   public SourceViewer viewer() {
     return viewer;

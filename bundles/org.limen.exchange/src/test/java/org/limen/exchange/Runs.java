@@ -23,7 +23,7 @@ import org.limen.solver.Run;
 import org.limen.solver.Sampler;
 
 /** Reads and simulates models for the tests. */
-final class Runs {
+public final class Runs {
 
   private Runs() {}
 
@@ -38,12 +38,12 @@ final class Runs {
     return SbmlTranslator.translate(sbml.getBytes(StandardCharsets.UTF_8), "test.xml");
   }
 
-  static Values values(String text) {
+  public static Values values(String text) {
     return Values.of(ModelParser.parse(text, "test.model"));
   }
 
   /** The formulas at each time of the grid, in a run that starts at its first. */
-  static List<double[]> rows(Values values, Grid grid, List<String> formulas) {
+  public static List<double[]> rows(Values values, Grid grid, List<String> formulas) {
     Model model = values.model();
     List<Expr> outputs =
         formulas.stream().map(text -> FormulaParser.of(model).parse(text, "output")).toList();
@@ -71,7 +71,7 @@ final class Runs {
   }
 
   /** Each value must be within a share of the largest in its column. */
-  static void assertSameRows(List<double[]> expected, List<double[]> actual, double share) {
+  public static void assertSameRows(List<double[]> expected, List<double[]> actual, double share) {
     assertEquals(expected.size(), actual.size());
     for (int column = 0; column < expected.getFirst().length; column++) {
       double largest = 0;

@@ -9,16 +9,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.limen.exchange.naming.Digits;
 import org.limen.exchange.sbml.Quantity.Kind;
 import org.limen.model.Schedule;
 import org.limen.model.expr.Algebra;
-import org.limen.model.expr.Apply;
 import org.limen.model.expr.Expr;
 import org.limen.model.expr.ExprPrinter;
 import org.limen.model.expr.Exprs;
-import org.limen.model.expr.Named;
-import org.limen.model.expr.Op;
-import org.limen.model.expr.Substitution;
 import org.limen.model.text.Limits;
 import org.limen.model.text.Names;
 
@@ -30,26 +27,12 @@ final class ModelText {
   private final Draft draft;
   private final Extras extras;
   private final boolean hidesNumbers;
-  private final Substitution inDigits = Substitution.exact(ModelText::inDigits);
   private int length;
 
   ModelText(Draft draft, Extras extras) {
     this.draft = draft;
     this.extras = extras;
     hidesNumbers = draft.get("pi") != null || draft.get("inf") != null;
-  }
-
-  /** The file's own {@code pi} or {@code inf} keeps its name, so the number has to do without. */
-  private static Expr inDigits(Expr part) {
-    if (part instanceof Expr.Constant(double value)) {
-      if (Double.isInfinite(value)) {
-        return Apply.of(Op.DIVIDE, Algebra.constant(Math.signum(value)), Expr.ZERO);
-      }
-      if (Math.abs(value) == Math.PI) {
-        return Named.of(value > 0 ? Double.toString(value) : "(" + value + ")", part);
-      }
-    }
-    return part;
   }
 
   static String comment(String text) {
@@ -192,8 +175,7 @@ final class ModelText {
 
   private String formula(Expr formula) {
     String text =
-        ExprPrinter.brief(
-            hidesNumbers ? inDigits.apply(formula) : formula, Limits.TEXT_LENGTH - length);
+        ExprPrinter.brief(hidesNumbers ? Digits.of(formula) : formula, Limits.TEXT_LENGTH - length);
     length += text.length();
     if (length > Limits.TEXT_LENGTH) {
       throw new Refusal(

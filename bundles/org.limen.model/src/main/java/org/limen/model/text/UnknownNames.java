@@ -106,7 +106,7 @@ final class UnknownNames {
     declarations.ifPresent(
         place ->
             fixes.add(
-                new Fix("Declare " + name + " as a parameter", place, "param " + name + " = 1\n")));
+                new Fix("Declare " + name + " as a parameter", place, "param " + name + " = ?\n")));
     String remedy =
         hint(name)
             .orElse(

@@ -25,10 +25,12 @@ import org.limen.workbench.widgets.Theme;
 /** The workbench's commands. Each has the id {@code org.limen.workbench.} and its name. */
 public enum Commands {
   NEW_MODEL(() -> new NewModelDialog(Tabs.shell()).open()),
+  PASTE_PAPER(() -> NewModelDialog.fromPaper("", NewModelDialog.USUAL_NAME)),
   NEW_SCENARIO(Opening::newScenario),
   OPEN(() -> Opening.choose("Open", FileType.MODEL_OR_SCENARIO)),
   OPEN_CASES(() -> Opening.choose("Open Case Counts", FileType.CASES)),
   IMPORT_SBML(() -> Opening.choose("Import SBML", FileType.SBML)),
+  IMPORT_XPPAUT(() -> Opening.choose("Import XPPAUT", FileType.XPPAUT)),
   CLOSE(tab -> Tabs.page().closeEditor(tab, true), any -> true),
   CLOSE_ALL(tab -> Tabs.page().closeAllEditors(true), any -> true),
   SAVE(tab -> tab.doSave(new NullProgressMonitor()), any -> true),

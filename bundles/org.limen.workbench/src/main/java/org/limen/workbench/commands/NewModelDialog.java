@@ -18,6 +18,7 @@ import org.limen.model.InputException;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.MyFiles;
 import org.limen.workbench.files.Origin;
+import org.limen.workbench.paste.PasteDialog;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.FormDialog;
@@ -25,6 +26,8 @@ import org.limen.workbench.widgets.Icon;
 
 /** Makes a model file from a template, and opens it. */
 final class NewModelDialog extends FormDialog {
+  static final String USUAL_NAME = "my-model";
+
   private final List<Template> templates = ModelTemplates.all();
   private Table choice;
   private Text name;
@@ -33,7 +36,7 @@ final class NewModelDialog extends FormDialog {
     super(
         parent,
         "New Model",
-        "Start from the template nearest to your paper, then type its equations as they are printed.",
+        "Start from the template nearest to your paper, or paste the paper's own equations.",
         "Create");
   }
 
@@ -51,14 +54,31 @@ final class NewModelDialog extends FormDialog {
     choice.addListener(
         SWT.Selection, event -> Controls.setText(description, chosen().description()));
     choice.addListener(SWT.DefaultSelection, event -> okPressed());
-    Path free = MyFiles.unused(Desk.get().myFiles().folder(), "my-model" + Origin.MODEL);
-    name = text(Controls.grid(body, 2), "Name", new Origin.OnDisk(free).stem());
+    Controls.button(Controls.grid(body, 1), "Paste from a Paper…", this::paste);
+    name = text(Controls.grid(body, 2), "Name", freeName(USUAL_NAME));
     Controls.note(body, "It is kept in " + Desk.get().myFiles().folder() + ".");
   }
 
   @Override
   protected void act() {
     createModel(name.getText(), chosen().text());
+  }
+
+  /** A name for a new model that no file of the user's has. */
+  static String freeName(String wanted) {
+    return new Origin.OnDisk(MyFiles.unused(Desk.get().myFiles().folder(), wanted + Origin.MODEL))
+        .stem();
+  }
+
+  /** Makes a model of a printed text, which may be empty for the user to paste. */
+  static void fromPaper(String printed, String wanted) {
+    PasteDialog.forNewModel(Tabs.shell(), printed, freeName(wanted), NewModelDialog::createModel);
+  }
+
+  private void paste() {
+    String wanted = name.getText();
+    cancelPressed();
+    Desk.get().background().onUi(() -> fromPaper("", wanted));
   }
 
   /** Writes a model into the user's files under a name that is not taken, and opens it. */

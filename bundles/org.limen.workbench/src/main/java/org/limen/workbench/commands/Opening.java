@@ -5,8 +5,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.limen.catalog.Catalog;
+import org.limen.exchange.printed.PrintedText;
+import org.limen.model.InputException;
+import org.limen.model.TextFiles;
 import org.limen.scenario.run.Library;
 import org.limen.workbench.editors.Tabs;
 import org.limen.workbench.files.MyFiles;
@@ -16,9 +20,12 @@ import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.Relocation;
 import org.limen.workbench.widgets.Chooser;
+import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.FileType;
 
-/** Opens whatever the user names: a model, a scenario, case counts, SBML or a bundle. */
+/**
+ * Opens whatever the user names: a model, a scenario, case counts, a file to import or a bundle.
+ */
 public final class Opening {
   private Opening() {}
 
@@ -38,12 +45,27 @@ public final class Opening {
     Desk desk = Desk.get();
     if (MyFiles.isModelOrScenario(file) || !Files.isRegularFile(file)) {
       Tabs.open(desk.originOf(file));
-    } else if (FileType.SBML.matches(file)) {
-      SbmlImport.run(Tabs.shell(), file);
+    } else if (FileType.SBML.matches(file) || FileType.XPPAUT.matches(file)) {
+      ImportDialog.run(Tabs.shell(), file);
+    } else if (FileType.PRINTED.matches(file) && isPrinted(file)) {
+      Dialogs.attempt(
+          Tabs.shell(),
+          "Cannot open " + file.getFileName(),
+          () -> NewModelDialog.fromPaper(TextFiles.read(file), new Origin.OnDisk(file).stem()));
     } else if (FileType.BUNDLE.matches(file)) {
       Installing.install(Tabs.shell(), file);
     } else {
       Tabs.open(Derivation.ofCases(desk, file));
+    }
+  }
+
+  /** A text file may hold case counts instead. */
+  private static boolean isPrinted(Path file) {
+    try {
+      return !FileType.CASES.matches(file)
+          || Dialogs.waitFor("Reading", progress -> PrintedText.hasEquations(TextFiles.read(file)));
+    } catch (InputException | CancellationException notEquations) {
+      return false;
     }
   }
 

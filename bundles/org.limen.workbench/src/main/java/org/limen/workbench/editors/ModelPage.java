@@ -11,6 +11,7 @@ import org.limen.editor.ModelEditor;
 import org.limen.scenario.run.Library;
 import org.limen.workbench.files.MyFiles;
 import org.limen.workbench.files.TextBuffer;
+import org.limen.workbench.paste.DialogTranscriber;
 import org.limen.workbench.session.Derivation;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.session.ModelState;
@@ -20,7 +21,8 @@ import org.limen.workbench.widgets.Dialogs;
 import org.limen.workbench.widgets.Theme;
 
 /**
- * The text of a scenario's model. One from the library or from SBML is copied on the first edit.
+ * The text of a scenario's model. One from the library or from another format is copied on the
+ * first edit.
  */
 final class ModelPage {
   private final Session session;
@@ -45,7 +47,10 @@ final class ModelPage {
   static ModelEditor editorOn(Composite parent, TextBuffer buffer, Session session) {
     var editor =
         new ModelEditor(
-            parent, buffer.document(), () -> buffer.origin().path().or(session.model()::file));
+            parent,
+            buffer.document(),
+            () -> buffer.origin().path().or(session.model()::file),
+            new DialogTranscriber(parent));
     Theme.exempt(editor);
     Theme.follow(editor, () -> editor.setDark(Theme.isDark()));
     return editor;

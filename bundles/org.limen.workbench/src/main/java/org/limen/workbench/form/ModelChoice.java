@@ -42,7 +42,7 @@ final class ModelChoice {
 
   private void browse(Shell shell) {
     Chooser.current()
-        .open(shell, "Choose the model", FileType.MODEL_OR_SBML, session.folder())
+        .open(shell, "Choose the model", FileType.ANY_MODEL, session.folder())
         .ifPresent(file -> use(session.desk().originOf(file)));
   }
 

@@ -13,13 +13,15 @@ import java.util.stream.Stream;
  */
 public record FileType(String label, List<String> endings) {
   public static final FileType MODEL_OR_SCENARIO =
-      new FileType("Models and scenarios", "scenario", "model", "xml", "sbml");
-  public static final FileType MODEL_OR_SBML = new FileType("Models", "model", "xml", "sbml");
+      new FileType("Models and scenarios", "scenario", "model", "xml", "sbml", "ode", "tex");
+  public static final FileType ANY_MODEL = new FileType("Models", "model", "xml", "sbml", "ode");
   public static final FileType MODEL = new FileType("Models", "model");
   public static final FileType SCENARIO = new FileType("Scenarios", "scenario");
   public static final FileType CASES =
       new FileType("Case counts", "csv", "tsv", "txt", "xlsx", "xls", "ods", "zip", "gz");
   public static final FileType SBML = new FileType("SBML models", "xml", "sbml");
+  public static final FileType XPPAUT = new FileType("XPPAUT models", "ode");
+  public static final FileType PRINTED = new FileType("Printed equations", "tex", "txt");
   public static final FileType BUNDLE = new FileType("Model bundles", "jar");
   public static final FileType HTML = new FileType("Web pages", "html");
   public static final FileType CSV = new FileType("CSV tables", "csv");

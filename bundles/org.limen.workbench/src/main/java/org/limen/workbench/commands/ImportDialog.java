@@ -10,34 +10,46 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.limen.exchange.printed.Suggested;
 import org.limen.model.Model;
 import org.limen.model.State;
 import org.limen.model.text.ModelParser;
 import org.limen.scenario.file.Scenario;
 import org.limen.scenario.run.Library;
 import org.limen.scenario.run.ModelSource;
-import org.limen.workbench.files.MyFiles;
 import org.limen.workbench.files.Origin;
 import org.limen.workbench.session.Desk;
 import org.limen.workbench.widgets.Controls;
 import org.limen.workbench.widgets.Dialogs;
+import org.limen.workbench.widgets.FileType;
 import org.limen.workbench.widgets.FormDialog;
 
-/** Turns an SBML file into a model of the user's own, with the infected compartments they pick. */
-final class SbmlImport extends FormDialog {
+/**
+ * Turns a file of another format into a model of the user's own, with the infected compartments
+ * they pick.
+ */
+final class ImportDialog extends FormDialog {
   private final ModelSource source;
   private final Model model;
+  private final List<String> infected;
   private Table states;
   private Text name;
 
-  private SbmlImport(Shell parent, ModelSource source, Model model) {
+  private ImportDialog(Shell parent, ModelSource source, Model model) {
     super(
         parent,
-        "Import SBML",
+        FileType.SBML.matches(source.file())
+            ? "Import SBML"
+            : "Import " + source.file().getFileName(),
         "Tick the compartments that carry the infection, to get R0 at once. You can change them later in the model's text.",
         "Import");
     this.source = source;
     this.model = model;
+    infected =
+        model
+            .invasion()
+            .map(known -> known.states().stream().map(model.stateNames()::get).toList())
+            .orElseGet(() -> Suggested.infected(model));
   }
 
   static void run(Shell shell, Path file) {
@@ -51,7 +63,7 @@ final class SbmlImport extends FormDialog {
                     "Reading " + file.getFileName(),
                     progress -> {
                       ModelSource source = library.source(naming, Path.of("")).orElseThrow();
-                      return new SbmlImport(
+                      return new ImportDialog(
                           shell, source, ModelParser.parse(source.text(), source.name()));
                     })
                 .open());
@@ -63,25 +75,23 @@ final class SbmlImport extends FormDialog {
     for (State state : model.states()) {
       new TableItem(states, SWT.NONE).setText(new String[] {state.name(), state.description()});
     }
-    model
-        .invasion()
-        .ifPresent(
-            known -> known.states().forEach(index -> states.getItem(index).setChecked(true)));
+    infected.forEach(state -> states.getItem(model.stateIndex(state)).setChecked(true));
     Controls.showText(
         Controls.note(body, ""), Controls.clipped(String.join("\n", source.notes()), 500));
-    Path free =
-        MyFiles.unused(
-            Desk.get().myFiles().folder(), new Origin.OnDisk(source.file()).stem() + Origin.MODEL);
-    name = text(Controls.grid(body, 2), "Name", new Origin.OnDisk(free).stem());
+    name =
+        text(
+            Controls.grid(body, 2),
+            "Name",
+            NewModelDialog.freeName(new Origin.OnDisk(source.file()).stem()));
   }
 
   @Override
   protected void act() {
-    List<String> infected =
+    List<String> ticked =
         Stream.of(states.getItems())
             .filter(TableItem::getChecked)
             .map(item -> item.getText(0))
             .toList();
-    NewModelDialog.createModel(name.getText(), source.textWithInfected(infected));
+    NewModelDialog.createModel(name.getText(), source.textWithInfected(ticked));
   }
 }

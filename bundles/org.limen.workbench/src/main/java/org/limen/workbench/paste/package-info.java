@@ -1,0 +1,2 @@
+/** The dialog in which printed equations become a model. */
+package org.limen.workbench.paste;
