@@ -89,7 +89,9 @@ class ReportCommandTest {
   void aFailedAnalysisIsInTheReportAndInTheExitStatus() throws IOException {
     Path file = folder.resolve("failed.html");
     assertEquals(1, limen("report", scenario("k*x^2"), "--out", file).status());
-    assertTrue(Files.readString(file).contains("<h2>Warnings</h2>"));
+    String verdict = Files.readString(file).split("<h2>Verdict</h2>")[1].split("</section>")[0];
+    assertTrue(
+        verdict.contains("<p class=\"warning\"><b>") && verdict.contains("No result. "), verdict);
   }
 
   @Test

@@ -177,9 +177,11 @@ final class MemberTable {
           if (event.detail == SWT.TRAVERSE_TAB_NEXT) {
             event.doit = false;
             Field.commitFocused(table.getDisplay());
-            later(
-                box,
-                () -> edit(row + (column + 1) / columns.size(), (column + 1) % columns.size()));
+            if (!fault.getVisible()) {
+              later(
+                  box,
+                  () -> edit(row + (column + 1) / columns.size(), (column + 1) % columns.size()));
+            }
           } else if (event.detail == SWT.TRAVERSE_ESCAPE) {
             later(box, () -> edit(-1, 0));
           }
