@@ -73,7 +73,8 @@ class DesignTest {
             "a=normal(0,-1)",
             "a=normal(0,1,50,60)",
             "a=triangular(0,2,1)",
-            "a=beta(1,2)",
+            "a=beta(0,2)",
+            "a=cauchy(1,2)",
             "a=uniform(0,inf)")) {
       assertThrows(InputException.class, () -> vary(text), text);
     }
