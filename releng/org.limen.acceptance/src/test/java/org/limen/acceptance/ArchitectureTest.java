@@ -13,10 +13,20 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.jar.Attributes;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -150,6 +160,51 @@ class ArchitectureTest {
   @Test
   void bundlesFormNoCycle() {
     slices().matching("org.limen.(*)..").should().beFreeOfCycles().check(code);
+  }
+
+  @Test
+  void theManualsTableIsThatOfTheManifests() throws IOException {
+    Map<String, Set<String>> required = new TreeMap<>();
+    for (Path file : Product.sources("bundles", "MANIFEST.MF")) {
+      try (InputStream in = Files.newInputStream(file)) {
+        Attributes headers = new Manifest(in).getMainAttributes();
+        String name = ownBundles(headers.getValue("Bundle-SymbolicName")).iterator().next();
+        if (!name.startsWith("models.") && !name.endsWith(".tests")) {
+          required.put(name, ownBundles(Objects.toString(headers.getValue("Require-Bundle"), "")));
+        }
+      }
+    }
+    Map<String, Set<String>> nearest = new TreeMap<>();
+    required.forEach(
+        (name, all) ->
+            nearest.put(
+                name,
+                all.stream()
+                    .filter(one -> all.stream().noneMatch(other -> buildsOn(other, one, required)))
+                    .collect(Collectors.toCollection(TreeSet::new))));
+    Map<String, Set<String>> stated = new TreeMap<>();
+    Pattern.compile("(?m)^\\| `([a-z.]+)` \\|[^|]+\\|([^|]*)\\|$")
+        .matcher(Files.readString(Product.CHECKOUT.resolve("docs/architecture.md")))
+        .results()
+        .forEach(row -> stated.put(row.group(1), matches("([a-z.]+)", row.group(2))));
+    assertEquals(nearest, stated);
+  }
+
+  private static boolean buildsOn(String bundle, String base, Map<String, Set<String>> required) {
+    return required.get(bundle).stream()
+        .anyMatch(next -> next.equals(base) || buildsOn(next, base, required));
+  }
+
+  private static Set<String> ownBundles(String header) {
+    return matches("org\\.limen\\.([a-z.]+)", header);
+  }
+
+  private static Set<String> matches(String pattern, String text) {
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .map(found -> found.group(1))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private static String[] packages(String... bundles) {
