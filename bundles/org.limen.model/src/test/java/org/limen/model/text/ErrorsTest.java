@@ -167,7 +167,7 @@ class ErrorsTest {
   void canDeclareAMissingParameter() {
     String text = "title \"A\"\nparam a = 1\nx' = a*zeta";
     assertEquals(
-        "title \"A\"\nparam zeta = 1\nparam a = 1\nx' = a*zeta",
+        "title \"A\"\nparam zeta = ?\nparam a = 1\nx' = a*zeta",
         onlyError(text).fixes().getLast().applyTo(text));
   }
 
