@@ -55,6 +55,13 @@ class DataFileTest {
   }
 
   @Test
+  void rowsOfUnitsAndTotalsAreNoItems() throws IOException {
+    assertEquals(
+        List.of("a", "b"),
+        open("name,size,rain~,(people),(mm)~a,1,5~b,2,6~Total,3,11").texts("name"));
+  }
+
+  @Test
   void aMatrixMayHaveNumbersOrNothingOnItsEdges() throws IOException {
     assertEquals(List.of("column 1", "1", "2"), open(",1,2~1,0.9,0.1~2,0.2,0.8").names());
     assertArrayEquals(new double[] {0.1, 0.8}, open(";a;b~a;0,9;0,1~b;0,2;0,8").numbers("b"));

@@ -5,9 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.YearMonth;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.limen.model.InputException;
 import org.limen.model.TextFiles;
 import org.limen.model.Values;
@@ -107,5 +112,29 @@ class FitAnalysisTest {
             .run(new FitAnalysis());
     assertTrue(result.number("log_likelihood") >= -447.13);
     assertEquals(2.75, result.number("r0"), 0.03);
+  }
+
+  @Test
+  void monthsAreFittedByTheirOwnLengths(@TempDir Path place) throws IOException {
+    StringBuilder text = new StringBuilder("month,cases");
+    for (int i = 1; i <= 12; i++) {
+      YearMonth month = YearMonth.of(2024, i);
+      text.append('\n').append(month).append(',').append(1000 * month.lengthOfMonth());
+    }
+    Values steady = Values.of(ModelParser.parse("time days\nparam k = 500\nx' = k", "steady"));
+    Result fit =
+        Request.of(steady)
+            .withCases(Files.writeString(place.resolve("months.csv"), text))
+            .with("flow", "k")
+            .with("estimate", "k=100:5000")
+            .with("errors", "poisson")
+            .run(new FitAnalysis());
+    // Each count is met exactly, so the likelihood is that of Poisson counts at their means.
+    double atTheMeans =
+        IntStream.rangeClosed(1, 12)
+            .mapToDouble(
+                i -> -0.5 * Math.log(2 * Math.PI * 1000 * YearMonth.of(2024, i).lengthOfMonth()))
+            .sum();
+    assertEquals(atTheMeans, fit.number("log_likelihood"), 1e-3);
   }
 }

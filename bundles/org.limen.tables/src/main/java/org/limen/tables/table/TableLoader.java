@@ -84,7 +84,7 @@ final class TableLoader {
       rowsOfText++;
       return true;
     }
-    if (!(hasValue(cells) || (keepsText && isRowOfWords(cells))) || repeatsHeader(cells)) {
+    if (!(keepsText ? isItem(cells) : hasValue(cells)) || repeatsHeader(cells)) {
       rowsOfText += cells.stream().allMatch(String::isBlank) ? 0 : 1;
       return true;
     }
@@ -121,15 +121,24 @@ final class TableLoader {
     return false;
   }
 
-  private boolean isRowOfWords(List<String> cells) {
-    long filled = cells.stream().filter(cell -> !cell.isBlank()).count();
+  /**
+   * Whether a row of a plain table stands for something: it is no total, comment or row of units.
+   */
+  private boolean isItem(List<String> cells) {
+    String first = cells.isEmpty() ? "" : Cells.clean(cells.getFirst());
+    if ("total".equalsIgnoreCase(first) && lines.size > 1) {
+      return false;
+    }
+    List<String> filled =
+        cells.stream().map(String::strip).filter(cell -> !cell.isEmpty()).toList();
+    boolean remark =
+        first.startsWith("#") || filled.stream().allMatch(cell -> cell.matches("[(\\[].*"));
     // A short name beside an empty cell is a row that lacks its number, and no footnote.
     boolean lacksNumber =
         cells.size() == header.names().size()
             && String.join("", cells).strip().matches("[^\\s:*]+( [^\\s:]+){0,3}");
-    return (lacksNumber || filled >= Math.min(2, header.names().size()))
-        && filled > 0
-        && !cells.getFirst().startsWith("#");
+    return hasValue(cells)
+        || (!remark && (lacksNumber || filled.size() >= Math.min(2, header.names().size())));
   }
 
   private boolean repeatsHeader(List<String> cells) {
