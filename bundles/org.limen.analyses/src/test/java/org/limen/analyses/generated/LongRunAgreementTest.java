@@ -63,6 +63,12 @@ class LongRunAgreementTest {
             > RealisticModel.seeds(QUICK).count() / 2);
   }
 
+  /** SciPy's LSODA, in ln I, gives this mean over a cycle of 34,975.56 days. */
+  @Test
+  void outbreaksACenturyApartHaveTheirMean() {
+    assertEquals(9.744289, orbitMean(new RealisticModel(218).values(), "I"), 1e-3);
+  }
+
   void check(RealisticModel model) {
     Values values = model.values();
     Result verdict = Request.of(values).with("no-advice", "true").run(Fixtures.analysis("verdict"));

@@ -29,17 +29,18 @@ record PlainRun(double mean, boolean diesOut) {
     builder.addState(State.of("sum", values.model().stateReference(infectious)));
     int sum = values.start().length;
     double quarter = generated.turnover() * (generated.turnover() > 5000 ? LIFETIMES : YEARS);
-    double[] sums = new double[5];
-    double[] logs = new double[5];
+    double[] sums = new double[9];
+    double[] logs = new double[9];
+    double eighth = quarter / 2;
     Observer watcher =
         new Observer() {
           private int next = 1;
 
           @Override
           public boolean step(Segment segment) {
-            for (; next < sums.length && segment.end() >= next * quarter; next++) {
+            for (; next < sums.length && segment.end() >= next * eighth; next++) {
               WideState state = new WideState(sum + 1);
-              segment.read(next * quarter, state);
+              segment.read(next * eighth, state);
               sums[next] = state.value(sum);
               logs[next] = state.logSize(infectious);
             }
@@ -50,12 +51,17 @@ record PlainRun(double mean, boolean diesOut) {
         Run.of(values.parameters(), Arrays.copyOf(values.start(), sum + 1), 0, 4 * quarter + 1)
             .withTolerance(1e-7);
     CompiledModel.of(builder.build()).simulator().run(run, watcher);
-    double last = (sums[4] - sums[3]) / quarter;
-    double before = (sums[3] - sums[2]) / quarter;
-    boolean steady = last > 1e-9 * generated.population() && Math.abs(last / before - 1) < 1e-4;
-    boolean falling = logs[4] < Math.min(logs[3] - 20, -50) && logs[3] < logs[2] - 20;
+    double last = (sums[8] - sums[6]) / quarter;
+    double before = (sums[6] - sums[4]) / quarter;
+    // Two quarters may hold the same whole number of rare outbreaks, and yet not be whole cycles.
+    double longer = (sums[8] - sums[5]) / (3 * eighth);
+    boolean steady =
+        last > 1e-9 * generated.population()
+            && Math.abs(last / before - 1) < 1e-4
+            && Math.abs(last / longer - 1) < 1e-3;
+    boolean falling = logs[8] < Math.min(logs[6] - 20, -50) && logs[6] < logs[4] - 20;
     // An infection that waits for the susceptible to return falls ever more slowly.
-    boolean forGood = falling && logs[3] - logs[4] > 0.99 * (logs[2] - logs[3]);
-    return new PlainRun(steady ? last : Double.NaN, forGood || Double.isInfinite(logs[4]));
+    boolean forGood = falling && logs[6] - logs[8] > 0.99 * (logs[4] - logs[6]);
+    return new PlainRun(steady ? last : Double.NaN, forGood || Double.isInfinite(logs[8]));
   }
 }
