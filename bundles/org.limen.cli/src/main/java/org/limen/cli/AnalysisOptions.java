@@ -107,7 +107,7 @@ final class AnalysisOptions {
       option.names(setting.option(), "--" + setting.name());
     }
     if (setting.kind() == Setting.Kind.FLAG) {
-      return option.type(Boolean.class).description(plain(setting.help())).build();
+      return option.type(Boolean.class).description(setting.help()).build();
     }
     String help =
         setting.help()
@@ -116,7 +116,7 @@ final class AnalysisOptions {
     return option
         .type(usage.repeatable() ? String[].class : String.class)
         .paramLabel(usage.hint())
-        .description(plain(help))
+        .description(help)
         .build();
   }
 
@@ -135,7 +135,7 @@ final class AnalysisOptions {
         .parameterListHeading("%n");
   }
 
-  /** Picocli reads help texts as format strings. */
+  /** Picocli reads a command's help as a format string, but not an option's. */
   private static String plain(String text) {
     return text.replace("%", "%%");
   }

@@ -174,6 +174,7 @@ class CommandLineTest {
     for (Analysis analysis : Library.standard().analyses().all()) {
       assertTrue(overview.contains("  " + analysis.id() + " "));
       String help = limen("help", analysis.id()).quietly();
+      assertFalse(help.contains("%%"), analysis.id());
       String options = help.substring(0, help.indexOf("Examples:"));
       for (String word : String.join(" ", analysis.examples()).split(" ")) {
         assertTrue(!word.startsWith("--") || options.contains(word), analysis.id() + " " + word);

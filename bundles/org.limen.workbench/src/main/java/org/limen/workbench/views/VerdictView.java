@@ -115,9 +115,9 @@ public final class VerdictView extends ViewPart {
     List<Track> waiting = VerdictText.waiting(session);
     List<Track> busy = session.tracks().all().stream().filter(Track::isBusy).toList();
     if (!busy.isEmpty()) {
-      steps.add(new Choice("Still working on " + names(busy) + ". Stop", Commands.STOP::run));
+      steps.add(new Choice("Still working on " + names(busy) + " Stop", Commands.STOP::run));
     } else if (!waiting.isEmpty()) {
-      steps.add(new Choice("Not run yet: " + names(waiting) + ". Run (F5)", Commands.RUN_ALL::run));
+      steps.add(new Choice("Not run yet: " + names(waiting) + " Run (F5)", Commands.RUN_ALL::run));
     }
     if (!session.isBareModel() && VerdictText.question(session).isEmpty()) {
       session.tracks().all().stream()
@@ -130,9 +130,11 @@ public final class VerdictView extends ViewPart {
     return steps;
   }
 
+  /** As the end of a sentence. A title may be a question. */
   private static String names(List<Track> tracks) {
-    return Controls.clipped(
-        tracks.stream().map(Track::title).collect(Collectors.joining(", ")), 50);
+    String names =
+        Controls.clipped(tracks.stream().map(Track::title).collect(Collectors.joining(", ")), 50);
+    return names.matches("(?s).*[.?!…]") ? names : names + ".";
   }
 
   private static boolean needsSettings(Track track) {
