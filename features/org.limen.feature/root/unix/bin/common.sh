@@ -31,6 +31,11 @@ find_java() {
     java_home=${java_home%/bin/*}
     java_will_do "$java_home" "$1" && return
   fi
+  # On macOS the java on PATH is a stub, and this program knows the real ones.
+  if [ -x /usr/libexec/java_home ]; then
+    java_home=$(/usr/libexec/java_home -v 21+ 2>/dev/null) || java_home=
+    java_will_do "$java_home" "$1" && return
+  fi
   for java_home in /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
     /Library/Java/JavaVirtualMachines/*/Contents/Home \
     /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
