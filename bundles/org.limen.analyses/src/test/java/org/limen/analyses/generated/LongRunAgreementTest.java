@@ -63,10 +63,12 @@ class LongRunAgreementTest {
             > RealisticModel.seeds(QUICK).count() / 2);
   }
 
-  /** SciPy's LSODA, in ln I, gives this mean over a cycle of 34,975.56 days. */
+  /** By SciPy's LSODA: over cycles of 96 and 45 years, and under a bump over 660 years. */
   @Test
-  void outbreaksACenturyApartHaveTheirMean() {
+  void outbreaksManyYearsApartHaveTheirMean() {
     assertEquals(9.744289, orbitMean(new RealisticModel(218).values(), "I"), 1e-3);
+    assertEquals(0.4304506, orbitMean(new RealisticModel(1290).values(), "I"), 1e-6);
+    assertEquals(36.442088, orbitMean(new RealisticModel(1459).values(), "I"), 1e-4);
   }
 
   void check(RealisticModel model) {
