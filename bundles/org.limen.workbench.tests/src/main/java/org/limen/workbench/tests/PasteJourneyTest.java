@@ -108,7 +108,7 @@ class PasteJourneyTest extends Journey {
     String text = editor.viewer().getDocument().get();
     assertTrue(
         text.contains("I' = b*S*I - (cure + death)*I") && text.contains("param cure = ?"), text);
-    Ui.waitForWords("no value for");
+    Ui.waitUntil("the verdict asks for values", () -> Ui.verdict().contains("no value for"));
   }
 
   @Test
