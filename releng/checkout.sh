@@ -99,7 +99,7 @@ adopt_product() {
 # commands. They also run without either.
 archive_classes() {
   find_class_path "$1"
-  "$2/bin/java" -XX:+UseSerialGC "-XX:ArchiveClassesAtExit=$1/bin/classes.jsa" \
+  "$2/bin/java" -Xlog:disable -XX:+UseSerialGC "-XX:ArchiveClassesAtExit=$1/bin/classes.jsa" \
     -Djava.awt.headless=true -cp "$class_path" org.limen.cli.WarmUp \
     </dev/null >"$1/bin/quick-commands.txt" 2>/dev/null || true
 }

@@ -47,8 +47,8 @@ public final class CaseFileBenchmark implements Benchmark {
     time(
         bench,
         "1,000,000 different days",
-        "date,cases",
-        row -> START.plusDays(row) + "," + random.nextInt(300),
+        "day,cases",
+        row -> row + "," + random.nextInt(300),
         Choices.NONE);
   }
 

@@ -3,6 +3,7 @@ package org.limen.dynamics.basins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.limen.dynamics.Attractor;
 import org.limen.dynamics.LongRun;
 import org.limen.dynamics.steady.Past;
@@ -19,6 +20,11 @@ final class Follower {
 
   /** Fewer periods cost less than the tries of Newton's method that follow them. */
   private static final int FEWEST_PERIODS = 100;
+
+  private static final int STAGES = 8;
+
+  /** A double below this may have lost digits. */
+  private static final double DEEP = 1e-280;
 
   private final LongRun run;
   private final Batches batches;
@@ -72,13 +78,39 @@ final class Follower {
     return ends;
   }
 
+  /**
+   * In stages, since a run leaves its lane for good in a deep trough, and those come early. A stage
+   * that ends in such a trough is run again with the next.
+   */
+  private List<Batch.Result> toHeadStart(Batch batch, List<double[]> starts) {
+    double[][] states = starts.toArray(double[][]::new);
+    double[] times = new double[states.length];
+    List<Batch.Result> results = List.of();
+    for (int stage = 1; stage <= STAGES; stage++) {
+      double periods = Math.rint((headStart - run.regularFrom()) / run.period() * stage / STAGES);
+      double to = stage == STAGES ? headStart : run.regularFrom() + periods * run.period();
+      results =
+          batch.run(
+              IntStream.range(0, states.length)
+                  .mapToObj(k -> batches.run(states[k], times[k], to, times[k] == 0))
+                  .toList());
+      for (int k = 0; k < states.length; k++) {
+        if (results.get(k) instanceof Outcome outcome
+            && !batch.state(outcome).underflows()
+            && Arrays.stream(outcome.state()).allMatch(x -> x == 0 || Math.abs(x) > DEEP)) {
+          states[k] = outcome.state();
+          times[k] = to;
+        }
+      }
+    }
+    return results;
+  }
+
   private void followTogether(List<double[]> starts, Attractor[] ends, int offset) {
     int[] kept = run.regime().model().kept();
     batches.with(
         batch -> {
-          List<Batch.Result> results =
-              batch.run(
-                  starts.stream().map(start -> batches.run(start, 0, headStart, true)).toList());
+          List<Batch.Result> results = toHeadStart(batch, starts);
           for (int k = 0; k < starts.size(); k++) {
             ends[offset + k] =
                 results.get(k) instanceof Outcome outcome
