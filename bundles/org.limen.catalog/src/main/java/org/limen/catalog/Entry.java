@@ -3,6 +3,7 @@ package org.limen.catalog;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.limen.model.InputException;
 import org.limen.model.TextFiles;
 
 /**
@@ -23,7 +24,13 @@ public record Entry(String name, Path file, String bundleId) {
 
   /** The title that the file states, or else its name. It is found without parsing the file. */
   public String title() {
-    Matcher title = TITLE.matcher(text());
+    Matcher title;
+    try {
+      title = TITLE.matcher(text());
+    } catch (InputException unreadable) {
+      // A list may be drawn while its bundle is being removed. Opening the file says what is wrong.
+      return name;
+    }
     if (!title.find()) {
       return name;
     }

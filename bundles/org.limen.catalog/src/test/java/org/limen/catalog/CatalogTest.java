@@ -28,6 +28,11 @@ class CatalogTest {
   }
 
   @Test
+  void anEntryWhoseFileIsGoneIsListedByItsName() {
+    assertEquals("gone", new Entry("gone", Path.of("no-such-folder", "gone.model"), "b").title());
+  }
+
+  @Test
   void findsAModelInAnyCaseAndKnowsItsBundle() {
     Entry model = machine.catalog().model("DECAY");
     assertEquals(DECAY, model.text());
